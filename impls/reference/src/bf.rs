@@ -1,0 +1,138 @@
+//! Boneh-Franklin BasicIdent. It is IND-ID-CPA only, which is what the paper asks: a wrong key or
+//! an altered ciphertext decrypts to wrong bytes without an error.
+
+use std::{marker::PhantomData, sync::OnceLock};
+
+use ark_ec::CurveGroup;
+use veilcheck_model::{Coins, Encoding, Ibe, Result};
+use zeroize::Zeroizing;
+
+use crate::{
+    codec::{Reader, Scalar, encode},
+    curves::{Curve, Gt},
+    hash::{self, label},
+};
+
+/// The scheme on the curve `C`.
+pub struct BonehFranklin<C>(PhantomData<C>);
+
+impl<C> Default for BonehFranklin<C> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+/// params = g2^s.
+pub struct Params<C: Curve> {
+    point: C::G2Affine,
+    prepared: OnceLock<C::G2Prepared>,
+}
+
+impl<C: Curve> Params<C> {
+    /// The parameters with this point, which the caller vouches for. Decoding validates it.
+    pub fn from_point(point: C::G2Affine) -> Self {
+        Self { point, prepared: OnceLock::new() }
+    }
+
+    /// e(Q, params)^k, as e(Q^k, params): a power in G1 is far cheaper than one in GT.
+    pub fn shared_value(&self, q: C::G1Affine, k: C::ScalarField) -> Gt<C> {
+        C::pairing(C::G1::from(q) * k, self.prepared.get_or_init(|| self.point.into()).clone())
+    }
+}
+
+/// dk = Q^s.
+pub struct DecryptionKey<C: Curve>(Zeroizing<C::G1Affine>);
+
+/// U = g2^k, and the masked message.
+pub struct Ciphertext<C: Curve> {
+    u: C::G2Affine,
+    body: Vec<u8>,
+}
+
+fn masked<C: Curve>(u: C::G2Affine, shared: Gt<C>, bytes: &[u8]) -> Vec<u8> {
+    let mut output = hash::mask::<C>(&encode(&u), &Zeroizing::new(encode(&shared)), bytes.len());
+    output.iter_mut().zip(bytes).for_each(|(mask, byte)| *mask ^= byte);
+    output
+}
+
+impl<C: Curve> Ibe for BonehFranklin<C> {
+    type Params = Params<C>;
+    type MasterKey = Scalar<C::ScalarField>;
+    type DecryptionKey = DecryptionKey<C>;
+    type Ciphertext = Ciphertext<C>;
+
+    fn setup(&self, coins: Coins) -> Result<(Params<C>, Self::MasterKey)> {
+        let [s] = hash::scalars::<C, 1>(label::BF_SETUP, &[coins.seed()])?;
+        Ok((Params::from_point(C::generators().g2.pow(s).into_affine()), Scalar(s)))
+    }
+
+    fn extract(
+        &self,
+        _: &Params<C>,
+        msk: &Self::MasterKey,
+        identity: &[u8],
+        _: Coins,
+    ) -> Result<DecryptionKey<C>> {
+        let q = C::G1::from(hash::point::<C>(label::BF_IDENTITY, identity));
+        Ok(DecryptionKey(Zeroizing::new((q * msk.0).into_affine())))
+    }
+
+    fn encrypt(
+        &self,
+        params: &Params<C>,
+        identity: &[u8],
+        message: &[u8],
+        coins: Coins,
+    ) -> Result<Ciphertext<C>> {
+        let [k] =
+            hash::scalars::<C, 1>(label::BF_ENCRYPT, &[coins.seed(), &params.encode(), identity])?;
+        let u = C::generators().g2.pow(k).into_affine();
+        let shared = params.shared_value(hash::point::<C>(label::BF_IDENTITY, identity), k);
+        Ok(Ciphertext { u, body: masked::<C>(u, shared, message) })
+    }
+
+    fn decrypt(
+        &self,
+        _: &Params<C>,
+        _: &[u8],
+        dk: &DecryptionKey<C>,
+        ciphertext: &Ciphertext<C>,
+    ) -> Result<Vec<u8>> {
+        Ok(masked::<C>(ciphertext.u, C::pairing(*dk.0, ciphertext.u), &ciphertext.body))
+    }
+
+    fn suite(&self) -> Option<&str> {
+        Some(C::IBE_SUITE)
+    }
+}
+
+impl<C: Curve> Encoding for Params<C> {
+    fn encode(&self) -> Vec<u8> {
+        encode(&self.point)
+    }
+
+    fn decode(bytes: &[u8]) -> Result<Self> {
+        Reader::whole(bytes, |reader| reader.point("the point").map(Self::from_point))
+    }
+}
+
+impl<C: Curve> Encoding for DecryptionKey<C> {
+    fn encode(&self) -> Vec<u8> {
+        encode(&*self.0)
+    }
+
+    fn decode(bytes: &[u8]) -> Result<Self> {
+        Reader::whole(bytes, |reader| Ok(Self(Zeroizing::new(reader.point("the point")?))))
+    }
+}
+
+impl<C: Curve> Encoding for Ciphertext<C> {
+    fn encode(&self) -> Vec<u8> {
+        [&encode(&self.u), &self.body[..]].concat()
+    }
+
+    fn decode(bytes: &[u8]) -> Result<Self> {
+        let mut reader = Reader(bytes);
+        Ok(Self { u: reader.point("U")?, body: reader.0.to_vec() })
+    }
+}

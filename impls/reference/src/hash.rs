@@ -1,0 +1,103 @@
+//! Every hash of the suites, and every label that separates them.
+
+use ark_ec::{AffineRepr, CurveGroup};
+use ark_ff::{PrimeField, Zero};
+use shake::{ExtendableOutput, Shake256, Update, XofReader};
+use veilcheck_model::{Error, Result};
+use zeroize::Zeroizing;
+
+use crate::curves::Curve;
+
+/// The labels, each of which follows [`Curve::DOMAIN`].
+pub mod label {
+    /// The issuer key γ.
+    pub const FI_SETUP: &str = "FI-SETUP";
+    /// The base h.
+    pub const FI_BASE: &str = "FI-BASE";
+    /// A member's x and y.
+    pub const FI_JOIN: &str = "FI-JOIN";
+    /// The nonces of a signature.
+    pub const FI_SIGN: &str = "FI-SIGN";
+    /// The Fiat-Shamir challenge, the paper's H3.
+    pub const FI_CHALLENGE: &str = "FI-CHALLENGE";
+    /// The nonces of the interactive proof.
+    pub const FI_COMMIT: &str = "FI-COMMIT";
+    /// The honest verifier's challenge.
+    pub const FI_VERIFIER: &str = "FI-VERIFIER";
+    /// The simulator's choices, which the suite leaves to the implementation.
+    pub const FI_SIMULATE: &str = "FI-SIMULATE";
+    /// The master key s.
+    pub const BF_SETUP: &str = "BF-SETUP";
+    /// An identity's point Q.
+    pub const BF_IDENTITY: &str = "BF-IDENTITY";
+    /// The exponent k of a ciphertext.
+    pub const BF_ENCRYPT: &str = "BF-ENCRYPT";
+    /// The mask.
+    pub const BF_MASK: &str = "BF-MASK";
+}
+
+/// `length` bytes of SHAKE256 on the concatenation of `parts`.
+pub fn shake<'a>(parts: impl IntoIterator<Item = &'a [u8]>, length: usize) -> Vec<u8> {
+    let mut hasher = Shake256::default();
+    parts.into_iter().for_each(|part| hasher.update(part));
+    let mut output = vec![0; length];
+    hasher.finalize_xof().read(&mut output);
+    output
+}
+
+/// RFC 9380 `expand_message_xof` with SHAKE256, on the concatenation of `message`.
+///
+/// # Panics
+/// If `dst` is longer than 255 bytes or `length` is over 65,535. The suites ask for neither.
+pub fn expand(dst: &[u8], message: &[&[u8]], length: usize) -> Vec<u8> {
+    let dst_length = [u8::try_from(dst.len()).expect("a short label")];
+    let output_length = u16::try_from(length).expect("a short output").to_be_bytes();
+    shake(message.iter().copied().chain([&output_length[..], dst, &dst_length]), length)
+}
+
+/// RFC 9380 `hash_to_field` into `N` elements, with the given expander.
+pub fn to_field<F: PrimeField, const N: usize>(expander: impl FnOnce(usize) -> Vec<u8>) -> [F; N] {
+    let l = (F::MODULUS_BIT_SIZE as usize + 128).div_ceil(8);
+    let uniform = Zeroizing::new(expander(N * l));
+    // Horner's rule on 16-byte digits; arkworks' own reduction goes byte by byte.
+    let radix = F::from(u128::MAX) + F::ONE;
+    let digit = |bytes: &[u8]| F::from(bytes.iter().fold(0, |sum, &b| sum << 8 | u128::from(b)));
+    std::array::from_fn(|i| {
+        uniform[i * l..][..l]
+            .rchunks(16)
+            .rev()
+            .fold(F::ZERO, |sum, bytes| sum * radix + digit(bytes))
+    })
+}
+
+/// RFC 9380 `hash_to_curve` into G1, with the given expander.
+pub fn to_curve<C: Curve>(expander: impl FnOnce(usize) -> Vec<u8>) -> C::G1Affine {
+    let [q0, q1] = to_field(expander).map(C::map_to_curve);
+    (q0 + q1).into_affine().clear_cofactor()
+}
+
+fn dst<C: Curve>(label: &str) -> Vec<u8> {
+    [C::DOMAIN, label].concat().into_bytes()
+}
+
+/// The suite's `scalars(label, N, message)`. A zero among them is refused.
+pub fn scalars<C: Curve, const N: usize>(
+    label: &str,
+    message: &[&[u8]],
+) -> Result<[C::ScalarField; N]> {
+    let scalars: [C::ScalarField; N] = to_field(|length| expand(&dst::<C>(label), message, length));
+    if scalars.iter().any(Zero::is_zero) {
+        return Err(Error::refused("a derived scalar is zero"));
+    }
+    Ok(scalars)
+}
+
+/// The suite's `point(label, message)`.
+pub fn point<C: Curve>(label: &str, message: &[u8]) -> C::G1Affine {
+    to_curve::<C>(|length| expand(&dst::<C>(label), &[message], length))
+}
+
+/// The Boneh-Franklin mask for the encoded `u` and pairing value.
+pub fn mask<C: Curve>(u: &[u8], shared: &[u8], length: usize) -> Vec<u8> {
+    shake([&dst::<C>(label::BF_MASK), u, shared], length)
+}

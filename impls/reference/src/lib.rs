@@ -1,0 +1,35 @@
+//! The paper's schemes, generic over the pairing, byte for byte as `docs/suite.md` gives them.
+//!
+//! The modules expose their arithmetic so that the seeded faults and the vector generator can
+//! build on it. Arkworks is not constant-time, so none of this resists a timing attack.
+
+pub mod bf;
+pub mod codec;
+pub mod curves;
+pub mod fi;
+mod fixed_base;
+pub mod hash;
+pub mod relay;
+
+use veilcheck_model::{Scheme, bytes::Randomness};
+
+use curves::{Bls12_381, Bn254, Curve};
+
+fn scheme<C: Curve>(name: &str) -> Scheme {
+    Scheme::new(name)
+        .version(env!("CARGO_PKG_VERSION"))
+        .randomness(Randomness::Suite)
+        .group_signature_with_proof(fi::FurukawaImai::<C>::default)
+        .ibe(bf::BonehFranklin::<C>::default)
+        .relay(|| relay::TableRelay)
+}
+
+/// `fi-bf-bn254`: all four parts on BN254, at about 100 bits.
+pub fn bn254() -> Scheme {
+    scheme::<Bn254>("fi-bf-bn254")
+}
+
+/// `fi-bf-bls12-381`: all four parts on BLS12-381, at about 128 bits.
+pub fn bls12_381() -> Scheme {
+    scheme::<Bls12_381>("fi-bf-bls12-381")
+}

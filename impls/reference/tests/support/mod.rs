@@ -1,0 +1,76 @@
+//! What it takes to check the hashing against vectors made with other expanders and encodings.
+
+use ark_ec::{AffineRepr, pairing::Pairing};
+use ark_ff::PrimeField;
+use ark_serialize::CanonicalDeserialize;
+use sha2::{Digest, Sha256};
+use sha3::Keccak256;
+use veilcheck_model::{Encoding, Ibe};
+use veilcheck_reference::{
+    bf::{BonehFranklin, Params},
+    codec::encode,
+    curves::{Bls12_381, Bn254, Curve},
+    hash,
+};
+
+pub fn hex(text: &str) -> Vec<u8> {
+    const_hex::decode(text).unwrap()
+}
+
+/// RFC 9380 `expand_message_xmd`, for a hash with blocks of `block` bytes.
+pub fn xmd<H: Digest>(block: usize, dst: &[u8], message: &[u8], length: usize) -> Vec<u8> {
+    let digest = |parts: &[&[u8]]| H::digest(parts.concat()).to_vec();
+    let mut dst = if dst.len() > 255 { digest(&[b"H2C-OVERSIZE-DST-", dst]) } else { dst.to_vec() };
+    dst.push(dst.len() as u8);
+    let b0 = digest(&[&vec![0; block], message, &(length as u16).to_be_bytes(), &[0], &dst]);
+    let (mut output, mut previous) = (Vec::new(), vec![0; b0.len()]);
+    for i in 1..=length.div_ceil(b0.len()) {
+        let mixed: Vec<u8> = b0.iter().zip(&previous).map(|(a, b)| a ^ b).collect();
+        previous = digest(&[&mixed, &[i as u8], &dst]);
+        output.extend(&previous);
+    }
+    output.truncate(length);
+    output
+}
+
+pub fn sha256_point<C: Curve>(dst: &str, message: &[u8]) -> C::G1Affine {
+    hash::to_curve::<C>(|length| xmd::<Sha256>(64, dst.as_bytes(), message, length))
+}
+
+pub fn number<F: PrimeField>(text: &str) -> F {
+    F::from_be_bytes_mod_order(&hex(text))
+}
+
+/// A beacon is the decryption key of its round: whether it opens what is encrypted to `q`.
+fn opens<C: Curve>(params: C::G2Affine, q: C::G1Affine, dk: C::G1Affine) -> bool {
+    let k = C::ScalarField::from(0x5eed_u64);
+    let u = encode(&(<C as Pairing>::G2Affine::generator() * k));
+    let params = Params::<C>::from_point(params);
+    let zeros = hash::mask::<C>(&u, &encode(&params.shared_value(q, k)), 32);
+    let (dk, ciphertext) =
+        (Encoding::decode(&encode(&dk)).unwrap(), Encoding::decode(&[u, zeros].concat()).unwrap());
+    BonehFranklin::<C>::default().decrypt(&params, b"", &dk, &ciphertext).unwrap() == [0; 32]
+}
+
+pub fn evmnet_opens(public_key: &str, round: u64, signature: &str) -> bool {
+    use ark_bn254::{Fq2, G1Affine, G2Affine};
+    let word = |text: &str, i: usize| number(&text[64 * i..][..64]);
+    let coordinate = |i| Fq2::new(word(public_key, i + 1), word(public_key, i));
+    let message = Keccak256::digest(round.to_be_bytes());
+    let dst = b"BLS_SIG_BN254G1_XMD:KECCAK-256_SVDW_RO_NUL_";
+    let q = hash::to_curve::<Bn254>(|length| xmd::<Keccak256>(136, dst, &message, length));
+    opens::<Bn254>(
+        G2Affine::new(coordinate(0), coordinate(2)),
+        q,
+        G1Affine::new(word(signature, 0), word(signature, 1)),
+    )
+}
+
+pub fn quicknet_opens(public_key: &str, round: u64, signature: &str) -> bool {
+    fn read<T: CanonicalDeserialize>(text: &str) -> T {
+        T::deserialize_compressed(&hex(text)[..]).unwrap()
+    }
+    let dst = "BLS_SIG_BLS12381G1_XMD:SHA-256_SSWU_RO_NUL_";
+    let q = sha256_point::<Bls12_381>(dst, &Sha256::digest(round.to_be_bytes()));
+    opens::<Bls12_381>(read(public_key), q, read(signature))
+}

@@ -1,0 +1,111 @@
+use crate::Lengths;
+
+/// A building block that an implementation may provide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    /// The group signature.
+    Gs,
+    /// Identity-based encryption.
+    Ibe,
+    /// The three-move proof behind the group signature.
+    Sigma,
+    /// The proxy.
+    Relay,
+}
+
+impl Part {
+    /// Every part.
+    pub const ALL: [Self; 4] = [Self::Gs, Self::Ibe, Self::Sigma, Self::Relay];
+
+    /// Its name in the plug-in protocol.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gs => "gs",
+            Self::Ibe => "ibe",
+            Self::Sigma => "sigma",
+            Self::Relay => "relay",
+        }
+    }
+}
+
+/// What an implementation does with the seed of a request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Randomness {
+    /// It ignores the seed, so a run cannot be repeated byte for byte.
+    Own,
+    /// Its output depends on the request alone.
+    Seeded,
+    /// It uses the seed as its suite says, so known answers match byte for byte.
+    Suite,
+}
+
+impl Randomness {
+    /// Every kind.
+    pub const ALL: &[Self] = &[Self::Own, Self::Seeded, Self::Suite];
+
+    /// Its name in the plug-in protocol.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Own => "own",
+            Self::Seeded => "seeded",
+            Self::Suite => "suite",
+        }
+    }
+}
+
+/// What an implementation provides and claims: the greeting of the plug-in protocol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Info {
+    /// Its name.
+    pub name: String,
+    /// Its version, or nothing.
+    pub version: String,
+    /// The parts that it implements.
+    pub provides: Vec<Part>,
+    /// What it does with seeds.
+    pub randomness: Randomness,
+    /// The suite that its group signature claims to speak.
+    pub gs_suite: Option<String>,
+    /// The suite that its IBE claims to speak.
+    pub ibe_suite: Option<String>,
+    /// The lengths of signed messages.
+    pub gs_message: Lengths,
+    /// The lengths of identities.
+    pub ibe_identity: Lengths,
+    /// The lengths of encrypted messages.
+    pub ibe_message: Lengths,
+}
+
+impl Info {
+    /// A seeded implementation that provides, claims and limits nothing yet.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            version: String::new(),
+            provides: Vec::new(),
+            randomness: Randomness::Seeded,
+            gs_suite: None,
+            ibe_suite: None,
+            gs_message: Lengths::ANY,
+            ibe_identity: Lengths::ANY,
+            ibe_message: Lengths::ANY,
+        }
+    }
+
+    /// Whether it implements `part`.
+    pub fn has(&self, part: Part) -> bool {
+        self.provides.contains(&part)
+    }
+
+    /// The suite claimed for `part`. The proof belongs to the group signature's suite.
+    pub fn suite(&self, part: Part) -> Option<&str> {
+        let claim = match part {
+            Part::Gs | Part::Sigma => self.gs_suite.as_deref(),
+            Part::Ibe => self.ibe_suite.as_deref(),
+            Part::Relay => None,
+        };
+        claim.filter(|_| self.has(part))
+    }
+}

@@ -1,0 +1,39 @@
+//! The object-safe form of a scheme: bytes in, bytes out.
+//!
+//! One check serves a Rust type, a subprocess and a seeded fault alike, because it sees only an
+//! [`Implementation`]. The operations and their fields are those of the plug-in protocol.
+
+mod adapter;
+mod info;
+mod operation;
+pub(crate) mod scheme;
+
+pub use info::{Info, Part, Randomness};
+pub use operation::{Field, Op, Reply, Request};
+
+use crate::Result;
+
+/// Something under test, of which any number of independent instances can be started.
+pub trait Implementation: Send + Sync {
+    /// What it provides and claims.
+    fn info(&self) -> &Info;
+
+    /// Starts an instance that shares no state with any other, as a new process would.
+    fn start(&self) -> Result<Box<dyn Instance>>;
+
+    /// Whether its instances report their own crashes and hangs. If not, the caller must guard them.
+    fn is_isolated(&self) -> bool {
+        false
+    }
+}
+
+/// One running copy of an [`Implementation`].
+pub trait Instance {
+    /// Runs one operation.
+    fn call(&mut self, request: &Request) -> Result<Reply>;
+
+    /// Runs the operations in order, and answers each. A subprocess pipelines them.
+    fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {
+        requests.iter().map(|request| self.call(request)).collect()
+    }
+}

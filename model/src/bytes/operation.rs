@@ -1,0 +1,177 @@
+use std::net::SocketAddr;
+
+use super::Part;
+use crate::{Error, Result};
+
+/// The name of an input or output. The name decides its text form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Field(pub &'static str);
+
+impl Field {
+    /// Whether it holds `ip:port` as text.
+    pub fn is_address(self) -> bool {
+        matches!(self.0, "source" | "destination" | "proxy" | "to")
+    }
+
+    /// Whether it holds a boolean, as the single byte 0 or 1.
+    pub fn is_flag(self) -> bool {
+        self.0 == "valid"
+    }
+
+    /// The value as text: an address as it is, `true` or `false`, or lower-case hex.
+    pub fn show(self, value: &[u8]) -> String {
+        if self.is_address() {
+            String::from_utf8_lossy(value).into_owned()
+        } else if self.is_flag() {
+            (value == [1]).to_string()
+        } else {
+            const_hex::encode(value)
+        }
+    }
+
+    /// The inverse of [`show`](Self::show). Hex may be in either case and start with `0x`.
+    pub fn parse(self, text: &str) -> Result<Vec<u8>, String> {
+        let name = self.0;
+        if self.is_address() {
+            text.parse::<SocketAddr>()
+                .map(|_| text.into())
+                .map_err(|_| format!("`{name}` is not an address of the form ip:port"))
+        } else if self.is_flag() {
+            text.to_lowercase()
+                .parse::<bool>()
+                .map(|flag| vec![flag.into()])
+                .map_err(|_| format!("`{name}` is neither true nor false"))
+        } else {
+            const_hex::decode(text.strip_prefix("0X").unwrap_or(text))
+                .map_err(|error| format!("`{name}` is not hex: {error}"))
+        }
+    }
+}
+
+macro_rules! operations {
+    ($($op:ident $name:literal $part:ident ($($input:ident)*) -> ($($output:ident)*);)*) => {
+        /// An operation of the plug-in protocol.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Op {
+            $(#[doc = concat!("`", $name, "`.")] $op,)*
+        }
+
+        impl Op {
+            /// Every operation.
+            pub const ALL: &[Self] = &[$(Self::$op),*];
+
+            /// Its name in the plug-in protocol.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$op => $name),* }
+            }
+
+            /// The part that it belongs to.
+            pub fn part(self) -> Part {
+                match self { $(Self::$op => Part::$part),* }
+            }
+
+            /// The fields of its request, in order.
+            pub fn inputs(self) -> &'static [Field] {
+                match self { $(Self::$op => &[$(Field(stringify!($input))),*]),* }
+            }
+
+            /// The fields of its reply, in order.
+            pub fn outputs(self) -> &'static [Field] {
+                match self { $(Self::$op => &[$(Field(stringify!($output))),*]),* }
+            }
+        }
+    };
+}
+
+operations! {
+    GsSetup "gs.setup" Gs (seed) -> (gpk ik);
+    GsJoin "gs.join" Gs (gpk ik seed) -> (sk);
+    GsSign "gs.sign" Gs (gpk sk message seed) -> (signature);
+    GsVerify "gs.verify" Gs (gpk message signature) -> (valid);
+    IbeSetup "ibe.setup" Ibe (seed) -> (params msk);
+    IbeExtract "ibe.extract" Ibe (params msk identity seed) -> (dk);
+    IbeEncrypt "ibe.encrypt" Ibe (params identity message seed) -> (ciphertext);
+    IbeDecrypt "ibe.decrypt" Ibe (params identity dk ciphertext) -> (message);
+    SigmaCommit "sigma.commit" Sigma (gpk sk seed) -> (commitment state);
+    SigmaChallenge "sigma.challenge" Sigma (gpk seed) -> (challenge);
+    SigmaRespond "sigma.respond" Sigma (gpk state challenge) -> (response);
+    SigmaCheck "sigma.check" Sigma (gpk commitment challenge response) -> (valid);
+    SigmaSimulate "sigma.simulate" Sigma (gpk challenge seed) -> (commitment response);
+    SigmaExtract "sigma.extract" Sigma (gpk commitment challenge0 response0 challenge1 response1) -> (sk);
+    RelayRequest "relay.request" Relay (table source destination proxy token temp_id) -> (table session forwarded);
+    RelayContent "relay.content" Relay (table session ciphertext) -> (table to delivered);
+}
+
+impl Op {
+    /// The operation called `name`.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|op| op.name() == name)
+    }
+
+    /// Whether its last input is a seed.
+    pub fn is_seeded(self) -> bool {
+        self.inputs().last() == Some(&Field("seed"))
+    }
+
+    /// Whether it answers yes or no, so that a refusal means no.
+    pub fn is_verification(self) -> bool {
+        self.outputs() == [Field("valid")]
+    }
+}
+
+/// The outputs of an operation, in the order of [`Op::outputs`].
+pub type Reply = Vec<Vec<u8>>;
+
+/// An operation with a value for each of its inputs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Request {
+    op: Op,
+    inputs: Vec<Vec<u8>>,
+}
+
+impl Request {
+    /// A request with its values in the order of [`Op::inputs`].
+    ///
+    /// # Panics
+    /// If their number is wrong, which is a mistake in the calling code.
+    pub fn new(op: Op, inputs: &[&[u8]]) -> Self {
+        assert_eq!(inputs.len(), op.inputs().len(), "inputs of {}", op.name());
+        Self { op, inputs: inputs.iter().map(|input| input.to_vec()).collect() }
+    }
+
+    /// A request whose values are looked up by field.
+    pub fn collect<E>(op: Op, value: impl FnMut(Field) -> Result<Vec<u8>, E>) -> Result<Self, E> {
+        let inputs = op.inputs().iter().copied().map(value).collect::<Result<_, _>>()?;
+        Ok(Self { op, inputs })
+    }
+
+    /// Its operation.
+    pub fn op(&self) -> Op {
+        self.op
+    }
+
+    /// Its fields with their values.
+    pub fn fields(&self) -> impl Iterator<Item = (Field, &[u8])> {
+        self.op.inputs().iter().copied().zip(self.inputs.iter().map(Vec::as_slice))
+    }
+
+    /// The value of the field `name`, empty if the operation has no such field.
+    pub fn get(&self, name: &str) -> &[u8] {
+        self.fields().find(|(field, _)| field.0 == name).map_or(&[], |(_, value)| value)
+    }
+
+    /// The address in the field `name`.
+    pub fn address(&self, name: &str) -> Result<SocketAddr> {
+        let address = str::from_utf8(self.get(name)).ok().and_then(|text| text.parse().ok());
+        address.ok_or_else(|| Error::refused(format!("{name}: not an address")))
+    }
+
+    /// The same request with another value in the field `name`, if it has that field.
+    #[must_use]
+    pub fn with(mut self, name: &str, value: &[u8]) -> Self {
+        if let Some(index) = self.op.inputs().iter().position(|field| field.0 == name) {
+            self.inputs[index] = value.to_vec();
+        }
+        self
+    }
+}
