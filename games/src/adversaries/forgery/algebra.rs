@@ -1,0 +1,166 @@
+//! Changes to a signature that keep its equation true, and keys that its nonces give away.
+
+use ark_ec::{CurveGroup, short_weierstrass::Affine};
+use ark_ff::Field;
+use veilcheck_model::Result;
+
+use super::{Adversary, Forger};
+use crate::{
+    About,
+    check::Entry,
+    fields::{Family, GsReading, on_curve, to_bytes},
+    plan::Plan,
+};
+
+pub(crate) const ADVERSARY: Adversary = Entry {
+    about: About {
+        name: "reshaped-proof",
+        tries: "Moves T by a power of h and corrects the responses, negates fields together, writes T uncompressed, and extracts a key from two signatures that share their nonces.",
+        cause: "The challenge hash misses T or part of it, the decoder takes two forms of a point, or the nonces do not depend on the message.",
+        fix: "Hash the whole of T into the challenge, take one encoding only, and draw nonces afresh for each signature.",
+    },
+    plan: Plan::each([(1, 120), (2, 200), (16, 200)], 2, 3),
+    play: |game, own| {
+        let reading = GsReading::of(own)?;
+        on_curve!(reading.curve, C => play::<C>(&mut Forger::new(game, own), &reading))
+    },
+};
+
+/// `token` with other values in the fields that `reading` knows.
+pub(super) fn rewritten<C: Family>(
+    reading: &GsReading,
+    token: &[u8],
+    t: Affine<C::P1>,
+    scalars: &[C::ScalarField],
+) -> Option<Vec<u8>> {
+    let mut token = token.to_vec();
+    reading.signature.g1().next()?.write(&mut token, t)?;
+    reading
+        .signature
+        .scalars
+        .iter()
+        .zip(scalars)
+        .try_for_each(|(slot, value)| slot.write(&mut token, *value))?;
+    Some(token)
+}
+
+/// The member key with these parts, in the scheme's format.
+pub(super) fn member_key<C: Family>(
+    reading: &GsReading,
+    x: C::ScalarField,
+    y: C::ScalarField,
+    a: Option<Affine<C::P1>>,
+) -> Option<Vec<u8>> {
+    let mut sk = reading.members[0].1.clone();
+    reading
+        .member
+        .scalars
+        .first_chunk::<2>()?
+        .iter()
+        .zip([x, y])
+        .try_for_each(|(slot, value)| slot.write(&mut sk, value))?;
+    a.map_or(Some(()), |a| reading.member.g1().next()?.write(&mut sk, a))?;
+    Some(sk)
+}
+
+fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
+    let (honest, gpk) = (forger.any_signed()?, forger.knowledge.gpk.clone());
+    let values = reading.signature.values_of::<C>(&honest.token);
+    let Some((slot, proof)) = reading.signature.g1().next().zip(values) else {
+        return Err(forger.own.skip("its signatures show no point"));
+    };
+    let (t, s) = (proof.points[0], &proof.scalars);
+    let mut changed = Vec::new();
+    let mut add = |t, scalars: &[C::ScalarField], what: &str| {
+        changed.extend(
+            rewritten::<C>(reading, &honest.token, t, scalars)
+                .map(|token| (token, what.to_string())),
+        )
+    };
+
+    // T·h verifies with s_β + c and s_δ + s_x. The roles are open, so try each assignment.
+    let h = reading.h.and_then(|slot| slot.read::<C::P1>(&gpk));
+    let count = s.len().min(4);
+    let roles = (0..count.pow(4))
+        .map(|n| [3, 2, 1, 0].map(|digit| n / count.pow(digit) % count))
+        .filter(|roles| (0..4).all(|role| roles.contains(&role)));
+    for ([c, s_x, s_delta, s_beta], h) in roles.filter_map(|roles| Some((roles, h?))) {
+        for (h, sign) in [(h, 1), (-h, 1), (h, -1)] {
+            let mut moved = s.clone();
+            moved[s_beta] += s[c] * C::ScalarField::from(sign);
+            moved[s_delta] += s[s_x];
+            add(
+                (t + h).into_affine(),
+                &moved,
+                "with T multiplied by h, and two responses corrected to match",
+            );
+        }
+    }
+    for signs in 1..2_u32 << count {
+        let negated: Vec<_> = s
+            .iter()
+            .enumerate()
+            .map(|(index, &value)| if signs >> (index + 1) & 1 == 1 { -value } else { value })
+            .collect();
+        add(if signs & 1 == 1 { -t } else { t }, &negated, "with some of its fields negated");
+    }
+    for y in [t.y, -t.y] {
+        let (x, y) = (
+            slot.x_span(),
+            y.to_base_prime_field_elements()
+                .flat_map(|y| to_bytes(y, slot.big_endian))
+                .collect::<Vec<_>>(),
+        );
+        let bare: Vec<u8> =
+            t.x.to_base_prime_field_elements().flat_map(|x| to_bytes(x, slot.big_endian)).collect();
+        let mut flagged = y.clone();
+        flagged[if slot.big_endian { 0 } else { y.len() - 1 }] |= 0x80;
+        for point in [
+            [&honest.token[x.clone()], &y].concat(),
+            [&bare[..], &y].concat(),
+            [&[4], &bare[..], &y].concat(),
+            [&bare[..], &flagged].concat(),
+        ] {
+            changed.push((
+                [&honest.token[..slot.span().start], &point, &honest.token[slot.span().end..]]
+                    .concat(),
+                "with T written uncompressed".into(),
+            ));
+        }
+    }
+
+    let mut earlier = vec![(t, s.clone())];
+    for _ in 0..forger.own.effort([4, 80, 300]) {
+        let Some(next) = reading.signature.values_of::<C>(&forger.any_signed()?.token) else {
+            continue;
+        };
+        let twin = earlier.iter().find(|known| known.0 == next.points[0]);
+        if let Some(sk) = twin.and_then(|twin| {
+            extracted::<C>(
+                reading,
+                h?,
+                next.points[0],
+                [twin.1.first_chunk()?, next.scalars.first_chunk()?],
+            )
+        }) {
+            forger.submit_by_key(&gpk, &sk, "extracted a member key from two signatures with the same nonces, and signed with it")?;
+        }
+        earlier.push((next.points[0], next.scalars));
+        if !forger.own.has_time() {
+            break;
+        }
+    }
+    forger.submit_all(&honest, changed)
+}
+
+/// The extractor of section 5.2.
+fn extracted<C: Family>(
+    reading: &GsReading,
+    h: Affine<C::P1>,
+    t: Affine<C::P1>,
+    [one, other]: [&[C::ScalarField; 4]; 2],
+) -> Option<Vec<u8>> {
+    let scale = (one[0] - other[0]).inverse()?;
+    let [x, delta, beta] = [1, 2, 3].map(|index| (one[index] - other[index]) * scale);
+    member_key::<C>(reading, x, beta * x - delta, Some((t - h * beta).into_affine()))
+}

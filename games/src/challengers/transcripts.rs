@@ -1,0 +1,42 @@
+//! Honest-verifier zero knowledge (section 5.2): real transcripts against simulated ones.
+
+use std::rc::Rc;
+
+use veilcheck_model::{Result, bytes::Op};
+
+use super::Challenge;
+use crate::{Party, lab::Lab};
+
+/// The challenger. The distinguisher is given `gpk` and the prover's own key.
+pub(crate) struct Transcripts {
+    lab: Rc<Lab>,
+    challenger: Party,
+    pub(crate) gpk: Vec<u8>,
+    pub(crate) sk: Vec<u8>,
+}
+
+impl Transcripts {
+    pub(crate) fn new(lab: &Rc<Lab>) -> Result<Self> {
+        let challenger = lab.challenger();
+        let (gpk, ik) = challenger.gs_setup()?;
+        let sk = challenger.join(&gpk, &ik)?;
+        lab.count_keys();
+        Ok(Self { lab: lab.clone(), challenger, gpk, sk })
+    }
+
+    /// (commitment, challenge, response): from the prover if b = 0, from the simulator if b = 1.
+    pub(crate) fn challenge(&self) -> Result<Challenge<[Vec<u8>; 3]>> {
+        let Self { challenger, gpk, sk, .. } = self;
+        let [c] = challenger.ask(Op::SigmaChallenge, &[gpk])?;
+        Challenge::flip(&self.lab, |b| {
+            let [commitment, response] = if b == 0 {
+                let [commitment, state] = challenger.ask(Op::SigmaCommit, &[gpk, sk])?;
+                let [response] = challenger.ask(Op::SigmaRespond, &[gpk, &state, &c])?;
+                [commitment, response]
+            } else {
+                challenger.ask(Op::SigmaSimulate, &[gpk, &c])?
+            };
+            Ok([commitment, c, response])
+        })
+    }
+}

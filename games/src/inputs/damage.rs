@@ -1,0 +1,126 @@
+//! Ways to damage an encoded value whose layout is unknown.
+
+use crate::Party;
+
+/// A changed value, with words that complete "the value …".
+pub(crate) type Damaged = (Vec<u8>, String);
+
+/// Sizes that fields commonly have.
+const FIELD_SIZES: [usize; 2] = [32, 48];
+
+/// Where a field may lie, as (offset, size): counted from either end, or after one 48-byte point.
+pub(crate) fn likely_fields(length: usize) -> Vec<(usize, usize)> {
+    let mut fields = Vec::new();
+    for size in FIELD_SIZES {
+        for skipped in
+            (0..length / size).take(if size == 32 { 10 } else { 4 }).map(|index| index * size)
+        {
+            fields.extend([(skipped, size), (length - size - skipped, size)]);
+        }
+    }
+    fields.sort_by_key(|&(offset, size)| (size, offset));
+    fields.dedup();
+    fields
+}
+
+/// Zero, one and the largest number in either byte order, and the usual encodings of the identity.
+pub(crate) fn special_values(size: usize) -> Vec<(Vec<u8>, &'static str)> {
+    let mut values = vec![(vec![0; size], "zeros"), (vec![0xff; size], "0xff bytes")];
+    for (byte, name) in [
+        (1, "the number 1"),
+        (0x40, "the identity"),
+        (0x80, "the identity"),
+        (0xc0, "the identity"),
+    ] {
+        for at in [0, size.saturating_sub(1)].into_iter().filter(|_| size > 0) {
+            let mut value = vec![0; size];
+            value[at] = byte;
+            values.push((value, name));
+        }
+    }
+    values
+}
+
+pub(crate) fn overwritten(value: &[u8], offset: usize, bytes: &[u8]) -> Vec<u8> {
+    let mut value = value.to_vec();
+    value[offset..][..bytes.len()].copy_from_slice(bytes);
+    value
+}
+
+/// The value replaced as a whole, and then one likely field at a time.
+pub(crate) fn replaced(value: &[u8], own: &Party) -> Vec<Damaged> {
+    let mut all = vec![
+        (Vec::new(), "replaced by nothing".into()),
+        (own.random(value.len()), "replaced by random bytes".into()),
+    ];
+    all.extend(
+        special_values(value.len())
+            .into_iter()
+            .take(2)
+            .map(|(bytes, name)| (bytes, format!("replaced by {name}"))),
+    );
+    // Outer loop over the kinds, so that a short budget still reaches every field.
+    for kind in 0..special_values(32).len() {
+        for (offset, size) in likely_fields(value.len())
+            .into_iter()
+            .filter(|&(_, size)| size == 32 || value.len() % 32 != 0)
+        {
+            let (bytes, name) = special_values(size).swap_remove(kind);
+            all.push((
+                overwritten(value, offset, &bytes),
+                format!("with {name} in the {size} bytes at {offset}"),
+            ));
+        }
+    }
+    all
+}
+
+/// The value with bytes added at either end.
+pub(crate) fn extended(value: &[u8], own: &Party) -> Vec<Damaged> {
+    let mut extras = [0, b'\n', b' ', 0xff, 1, b'=', b'0', 0x80].map(|byte| vec![byte]).to_vec();
+    extras.extend(
+        [2, 4, 16, 31, 32, 33, 48, 64, 256]
+            .into_iter()
+            .flat_map(|length| [vec![0; length], own.random(length)]),
+    );
+    extras.extend([b"\r\n".to_vec(), value.to_vec(), vec![0; 65_536]]);
+    let both = |extra: &Vec<u8>| {
+        let added = veilcheck_reports::text::counted(extra.len() as u64, "byte");
+        [
+            ([value, extra].concat(), format!("with {added} added at the end")),
+            ([extra, value].concat(), format!("with {added} put in front")),
+        ]
+    };
+    extras.iter().flat_map(both).collect()
+}
+
+/// The value cut to every length, or to a spread of them if it is long. The extremes come first.
+pub(crate) fn truncated(value: &[u8]) -> Vec<Damaged> {
+    let length = value.len();
+    let extremes = [length.saturating_sub(1), 1, length / 2, length.saturating_sub(32)];
+    let others =
+        (0..length).rev().step_by(length / 300 + 1).filter(|kept| !extremes.contains(kept));
+    let mut all: Vec<_> = extremes
+        .into_iter()
+        .chain(others)
+        .filter(|&kept| kept < length)
+        .map(|kept| (value[..kept].to_vec(), format!("cut to {kept} bytes")))
+        .collect();
+    all.extend(
+        [1, 2, 4, 32]
+            .into_iter()
+            .filter(|&cut| cut < length)
+            .map(|cut| (value[cut..].to_vec(), format!("without its first {cut} bytes"))),
+    );
+    all
+}
+
+/// The value with one bit flipped. The numbers from 0 to its length in bits reach each bit once:
+/// the top bit of every byte, then the bottom one, then the rest.
+pub(crate) fn flipped(value: &[u8], number: usize) -> Damaged {
+    let (at, bit) = (number % value.len(), [7, 0, 6, 5, 1, 2, 3, 4][number / value.len() % 8]);
+    (
+        overwritten(value, at, &[value[at] ^ 1 << bit]),
+        format!("with bit {bit} of byte {at} flipped"),
+    )
+}

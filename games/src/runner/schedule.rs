@@ -1,0 +1,280 @@
+//! Which batch is played or judged next.
+//!
+//! Batches are played in any order and judged in theirs, and what is played past a verdict is
+//! dropped. So the number of threads cannot change a report.
+
+use std::{
+    collections::BTreeMap,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Instant,
+};
+
+use veilcheck_model::Error;
+use veilcheck_reports::{CheckResult, Finding, Verdict};
+
+use super::tally::{Judge, Tally};
+use crate::{
+    Check,
+    check::{Kind, Play, Stream},
+    lab::{Batch, Bench, Record},
+    stats,
+};
+
+/// Under a time limit, the trials that a watched stream gets before any other has a second turn.
+const FEWEST_CHALLENGES: u64 = 40;
+
+pub(super) enum Task {
+    Play { play: Play, batch: Batch },
+    Judge { judge: Judge, batch: Batch, record: Box<Record> },
+}
+
+/// A stream under way.
+struct Track {
+    stream: Stream,
+    sizes: Vec<u64>,
+    handed_out: usize,
+    judged: usize,
+    played: BTreeMap<usize, Record>,
+    /// Absent while a worker has it.
+    judge: Option<Judge>,
+    /// The judge's tallies as it last handed them in.
+    tallies: Vec<Tally>,
+    settled: Arc<AtomicBool>,
+    calls: u64,
+    incident: Option<Finding>,
+}
+
+impl Track {
+    fn is_open(&self) -> bool {
+        !self.settled.load(Ordering::Relaxed)
+    }
+
+    fn batch(&self, index: usize) -> Batch {
+        Batch {
+            stream: self.stream.name.clone(),
+            index: index as u64,
+            trials: self.sizes[index],
+            slice: None,
+            settled: self.settled.clone(),
+        }
+    }
+
+    /// Its share of a time limit. A costly stream gets more, but not in proportion.
+    fn weight(&self) -> f64 {
+        f64::from(self.stream.plan.cost).sqrt()
+    }
+
+    fn settle(&mut self) {
+        self.settled.store(true, Ordering::Relaxed);
+        self.played.clear();
+        self.judge = None;
+    }
+}
+
+pub(super) struct Schedule {
+    tracks: Vec<Track>,
+    busy: usize,
+    alpha: f64,
+}
+
+impl Schedule {
+    pub(super) fn new(checks: &[Check], bench: &Bench) -> Self {
+        let alpha = stats::significance(checks.iter().filter(|check| check.guesses()).count());
+        let mut tracks: Vec<Track> = Vec::new();
+        for (index, check) in checks.iter().enumerate() {
+            let Some(stream) = check
+                .stream()
+                .filter(|_| check.obstacle(bench.subject.implementation.info()).is_none())
+            else {
+                continue;
+            };
+            let shared = tracks.iter().position(|track| {
+                track.stream.name == stream.name && matches!(check.kind, Kind::Watch(..))
+            });
+            let at = shared.unwrap_or_else(|| {
+                let sizes = stream.plan.sizes(&bench.options);
+                let settled = Arc::new(AtomicBool::new(sizes.is_empty()));
+                tracks.push(Track {
+                    stream: stream.clone(),
+                    sizes,
+                    handed_out: 0,
+                    judged: 0,
+                    played: BTreeMap::new(),
+                    judge: Some(Judge::default()),
+                    tallies: Vec::new(),
+                    settled,
+                    calls: 0,
+                    incident: None,
+                });
+                tracks.len() - 1
+            });
+            let tally = Tally::new(index, check, alpha);
+            tracks[at].tallies.push(tally.clone());
+            tracks[at].judge.get_or_insert_default().add(tally, check);
+        }
+        tracks.sort_by_key(|track| track.stream.plan.rank);
+        Self { tracks, busy: 0, alpha }
+    }
+
+    /// The next task, with the number of its track. Judging goes first, since it frees memory.
+    pub(super) fn next(&mut self, bench: &Bench) -> Option<(usize, Task)> {
+        let task = self.next_to_judge().or_else(|| self.next_to_play(bench))?;
+        self.busy += 1;
+        Some(task)
+    }
+
+    fn next_to_judge(&mut self) -> Option<(usize, Task)> {
+        self.tracks.iter_mut().enumerate().find_map(|(at, track)| {
+            track.judge.as_ref()?;
+            let record = Box::new(track.played.remove(&track.judged)?);
+            Some((
+                at,
+                Task::Judge {
+                    judge: track.judge.take()?,
+                    batch: track.batch(track.judged),
+                    record,
+                },
+            ))
+        })
+    }
+
+    /// Breadth first, so that every check has its first batch before any has its second.
+    fn next_to_play(&mut self, bench: &Bench) -> Option<(usize, Task)> {
+        /// Batches that may wait for an earlier one, which bounds memory.
+        const AHEAD: usize = 40;
+        if bench.is_stopped() {
+            return None;
+        }
+        let waiting = |track: &Track| track.is_open() && track.handed_out < track.sizes.len();
+        let total_weight: f64 =
+            self.tracks.iter().filter(|track| waiting(track)).map(Track::weight).sum();
+        let ready = self
+            .tracks
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, track)| waiting(track) && track.handed_out < track.judged + AHEAD);
+        let (at, track) = ready.min_by_key(|(_, track)| track.handed_out)?;
+        let mut batch = track.batch(track.handed_out);
+        batch.slice = bench.time_left().map(|left| {
+            let share = (bench.options.jobs.get() as f64 * track.weight() / total_weight).min(1.0);
+            let watched = track.handed_out == 0 && track.tallies[0].is_watcher();
+            (Instant::now() + left.mul_f64(share), if watched { FEWEST_CHALLENGES } else { 1 })
+        });
+        track.handed_out += 1;
+        Some((at, Task::Play { play: track.stream.play.clone(), batch }))
+    }
+
+    pub(super) fn played(&mut self, at: usize, index: u64, record: Record) {
+        self.busy -= 1;
+        if self.tracks[at].is_open() {
+            self.tracks[at].played.insert(index as usize, record);
+        }
+    }
+
+    pub(super) fn judged(&mut self, at: usize, judge: Judge, record: Record, bench: &Bench) {
+        self.busy -= 1;
+        let track = &mut self.tracks[at];
+        if !track.is_open() {
+            return;
+        }
+        track.judged += 1;
+        track.calls += record.calls;
+        track.incident = track.incident.take().or(record.incident);
+        track.tallies = judge.tallies();
+        track.judge = Some(judge);
+        if track.judged == track.sizes.len() || track.tallies.iter().all(Tally::is_decided) {
+            track.settle();
+        }
+        if bench.options.fail_fast
+            && (track.incident.is_some() || track.tallies.iter().any(Tally::has_failed))
+        {
+            bench.stop();
+        }
+    }
+
+    /// Ends a track whose worker will never come back.
+    pub(super) fn lost(&mut self, at: usize, error: &Error, incident: Option<Finding>) {
+        self.busy -= 1;
+        let track = &mut self.tracks[at];
+        track.tallies.iter_mut().for_each(|tally| tally.give_up(error.to_string()));
+        track.incident = track.incident.take().or(incident);
+        track.settle();
+    }
+
+    pub(super) fn is_finished(&self, bench: &Bench) -> bool {
+        let unjudged = |track: &Track| track.played.contains_key(&track.judged);
+        self.busy == 0
+            && self
+                .tracks
+                .iter()
+                .all(|track| !track.is_open() || (bench.is_stopped() && !unjudged(track)))
+    }
+
+    pub(super) fn progress(&self) -> f64 {
+        let cost = |track: &Track| f64::from(track.stream.plan.cost);
+        let done = |track: &Track| {
+            let played = (0..track.judged)
+                .chain(track.played.keys().copied())
+                .map(|index| track.sizes[index])
+                .sum::<u64>();
+            if track.is_open() {
+                played as f64 / track.sizes.iter().sum::<u64>() as f64
+            } else {
+                1.0
+            }
+        };
+        self.tracks.iter().map(|track| cost(track) * done(track)).sum::<f64>()
+            / self.tracks.iter().map(cost).sum::<f64>()
+    }
+
+    pub(super) fn results(&self, checks: &[Check], bench: &Bench) -> Vec<CheckResult> {
+        let stopped_by = if bench.is_interrupted() {
+            "the run was interrupted"
+        } else if bench.abandoned().is_some() {
+            "the run was given up"
+        } else if bench.options.fail_fast && bench.time_left().is_none_or(|left| !left.is_zero()) {
+            "the run stopped at its first finding"
+        } else {
+            "the time limit came"
+        };
+        let result = |(index, check): (usize, &Check)| {
+            let found = self.tracks.iter().find_map(|track| {
+                Some((track, track.tallies.iter().find(|tally| tally.check == index)?))
+            });
+            match (found, &check.kind) {
+                (Some((track, tally)), _) => tally.result(check, track.is_open(), stopped_by),
+                (None, Kind::Incidents) => self.incidents(index, check),
+                (None, _) => {
+                    let mut result =
+                        Tally::new(index, check, self.alpha).result(check, false, stopped_by);
+                    (result.verdict, result.reason) =
+                        (Verdict::Skipped, check.obstacle(bench.subject.implementation.info()));
+                    result
+                }
+            }
+        };
+        let mut results: Vec<_> = checks.iter().enumerate().map(result).collect();
+        // A crash fails robustness whichever check met it, so also when a filter left robustness out.
+        if !checks.iter().any(|check| matches!(check.kind, Kind::Incidents)) {
+            results.extend(
+                Some(self.incidents(0, &crate::properties::robustness::any_call()))
+                    .filter(|result| result.verdict == Verdict::Fail),
+            );
+        }
+        results
+    }
+
+    fn incidents(&self, index: usize, check: &Check) -> CheckResult {
+        let first = self.tracks.iter().find_map(|track| {
+            let mut finding = track.incident.clone()?;
+            finding.story = format!("{}\nThis happened in {}.", finding.story, track.stream.name);
+            Some(finding)
+        });
+        let mut tally = Tally::new(index, check, self.alpha);
+        tally.count_calls(self.tracks.iter().map(|track| track.calls).sum(), first);
+        tally.result(check, false, "")
+    }
+}

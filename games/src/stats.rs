@@ -1,0 +1,162 @@
+//! When a run of right guesses is a finding, and what a pass still allows.
+
+use veilcheck_reports::Guesses;
+
+/// The chance that a sound scheme fails any check of a run.
+const FALSE_ALARM: f64 = 1e-6;
+/// That chance is split this many ways whatever is selected, so a filter changes no verdict.
+pub(crate) const GUESSING_CHECKS: usize = 64;
+/// The chance that a reported bound is too low.
+const BOUND_ERROR: f64 = 0.01;
+
+/// (fraction of its wealth that a gambler stakes on each guess, its share of the initial wealth).
+/// The bold one proves a sure winner soonest; the timid ones prove a slight edge.
+const GAMBLERS: [(f64, f64); 8] = [
+    (1.0, 0.5),
+    (0.9, 0.125),
+    (0.7, 0.0625),
+    (0.45, 0.0625),
+    (0.25, 0.0625),
+    (0.12, 0.0625),
+    (0.06, 0.0625),
+    (0.025, 0.0625),
+];
+
+/// The false-alarm rate of one check, in a run with this many guessing checks.
+pub(crate) fn significance(guessing_checks: usize) -> f64 {
+    FALSE_ALARM / guessing_checks.max(GUESSING_CHECKS) as f64
+}
+
+/// An anytime-valid test that an adversary guesses better than a coin.
+///
+/// Gamblers bet on each guess at even odds. If the guesses are no better than chance, their total
+/// wealth is a nonnegative supermartingale that starts at 1, so by Ville's inequality it ever
+/// reaches 1/α with probability at most α. Each keeps half of its money back and brings in
+/// 1/(2n(n+1)) of it before guess n, so an adversary that learns late is not held to early losses.
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence {
+    wealth: [f64; GAMBLERS.len()],
+    guesses: Guesses,
+}
+
+impl Default for Evidence {
+    fn default() -> Self {
+        Self { wealth: [0.5; GAMBLERS.len()], guesses: Guesses::default() }
+    }
+}
+
+impl Evidence {
+    pub(crate) fn record(&mut self, right: bool) {
+        *if right { &mut self.guesses.right } else { &mut self.guesses.wrong } += 1;
+        let n = (self.guesses.right + self.guesses.wrong) as f64;
+        for (wealth, (stake, _)) in self.wealth.iter_mut().zip(GAMBLERS) {
+            *wealth =
+                (*wealth + 0.5 / (n * (n + 1.0))) * if right { 1.0 + stake } else { 1.0 - stake };
+        }
+    }
+
+    pub(crate) fn guesses(&self) -> Guesses {
+        self.guesses
+    }
+
+    /// Whether chance would do this well with probability at most `alpha`.
+    pub(crate) fn rejects(&self, alpha: f64) -> bool {
+        self.wealth.iter().zip(GAMBLERS).map(|(wealth, (_, share))| wealth * share).sum::<f64>()
+            * alpha
+            >= 1.0
+    }
+
+    /// How many right guesses in a row it takes.
+    pub(crate) fn needed(alpha: f64) -> u64 {
+        let mut evidence = Self::default();
+        while !evidence.rejects(alpha) {
+            evidence.record(true);
+        }
+        evidence.guesses.right
+    }
+}
+
+/// A 99% upper limit on |Pr[b = b′] − ½|, averaged over the trials, valid whenever play stopped.
+///
+/// Score a trial X = +1, −1, or 0 for an abstention, with conditional mean μ. For 0 < λ < 1 and
+/// ψ = −ln(1−λ) − λ, exp(λ·Σ(μ − X) − ψ·ΣX²) is a supermartingale (Fan's inequality), so
+/// Σμ ≤ ΣX + (ψ·ΣX² + ln(1/δ))/λ. δ is split over both signs and a grid of λ.
+pub(crate) fn advantage_bound(guesses: Guesses, trials: u64) -> f64 {
+    const LAMBDAS: [f64; 8] = [0.99, 0.7, 0.4, 0.2, 0.1, 0.05, 0.025, 0.01];
+    let log = (2.0 * LAMBDAS.len() as f64 / BOUND_ERROR).ln();
+    let squares = (guesses.right + guesses.wrong) as f64;
+    let slack = LAMBDAS
+        .map(|lambda| ((-(1.0 - lambda).ln() - lambda) * squares + log) / lambda)
+        .into_iter()
+        .fold(f64::INFINITY, f64::min);
+    ((guesses.right.abs_diff(guesses.wrong) as f64 + slack) / (2.0 * trials as f64)).min(0.5)
+}
+
+/// A 99% upper limit on the average chance of an event that none of the trials showed.
+///
+/// Until the event, Π 1/(1 − p) is a martingale and at least exp(Σp), so Σp ≤ ln 100.
+pub(crate) fn rate_bound(trials: u64) -> f64 {
+    (-BOUND_ERROR.ln() / trials as f64).min(1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+
+    /// The share of `runs` in which guesses that are right with chance `p` are ever rejected.
+    fn rejected(p: f64, alpha: f64, guesses: usize, runs: usize) -> f64 {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        let mut run = || {
+            let mut evidence = Evidence::default();
+            (0..guesses).any(|_| {
+                evidence.record(rng.gen_bool(p));
+                evidence.rejects(alpha)
+            })
+        };
+        (0..runs).filter(|_| run()).count() as f64 / runs as f64
+    }
+
+    #[test]
+    fn fair_coins_stay_under_the_false_alarm_rate() {
+        for alpha in [0.1, 0.01] {
+            let rate = rejected(0.5, alpha, 2000, 10_000);
+            assert!(alpha / 10.0 < rate && rate <= alpha, "{rate} at {alpha}");
+        }
+    }
+
+    #[test]
+    fn winners_are_proved() {
+        let alpha = significance(1);
+        assert_eq!(Evidence::needed(alpha), 28);
+        assert!(rejected(0.55, alpha, 8192, 200) > 0.99);
+    }
+
+    #[test]
+    fn a_late_learner_is_proved() {
+        let mut evidence = Evidence::default();
+        (0..2000).for_each(|n| evidence.record(n % 2 == 0));
+        (0..56).for_each(|_| evidence.record(true));
+        assert!(evidence.rejects(significance(1)));
+    }
+
+    #[test]
+    fn the_bound_covers_the_true_advantage() {
+        let mut rng = ChaCha8Rng::seed_from_u64(2);
+        for (guessing, p) in [(1.0, 0.5), (1.0, 0.55), (0.004, 1.0), (0.2, 0.3)] {
+            let mut too_low = |_: &i32| {
+                let mut evidence = Evidence::default();
+                for _ in 0..1000 {
+                    if rng.gen_bool(guessing) {
+                        evidence.record(rng.gen_bool(p));
+                    }
+                }
+                advantage_bound(evidence.guesses(), 1000) < guessing * (p - 0.5_f64).abs()
+            };
+            assert!((0..1000).filter(&mut too_low).count() <= 10);
+        }
+        assert!(advantage_bound(Guesses { right: 4096, wrong: 4096 }, 8192) < 0.025);
+    }
+}

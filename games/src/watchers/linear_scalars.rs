@@ -1,0 +1,63 @@
+//! A linear equation that one member's scalars always satisfy.
+
+use ark_ff::{Field, Zero};
+
+use super::{
+    Clue, Listed,
+    proofs::{AnyCurve, ProofWatcher, Setting},
+};
+use crate::{About, fields::Family};
+
+pub(crate) const WATCHER: Listed = (
+    About {
+        name: "linear-scalars",
+        tries: "Finds any linear equation modulo the group order that the scalars of one answer's proofs satisfy, and tests the challenge against it.",
+        cause: "Two nonces are equal or proportional, one is fixed, or an extra scalar is a multiple of the key.",
+        fix: "Draw each of the proof's nonces independently.",
+    },
+    AnyCurve::boxed::<LinearScalars<ark_bn254::Fr>, LinearScalars<ark_bls12_381::Fr>>,
+);
+
+#[derive(Default)]
+struct LinearScalars<F> {
+    /// For each answer, an echelon basis of the vectors (1, scalars) so far, as (pivot, row).
+    bases: [Vec<(usize, Vec<F>)>; 2],
+    /// The current vector, reduced by each basis.
+    remainders: Option<[Vec<F>; 2]>,
+}
+
+impl<C: Family> ProofWatcher<C> for LinearScalars<C::ScalarField> {
+    fn begin(&mut self, setting: &Setting<C>) -> bool {
+        *self = Self::default();
+        !setting.layout.scalars.is_empty()
+    }
+
+    fn guess(&mut self, setting: &Setting<C>, proof: &[u8]) -> Option<Clue> {
+        let vector = [vec![Field::ONE], setting.layout.scalars_of::<C>(proof)?].concat();
+        if self.bases.iter().all(|basis| basis.len() == vector.len()) {
+            return None;
+        }
+        let reduce = |basis: &Vec<(usize, Vec<C::ScalarField>)>| {
+            basis.iter().fold(vector.clone(), |rest, (pivot, row)| {
+                rest.iter().zip(row).map(|(value, known)| *value - rest[*pivot] * known).collect()
+            })
+        };
+        let remainders = self.remainders.insert(self.bases.each_ref().map(reduce));
+        // A basis that spans everything fits every proof, and says nothing.
+        let [zero, one] = [0, 1]
+            .map(|b| self.bases[b].len() < vector.len() && remainders[b].iter().all(Zero::is_zero));
+        let scalars = &setting.layout.scalars;
+        (zero != one).then(|| Clue::new(one, scalars[0].offset..scalars[vector.len() - 2].span().end, "the marked scalars satisfy a linear equation that only that answer's had satisfied"))
+    }
+
+    fn learn(&mut self, b: bool) {
+        let Some(remainders) = self.remainders.take() else { return };
+        let rest = &remainders[usize::from(b)];
+        if let Some((pivot, scale)) =
+            rest.iter().enumerate().find_map(|(index, value)| Some((index, value.inverse()?)))
+        {
+            self.bases[usize::from(b)]
+                .push((pivot, rest.iter().map(|value| *value * scale).collect()));
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! β, r_β and r_δ cannot be worked out from a key, but h to their power can. That shows when one is
+//! tiny, equals something else, or repeats.
+
+use ark_ec::{
+    AffineRepr, CurveGroup,
+    short_weierstrass::{Affine, Projective},
+};
+use ark_ff::Zero;
+use foldhash::HashSet;
+
+use super::{
+    Clue, Listed, Opening,
+    proofs::{AnyCurve, ProofWatcher, Setting, Values},
+};
+use crate::{
+    About,
+    fields::{Family, fingerprint},
+};
+
+pub(crate) const WATCHER: Listed = (
+    About {
+        name: "related-nonces",
+        tries: "Works out h to the power of each nonce under each key, and picks the key under which one is tiny, equals another nonce or a known value, repeats or counts up. It also tests extra points for being powers of the key.",
+        cause: "One random value serves twice, a nonce is zero or is kept between calls, or the signature carries a tag that the key explains.",
+        fix: "Draw β, r_x, r_δ and r_β independently and afresh, and send nothing but T, c and the three responses.",
+    },
+    AnyCurve::boxed::<RelatedNonces<ark_bn254::Bn254>, RelatedNonces<ark_bls12_381::Bls12_381>>,
+);
+
+/// Where c, s_x, s_δ and s_β may stand among the scalars. The paper's order is first.
+const ORDERS: [[usize; 4]; 12] = [
+    [0, 1, 2, 3],
+    [3, 0, 1, 2],
+    [0, 1, 3, 2],
+    [0, 2, 1, 3],
+    [0, 3, 2, 1],
+    [0, 2, 3, 1],
+    [0, 3, 1, 2],
+    [3, 2, 1, 0],
+    [3, 0, 2, 1],
+    [3, 1, 0, 2],
+    [3, 1, 2, 0],
+    [3, 2, 0, 1],
+];
+/// Exponents up to this count as tiny.
+const TINY: usize = 256;
+
+struct RelatedNonces<C: Family> {
+    /// The fingerprints of h^j for tiny j, and of the true nonces so far.
+    known: HashSet<u64>,
+    /// The opening of the current proof under each key, and of each answer's last proof.
+    current: [Option<Opening<C>>; 2],
+    last: [Option<Opening<C>>; 2],
+    key_sets: usize,
+    /// A proof costs a dozen scalar multiplications, so it looks at only so many until one tells.
+    looks_left: u64,
+    /// The reading that has told, as a number for [`ORDERS`] and the sign of c.
+    told: Option<usize>,
+}
+
+impl<C: Family> Default for RelatedNonces<C> {
+    fn default() -> Self {
+        Self {
+            known: HashSet::default(),
+            current: [None, None],
+            last: [None, None],
+            key_sets: 0,
+            looks_left: 0,
+            told: None,
+        }
+    }
+}
+
+fn fingerprints<C: Family>(points: &[Projective<C::P1>]) -> Vec<u64> {
+    Projective::normalize_batch(points).iter().map(fingerprint).collect()
+}
+
+impl<C: Family> RelatedNonces<C> {
+    /// Two sets of keys in three are read in the paper's order; the others take turns.
+    fn reading(&self) -> usize {
+        self.told.unwrap_or(if self.key_sets.is_multiple_of(3) { self.key_sets / 3 } else { 0 })
+    }
+
+    /// What is odd about the proof if `key` made it.
+    fn flaw(
+        &self,
+        h: Affine<C::P1>,
+        key: &Values<C>,
+        proof: &Values<C>,
+        opening: &Opening<C>,
+        public: &[u64],
+    ) -> Option<String> {
+        let (names, nonces) = (Opening::<C>::NAMES, opening.0);
+        let mut suspects: Vec<_> = (0..4)
+            .map(|i| {
+                (
+                    nonces[i],
+                    format!(
+                        "{} is tiny, has come before or is a value in the proof or the key",
+                        names[i]
+                    ),
+                )
+            })
+            .collect();
+        for i in 0..4 {
+            suspects.extend((0..i).map(|j| {
+                (nonces[i] - nonces[j], format!("{} and {} are equal or close", names[j], names[i]))
+            }));
+            suspects.extend((0..i).map(|j| {
+                (nonces[i] + nonces[j], format!("{} and {} are opposite", names[j], names[i]))
+            }));
+            suspects.extend(self.last.iter().flatten().map(|last| {
+                (nonces[i] - last.0[i], format!("{} is close to the one before", names[i]))
+            }));
+        }
+        if proof.points.len() > 1 {
+            let bases = proof.points.iter().copied().chain([h, Affine::generator()]);
+            suspects.extend(bases.flat_map(|base| {
+                key.scalars.iter().map(move |k| {
+                    (
+                        Projective::from(base) * k,
+                        "one point of the proof is a known point to the power of the key".into(),
+                    )
+                })
+            }));
+            suspects.extend(proof.points.iter().map(|point| {
+                (*point - key.points[0], "one point of the proof is A times another".into())
+            }));
+        }
+        let points: Vec<_> = suspects.iter().map(|suspect| suspect.0).collect();
+        let first = fingerprints::<C>(&points)
+            .iter()
+            .position(|print| self.known.contains(print) || public.contains(print))?;
+        Some(suspects.swap_remove(first).1)
+    }
+}
+
+impl<C: Family> ProofWatcher<C> for RelatedNonces<C> {
+    fn begin(&mut self, setting: &Setting<C>) -> bool {
+        let keys = || setting.keys.iter().flatten();
+        let readable = setting.layout.scalars.len() >= 4
+            && setting.layout.g1().next().is_some()
+            && keys().all(|key| key.scalars.len() >= 2 && !key.points.is_empty());
+        let Some(h) = setting.h.filter(|_| readable) else { return false };
+        let mut known: Vec<_> =
+            std::iter::successors(Some(Projective::zero()), |point| Some(*point + h))
+                .take(TINY + 1)
+                .collect();
+        known.extend(keys().flat_map(|key| &key.scalars).map(|k| h * k));
+        let looks_left = 6 + setting.challenges / 14;
+        *self = Self {
+            known: fingerprints::<C>(&known).into_iter().collect(),
+            key_sets: self.key_sets + 1,
+            looks_left,
+            told: self.told,
+            ..Self::default()
+        };
+        true
+    }
+
+    fn guess(&mut self, setting: &Setting<C>, bytes: &[u8]) -> Option<Clue> {
+        self.looks_left = self.looks_left.checked_sub(1)?;
+        let (h, proof, reading) =
+            (setting.h?, setting.layout.values_of::<C>(bytes)?, self.reading());
+        let mut scalars = ORDERS[reading / 2 % ORDERS.len()].map(|index| proof.scalars[index]);
+        if reading % 2 == 1 {
+            scalars[0] = -scalars[0];
+        }
+        let public: Vec<_> = proof
+            .scalars
+            .iter()
+            .map(|s| Projective::from(h) * s)
+            .chain(proof.points.iter().map(|&point| point.into()))
+            .collect();
+        let public = fingerprints::<C>(&public);
+        self.current = setting
+            .keys
+            .each_ref()
+            .map(|key| Opening::new(h, key.as_ref()?, proof.points[0], scalars));
+        let [zero, one] = [0, 1].map(|b| {
+            self.flaw(h, setting.keys[b].as_ref()?, &proof, self.current[b].as_ref()?, &public)
+        });
+        let b = one.is_some();
+        let flaw = zero.xor(one)?;
+        self.looks_left += 32;
+        self.told = Some(reading);
+        Some(Clue::new(b, setting.layout.g1().next()?.span(), format!("with its key, {flaw}")))
+    }
+
+    fn learn(&mut self, b: bool) {
+        if let Some(opening) = std::mem::take(&mut self.current).into_iter().nth(b.into()).flatten()
+        {
+            self.known.extend(fingerprints::<C>(&opening.0));
+            self.last[usize::from(b)] = Some(opening);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+use veilcheck_model::{
+    Error, Result,
+    bytes::{Field, Info, Op, Part, Randomness, Reply, Request},
+};
+
+/// A request with the answer that the suite demands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case {
+    /// Its name, unique in its file.
+    pub id: String,
+    /// What it shows.
+    pub reason: String,
+    /// What is asked.
+    pub request: Request,
+    /// The outputs that are fixed, or `None` if the request must be refused.
+    pub expect: Option<Vec<(Field, Vec<u8>)>>,
+}
+
+/// How an answer departs from the suite.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Mismatch {
+    /// An invalid input was taken.
+    #[error("it was accepted, and must be refused")]
+    Accepted,
+    /// A valid input was not.
+    #[error("it was refused ({0}), and must be accepted")]
+    Refused(String),
+    /// An output has other bytes.
+    #[error("its `{}` is not the suite's", .field.0)]
+    Differs {
+        /// Which output.
+        field: Field,
+        /// The suite's value.
+        expected: Vec<u8>,
+        /// The implementation's value.
+        got: Vec<u8>,
+    },
+}
+
+impl Case {
+    /// The case that demands `answer`. A prover's state is the implementation's own.
+    pub fn from_answer(id: &str, reason: &str, request: Request, answer: Option<Reply>) -> Self {
+        let op = request.op();
+        let fixed = |reply: Reply| {
+            op.outputs()
+                .iter()
+                .copied()
+                .zip(reply)
+                .filter(|(field, _)| field.0 != "state")
+                .collect()
+        };
+        let expect = answer.filter(|reply| !says_no(op, reply)).map(fixed);
+        Self { id: id.into(), reason: reason.into(), request, expect }
+    }
+
+    /// Whether an implementation has the case's part, and takes its lengths.
+    pub fn applies_to(&self, info: &Info) -> bool {
+        let (op, request) = (self.request.op(), &self.request);
+        let messages = if op.part() == Part::Ibe { info.ibe_message } else { info.gs_message };
+        let outputs = self.expect.iter().flatten().map(|(field, value)| (*field, value.as_slice()));
+        info.has(op.part())
+            && request.fields().chain(outputs).all(|(field, value)| match field.0 {
+                "message" => messages.contains(value.len()),
+                "identity" => info.ibe_identity.contains(value.len()),
+                _ => true,
+            })
+    }
+
+    /// Asks an implementation through `call`, and compares its answer.
+    ///
+    /// Outputs that depend on the seed are compared only if it uses seeds as the suite says.
+    pub fn run(
+        &self,
+        info: &Info,
+        mut call: impl FnMut(&Request) -> Result<Reply>,
+    ) -> Result<Option<Mismatch>> {
+        let op = self.request.op();
+        let answer = match call(&self.request) {
+            Ok(reply) if says_no(op, &reply) => Err("valid: false".into()),
+            Ok(reply) => Ok(reply),
+            Err(Error::Refused(why)) => Err(why),
+            Err(error) => return Err(error),
+        };
+        let (expected, reply) = match (&self.expect, answer) {
+            (None, answer) => return Ok(answer.ok().map(|_| Mismatch::Accepted)),
+            (Some(_), Err(why)) => return Ok(Some(Mismatch::Refused(why))),
+            (Some(expected), Ok(reply)) => (expected, reply),
+        };
+        if op.is_seeded() && op != Op::IbeExtract && info.randomness != Randomness::Suite {
+            return Ok(None);
+        }
+        let mismatch = op.outputs().iter().zip(&reply).find_map(|(field, got)| {
+            let (_, expected) =
+                expected.iter().find(|(name, value)| name == field && value != got)?;
+            Some(Mismatch::Differs { field: *field, expected: expected.clone(), got: got.clone() })
+        });
+        // The extractor may return any working key, and the suite's signer refuses all others.
+        if mismatch.is_some() && op == Op::SigmaExtract {
+            let message = vec![0; info.gs_message.least()];
+            if call(&Request::new(
+                Op::GsSign,
+                &[self.request.get("gpk"), &reply[0], &message, &[0; 32]],
+            ))
+            .is_ok()
+            {
+                return Ok(None);
+            }
+        }
+        Ok(mismatch)
+    }
+}
+
+fn says_no(op: Op, reply: &Reply) -> bool {
+    op.is_verification() && *reply != [[1]]
+}

@@ -1,0 +1,47 @@
+//! The cases of the IBE suites.
+
+use veilcheck_model::bytes::{Implementation, Op, Request};
+
+use super::{
+    Author, awkward_strings,
+    damage::{Encoded, bad_points},
+    seed,
+};
+use crate::Vectors;
+
+pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
+    let mut author = Author::new(reference);
+    let keys = author.valid(
+        "centre",
+        "The seed gives s, and params = g2^s.",
+        &Request::new(Op::IbeSetup, &[&seed("centre")]),
+    );
+    let (params, msk) = (&keys[0], &keys[1]);
+    for (name, string) in awkward_strings() {
+        let reason = format!("The identity and the message are the {name} string.");
+        let dk = author
+            .valid(
+                name,
+                &reason,
+                &Request::new(Op::IbeExtract, &[params, msk, &string, &seed(name)]),
+            )
+            .remove(0);
+        let encrypt = Request::new(Op::IbeEncrypt, &[params, &string, &string, &seed(name)]);
+        let ciphertext = author.valid(name, &reason, &encrypt).remove(0);
+        let decrypt = Request::new(Op::IbeDecrypt, &[params, &string, &dk, &ciphertext]);
+        author.valid(name, &reason, &decrypt);
+        if name == "32-byte" {
+            author.replace(&encrypt, "params", ("params", 0), &bad_points::<C::P2>());
+            author.resize(&encrypt, "params");
+            author.replace(&decrypt, "ciphertext", ("U", 0), &bad_points::<C::P2>());
+            author.replace(&decrypt, "dk", ("dk", 0), &bad_points::<C::P1>());
+            author.resize(&decrypt, "dk");
+            author.invalid(
+                "shorter-than-U",
+                "The ciphertext ends inside U.",
+                &decrypt.with("ciphertext", &ciphertext[..params.len() - 1]),
+            );
+        }
+    }
+    author.finish(C::IBE_SUITE)
+}

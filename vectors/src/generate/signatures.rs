@@ -1,0 +1,246 @@
+//! The cases of the group signature suites.
+
+use ark_ec::{AffineRepr, CurveGroup};
+use ark_ff::{AdditiveGroup, Field};
+use veilcheck_model::{
+    Encoding,
+    bytes::{Implementation, Op, Request},
+};
+use veilcheck_reference::{
+    codec::encode,
+    fi::{
+        self, MemberKey, PublicKey, Signature,
+        proof::{self, Commitment, Response},
+    },
+    hash,
+};
+
+use super::{
+    Author, awkward_strings,
+    damage::{Encoded, bad_points, outside_subgroup, unreduced_scalar},
+    seed,
+};
+use crate::Vectors;
+
+const MESSAGE: &[u8] = b"a temporary identity of 32 bytes";
+
+pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
+    let mut author = Author::new(reference);
+    let point = encode(&C::G1Affine::generator()).len();
+    let keys = author.valid(
+        "group",
+        "The seed gives γ and h.",
+        &Request::new(Op::GsSetup, &[&seed("group")]),
+    );
+    let (gpk, ik) = (&keys[0], &keys[1]);
+    let other = author.ask(Op::GsSetup, &[&seed("other group")]);
+    let join = Request::new(Op::GsJoin, &[gpk, ik, &seed("member")]);
+    let sk = &author.valid("member", "The seed and gpk give x and y.", &join).remove(0);
+    author.invalid(
+        "another-issuer",
+        "The issuer key does not match W.",
+        &join.clone().with("ik", &other[1]),
+    );
+    author.replace(&join, "ik", ("gamma", 0), &unreduced_scalar::<C::ScalarField>(ik));
+    author.resize(&join, "ik");
+    author.replace(&join, "gpk", ("h", 0), &bad_points::<C::P1>());
+
+    for (name, message) in awkward_strings() {
+        let reason = format!("The message is the {name} string.");
+        let signature = author
+            .valid(name, &reason, &Request::new(Op::GsSign, &[gpk, sk, &message, &seed(name)]))
+            .remove(0);
+        author.valid(name, &reason, &Request::new(Op::GsVerify, &[gpk, &message, &signature]));
+    }
+
+    let sign = Request::new(Op::GsSign, &[gpk, sk, MESSAGE, &seed("sign")]);
+    let commit = Request::new(Op::SigmaCommit, &[gpk, sk, &seed("commit")]);
+    for request in [&sign, &commit] {
+        author.invalid(
+            "another-group",
+            "The member key belongs to another group.",
+            &request.clone().with("gpk", &other[0]),
+        );
+        author.replace(request, "sk", ("x", 0), &unreduced_scalar::<C::ScalarField>(sk));
+        author.replace(request, "sk", ("y", 32), &unreduced_scalar::<C::ScalarField>(&sk[32..]));
+        author.replace(request, "sk", ("y", 32), &[("not the certified one", sk[..32].to_vec())]);
+        author.replace(request, "sk", ("A", 64), &bad_points::<C::P1>());
+        author.resize(request, "sk");
+    }
+    author.replace(&sign, "gpk", ("W", point), &bad_points::<C::P2>());
+    author.resize(&sign, "gpk");
+
+    let (signature, unreduced) = (0..)
+        .find_map(|attempt| {
+            let signature = author
+                .ask(Op::GsSign, &[gpk, sk, MESSAGE, &seed(&format!("small x {attempt}"))])
+                .remove(0);
+            C::unreduced(&signature[..point]).map(|unreduced| (signature, unreduced))
+        })
+        .expect("the search has no end");
+    let verify = Request::new(Op::GsVerify, &[gpk, MESSAGE, &signature]);
+    author.invalid(
+        "another-message",
+        "The signature is on another message.",
+        &verify.clone().with("message", &seed("message")),
+    );
+    author.invalid(
+        "another-group",
+        "The signature is from another group.",
+        &verify.clone().with("gpk", &other[0]),
+    );
+    author.invalid(
+        "all-zero",
+        "Every byte of the signature is zero.",
+        &verify.clone().with("signature", &vec![0; signature.len()]),
+    );
+    author.resize(&verify, "signature");
+    author.resize(&verify, "gpk");
+    author.replace(
+        &verify,
+        "signature",
+        ("T", 0),
+        &[bad_points::<C::P1>(), vec![("not reduced", unreduced)]].concat(),
+    );
+    damage_scalars::<C>(
+        &mut author,
+        &verify,
+        "signature",
+        point,
+        &["c", "s_x", "s_delta", "s_beta"],
+    );
+
+    degenerate_keys::<C>(&mut author);
+    interactive::<C>(&mut author, &commit, point);
+    author.finish(C::GS_SUITE)
+}
+
+fn damage_scalars<C: Encoded>(
+    author: &mut Author,
+    request: &Request,
+    field: &str,
+    start: usize,
+    names: &[&str],
+) {
+    for (name, offset) in names.iter().zip((start..).step_by(32)) {
+        let scalar = &request.get(field)[offset..];
+        author.replace(request, field, (name, offset), &unreduced_scalar::<C::ScalarField>(scalar));
+        author.replace(request, field, (name, offset), &[("off by one", vec![scalar[0] ^ 1])]);
+    }
+}
+
+/// Cases in which every equation holds, so that only validation can refuse them.
+fn degenerate_keys<C: Encoded>(author: &mut Author) {
+    let [eta, gamma, x, beta, rho] =
+        hash::scalars::<C, 5>("VECTORS", &[]).expect("no scalar is zero");
+    let (g1, g2) = (C::G1Affine::generator(), C::G2Affine::generator());
+    let (h, w) = ((g1 * eta).into_affine(), (g2 * gamma).into_affine());
+    let inverse_eta = eta.inverse().expect("η is not zero");
+    let verify = |gpk: &PublicKey<C>, t, c, s| {
+        Request::new(Op::GsVerify, &[&gpk.encode(), MESSAGE, &Signature::<C> { t, c, s }.encode()])
+    };
+    let hashed = |gpk: &PublicKey<C>, commitment: &Commitment<C>| {
+        fi::challenge_hash(gpk, commitment, MESSAGE).expect("c is not zero")
+    };
+
+    // With h = g1^η, T = h^β and s_β = c·β, W is paired with the identity, so any W will do.
+    let with_trapdoor = |w, beta: C::ScalarField| {
+        let gpk = PublicKey::<C>::from_points(h, w);
+        let commitment = Commitment { t: (h * beta).into_affine(), r: C::pairing(g1 * rho, g2) };
+        let c = hashed(&gpk, &commitment);
+        verify(
+            &gpk,
+            commitment.t,
+            c,
+            Response { s_x: x, s_delta: (rho - c) * inverse_eta + beta * x, s_beta: c * beta },
+        )
+    };
+    author.valid(
+        "made-with-the-logarithm-of-h",
+        "The control for the next three cases.",
+        &with_trapdoor(w, beta),
+    );
+    let holds = |what: &str| format!("The equations hold, but {what}.");
+    author.invalid(
+        "holds-with-T-the-identity",
+        &holds("T is the identity"),
+        &with_trapdoor(w, C::ScalarField::ZERO),
+    );
+    author.invalid(
+        "holds-with-W-the-identity",
+        &holds("W is the identity"),
+        &with_trapdoor(C::G2Affine::zero(), beta),
+    );
+    author.invalid(
+        "holds-with-W-outside-the-subgroup",
+        &holds("W is outside the subgroup"),
+        &with_trapdoor(outside_subgroup().expect("G2 has a cofactor"), beta),
+    );
+
+    let groups = [
+        ("h", C::G1Affine::zero(), gamma, rho),
+        ("W", h, C::ScalarField::ZERO, rho),
+        ("A", h, gamma, inverse_eta),
+    ];
+    for (name, h, gamma, y) in groups {
+        let gpk = PublicKey::<C>::from_points(h, (g2 * gamma).into_affine());
+        let sk = MemberKey::issue(&gpk, gamma, x, y).expect("γ + x is not zero");
+        let (id, reason) =
+            (format!("holds-with-{name}-the-identity"), holds(&format!("{name} is the identity")));
+        author.invalid(
+            &id,
+            &reason,
+            &Request::new(Op::GsSign, &[&gpk.encode(), &sk.encode(), MESSAGE, &seed(name)]),
+        );
+        if name == "h" {
+            let (commitment, prover) = proof::commit(&gpk, &sk, [beta, eta, gamma, rho]);
+            let c = hashed(&gpk, &commitment);
+            author.invalid(&id, &reason, &verify(&gpk, commitment.t, c, prover.respond(c)));
+        }
+    }
+}
+
+fn interactive<C: Encoded>(author: &mut Author, commit: &Request, point: usize) {
+    let gpk = commit.get("gpk");
+    let opening = author.valid("member", "The seed, gpk and sk give β, r_x, r_δ and r_β.", commit);
+    let (commitment, state) = (&opening[0], &opening[1]);
+    let [(c0, s0), (c1, s1)] = ["one", "two"].map(|name| {
+        let c = author
+            .valid(
+                name,
+                "The seed gives c.",
+                &Request::new(Op::SigmaChallenge, &[gpk, &seed(name)]),
+            )
+            .remove(0);
+        let s = author.ask(Op::SigmaRespond, &[gpk, state, &c]).remove(0);
+        (c, s)
+    });
+    let check = Request::new(Op::SigmaCheck, &[gpk, commitment, &c0, &s0]);
+    author.valid("honest", "An honest transcript.", &check);
+    author.invalid(
+        "another-challenge",
+        "The response answers another challenge.",
+        &check.clone().with("response", &s1),
+    );
+    author.replace(&check, "commitment", ("T", 0), &bad_points::<C::P1>());
+    author.replace(
+        &check,
+        "commitment",
+        ("R", commitment.len() - point),
+        &[("changed in its last coefficient", vec![0; point])],
+    );
+    damage_scalars::<C>(author, &check, "challenge", 0, &["c"]);
+    damage_scalars::<C>(author, &check, "response", 0, &["s_x", "s_delta", "s_beta"]);
+    for field in ["commitment", "challenge", "response"] {
+        author.resize(&check, field);
+    }
+    let extract = Request::new(Op::SigmaExtract, &[gpk, commitment, &c0, &s0, &c1, &s1]);
+    author.valid("two-challenges", "Two answers to one commitment give the key.", &extract);
+    author.replace(&extract, "response1", ("s_x", 0), &unreduced_scalar::<C::ScalarField>(&s1));
+    author.replace(&extract, "commitment", ("T", 0), &bad_points::<C::P1>());
+    author.invalid(
+        "one-challenge-twice",
+        "The two challenges are equal.",
+        &extract.with("challenge1", &c0).with("response1", &s0),
+    );
+}
