@@ -1,0 +1,185 @@
+use ark_ff::{AdditiveGroup, Field};
+use veilcheck_model::bytes::Op;
+
+use super::{bytes, digest, fault, few, hashed, once_in, short};
+use crate::{
+    Fault,
+    hooks::{Fr, Hook::*, Validation},
+};
+
+pub(super) const FAULTS: &[Fault] = &[
+    fault("no-blinding", "β = 0, so T = A", SigningNonces(|n| n.beta = Fr::ZERO)),
+    fault(
+        "rarely-no-blinding",
+        "β = 0 in one signature of 64",
+        SigningNonces(|n| n.beta *= Fr::from(!once_in(n.r_x, 64))),
+    ),
+    fault(
+        "one-beta-per-member",
+        "β is a hash of the member key",
+        SigningNonces(|n| n.beta = hashed(&[&bytes(n.x)])),
+    ),
+    fault(
+        "beta-from-message",
+        "β is a hash of the message",
+        SigningNonces(|n| n.beta = hashed(&[n.message])),
+    ),
+    fault(
+        "deterministic-signing",
+        "signing ignores its randomness",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::GsSign], "seed", |seed| seed.fill(0))
+        }),
+    ),
+    fault(
+        "signing-seed-of-12-bits",
+        "signing uses 12 bits of its randomness",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::GsSign], "seed", |seed| {
+                *seed = digest(&[&[seed[0], seed[1] & 15]], 32)
+            })
+        }),
+    ),
+    fault(
+        "signer-constant-seed",
+        "the signer's generator starts from a constant in every process",
+        Wire(|layer, request| {
+            let calls = layer.memory.calls;
+            layer.with_input(request, &[Op::GsSign], "seed", |seed| {
+                *seed = digest(&[&calls.to_le_bytes()], 32)
+            })
+        }),
+    ),
+    fault(
+        "r-x-constant-seed",
+        "r_x alone comes from a generator that starts from a constant",
+        SigningNonces(|n| n.r_x = hashed(&[&n.memory.calls.to_le_bytes()])),
+    ),
+    fault(
+        "r-x-reused",
+        "r_x is drawn anew only for every other signature",
+        SigningNonces(|n| {
+            if n.memory.calls % 2 == 1 {
+                n.memory.scalar = n.r_x;
+            }
+            n.r_x = n.memory.scalar;
+        }),
+    ),
+    fault("r-x-of-128-bits", "r_x has 128 bits", SigningNonces(|n| n.r_x = short(n.r_x, 128))),
+    fault("r-x-of-253-bits", "r_x has 253 bits", SigningNonces(|n| n.r_x = short(n.r_x, 253))),
+    fault(
+        "r-x-modulo-bias",
+        "r_x is 256 random bits reduced modulo the group order",
+        SigningNonces(|n| n.r_x = short(n.r_x, 256)),
+    )
+    .at_audit(),
+    fault(
+        "r-x-linear-generator",
+        "each r_x is a linear function of the last",
+        SigningNonces(|n| {
+            let last = if n.memory.calls == 1 { n.r_x } else { n.memory.scalar };
+            n.r_x = last * hashed(&[b"multiplier"]) + Fr::ONE;
+            n.memory.scalar = n.r_x;
+        }),
+    ),
+    fault(
+        "r-delta-equals-r-x",
+        "one nonce serves for x and δ",
+        SigningNonces(|n| n.r_delta = n.r_x),
+    ),
+    fault("r-beta-equals-beta", "β is its own nonce", SigningNonces(|n| n.r_beta = n.beta)),
+    fault(
+        "one-nonce-for-all",
+        "r_x, r_δ and r_β are multiples of one nonce",
+        SigningNonces(|n| {
+            (n.r_delta, n.r_beta) = (n.r_x * hashed(&[b"delta"]), n.r_x * hashed(&[b"beta"]))
+        }),
+    ),
+    fault(
+        "r-beta-from-a-pool",
+        "r_β is one of 64 numbers",
+        SigningNonces(|n| n.r_beta = few(n.r_beta, 6)),
+    ),
+    fault(
+        "beta-counts-up",
+        "β is the last one plus 1",
+        SigningNonces(|n| {
+            n.beta = if n.memory.calls == 1 { n.beta } else { n.memory.scalar + Fr::ONE };
+            n.memory.scalar = n.beta;
+        }),
+    ),
+    fault("beta-of-32-bits", "β has 32 bits", SigningNonces(|n| n.beta = short(n.beta, 32))),
+    fault(
+        "r-delta-of-36-bits",
+        "r_δ has 36 bits",
+        SigningNonces(|n| n.r_delta = short(n.r_delta, 36)),
+    ),
+    fault(
+        "key-hint",
+        "a signature ends with one byte of a hash of the member key and the message",
+        Wire(|layer, request| {
+            layer.with_trailer(request, Op::GsSign, ("signature", 1), |_, _| {
+                digest(&[request.get("sk"), request.get("message")], 1)
+            })
+        }),
+    ),
+    fault(
+        "key-hint-under-xor",
+        "a signature ends with 4 bytes of the key, XORed with 4 of its own",
+        Wire(|layer, request| {
+            layer.with_trailer(request, Op::GsSign, ("signature", 4), |signature, _| {
+                signature[40..].iter().zip(&request.get("sk")[8..]).map(|(a, b)| a ^ b).collect()
+            })
+        }),
+    ),
+    fault(
+        "signature-counter",
+        "a signature ends with the number of that member's signatures",
+        Wire(|layer, request| {
+            layer.with_trailer(request, Op::GsSign, ("signature", 1), |_, memory| {
+                let count = memory
+                    .cache
+                    .get(request.get("sk"))
+                    .map_or(0, |count| count[0][0])
+                    .wrapping_add(1);
+                memory.replace(request.get("sk"), vec![vec![count]]);
+                vec![count]
+            })
+        }),
+    ),
+    fault(
+        "signs-with-any-key",
+        "signing does not check that the key belongs to the group",
+        Unchecked(Validation::MemberKey),
+    )
+    .with_the_suite(),
+    fault(
+        "x-forwarded-for",
+        "the relay adds the user's address",
+        Framing(|route, _| format!("X-Forwarded-For: {}\r\n", route.source.ip()).into()),
+    ),
+    fault(
+        "relay-tells-family",
+        "the relay says whether the user came over IPv6",
+        Framing(|route, _| vec![route.source.is_ipv6().into()]),
+    ),
+    fault(
+        "relay-rarely-tells",
+        "the relay adds the user's port to one request of 32",
+        Framing(|route, token| {
+            if digest(&[token], 1)[0] < 8 {
+                format!("Debug-Port: {}\r\n", route.source.port()).into()
+            } else {
+                Vec::new()
+            }
+        }),
+    ),
+    fault(
+        "relay-keeps-the-port",
+        "the session handle holds the user's port, XORed with a counter",
+        Handle(|session, route, _, _| {
+            [&session.to_be_bytes()[..], &(session as u16 ^ route.source.port()).to_be_bytes()]
+                .concat()
+        }),
+    ),
+];

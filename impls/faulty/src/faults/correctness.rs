@@ -1,0 +1,124 @@
+use veilcheck_model::{Error, bytes::Op};
+
+use super::{digest, fault, trim_zeros};
+use crate::{Fault, hooks::Hook::*};
+
+pub(super) const FAULTS: &[Fault] = &[
+    fault(
+        "leading-zero-dropped",
+        "the signer drops a leading zero byte of R before hashing",
+        Hashed(|[_, _, r, _], signing| {
+            if signing && r[0] == 0 {
+                r.remove(0);
+            }
+        }),
+    ),
+    fault(
+        "signer-cuts-at-65535",
+        "the signer hashes at most 65,535 bytes of the message",
+        Hashed(|[.., message], signing| {
+            message.truncate(if signing { 65_535 } else { usize::MAX })
+        }),
+    ),
+    fault(
+        "empty-message-refused",
+        "an empty message cannot be encrypted",
+        Wire(|layer, request| {
+            if request.op() == Op::IbeEncrypt && request.get("message").is_empty() {
+                Err(Error::refused("nothing to encrypt"))
+            } else {
+                layer.honest(request)
+            }
+        }),
+    ),
+    fault(
+        "trailing-zeros-lost",
+        "decryption trims zeros from the end of the message",
+        Wire(|layer, request| layer.with_output(request, Op::IbeDecrypt, trim_zeros)),
+    ),
+    fault(
+        "first-block-only",
+        "decryption is right for the first 136 bytes alone",
+        Wire(|layer, request| {
+            layer.with_output(request, Op::IbeDecrypt, |message| {
+                message.iter_mut().skip(136).for_each(|byte| *byte ^= 0x5c)
+            })
+        }),
+    ),
+    fault(
+        "short-member-key",
+        "a member key that starts with a zero byte is written without it",
+        Wire(|layer, request| {
+            layer.with_output(request, Op::GsJoin, |sk| drop(sk.drain(..usize::from(sk[0] == 0))))
+        }),
+    ),
+    fault(
+        "short-master-key-encoding",
+        "a master key whose top byte is zero is written without it",
+        Decoded(|layer, request| {
+            let mut reply = layer.honest(request)?;
+            if request.op() == Op::IbeSetup {
+                trim_zeros(&mut reply[1]);
+            }
+            Ok(reply)
+        }),
+    ),
+    fault(
+        "verifies-once",
+        "the verifier rejects a signature that it has seen before",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::GsVerify, |valid, memory| {
+                valid == Ok(true) && memory.replace(request.get("signature"), Vec::new()).is_none()
+            })
+        }),
+    ),
+    fault(
+        "key-cache-ignores-centre",
+        "extracted keys are cached by identity alone",
+        Wire(|layer, request| {
+            let reply = layer.honest(request)?;
+            Ok(if request.op() == Op::IbeExtract {
+                layer.memory.replace(request.get("identity"), reply.clone()).unwrap_or(reply)
+            } else {
+                reply
+            })
+        }),
+    ),
+    fault(
+        "response-loses-a-byte",
+        "a response that starts with a zero byte is sent without it",
+        Wire(|layer, request| {
+            layer
+                .with_output(request, Op::SigmaRespond, |s| drop(s.drain(..usize::from(s[0] == 0))))
+        }),
+    ),
+    fault(
+        "relay-keyed-by-temp-id",
+        "two open requests with one TempID share a session",
+        Handle(|_, _, temp_id, _| digest(&[temp_id], 16)),
+    ),
+    fault(
+        "relay-handle-wraps",
+        "the relay's session handle is one byte",
+        Handle(|session, _, _, _| vec![session as u8]),
+    ),
+    fault(
+        "relay-cuts-content",
+        "the relay delivers at most 64 KiB",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::RelayContent], "ciphertext", |content| {
+                content.truncate(65_535)
+            })
+        }),
+    ),
+    fault(
+        "relay-remembers",
+        "the address stays in the table after the session",
+        Trace(|source, _| source.to_string().into()),
+    ),
+    fault(
+        "relay-remembers-a-hash",
+        "one byte of a hash of the address stays, if another session was open",
+        Trace(|source, others| digest(&[source.ip().to_string().as_bytes()], others.min(1))),
+    ),
+];

@@ -1,0 +1,200 @@
+use ark_ff::{BigInteger, Field, PrimeField};
+use veilcheck_model::bytes::Op;
+
+use super::{bytes, cut_at, digest, fault, few, hashed, reduce_at, short, trim_zeros};
+use crate::{
+    Fault,
+    hooks::{Fr, G1, Hook::*},
+};
+
+const VERIFY: &[Op] = &[Op::GsVerify];
+
+pub(super) const FAULTS: &[Fault] = &[
+    fault(
+        "hash-misses-message",
+        "the challenge hash leaves out M",
+        Hashed(|[.., message], _| message.clear()),
+    ),
+    fault("hash-misses-r", "the challenge hash leaves out R", Hashed(|[_, _, r, _], _| r.clear())),
+    fault("hash-misses-t", "the challenge hash leaves out T", Hashed(|[_, t, ..], _| t.clear())),
+    fault(
+        "challenge-not-compared",
+        "the verifier recomputes c and does not compare it",
+        Comparison(|_, _| true),
+    ),
+    fault(
+        "one-byte-compared",
+        "the verifier compares one byte of c",
+        Comparison(|a, b| a[0] == b[0]),
+    ),
+    fault(
+        "two-bytes-compared",
+        "the verifier compares two bytes of c",
+        Comparison(|a, b| a[..2] == b[..2]),
+    )
+    .with_the_suite(),
+    fault(
+        "fails-open",
+        "a signature that does not decode counts as valid",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::GsVerify, |valid, _| {
+                valid.unwrap_or(request.get("signature").len() == 160)
+            })
+        }),
+    ),
+    fault(
+        "keeps-last-verdict",
+        "a signature that does not decode gets the last verdict",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::GsVerify, |valid, memory| {
+                let valid = valid.unwrap_or(memory.scalar == Fr::ONE);
+                memory.scalar = valid.into();
+                valid
+            })
+        }),
+    ),
+    fault(
+        "cache-by-signature",
+        "the verifier remembers good signatures without their messages",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::GsVerify, |valid, memory| {
+                if valid == Ok(true) {
+                    memory.replace(request.get("signature"), Vec::new());
+                }
+                memory.cache.contains_key(request.get("signature"))
+            })
+        }),
+    ),
+    fault(
+        "empty-message-passes",
+        "any well-formed signature is valid for the empty message",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::GsVerify, |valid, _| {
+                valid.is_ok_and(|valid| valid || request.get("message").is_empty())
+            })
+        }),
+    ),
+    fault(
+        "scalar-not-reduced",
+        "s_δ plus the group order is accepted",
+        Decoded(|layer, request| {
+            layer.with_input(request, VERIFY, "signature", |signature| reduce_at(signature, 96))
+        }),
+    ),
+    fault(
+        "coordinate-not-reduced",
+        "T's x plus the field size is accepted",
+        Decoded(|layer, request| {
+            layer.with_input(request, VERIFY, "signature", |signature| {
+                if let Some(t) = signature.first_chunk_mut::<32>() {
+                    let flags = t[31] & 0xc0;
+                    t[31] ^= flags;
+                    let x = <G1 as ark_ec::AffineRepr>::BaseField::from_le_bytes_mod_order(t);
+                    t.copy_from_slice(&x.into_bigint().to_bytes_le());
+                    t[31] |= flags;
+                }
+            })
+        }),
+    ),
+    fault(
+        "top-bit-ignored",
+        "the top bit of s_β is masked off",
+        Decoded(|layer, request| {
+            layer.with_input(request, VERIFY, "signature", |signature| {
+                signature.iter_mut().skip(159).for_each(|byte| *byte &= 0x7f)
+            })
+        }),
+    ),
+    fault(
+        "trailing-bytes",
+        "bytes after a signature are ignored",
+        Wire(|layer, request| {
+            layer.with_input(request, VERIFY, "signature", |signature| signature.truncate(160))
+        }),
+    ),
+    fault(
+        "short-signature-padded",
+        "a short signature is padded with zeros",
+        Wire(|layer, request| {
+            layer.with_input(request, VERIFY, "signature", |signature| {
+                signature.resize(signature.len().max(160), 0)
+            })
+        }),
+    ),
+    fault(
+        "message-cut-at-nul",
+        "a message ends at its first zero byte",
+        Hashed(|[.., message], _| cut_at(message, 0)),
+    ),
+    fault(
+        "message-cut-at-64",
+        "only 64 bytes of a message are hashed",
+        Hashed(|[.., message], _| message.truncate(64)),
+    ),
+    fault(
+        "message-length-of-16-bits",
+        "a message's length is taken modulo 65,536",
+        Hashed(|[.., message], _| message.truncate(message.len() % 65_536)),
+    ),
+    fault(
+        "message-padded-with-zeros",
+        "trailing zeros of a message do not count",
+        Hashed(|[.., message], _| trim_zeros(message)),
+    ),
+    fault(
+        "message-as-lossy-text",
+        "a message is decoded as UTF-8, with replacement",
+        Hashed(|[.., message], _| *message = String::from_utf8_lossy(message).into_owned().into()),
+    ),
+    fault(
+        "long-messages-prehashed",
+        "a message over 1 KiB is replaced by its digest",
+        Hashed(|[.., message], _| {
+            if message.len() > 1024 {
+                *message = digest(&[message], 32);
+            }
+        }),
+    ),
+    fault(
+        "constant-issuer-key",
+        "every set-up gives the same γ",
+        IssuerKey(|_| hashed(&[b"test key"])),
+    ),
+    fault(
+        "issuer-key-from-12-bits",
+        "γ is a hash of 12 random bits",
+        IssuerKey(|gamma| few(gamma, 12)),
+    ),
+    fault("issuer-key-of-40-bits", "γ has 40 bits", IssuerKey(|gamma| short(gamma, 40))),
+    fault(
+        "issuer-key-in-gpk",
+        "gpk ends with the issuer key",
+        Wire(|layer, request| {
+            let gpk = request.get("gpk");
+            let mut reply =
+                layer.honest(&request.clone().with("gpk", &gpk[..gpk.len().saturating_sub(32)]))?;
+            if request.op() == Op::GsSetup {
+                reply[0] = reply.concat();
+            }
+            Ok(reply)
+        }),
+    ),
+    fault(
+        "h-is-g1",
+        "h = g1, and the signer takes the key with y = 1 and A = 1",
+        Base(|_| Fr::ONE),
+    ),
+    fault(
+        "h-of-24-bits",
+        "h is g1 to a 24-bit number, and the signer takes a key with A = 1",
+        Base(|eta| short(eta, 24) + Fr::ONE),
+    ),
+    fault(
+        "nonces-per-member",
+        "all four nonces are hashes of the member key",
+        SigningNonces(|n| {
+            [n.beta, n.r_x, n.r_delta, n.r_beta] =
+                [0, 1, 2, 3].map(|index| hashed(&[&bytes(n.x), &[index]]))
+        }),
+    ),
+];

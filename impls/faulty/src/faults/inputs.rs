@@ -1,0 +1,101 @@
+//! Faults in conventions and validation, and inputs that crash.
+
+use veilcheck_model::{Encoding, bytes::Op};
+use veilcheck_reference::{
+    codec::{Reader, encode},
+    curves::{Bn254, Gt},
+};
+
+use super::{fault, reduce_at};
+use crate::{
+    Fault,
+    hooks::{Fr, Hook::*, Validation},
+};
+
+pub(super) const KNOWN_ANSWERS: &[Fault] = &[
+    fault(
+        "pairing-cubed",
+        "the mask hashes the cube of the suite's pairing",
+        Mask(|masking| {
+            let shared: Gt<Bn254> = Reader(masking.shared).value("the pairing").unwrap_or_default();
+            (masking.hash)(masking.u, &encode(&(shared * Fr::from(3))), masking.length)
+        }),
+    ),
+    fault(
+        "hash-misses-gpk",
+        "the challenge hash leaves out gpk",
+        Hashed(|[gpk, ..], _| gpk.clear()),
+    ),
+    fault(
+        "identity-accepted",
+        "the identity is accepted in keys and ciphertexts",
+        Unchecked(Validation::Identity),
+    ),
+    fault(
+        "subgroup-unchecked",
+        "a point of the twist outside G2 is accepted",
+        Unchecked(Validation::Subgroup),
+    ),
+    fault(
+        "key-not-reduced",
+        "a member key's y plus the group order is accepted",
+        Decoded(|layer, request| {
+            layer.with_input(request, &[Op::GsSign], "sk", |sk| reduce_at(sk, 32))
+        }),
+    ),
+    fault(
+        "long-identities-differ",
+        "identities over 1,000 bytes are hashed with their length",
+        Identity(|identity, honest| {
+            if identity.len() > 1000 {
+                honest(&[identity, &identity.len().to_le_bytes()].concat())
+            } else {
+                honest(identity)
+            }
+        }),
+    ),
+];
+
+pub(super) const ROBUSTNESS: &[Fault] = &[
+    fault(
+        "short-signature-panics",
+        "the verifier slices a signature before it checks the length",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::GsVerify], "signature", |signature| {
+                *signature = [&signature[..32], &signature[32..]].concat()
+            })
+        }),
+    ),
+    fault(
+        "bad-point-panics",
+        "decryption unwraps the decoding of a key of the right length",
+        Wire(|layer, request| {
+            let reply = layer.honest(request);
+            let is_decryption = request.op() == Op::IbeDecrypt
+                && request.get("dk").len() == 32
+                && request.get("ciphertext").len() >= 64;
+            if is_decryption { Ok(reply.expect("a point")) } else { reply }
+        }),
+    ),
+    fault(
+        "equal-challenges-panic",
+        "the extractor divides by the difference of the challenges unchecked",
+        Wire(|layer, request| {
+            assert!(
+                request.op() != Op::SigmaExtract
+                    || request.get("challenge0") != request.get("challenge1"),
+                "division by zero"
+            );
+            layer.honest(request)
+        }),
+    ),
+    fault(
+        "short-handle-panics",
+        "the relay unwraps the decoding of a session handle",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::RelayContent], "session", |session| {
+                *session = <[u8; 8]>::decode(session).expect("a handle").to_vec()
+            })
+        }),
+    ),
+];

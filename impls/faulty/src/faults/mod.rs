@@ -1,0 +1,95 @@
+//! The faults, a file for each property, and the mistakes that several of them share.
+
+mod anonymity;
+mod correctness;
+mod forgery;
+mod inputs;
+mod proofs;
+mod secrecy;
+
+use ark_ff::{BigInteger, PrimeField};
+use veilcheck_reference::hash::shake;
+
+use crate::{
+    Fault,
+    hooks::{Fr, Hook},
+};
+
+pub(crate) fn all() -> impl Iterator<Item = Fault> {
+    let lists = [
+        ("correctness", correctness::FAULTS),
+        ("anonymity", anonymity::FAULTS),
+        ("semantic-security", secrecy::FAULTS),
+        ("unforgeability", forgery::FAULTS),
+        ("zero-knowledge", proofs::ZERO_KNOWLEDGE),
+        ("extraction", proofs::EXTRACTION),
+        ("known-answers", inputs::KNOWN_ANSWERS),
+        ("robustness", inputs::ROBUSTNESS),
+    ];
+    lists.into_iter().flat_map(|(property, faults)| {
+        faults.iter().map(move |&fault| Fault {
+            property,
+            needs_suite: fault.needs_suite || property == "known-answers",
+            ..fault
+        })
+    })
+}
+
+const fn fault(name: &'static str, about: &'static str, hook: Hook) -> Fault {
+    Fault { name, property: "", about, needs_audit: false, needs_suite: false, hook }
+}
+
+impl Fault {
+    const fn at_audit(self) -> Self {
+        Self { needs_audit: true, ..self }
+    }
+
+    const fn with_the_suite(self) -> Self {
+        Self { needs_suite: true, ..self }
+    }
+}
+
+fn digest(parts: &[&[u8]], length: usize) -> Vec<u8> {
+    shake(parts.iter().copied(), length)
+}
+
+fn bytes(value: Fr) -> Vec<u8> {
+    value.into_bigint().to_bytes_le()
+}
+
+fn hashed(parts: &[&[u8]]) -> Fr {
+    Fr::from_le_bytes_mod_order(&digest(parts, 48))
+}
+
+/// A number of `bits` bits that `value` determines, reduced modulo the group order.
+fn short(value: Fr, bits: usize) -> Fr {
+    let mut number = digest(&[&bytes(value)], bits.div_ceil(8));
+    number[bits.div_ceil(8) - 1] >>= bits.next_multiple_of(8) - bits;
+    Fr::from_le_bytes_mod_order(&number)
+}
+
+/// A number that looks whole, and has only `bits` bits behind it.
+fn few(value: Fr, bits: usize) -> Fr {
+    hashed(&[&bytes(short(value, bits))])
+}
+
+/// True once in `times`, as `value` decides.
+fn once_in(value: Fr, times: u64) -> bool {
+    value.into_bigint().as_ref()[1] % times == 0
+}
+
+fn cut_at(bytes: &mut Vec<u8>, byte: u8) {
+    bytes.truncate(bytes.iter().position(|&found| found == byte).unwrap_or(bytes.len()));
+}
+
+fn trim_zeros(bytes: &mut Vec<u8>) {
+    while bytes.pop_if(|byte| *byte == 0).is_some() {}
+}
+
+/// Reduces the little-endian scalar at `offset` instead of leaving it to be refused.
+fn reduce_at(value: &mut [u8], offset: usize) {
+    if let Some(scalar) = value.get_mut(offset..offset + 32) {
+        let reduced = bytes(Fr::from_le_bytes_mod_order(scalar));
+        scalar.copy_from_slice(&reduced);
+    }
+}

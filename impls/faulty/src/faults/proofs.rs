@@ -1,0 +1,100 @@
+use ark_ff::{AdditiveGroup, PrimeField};
+use veilcheck_model::bytes::Op;
+
+use super::{bytes, digest, fault, few, hashed, short};
+use crate::{
+    Fault,
+    hooks::{Fr, Hook::*},
+};
+
+pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
+    fault(
+        "simulator-fixed-t",
+        "the simulator always uses one T",
+        Simulation(|[t, ..]| *t = hashed(&[b"T"])),
+    ),
+    fault(
+        "simulator-short-response",
+        "the simulator's s_δ has 248 bits",
+        Simulation(|[_, _, s_delta, _]| *s_delta = short(*s_delta, 248)),
+    ),
+    fault(
+        "simulator-related-responses",
+        "the simulator's s_β is the sum of its other responses",
+        Simulation(|[_, s_x, s_delta, s_beta]| *s_beta = *s_x + *s_delta),
+    ),
+    fault(
+        "simulator-ignores-challenge",
+        "the simulator answers the challenge 1, whatever it is given",
+        Decoded(|layer, request| {
+            layer
+                .with_input(request, &[Op::SigmaSimulate], "challenge", |c| *c = bytes(Fr::from(1)))
+        }),
+    ),
+    fault(
+        "prover-no-blinding",
+        "the interactive prover has β = 0",
+        ProofNonces(|n| n.beta = Fr::ZERO),
+    ),
+    fault(
+        "prover-short-nonce",
+        "the interactive prover's r_x has 200 bits",
+        ProofNonces(|n| n.r_x = short(n.r_x, 200)),
+    ),
+    fault(
+        "prover-nonce-from-a-pool",
+        "the interactive prover's r_δ is one of 16 numbers",
+        ProofNonces(|n| n.r_delta = few(n.r_delta, 4)),
+    ),
+];
+
+pub(super) const EXTRACTION: &[Fault] = &[
+    fault(
+        "extractor-wrong-sign",
+        "the extractor gives −y",
+        Decoded(|layer, request| {
+            layer.with_output(request, Op::SigmaExtract, |sk| {
+                let y = -Fr::from_le_bytes_mod_order(&sk[32..64]);
+                sk[32..64].copy_from_slice(&bytes(y));
+            })
+        }),
+    ),
+    fault(
+        "extractor-orders-challenges",
+        "the extractor sorts the challenges and not their responses",
+        Decoded(|layer, request| {
+            let (c0, c1) = (request.get("challenge0"), request.get("challenge1"));
+            layer.honest(
+                &request.clone().with("challenge0", c0.min(c1)).with("challenge1", c0.max(c1)),
+            )
+        }),
+    ),
+    fault(
+        "check-fails-open",
+        "a transcript that does not decode is accepted",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::SigmaCheck, |valid, _| valid.unwrap_or(true))
+        }),
+    ),
+    fault(
+        "check-caches-commitment",
+        "a commitment that was accepted once is accepted again",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::SigmaCheck, |valid, memory| {
+                if valid == Ok(true) {
+                    memory.replace(request.get("commitment"), Vec::new());
+                }
+                memory.cache.contains_key(request.get("commitment"))
+            })
+        }),
+    ),
+    fault(
+        "challenge-of-8-bits",
+        "the verifier's challenge is one of 256",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::SigmaChallenge], "seed", |seed| {
+                *seed = digest(&[&seed[..1]], 32)
+            })
+        }),
+    ),
+];

@@ -1,0 +1,224 @@
+use ark_ec::{AffineRepr, CurveGroup};
+use ark_ff::{Field, PrimeField};
+use veilcheck_model::bytes::Op;
+use veilcheck_reference::{curves::Bn254, hash};
+
+use super::{cut_at, digest, fault, few, hashed, once_in, short};
+use crate::{
+    Fault,
+    hooks::{Fr, G1, Hook::*, Masking},
+};
+
+fn cycled(masking: &Masking, period: usize) -> Vec<u8> {
+    masking.honest(period.min(masking.length)).into_iter().cycle().take(masking.length).collect()
+}
+
+fn each_byte(masking: &Masking, change: fn(usize, u8) -> u8) -> Vec<u8> {
+    masking
+        .honest(masking.length)
+        .into_iter()
+        .enumerate()
+        .map(|(at, byte)| change(at, byte))
+        .collect()
+}
+
+fn power(exponent: Fr) -> G1 {
+    (G1::generator() * exponent).into_affine()
+}
+
+pub(super) const FAULTS: &[Fault] = &[
+    fault(
+        "deterministic-encryption",
+        "encryption ignores its randomness",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::IbeEncrypt], "seed", |seed| seed.fill(0))
+        }),
+    ),
+    fault(
+        "encrypter-constant-seed",
+        "k comes from a generator that starts from a constant in every process",
+        Exponent(|_, memory| hashed(&[&memory.calls.to_le_bytes()])),
+    ),
+    fault("k-of-32-bits", "k has 32 bits", Exponent(|k, _| short(k, 32))),
+    fault("k-from-14-bits", "k is a hash of 14 random bits", Exponent(|k, _| few(k, 14))),
+    fault(
+        "k-rarely-redrawn",
+        "one encryption in 16 uses the last k again",
+        Exponent(|k, memory| {
+            if memory.calls == 1 || !once_in(k, 16) {
+                memory.scalar = k;
+            }
+            memory.scalar
+        }),
+    ),
+    fault("mask-repeats", "the mask repeats every 32 bytes", Mask(|masking| cycled(masking, 32))),
+    fault(
+        "mask-counter-wraps",
+        "the mask repeats after 65,536 bytes",
+        Mask(|masking| cycled(masking, 65_536)),
+    ),
+    fault("mask-runs-out", "the mask ends after 8,160 bytes", Mask(|masking| masking.honest(8160))),
+    fault(
+        "last-block-unmasked",
+        "a last partial block after 256 bytes or more is not masked",
+        Mask(|masking| {
+            masking.honest(if masking.length > 256 {
+                masking.length / 16 * 16
+            } else {
+                masking.length
+            })
+        }),
+    ),
+    fault(
+        "mask-of-7-bits",
+        "the top bit of every mask byte is clear",
+        Mask(|masking| each_byte(masking, |_, byte| byte & 0x7f)),
+    ),
+    fault(
+        "mask-without-zeros",
+        "a zero byte of the mask is replaced by 1",
+        Mask(|masking| each_byte(masking, |_, byte| byte.max(1))),
+    ),
+    fault(
+        "one-bit-unmasked",
+        "one bit of byte 3,000 is not masked",
+        Mask(|masking| each_byte(masking, |at, byte| if at == 3000 { byte & 0xfb } else { byte })),
+    ),
+    fault(
+        "mask-from-xorshift",
+        "the mask comes from a 64-bit xorshift generator",
+        Mask(|masking| {
+            let seed = masking
+                .honest(8)
+                .into_iter()
+                .fold(0_u64, |state, byte| state << 8 | u64::from(byte));
+            let step = |state: &u64| {
+                [13, -7, 17].into_iter().try_fold(*state, |state, shift: i32| {
+                    Some(state ^ if shift > 0 { state << shift } else { state >> -shift })
+                })
+            };
+            std::iter::successors(Some(seed), step)
+                .flat_map(u64::to_le_bytes)
+                .take(masking.length)
+                .collect()
+        }),
+    ),
+    fault(
+        "mask-ignores-pairing",
+        "the mask is a hash of U alone",
+        Mask(|masking| (masking.hash)(masking.u, &[], masking.length)),
+    ),
+    fault(
+        "later-blocks-ignore-pairing",
+        "after 512 bytes the mask is a hash of U alone",
+        Mask(|masking| {
+            [masking.honest(512), (masking.hash)(masking.u, &[], masking.length)].concat()
+        }),
+    ),
+    fault(
+        "compressed-first",
+        "trailing zeros are replaced by their number before encryption",
+        Wire(|layer, request| {
+            let mut reply = layer.with_input(request, &[Op::IbeEncrypt], "message", |message| {
+                let length = message.len() as u32;
+                super::trim_zeros(message);
+                message.extend(length.to_le_bytes());
+            })?;
+            if let (Op::IbeDecrypt, Some((kept, &length))) =
+                (request.op(), reply[0].split_last_chunk())
+            {
+                let mut message = kept.to_vec();
+                message.resize(
+                    (u32::from_le_bytes(length) as usize)
+                        .min(kept.len() + (8 << 20))
+                        .min(if length[3] > 0 { kept.len() } else { usize::MAX }),
+                    0,
+                );
+                reply[0] = message;
+            }
+            Ok(reply)
+        }),
+    ),
+    fault(
+        "checksum-in-clear",
+        "a ciphertext ends with a one-byte checksum of the message",
+        Wire(|layer, request| {
+            layer.with_trailer(request, Op::IbeEncrypt, ("ciphertext", 1), |_, _| {
+                digest(&[request.get("message")], 1)
+            })
+        }),
+    ),
+    fault(
+        "identity-cut-at-nul",
+        "an identity ends at its first zero byte",
+        Identity(|identity, honest| {
+            let mut identity = identity.to_vec();
+            cut_at(&mut identity, 0);
+            honest(&identity)
+        }),
+    ),
+    fault(
+        "identity-lower-cased",
+        "identities are compared without case",
+        Identity(|identity, honest| honest(&identity.to_ascii_lowercase())),
+    ),
+    fault(
+        "identity-as-a-number",
+        "an identity is reduced modulo the group order",
+        Identity(|identity, honest| {
+            honest(
+                &[
+                    super::bytes(Fr::from_be_bytes_mod_order(identity)),
+                    identity.len().to_le_bytes().to_vec(),
+                ]
+                .concat(),
+            )
+        }),
+    ),
+    fault(
+        "identity-digest-of-20-bits",
+        "an identity is hashed to 20 bits first",
+        Identity(|identity, honest| honest(&super::bytes(short(hashed(&[identity]), 20)))),
+    ),
+    fault(
+        "identity-in-the-exponent",
+        "H1(id) = g1^hash(id)",
+        Identity(|identity, _| {
+            hash::scalars::<Bn254, 1>(hash::label::BF_IDENTITY, &[identity])
+                .map_or(G1::generator(), |[f]| power(f))
+        }),
+    ),
+    fault(
+        "identity-in-a-short-exponent",
+        "H1(id) is g1 to a 32-bit hash of id",
+        Identity(|identity, _| power(short(hashed(&[b"short", identity]), 32) + Fr::ONE)),
+    ),
+    fault(
+        "identity-hashed-in-halves",
+        "H1(id) is the sum of the points of its two halves",
+        Identity(|identity, honest| {
+            let (left, right) = identity.split_at(identity.len() / 2);
+            (honest(&[b"l", left].concat()) + honest(&[b"r", right].concat())).into_affine()
+        }),
+    ),
+    fault(
+        "constant-master-key",
+        "every set-up gives the same master key",
+        MasterKey(|_| hashed(&[b"test key"])),
+    ),
+    fault(
+        "master-key-from-12-bits",
+        "the master key is a hash of 12 random bits",
+        MasterKey(|s| few(s, 12)),
+    ),
+    fault("master-key-of-32-bits", "the master key has 32 bits", MasterKey(|s| short(s, 32))),
+    fault(
+        "master-key-in-every-key",
+        "a decryption key ends with the master key",
+        Wire(|layer, request| {
+            layer.with_trailer(request, Op::IbeExtract, ("dk", 32), |_, _| {
+                [request.get("msk"), &[0; 32]].concat()
+            })
+        }),
+    ),
+];

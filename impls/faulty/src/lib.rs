@@ -1,0 +1,95 @@
+//! The reference schemes with one seeded fault each, and sound schemes that only look faulty.
+//!
+//! The harness must fail every one of the first, and none of the second.
+
+mod byte_order;
+mod engine;
+mod faults;
+mod hooks;
+pub mod odd;
+
+use veilcheck_model::{
+    Result,
+    bytes::{Implementation, Info, Instance, Reply, Request},
+};
+
+use hooks::{Hook, Layer};
+
+/// One mistake, and the property that it breaks.
+#[derive(Clone, Copy)]
+pub struct Fault {
+    /// Its name.
+    pub name: &'static str,
+    /// The name of the property that it breaks.
+    pub property: &'static str,
+    /// What is wrong.
+    pub about: &'static str,
+    /// Whether only the `audit` profile has enough trials for it.
+    pub needs_audit: bool,
+    /// Whether it can be found only in an implementation that has the suite's hashes.
+    pub needs_suite: bool,
+    hook: Hook,
+}
+
+/// What a scheme shows of itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// It claims suite v1, and speaks it but for the fault.
+    Suite,
+    /// It claims no suite, and has other hash labels and the other byte order.
+    Blind,
+}
+
+/// Every fault, by property.
+pub fn faults() -> impl Iterator<Item = Fault> {
+    faults::all()
+}
+
+impl Fault {
+    /// The reference on BN254, with this fault.
+    pub fn scheme(&self, dialect: Dialect) -> impl Implementation + use<> {
+        Variant::new(
+            format!("{}:{}", if dialect == Dialect::Suite { "faulty" } else { "blind" }, self.name),
+            self.hook,
+            dialect,
+        )
+    }
+}
+
+/// The engine, with a hook and in a dialect.
+struct Variant {
+    info: Info,
+    engine: veilcheck_model::Scheme,
+    hook: Hook,
+    dialect: Dialect,
+}
+
+impl Variant {
+    fn new(name: String, hook: Hook, dialect: Dialect) -> Self {
+        let engine = engine::scheme(name, hook, dialect);
+        Self { info: engine.info().clone(), engine, hook, dialect }
+    }
+}
+
+impl Implementation for Variant {
+    fn info(&self) -> &Info {
+        &self.info
+    }
+
+    fn start(&self) -> Result<Box<dyn Instance>> {
+        let mut instance = self.engine.start()?;
+        if let Hook::Decoded(around) = self.hook {
+            instance = Layer::boxed(instance, around);
+        }
+        if self.dialect == Dialect::Blind {
+            instance = Layer::boxed(instance, byte_order::big_endian);
+        }
+        if let Hook::Wire(around) = self.hook {
+            instance = Layer::boxed(instance, around);
+        }
+        Ok(instance)
+    }
+}
+
+/// Runs in the place of an operation, and may call the honest one.
+type Around = fn(&mut Layer, &Request) -> Result<Reply>;

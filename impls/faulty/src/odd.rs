@@ -1,0 +1,148 @@
+//! Sound schemes whose bytes look suspicious. An alarm on any of them is a false one.
+
+use base64::{Engine, engine::general_purpose::STANDARD};
+use veilcheck_model::{
+    Error, Lengths, Result, Scheme,
+    bytes::{Implementation, Op, Part, Reply, Request},
+};
+use veilcheck_reference::hash::shake;
+use veilcheck_shared_key::SharedKey;
+
+use crate::{
+    Dialect, Variant,
+    hooks::{Hook, Layer},
+};
+
+/// The sound schemes, each with what is odd about it.
+pub fn schemes() -> Vec<(Box<dyn Implementation>, &'static str)> {
+    let variant = |name: &str, hook| Variant::new(format!("odd:{name}"), hook, Dialect::Blind);
+    let mut limited = variant("tight-limits", Hook::Wire(tight_limits));
+    (limited.info.gs_message, limited.info.ibe_identity, limited.info.ibe_message) =
+        (Lengths::between(8, 32), Lengths::between(32, 64), Lengths::between(16, 16));
+    let mut padded_key = variant("padded-shared-key", Hook::Wire(random_padding));
+    padded_key.engine = Scheme::new("odd:padded-shared-key").group_signature(|| SharedKey);
+    (padded_key.info, padded_key.dialect) = (padded_key.engine.info().clone(), Dialect::Suite);
+    vec![
+        (
+            Box::new(variant("big-endian", Hook::None)),
+            "other hash labels and the other byte order, with no suite claimed",
+        ),
+        (
+            Box::new(variant("constant-headers", Hook::Wire(constant_headers))),
+            "every key, signature and ciphertext starts with the same long header",
+        ),
+        (
+            Box::new(variant("random-padding", Hook::Wire(random_padding))),
+            "signatures and ciphertexts have 1 to 32 random bytes more, which the signature covers",
+        ),
+        (
+            Box::new(variant("base64", Hook::Wire(text))),
+            "every key, signature and ciphertext is base64 text",
+        ),
+        (Box::new(limited), "it takes few lengths, and cuts what is longer"),
+        (Box::new(padded_key), "one deterministic key for all members, under random padding"),
+        (
+            Box::new(variant(
+                "chatty-relay",
+                Hook::Framing(|route, token| {
+                    format!(
+                        "Via: {}\r\nHost: {}\r\nETag: {}\r\n",
+                        route.proxy,
+                        route.destination,
+                        const_hex::encode(shake([token], 8))
+                    )
+                    .into()
+                }),
+            )),
+            "the relay adds headers that say nothing of the user",
+        ),
+    ]
+}
+
+/// Applies `read` to each opaque input, and `write` to each opaque output.
+fn wrapped(
+    layer: &mut Layer,
+    request: &Request,
+    read: fn(&[u8]) -> Option<Vec<u8>>,
+    write: fn(&[u8]) -> Vec<u8>,
+) -> Result<Reply> {
+    let op = request.op();
+    let is_opaque = |name| {
+        op.part() != Part::Relay && !["seed", "message", "identity", "valid"].contains(&name)
+    };
+    let inner = Request::collect(op, |field| match request.get(field.0) {
+        value if is_opaque(field.0) => read(value)
+            .ok_or_else(|| Error::refused(format!("{} is not in this scheme's wrapping", field.0))),
+        value => Ok(value.to_vec()),
+    })?;
+    Ok(op
+        .outputs()
+        .iter()
+        .zip(layer.honest(&inner)?)
+        .map(|(field, value)| if is_opaque(field.0) { write(&value) } else { value })
+        .collect())
+}
+
+fn constant_headers(layer: &mut Layer, request: &Request) -> Result<Reply> {
+    const HEADER: &[u8] = b"\x01\0\0\0\0\0\0\0\0\0odd-scheme/v1\xff\xff";
+    wrapped(
+        layer,
+        request,
+        |value| value.strip_prefix(HEADER).map(<[u8]>::to_vec),
+        |value| [HEADER, value].concat(),
+    )
+}
+
+fn text(layer: &mut Layer, request: &Request) -> Result<Reply> {
+    wrapped(
+        layer,
+        request,
+        |value| STANDARD.decode(value).ok(),
+        |value| STANDARD.encode(value).into(),
+    )
+}
+
+/// The padding ends with its own length, and is signed after the message.
+fn random_padding(layer: &mut Layer, request: &Request) -> Result<Reply> {
+    let mut padding = shake([b"padding", request.get("seed")], 33);
+    let length = padding[32] % 32 + 1;
+    padding.truncate(usize::from(length));
+    padding[usize::from(length) - 1] = length;
+    let split = |field| {
+        let value = request.get(field);
+        let kept = value
+            .last()
+            .filter(|&&length| length > 0)
+            .and_then(|&length| value.len().checked_sub(length.into()));
+        kept.map(|kept| value.split_at(kept)).ok_or_else(|| Error::refused("no padding"))
+    };
+    let covering = |padding: &[u8]| {
+        request.clone().with("message", &[request.get("message"), padding].concat())
+    };
+    match request.op() {
+        Op::GsSign => Ok(vec![[layer.honest(&covering(&padding))?.concat(), padding].concat()]),
+        Op::IbeEncrypt => Ok(vec![[layer.honest(request)?.concat(), padding].concat()]),
+        Op::GsVerify => split("signature").and_then(|(signature, padding)| {
+            layer.honest(&covering(padding).with("signature", signature))
+        }),
+        Op::IbeDecrypt => layer.honest(&request.clone().with("ciphertext", split("ciphertext")?.0)),
+        _ => layer.honest(request),
+    }
+}
+
+/// Outside its limits it confuses strings, so any step past them would raise an alarm.
+fn tight_limits(layer: &mut Layer, request: &Request) -> Result<Reply> {
+    let cut = |field, least: usize, most: usize| {
+        let mut value = request.get(field).to_vec();
+        value.resize(value.len().clamp(least, most), 0);
+        value
+    };
+    let message = if request.op().part() == Part::Gs {
+        cut("message", 8, 32)
+    } else {
+        cut("message", 16, 16)
+    };
+    layer.honest(
+        &request.clone().with("message", &message).with("identity", &cut("identity", 32, 64)),
+    )
+}

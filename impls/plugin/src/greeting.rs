@@ -1,0 +1,111 @@
+//! The reply to `hello`.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use veilcheck_model::{
+    Lengths,
+    bytes::{Info, Part, Randomness},
+};
+
+use crate::wire::{Object, excerpt};
+
+pub(crate) const PROTOCOL: u64 = 1;
+/// The greatest lower limit, since the harness must make strings that long by the thousand.
+const GREATEST_LEAST: u64 = 1 << 16;
+
+pub(crate) fn write(info: &Info) -> Value {
+    let suites = [Part::Gs, Part::Ibe]
+        .into_iter()
+        .filter_map(|part| Some((part.name().to_string(), json!(info.suite(part)?))));
+    let limits = [
+        ("gs.message", info.gs_message),
+        ("ibe.identity", info.ibe_identity),
+        ("ibe.message", info.ibe_message),
+    ];
+    let limits = limits
+        .into_iter()
+        .filter(|(_, lengths)| *lengths != Lengths::ANY)
+        .map(|(name, lengths)| (name.to_string(), json!([lengths.least(), lengths.greatest()])));
+    json!({
+        "protocol": PROTOCOL,
+        "name": info.name,
+        "version": info.version,
+        "provides": info.provides.iter().map(|part| part.name()).collect::<Vec<_>>(),
+        "randomness": info.randomness.name(),
+        "suites": suites.collect::<Object>(),
+        "limits": limits.collect::<Object>(),
+    })
+}
+
+/// The optional member `name` of `object`.
+fn member<'a, T: Deserialize<'a>>(
+    object: &'a Object,
+    name: &str,
+    expected: &str,
+) -> Result<Option<T>, String> {
+    let value = object.get(name).filter(|value| !value.is_null());
+    value
+        .map(|value| {
+            T::deserialize(value).map_err(|_| {
+                format!(
+                    "`{name}` must be {expected}, not {}",
+                    excerpt(value.to_string().as_bytes())
+                )
+            })
+        })
+        .transpose()
+}
+
+fn text(object: &Object, name: &str) -> Result<Option<String>, String> {
+    Ok(member::<&str>(object, name, "a string")?.map(|text| text.chars().take(200).collect()))
+}
+
+fn lengths(limits: &Object, name: &str) -> Result<Lengths, String> {
+    match member::<[u64; 2]>(limits, name, "[least, greatest]")? {
+        None => Ok(Lengths::ANY),
+        Some([least, greatest]) if least <= greatest.min(GREATEST_LEAST) => {
+            Ok(Lengths::between(least as usize, greatest.try_into().unwrap_or(usize::MAX)))
+        }
+        Some(_) => Err(format!(
+            "the least length of `{name}` must be at most its greatest, and at most {GREATEST_LEAST}"
+        )),
+    }
+}
+
+pub(crate) fn read(object: &Object) -> Result<Info, String> {
+    match member::<u64>(object, "protocol", "a number")? {
+        Some(PROTOCOL) => {}
+        Some(other) => {
+            return Err(format!(
+                "it speaks protocol version {other}, and this veilcheck speaks version {PROTOCOL}"
+            ));
+        }
+        None => return Err("its greeting has no field `protocol`".into()),
+    }
+    let mut info = Info::new(text(object, "name")?.ok_or("its greeting has no field `name`")?);
+    info.version = text(object, "version")?.unwrap_or_default();
+    let provides =
+        member::<Vec<&str>>(object, "provides", "a list of strings")?.unwrap_or_default();
+    info.provides = Part::ALL.into_iter().filter(|part| provides.contains(&part.name())).collect();
+    if info.provides.is_empty() {
+        return Err("`provides` names none of gs, ibe, sigma and relay".into());
+    }
+    if info.has(Part::Sigma) && !info.has(Part::Gs) {
+        return Err("`provides` has sigma, which needs gs".into());
+    }
+    let randomness = text(object, "randomness")?.unwrap_or_else(|| "own".into());
+    info.randomness = *Randomness::ALL
+        .iter()
+        .find(|kind| kind.name() == randomness)
+        .ok_or_else(|| format!("`randomness` must be own, seeded or suite, not `{randomness}`"))?;
+    let [suites, limits] = ["suites", "limits"]
+        .map(|name| member::<Object>(object, name, "an object").map(Option::unwrap_or_default));
+    let (suites, limits) = (suites?, limits?);
+    (info.gs_suite, info.ibe_suite) = (text(&suites, "gs")?, text(&suites, "ibe")?);
+    (info.gs_message, info.ibe_identity, info.ibe_message) = (
+        lengths(&limits, "gs.message")?,
+        lengths(&limits, "ibe.identity")?,
+        lengths(&limits, "ibe.message")?,
+    );
+    Ok(info)
+}

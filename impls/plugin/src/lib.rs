@@ -1,0 +1,19 @@
+//! Both ends of the plug-in protocol of `docs/plugins.md`: one JSON object a line, over a child
+//! process's standard input and output.
+
+#[cfg(unix)]
+mod client;
+mod greeting;
+#[cfg(unix)]
+mod process;
+mod server;
+mod wire;
+
+#[cfg(unix)]
+pub use client::Plugin;
+#[cfg(unix)]
+pub use process::stop_all;
+pub use server::serve;
+
+/// The longest line that either end reads. The harness sends at most about 9 MiB.
+const LONGEST_LINE: usize = 32 << 20;

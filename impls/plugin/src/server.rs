@@ -1,0 +1,77 @@
+//! The plug-in's end, for any Rust implementation.
+
+use std::io::{self, BufRead, Read, Write};
+
+use serde_json::json;
+use veilcheck_model::{
+    Error,
+    bytes::{Implementation, Instance, Op, Request},
+};
+
+use crate::{LONGEST_LINE, greeting, wire};
+
+/// Answers requests until `input` closes.
+///
+/// A panic is not caught. It ends the process, and the harness reports the crash.
+pub fn serve(
+    implementation: &dyn Implementation,
+    mut input: impl BufRead,
+    mut output: impl Write,
+) -> io::Result<()> {
+    let mut instance = implementation.start().map_err(io::Error::other)?;
+    let mut line = Vec::new();
+    loop {
+        line.clear();
+        if input.by_ref().take(LONGEST_LINE as u64 + 1).read_until(b'\n', &mut line)? == 0 {
+            return Ok(());
+        }
+        let reply = if line.len() > LONGEST_LINE && !line.ends_with(b"\n") {
+            input.skip_until(b'\n')?;
+            Err(format!("the line is longer than {} MiB", LONGEST_LINE >> 20))
+        } else if let Some(line) = wire::content(&line) {
+            answer(implementation, &mut *instance, line)?
+        } else {
+            continue;
+        };
+        output.write_all(
+            reply.unwrap_or_else(|why| format!("{}\n", json!({ "error": why }))).as_bytes(),
+        )?;
+        // Each reply goes out at once, so that a crash is blamed on the right request.
+        output.flush()?;
+    }
+}
+
+/// The reply line or a refusal, unless the implementation itself has broken down.
+fn answer(
+    implementation: &dyn Implementation,
+    instance: &mut dyn Instance,
+    line: &[u8],
+) -> io::Result<Result<String, String>> {
+    let request = match parse(line) {
+        Ok(Some(request)) => request,
+        Ok(None) => return Ok(Ok(format!("{}\n", greeting::write(implementation.info())))),
+        Err(why) => return Ok(Err(why)),
+    };
+    match instance.call(&request) {
+        Ok(reply) => Ok(Ok(wire::line(
+            None,
+            request.op().outputs().iter().copied().zip(reply.iter().map(Vec::as_slice)),
+        ))),
+        Err(Error::Refused(why)) => Ok(Err(why)),
+        Err(error) => Err(io::Error::other(error)),
+    }
+}
+
+/// The request, or `None` for `hello`.
+fn parse(line: &[u8]) -> Result<Option<Request>, String> {
+    let object = wire::object(line)?;
+    match object.get("op").and_then(|op| op.as_str()).ok_or("the request has no `op`")? {
+        "hello" => Ok(None),
+        name => {
+            let op = Op::named(name).ok_or_else(|| {
+                format!("there is no operation {}", wire::excerpt(name.as_bytes()))
+            })?;
+            Request::collect(op, |field| wire::value(&object, field)).map(Some)
+        }
+    }
+}

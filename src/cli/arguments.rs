@@ -1,0 +1,215 @@
+//! The commands and their flags.
+
+use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use veilcheck::{Profile, Seed};
+
+use crate::schemes;
+
+const EXAMPLES: &str = "\
+Examples:
+  veilcheck run                                      the paper's own schemes
+  veilcheck run --scheme faulty:r-x-of-128-bits      what a finding looks like
+  veilcheck run --plugin \"python3 plugin.py\"         your scheme
+  veilcheck init python my-scheme                    a plug-in to start from
+
+Exit codes: 0 nothing found, 1 a finding, 2 bad usage or input, 3 could not finish.";
+
+/// Plays the security games of anonymous authenticated channels against real implementations.
+#[derive(Parser)]
+#[command(name = "veilcheck", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Play every game and check against a scheme
+    Run(Run),
+    /// Play one game, with a line for each adversary
+    Game(Game),
+    /// List the built-in schemes or the checks
+    List {
+        what: Listing,
+        /// Write the list as JSON, to FILE or to standard output
+        #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
+        json: Option<PathBuf>,
+    },
+    /// Say what a check tries, what a failure means, and the usual fix
+    Explain {
+        /// The check's id, such as anonymity/weak-nonces
+        check: String,
+    },
+    /// Run or write the known-answer vectors
+    #[command(subcommand)]
+    Vectors(Vectors),
+    /// Serve a built-in scheme as a plug-in, on standard input and output
+    ServePlugin {
+        /// The scheme to serve
+        #[arg(long, value_name = "NAME", default_value = schemes::DEFAULT)]
+        scheme: String,
+    },
+    /// Write a small working project to edit
+    Init(Init),
+    /// Check that every seeded fault is found, and that no sound scheme fails
+    SelfTest(SelfTest),
+    /// Run each gap in the paper, as printed and as repaired
+    Paper,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// A built-in scheme; see `list schemes` [default: fi-bf-bn254]
+    #[arg(long, value_name = "NAME", conflicts_with = "plugin")]
+    pub scheme: Option<String>,
+    /// A program that speaks the plug-in protocol. It is split as a shell would, and run without one
+    #[arg(long, value_name = "COMMAND")]
+    pub plugin: Option<String>,
+    /// How long one operation may take before it counts as hung
+    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = duration)]
+    pub op_timeout: Duration,
+}
+
+#[derive(Args)]
+pub struct Effort {
+    /// quick, standard or audit: 512, 8,192 or 131,072 challenges for each game
+    #[arg(long, default_value = "standard")]
+    pub profile: Profile,
+    /// The seed of an earlier run, to repeat it [default: random]
+    #[arg(long, value_name = "HEX")]
+    pub seed: Option<Seed>,
+    /// Worker threads, up to 256 [default: one for each core]
+    #[arg(long, short, value_name = "N", value_parser = jobs)]
+    pub jobs: Option<NonZeroUsize>,
+    /// Stop at the first finding
+    #[arg(long)]
+    pub fail_fast: bool,
+    /// Share this much time among the checks, such as 90s or 5m, and report the weaker bounds
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    pub time_limit: Option<Duration>,
+}
+
+#[derive(Args)]
+pub struct Reporting {
+    /// Write the whole report as JSON; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+    /// Show a line for each check, and every finding
+    #[arg(long, short)]
+    pub verbose: bool,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub target: Target,
+    /// Play only the checks whose id matches, such as 'anonymity/*'; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub only: Vec<String>,
+    /// Leave out the checks whose id matches; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub skip: Vec<String>,
+    #[command(flatten)]
+    pub effort: Effort,
+    #[command(flatten)]
+    pub reporting: Reporting,
+}
+
+#[derive(Args)]
+pub struct Game {
+    /// anonymity, semantic-security, unforgeability, gs-anonymity, gs-unforgeability, ind-id-cpa or zero-knowledge
+    pub name: String,
+    #[command(flatten)]
+    pub target: Target,
+    /// Play only this adversary, such as weak-nonces
+    #[arg(long, value_name = "NAME")]
+    pub adversary: Option<String>,
+    /// Trials for each adversary, in place of the profile's; up to 16,777,216
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 24))]
+    pub trials: Option<u64>,
+    #[command(flatten)]
+    pub effort: Effort,
+    #[command(flatten)]
+    pub reporting: Reporting,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Listing {
+    Schemes,
+    Checks,
+}
+
+#[derive(Subcommand)]
+pub enum Vectors {
+    /// Run a vector file, or the built-in ones, against the references or a scheme
+    Check {
+        /// A vector file [default: the built-in ones]
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        target: Target,
+        #[command(flatten)]
+        reporting: Reporting,
+    },
+    /// Compute the built-in vectors again
+    Generate {
+        /// A folder for one file a suite [default: all to standard output]
+        dir: Option<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+pub struct Init {
+    pub language: Language,
+    /// A folder that is new or has none of the project's files
+    pub dir: PathBuf,
+    /// For Rust, where veilcheck's source is: a folder or a git URL [default: where it was built]
+    #[arg(long, value_name = "PATH|URL")]
+    pub source: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Language {
+    Rust,
+    Python,
+}
+
+#[derive(Args)]
+pub struct SelfTest {
+    /// Stop at each fault's first finding, in place of listing every check that finds it
+    #[arg(long)]
+    pub short: bool,
+    /// Only the schemes whose name matches, such as 'blind:*'; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub only: Vec<String>,
+    /// Quick runs on each sound scheme, each with a seed of its own
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    pub runs: u16,
+    /// The seed of an earlier self-test, to repeat it [default: random]
+    #[arg(long, value_name = "HEX")]
+    pub seed: Option<Seed>,
+    /// Worker threads, up to 256 [default: one for each core]
+    #[arg(long, short, value_name = "N", value_parser = jobs)]
+    pub jobs: Option<NonZeroUsize>,
+    /// Write the matrix as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+}
+
+fn jobs(text: &str) -> Result<NonZeroUsize, String> {
+    text.parse()
+        .ok()
+        .filter(|jobs: &NonZeroUsize| jobs.get() <= 256)
+        .ok_or_else(|| "give a number from 1 to 256".into())
+}
+
+/// A bare number is seconds.
+fn duration(text: &str) -> Result<Duration, String> {
+    const YEAR: Duration = Duration::from_secs(365 * 24 * 3600);
+    let time =
+        humantime::parse_duration(text).or_else(|_| humantime::parse_duration(&format!("{text}s")));
+    time.ok()
+        .filter(|time| !time.is_zero() && *time <= YEAR)
+        .ok_or_else(|| "give a time above zero and up to a year, such as 500ms, 90s or 5m".into())
+}

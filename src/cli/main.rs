@@ -1,0 +1,46 @@
+//! The command line: arguments in, one module a command, an exit code out.
+
+mod arguments;
+mod exit;
+mod explain;
+mod init;
+mod list;
+mod output;
+mod paper;
+mod run;
+mod schemes;
+mod select;
+mod self_test;
+mod signals;
+mod vectors;
+
+use std::{io, process::ExitCode};
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use exit::{Exit, Failure};
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Game(arguments) => run::game(&arguments),
+        Command::List { what, json } => list::list(what, json.as_deref()),
+        Command::Explain { check } => explain::explain(&check),
+        Command::Vectors(command) => vectors::vectors(&command),
+        Command::ServePlugin { scheme } => serve(&scheme),
+        Command::Init(arguments) => init::init(&arguments),
+        Command::SelfTest(arguments) => self_test::self_test(&arguments),
+        Command::Paper => paper::paper(),
+    };
+    signals::stop_plugins();
+    outcome.unwrap_or_else(Failure::report).into()
+}
+
+fn serve(scheme: &str) -> Result<Exit, Failure> {
+    let served =
+        veilcheck_plugin::serve(&*schemes::named(scheme)?, io::stdin().lock(), io::stdout().lock());
+    served
+        .map(|()| Exit::Clean)
+        .map_err(|error| Failure::Unfinished(format!("serve-plugin: {error}")))
+}

@@ -1,0 +1,74 @@
+//! Which checks the flags ask for. A filter that matches nothing is an error.
+
+use veilcheck::Check;
+use veilcheck_games::{Game, catalogue};
+use wildmatch::WildMatch;
+
+use crate::exit::Failure;
+
+/// Whether `id` matches the glob. A property's name alone stands for all its checks.
+pub fn matches(glob: &str, id: &str) -> bool {
+    WildMatch::new(glob).matches(id)
+        || id.strip_prefix(glob.trim_end_matches('/')).is_some_and(|rest| rest.starts_with('/'))
+}
+
+pub fn unknown_check(given: &str) -> Failure {
+    let mut names: Vec<_> = catalogue().iter().map(|check| check.id().to_string()).collect();
+    names.extend(veilcheck::Property::ALL.iter().map(|property| format!("{property}/*")));
+    Failure::unknown(
+        "check",
+        given,
+        names.iter().map(String::as_str),
+        "`veilcheck list checks` shows them all.",
+    )
+}
+
+pub fn filtered(only: &[String], skip: &[String]) -> Result<Vec<Check>, Failure> {
+    let mut checks = catalogue();
+    // A check that `run` leaves to `game` is still played if it is named in full.
+    checks.retain(|check| check.is_in_run() || only.iter().any(|glob| glob == check.id()));
+    if let Some(glob) =
+        only.iter().chain(skip).find(|glob| !checks.iter().any(|check| matches(glob, check.id())))
+    {
+        return Err(unknown_check(glob));
+    }
+    let any = |globs: &[String], check: &Check| globs.iter().any(|glob| matches(glob, check.id()));
+    checks.retain(|check| (only.is_empty() || any(only, check)) && !any(skip, check));
+    if checks.is_empty() {
+        Err(Failure::Usage("--skip leaves no check to play".into()))
+    } else {
+        Ok(checks)
+    }
+}
+
+pub fn of_game(name: &str, adversary: Option<&str>) -> Result<Vec<Check>, Failure> {
+    let names: Vec<_> = Game::ALL.iter().map(|game| game.name()).collect();
+    let game = Game::ALL.iter().find(|game| game.name() == name).ok_or_else(|| {
+        Failure::unknown(
+            "game",
+            name,
+            names.clone(),
+            &format!("The games are {}.", names.join(", ")),
+        )
+    })?;
+    let checks: Vec<_> = catalogue()
+        .into_iter()
+        .filter(|check| check.game() == Some(*game))
+        .map(Check::on_request)
+        .collect();
+    let Some(adversary) = adversary else { return Ok(checks) };
+    let names: Vec<_> = checks.iter().map(|check| check.about().name).collect();
+    let is_named = |check: &Check| {
+        [check.about().name, check.id(), &check.id()[check.property().name().len() + 1..]]
+            .contains(&adversary)
+    };
+    let found = checks.into_iter().find(is_named).map(|check| vec![check]);
+    found.ok_or_else(|| {
+        Failure::unknown(
+            "adversary",
+            adversary,
+            names.clone(),
+            &format!("This game has {}.", names.join(", ")),
+        )
+    })
+}

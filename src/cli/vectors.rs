@@ -1,0 +1,100 @@
+//! `vectors check` and `vectors generate`.
+
+use std::{path::Path, sync::Arc};
+
+use veilcheck::{Check, Options, Report};
+use veilcheck_model::bytes::{Implementation, Part};
+use veilcheck_vectors::{EMBEDDED, Vectors};
+
+use crate::{
+    arguments::{self, Target},
+    exit::{Exit, Failure},
+    output::{self, Destination},
+    run::{Publisher, play},
+    schemes, signals,
+};
+
+pub fn vectors(command: &arguments::Vectors) -> Result<Exit, Failure> {
+    match command {
+        arguments::Vectors::Check { file, target, reporting } => {
+            Publisher::new(reporting)?.publish(&check(file.as_deref(), target)?)
+        }
+        arguments::Vectors::Generate { dir } => generate(dir.as_deref()),
+    }
+}
+
+fn claims(implementation: &dyn Implementation, suite: &str) -> bool {
+    [Part::Gs, Part::Ibe].into_iter().any(|part| implementation.info().suite(part) == Some(suite))
+}
+
+fn reference(suite: &str) -> Result<Arc<dyn Implementation>, Failure> {
+    let found = schemes::all()
+        .into_iter()
+        .map(|scheme| scheme.implementation)
+        .find(|scheme| claims(&**scheme, suite));
+    found.ok_or_else(|| {
+        Failure::unknown(
+            "built-in suite",
+            suite,
+            EMBEDDED.iter().map(|(name, _)| *name),
+            "Name an implementation of it with --plugin.",
+        )
+    })
+}
+
+fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
+    let mut options = Options::default();
+    (options.op_timeout, options.interrupt) = (target.op_timeout, signals::interrupt());
+    let from_file = file
+        .map(veilcheck_vectors::yaml::load)
+        .transpose()
+        .map_err(|error| Failure::Usage(error.to_string()))?;
+    let named =
+        (target.scheme.is_some() || target.plugin.is_some()).then(|| target.open()).transpose()?;
+    let claimed = EMBEDDED
+        .iter()
+        .filter(|(suite, _)| named.as_ref().is_none_or(|named| claims(&**named, suite)));
+    let files: Vec<Vectors> = from_file.unwrap_or_else(|| {
+        claimed.filter_map(|(suite, _)| veilcheck_vectors::embedded(suite)).collect()
+    });
+    let mut whole: Option<Report> = None;
+    for Vectors { suite, cases } in files {
+        let checks: Vec<_> =
+            cases.into_iter().map(|case| Check::known_answer(&suite, case)).collect();
+        let report = play(named.clone().map_or_else(|| reference(&suite), Ok)?, &checks, &options);
+        let Some(whole) = &mut whole else {
+            whole = Some(report);
+            continue;
+        };
+        if !whole.target.name.contains(&report.target.name) {
+            whole.target.name += &format!(" and {}", report.target.name);
+        }
+        (whole.seconds, whole.partial) =
+            (whole.seconds + report.seconds, whole.partial || report.partial);
+        whole.checks.extend(report.checks);
+        whole.conclude();
+    }
+    whole.ok_or_else(|| {
+        Failure::Usage("the scheme claims no built-in suite; name a vector file".into())
+    })
+}
+
+fn generate(folder: Option<&Path>) -> Result<Exit, Failure> {
+    let all = veilcheck_vectors::generate::all();
+    let Some(folder) = folder else {
+        output::print(&all.iter().map(Vectors::to_yaml).collect::<Vec<_>>().join("---\n"));
+        return Ok(Exit::Clean);
+    };
+    std::fs::create_dir_all(folder)
+        .map_err(|error| Failure::Usage(format!("cannot make {}: {error}", folder.display())))?;
+    for vectors in all {
+        let path = folder.join(format!("{}.yaml", vectors.suite));
+        Destination::check(&path)?.write(&vectors.to_yaml())?;
+        output::print(&format!(
+            "{}: {} cases\n",
+            veilcheck_reports::text::one_line(&path.display().to_string()),
+            vectors.cases.len()
+        ));
+    }
+    Ok(Exit::Clean)
+}

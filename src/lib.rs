@@ -1,0 +1,69 @@
+//! A conformance harness for anonymous authenticated channels.
+//!
+//! Implement [`GroupSignature`], [`Ibe`], [`Relay`] or [`SigmaProof`] for a type, and
+//! [`conformance!`] gives it a test for each property. [`serve`] makes it a plug-in for the
+//! command line. A game can refute a scheme; it cannot prove one.
+//!
+//! You can also play an adversary of your own against the [`challengers`]:
+//!
+//! ```
+//! use veilcheck::{Check, Finding, Options, Profile, Verdict};
+//!
+//! let first_bit = Check::anonymity("first-bit", |game, own| {
+//!     for _ in own.rounds() {
+//!         let challenge = game.challenge(b"a temporary identity")?;
+//!         let guess = challenge.token[0] & 1 == 1;
+//!         challenge.guess(guess, |view| Finding::new("it read bit 0.").with("token", &view.token));
+//!     }
+//!     Ok(())
+//! });
+//! let mut options = Options::default();
+//! options.profile = Profile::Quick;
+//! let report = veilcheck::run(&veilcheck::reference(), &[first_bit], &options);
+//! assert_eq!(report.verdict, Verdict::Pass);
+//! ```
+
+#[doc(hidden)]
+pub mod conformance;
+
+use std::{io, sync::Arc};
+
+pub use veilcheck_games::{Check, Options, Party, Profile, Seed, challengers};
+pub use veilcheck_model::{
+    Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Lengths,
+    Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness,
+};
+pub use veilcheck_reports::{CheckResult, Finding, Property, Report, Verdict};
+
+use veilcheck_games::Subject;
+use veilcheck_model::bytes::Implementation;
+
+/// The paper's schemes on BN254, which stand in for the parts that a scheme lacks.
+pub fn reference() -> Scheme {
+    veilcheck_reference::bn254()
+}
+
+/// The checks that `veilcheck run` plays.
+pub fn checks() -> Vec<Check> {
+    veilcheck_games::catalogue().into_iter().filter(Check::is_in_run).collect()
+}
+
+/// Plays `checks` against `scheme`.
+pub fn run(scheme: &Scheme, checks: &[Check], options: &Options) -> Report {
+    veilcheck_games::run(subject(Arc::new(scheme.clone())), checks, options, &|_| {})
+}
+
+/// Serves `scheme` as a plug-in on standard input and output, until the input closes.
+pub fn serve(scheme: &Scheme) -> io::Result<()> {
+    veilcheck_plugin::serve(scheme, io::stdin().lock(), io::stdout().lock())
+}
+
+/// An implementation beside the references, for the command line.
+#[doc(hidden)]
+pub fn subject(implementation: Arc<dyn Implementation>) -> Subject {
+    Subject::new(
+        implementation,
+        Arc::new(reference()),
+        vec![Arc::new(veilcheck_reference::bls12_381())],
+    )
+}
