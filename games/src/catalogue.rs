@@ -119,6 +119,7 @@ fn against_unforgeability(game: Game) -> Vec<Check> {
         check(forgery::encodings::MISSING_BYTES),
         check(forgery::encodings::UNREDUCED),
         check(forgery::algebra::ADVERSARY),
+        check(forgery::algebra::ZERO_IN_CHALLENGE),
         check(forgery::keys::WRONG_KEYS),
         check(forgery::keys::REPEATED).with_fresh_starts(),
         check(forgery::keys::SHORT),

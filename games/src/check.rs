@@ -16,7 +16,7 @@ use crate::{
     },
     lab::Lab,
     plan::Plan,
-    properties::known_answers,
+    properties::{PropertyCheck, known_answers},
     reductions,
     watchers::Watcher,
 };
@@ -313,7 +313,7 @@ impl Check {
     pub(crate) fn of_property(
         property: Property,
         tests: &'static [Part],
-        entry: Entry<fn(&Rc<Lab>) -> Result<()>>,
+        entry: PropertyCheck,
     ) -> Self {
         let id = format!("{property}/{}", entry.about.name);
         let kind =

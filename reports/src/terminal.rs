@@ -85,7 +85,7 @@ fn heading(report: &Report) -> Vec<String> {
     )];
     if !target.stand_ins.is_empty() {
         lines.push(format!(
-            "The reference stands in for: {}.",
+            "The reference stands in for: {}. Checks of those parts alone are skipped.",
             one_line(&target.stand_ins.join(", "))
         ));
     }
@@ -104,10 +104,11 @@ fn row(name: &str, width: usize, checks: &[&CheckResult], detail: Detail) -> Str
     let start = format!("  {:width$}  {style}{verdict:7}{style:#}", one_line(name));
     let count = |verdict| checks.iter().filter(|check| check.verdict == verdict).count() as u64;
     if verdict == Verdict::Skipped {
-        return format!(
-            "{start}  {DIM}{}{DIM:#}",
-            one_line(checks[0].reason.as_deref().unwrap_or(""))
-        );
+        let mut reasons: Vec<_> =
+            checks.iter().filter_map(|check| check.reason.as_deref()).collect();
+        reasons.sort_unstable();
+        reasons.dedup();
+        return format!("{start}  {DIM}{}{DIM:#}", one_line(&reasons.join("; ")));
     }
     let trials = checks.iter().map(|check| check.trials).max().unwrap_or(0);
     let ran = checks.len() as u64 - count(Verdict::Skipped);
@@ -137,7 +138,7 @@ fn bounds(checks: &[&CheckResult]) -> String {
         checks.iter().filter(|check| is_game(check) == games).filter_map(|check| check.bound);
     let (Some(least), Some(most)) = (bounds.clone().reduce(f64::min), bounds.reduce(f64::max))
     else {
-        return "all agree".into();
+        return "no counterexample".into();
     };
     let mut range = vec![upper_limit(least), upper_limit(most)];
     range.dedup();

@@ -180,6 +180,9 @@ pub struct SelfTest {
     /// Stop at each fault's first finding, in place of listing every check that finds it
     #[arg(long)]
     pub short: bool,
+    /// Play each fault once: blind if it can be found so, else with the suite claimed
+    #[arg(long)]
+    pub hardest: bool,
     /// Only the schemes whose name matches, such as 'blind:*'; may be repeated
     #[arg(long, value_name = "GLOB")]
     pub only: Vec<String>,

@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 
 use serde_json::{Value, json};
 use veilcheck::{Options, Profile, Report, Verdict};
-use veilcheck_faulty::Fault;
+use veilcheck_faulty::{Dialect, Fault};
 use veilcheck_reports::text::{counted, thousands};
 
 use crate::{
@@ -40,6 +40,12 @@ pub fn self_test(arguments: &SelfTest) -> Result<Exit, Failure> {
     all.retain(|scheme| {
         arguments.only.is_empty()
             || arguments.only.iter().any(|glob| select::matches(glob, scheme.name()))
+    });
+    all.retain(|scheme| {
+        !arguments.hardest
+            || scheme
+                .fault
+                .is_none_or(|(fault, dialect)| fault.needs_suite || dialect == Dialect::Blind)
     });
     let json = arguments.json.as_deref().map(Destination::check).transpose()?;
     let mut options = Options::default();

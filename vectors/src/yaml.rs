@@ -23,10 +23,36 @@ pub fn load<T: de::DeserializeOwned>(path: &Path) -> Result<Vec<T>, FileError> {
 }
 
 pub(crate) fn parse<T: de::DeserializeOwned>(text: &str) -> Result<Vec<T>, String> {
+    within_limits(text)?;
     serde_yaml::Deserializer::from_str(text)
         .map(T::deserialize)
         .collect::<Result<_, _>>()
         .map_err(|error| error.to_string())
+}
+
+/// Refuses, before parsing, what would take the parser long or fill memory. Brackets and stars in
+/// strings count too, which the limits leave room for.
+fn within_limits(text: &str) -> Result<(), String> {
+    const DEEPEST: usize = 64;
+    /// What the aliases could expand to, if each stood for the whole file.
+    const MOST_EXPANDED: usize = 64 << 20;
+    let mut depth = 0_usize;
+    for (line, number) in text.lines().zip(1..) {
+        for byte in line.bytes() {
+            depth = (depth + usize::from(b"[{".contains(&byte)))
+                .saturating_sub(usize::from(b"]}".contains(&byte)));
+            if depth > DEEPEST {
+                return Err(format!("line {number} is nested more than {DEEPEST} deep"));
+            }
+        }
+    }
+    let aliases = if text.contains('&') { text.matches('*').count() } else { 0 };
+    if aliases.saturating_mul(text.len()) > MOST_EXPANDED {
+        return Err(format!(
+            "{aliases} aliases are too many for a file of this size; write the values out"
+        ));
+    }
+    Ok(())
 }
 
 /// The text of a file in UTF-8 or, after a byte-order mark, in UTF-16.

@@ -28,7 +28,8 @@ pub(crate) fn to_scalar<F: PrimeField>(curve: Curve, label: &str) -> Vec<ToScala
             48,
         ))
     };
-    let plain: [fn(&[u8]) -> Vec<u8>; 7] = [
+    type Plain = fn(&[u8]) -> Vec<u8>;
+    let plain: [Plain; 7] = [
         |bytes| Sha256::digest(bytes).to_vec(),
         |bytes| Sha512::digest(bytes).to_vec(),
         |bytes| Sha3_256::digest(bytes).to_vec(),

@@ -63,7 +63,7 @@ pub(crate) fn replaced(value: &[u8], own: &Party) -> Vec<Damaged> {
     for kind in 0..special_values(32).len() {
         for (offset, size) in likely_fields(value.len())
             .into_iter()
-            .filter(|&(_, size)| size == 32 || value.len() % 32 != 0)
+            .filter(|&(_, size)| size == 32 || !value.len().is_multiple_of(32))
         {
             let (bytes, name) = special_values(size).swap_remove(kind);
             all.push((

@@ -78,8 +78,11 @@ fn extracts(
     Ok(Some(sk.iter().fold(finding, |finding, sk| finding.with("extracted key", sk))))
 }
 
+/// A challenge and its response.
+type Answer = [Vec<u8>; 2];
+
 /// An honest prover's commitment, and its answers to two challenges.
-fn rewound(lab: &Rc<Lab>, gpk: &[u8], sk: &[u8]) -> Result<(Vec<u8>, [[Vec<u8>; 2]; 2])> {
+fn rewound(lab: &Rc<Lab>, gpk: &[u8], sk: &[u8]) -> Result<(Vec<u8>, [Answer; 2])> {
     let prover = lab.challenger();
     let [commitment, state] = prover.ask(Op::SigmaCommit, &[gpk, sk])?;
     let answer = || -> Result<_> {

@@ -173,6 +173,26 @@ impl<C: Family> ProofWatcher<C> for RelatedNonces<C> {
             .chain(proof.points.iter().map(|&point| point.into()))
             .collect();
         let public = fingerprints::<C>(&public);
+        // A real T hides A, so only a simulator's can be a known power of h or of g1.
+        if setting.keys[1].is_none() {
+            let of_g1: Vec<_> = proof
+                .scalars
+                .iter()
+                .map(|s| Projective::from(Affine::<C::P1>::generator()) * s)
+                .collect();
+            let t = fingerprint(&proof.points[0]);
+            if self.known.contains(&t)
+                || public[..proof.scalars.len()].contains(&t)
+                || fingerprints::<C>(&of_g1).contains(&t)
+            {
+                self.looks_left += 32;
+                return Some(Clue::new(
+                    true,
+                    setting.layout.g1().next()?.span(),
+                    "T is h or g1 to a tiny power, or to one of the transcript's own scalars",
+                ));
+            }
+        }
         self.current = setting
             .keys
             .each_ref()

@@ -13,6 +13,9 @@ use crate::Around;
 pub(crate) type Fr = <Bn254 as ark_ec::pairing::Pairing>::ScalarField;
 pub(crate) type G1 = <Bn254 as ark_ec::pairing::Pairing>::G1Affine;
 
+type ToCurve<'a> = &'a dyn Fn(&[u8]) -> G1;
+type Hash<'a> = &'a dyn Fn(&[u8], &[u8], usize) -> Vec<u8>;
+
 #[derive(Clone, Copy)]
 pub(crate) enum Hook {
     None,
@@ -22,7 +25,7 @@ pub(crate) enum Hook {
     Decoded(Around),
     /// On the honest γ.
     IssuerKey(fn(Fr) -> Fr),
-    /// Gives the η of h = g1^η, from an honest scalar.
+    /// Gives the η of h = g1^η, from γ.
     Base(fn(Fr) -> Fr),
     SigningNonces(fn(&mut Nonces)),
     ProofNonces(fn(&mut Nonces)),
@@ -38,7 +41,7 @@ pub(crate) enum Hook {
     /// On the honest k.
     Exponent(fn(Fr, &mut Memory) -> Fr),
     /// Maps an identity to the curve, given the honest map.
-    Identity(fn(&[u8], &dyn Fn(&[u8]) -> G1) -> G1),
+    Identity(fn(&[u8], ToCurve) -> G1),
     Mask(fn(&Masking) -> Vec<u8>),
     /// The relay's handle for its nth session.
     Handle(fn(u64, &Route, &[u8], &mut Memory) -> Vec<u8>),
@@ -91,7 +94,7 @@ pub(crate) struct Masking<'a> {
     pub(crate) shared: &'a [u8],
     pub(crate) length: usize,
     /// The dialect's hash of two inputs, to any length.
-    pub(crate) hash: &'a dyn Fn(&[u8], &[u8], usize) -> Vec<u8>,
+    pub(crate) hash: Hash<'a>,
 }
 
 impl Masking<'_> {

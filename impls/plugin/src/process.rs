@@ -21,7 +21,7 @@ use crate::{LONGEST_LINE, wire};
 /// over and 4 KiB, up to this again, so that logging every request is fine and a flood is not.
 const ERROR_ALLOWANCE: usize = 16 << 20;
 /// How much of standard error is kept and shown.
-const LAST_BYTES: usize = 1500;
+const LAST_BYTES: usize = 16 << 10;
 const LAST_LINES: usize = 10;
 /// How long a process gets to end by itself once its input is closed.
 const GRACE: Duration = Duration::from_millis(100);
@@ -241,11 +241,21 @@ impl Process {
     /// The last of its standard error, if it wrote any for these requests.
     pub(crate) fn recent_words(&self) -> String {
         let text = String::from_utf8_lossy(&self.errors);
-        let lines: Vec<_> =
-            text.lines().filter(|line| self.has_spoken && !line.trim().is_empty()).collect();
+        // A Rust backtrace follows its message, and would push it out of sight.
+        let is_frame = |line: &str| {
+            line.starts_with("             at ")
+                || line
+                    .get(..6)
+                    .and_then(|start| start.strip_suffix(": "))
+                    .is_some_and(|number| number.trim().parse::<u8>().is_ok())
+        };
+        let lines: Vec<_> = text
+            .lines()
+            .filter(|line| self.has_spoken && !line.trim().is_empty() && !is_frame(line))
+            .collect();
         let last = lines[lines.len().saturating_sub(LAST_LINES)..]
             .iter()
-            .map(|line| format!("\n| {line}"))
+            .map(|line| format!("\n| {line:.200}"))
             .collect::<String>();
         if last.is_empty() { last } else { format!("\nThe last of its standard error:{last}") }
     }

@@ -43,6 +43,8 @@ pub(crate) fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
     match object.get(field.0) {
         None => Err(format!("it has no field `{}`", field.0)),
         Some(Value::Bool(flag)) if field.is_flag() => Ok(vec![u8::from(*flag)]),
+        // A damaged table may well give a damaged address. Whoever uses one decides if it is right.
+        Some(Value::String(text)) if field.is_address() => Ok(text.clone().into()),
         Some(Value::String(text)) if !field.is_flag() => field.parse(text),
         Some(_) => Err(format!(
             "`{}` is not {}",

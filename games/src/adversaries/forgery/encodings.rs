@@ -187,7 +187,7 @@ fn unreduced(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     attempts
         .into_iter()
         .try_for_each(|(_, index, damaged)| forger.submit_all(&signed[index], [damaged]))?;
-    forger.submit_blindly()
+    forger.submit_blindly(1)
 }
 
 /// Whether the number's top byte, flags aside, never comes near the most that it could be.

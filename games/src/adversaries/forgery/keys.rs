@@ -32,7 +32,7 @@ pub(crate) const REPEATED: Adversary = Entry {
         cause: "Set-up uses a constant, the clock or a small seed, always or now and then.",
         fix: "Draw the issuer key from the operating system's generator.",
     },
-    plan: Plan::each([(6, 8), (64, 8), (1024, 8)], 7, 1),
+    plan: Plan::each([(8, 8), (64, 8), (1024, 8)], 7, 1),
     play: |game, own| {
         let candidates = setups::by_repetition(own, Op::GsSetup, &game.knowledge().gpk)?;
         with_issuer_keys(&mut Forger::new(game, own), candidates)
@@ -46,7 +46,7 @@ pub(crate) const SHORT: Adversary = Entry {
         cause: "The issuer key comes from a machine word, not from the whole field.",
         fix: "Draw the issuer key uniformly modulo the group order.",
     },
-    plan: Plan::each([(1, 2); 3], 1, 4),
+    plan: Plan::each([(1, 32); 3], 1, 4),
     play: |game, own| {
         let candidate =
             setups::by_logarithm(own, &GsReading::of(own)?.issuer, &game.knowledge().gpk)?;
@@ -65,7 +65,7 @@ fn with_issuer_keys(forger: &mut Forger, candidates: Vec<Candidate>) -> Result<(
             )?;
         }
     }
-    forger.submit_blindly()
+    forger.submit_blindly(if forger.own.budget() > 8 { 32 } else { 1 })
 }
 
 fn wrong_keys(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {

@@ -20,7 +20,7 @@ use crate::{
 pub(crate) const WEAK_BASE: Adversary = Entry {
     about: About {
         name: "weak-base",
-        tries: "Looks for η with h = g1^η, up to 32 bits, in gpk, or as a hash of public bytes. Then y = 1/η and A = 1 is a member key, which it uses in the scheme's signer or with a guessed hash.",
+        tries: "Looks for η with h = g1^η, up to 32 bits, in gpk, or as a hash of public bytes. Then y = 1/η and A = 1 is a member key, which it uses in the scheme's signer or with a guessed hash. It also tries the keys that exist if h is g1 to the issuer key.",
         cause: "h is the generator, or a known power of it.",
         fix: "Hash h to the curve as in RFC 9380, so that nobody knows its logarithm.",
     },
@@ -108,6 +108,14 @@ fn weak_base<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> 
         return Err(own.skip("its group key shows no base in G1"));
     };
     let g1 = Affine::<C::P1>::generator();
+    // If h is g1^γ or g1^(1/γ), γ + x cancels for x = −y = ±1, and A is g1 or h up to its sign.
+    for (a, x, y) in
+        [g1, -g1, h, -h].into_iter().flat_map(|a| [(a, 1, -1), (a, -1, 1), (a, 1, 1), (a, -1, -1)])
+    {
+        if let Some(sk) = member_key::<C>(reading, x.into(), y.into(), Some(a)) {
+            forger.submit_by_key(&gpk, &sk, "signed with x and y of ±1 and a public point as A, which is a key because h is made from γ")?;
+        }
+    }
     let short = Logarithms::new(g1, 32).find_unsigned(h, 32).map(C::ScalarField::from);
     let sent = slot.exponent_in::<C::P1>(&gpk, &gpk).and_then(|slot| slot.read(&gpk));
     let inputs = [&gpk[slot.span().end..], &gpk[..slot.span().start], b"h", b"H"];
@@ -116,7 +124,7 @@ fn weak_base<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> 
         .flat_map(|hash| inputs.map(&hash))
         .find(|eta| (g1 * eta).into_affine().x == h.x);
     let Some(y) = short.or(sent).or(hashed).and_then(|eta| eta.inverse()) else {
-        return forger.submit_blindly();
+        return forger.submit_blindly(32);
     };
 
     let how = "knew the logarithm η of h, so that y = 1/η with A = 1 is a member key";
@@ -150,7 +158,7 @@ fn weak_base<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> 
             forger.submit(&token, &temp_id, how)?;
         }
     }
-    forger.submit_blindly()?;
+    forger.submit_blindly(1)?;
     own.note("it knows the logarithm of h, which gives a member key, but the signer refuses that key and its hash is unknown, so it could not finish the attack");
     Ok(())
 }
@@ -166,7 +174,7 @@ fn partial_comparison<C: Family>(forger: &mut Forger, reading: &GsReading) -> Re
     let c = to_bytes(hash.of(&start, &honest.temp_id), false);
     // The longest agreement so far at the low end, and at the high end.
     let (mut longest, goal) = ([0, 0], own.effort([1, 2, 3]));
-    for _ in (0..4_u64 << (8 * goal)).take_while(|round| round % 1024 != 0 || own.has_time()) {
+    for _ in (0..12_u64 << (8 * goal)).take_while(|round| round % 1024 != 0 || own.has_time()) {
         let temp_id = forger.new_temp_id();
         let other = to_bytes(hash.of(&start, &temp_id), false);
         let pairs = || c.iter().zip(&other);
@@ -183,5 +191,5 @@ fn partial_comparison<C: Family>(forger: &mut Forger, reading: &GsReading) -> Re
             break;
         }
     }
-    Ok(())
+    forger.submit_blindly(32)
 }

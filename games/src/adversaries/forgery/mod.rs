@@ -82,13 +82,15 @@ impl<'a> Forger<'a> {
         self.submit(&token, &temp_id, how).map(|()| true)
     }
 
-    /// The attempt of an adversary that has found nothing better: an honest token on another TempID.
-    fn submit_blindly(&mut self) -> Result<()> {
+    /// The attempts of an adversary that has found nothing better: an honest token on other TempIDs.
+    fn submit_blindly(&mut self, times: usize) -> Result<()> {
         let honest = self.any_signed()?;
-        self.submit(
-            &honest.token,
-            &self.new_temp_id(),
-            "sent an honest signature with another message",
-        )
+        (0..times).try_for_each(|_| {
+            self.submit(
+                &honest.token,
+                &self.new_temp_id(),
+                "sent an honest signature with another message",
+            )
+        })
     }
 }

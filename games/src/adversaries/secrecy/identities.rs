@@ -1,7 +1,7 @@
 //! One identity's key opens another's ciphertexts.
 
 use foldhash::HashMap;
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_model::{Lengths, Result, bytes::Op};
 
 use super::{Adversary, Probe, Proxy};
 use crate::{
@@ -30,7 +30,7 @@ pub(crate) const RELATED: Adversary = Entry {
 pub(crate) const COLLIDING: Adversary = Entry {
     about: About {
         name: "colliding-identities",
-        tries: "Extracts keys for 512, 10,240 or 262,144 identities at a centre of its own, by profile, and looks for two that are equal. That finds a digest of about 16, 24 or 32 bits.",
+        tries: "Extracts keys for 512, 10,240 or 262,144 identities at a centre of its own, by profile, and looks for two that are equal. That finds a digest of about 16, 24 or 32 bits. If keys are randomised it decrypts instead, which finds about 8 bits at standard.",
         cause: "The identity is reduced to a short digest or a table index before it is mapped to the curve.",
         fix: "Hash the identity to the curve as in RFC 9380.",
     },
@@ -38,16 +38,18 @@ pub(crate) const COLLIDING: Adversary = Entry {
     play: |game, own| {
         let lengths = game.knowledge().temp_ids;
         with_pairs(game, own, |(params, msk)| {
+            // One seed for all, so that a randomised extraction compares too if it uses its seed.
+            let seed = own.random(32);
+            let request =
+                |identity: &[u8]| own.request(Op::IbeExtract, &[params, msk, identity, &seed]);
+            let sample = request(&own.random_within(lengths));
+            if own.call(&sample)? != own.call(&sample)? {
+                return by_decryption(own, params, msk, lengths);
+            }
             let mut owners = HashMap::default();
             for _ in (0..own.effort([1, 20, 512])).take_while(|_| own.has_time()) {
-                let requests: Vec<_> = (0..512)
-                    .map(|_| {
-                        own.request(
-                            Op::IbeExtract,
-                            &[params, msk, &own.random(lengths.nearest(16))],
-                        )
-                    })
-                    .collect();
+                let requests: Vec<_> =
+                    (0..512).map(|_| request(&own.random(lengths.nearest(16)))).collect();
                 for (request, mut reply) in requests
                     .iter()
                     .zip(own.call_all(&requests)?)
@@ -57,11 +59,7 @@ pub(crate) const COLLIDING: Adversary = Entry {
                     if let Some(b) =
                         owners.insert(reply.swap_remove(0), a.clone()).filter(|b| *b != a)
                     {
-                        return Ok(vec![Pair {
-                            a,
-                            b,
-                            relation: "it had found to share one key".into(),
-                        }]);
+                        return Ok(vec![Pair { a, b, relation: COLLIDE.into() }]);
                     }
                 }
             }
@@ -69,6 +67,37 @@ pub(crate) const COLLIDING: Adversary = Entry {
         })
     },
 };
+
+const COLLIDE: &str = "it had found to share one key";
+
+/// Where keys cannot be compared, tries each of some on ciphertexts to as many other identities.
+fn by_decryption(own: &Party, params: &[u8], msk: &[u8], lengths: Lengths) -> Result<Vec<Pair>> {
+    let (count, message) = (own.effort([8, 36, 400]), own.random_within(own.limits().2));
+    let mut probes = Vec::new();
+    for _ in (0..count).take_while(|_| own.has_time()) {
+        let [temp_id, b] = [(); 2].map(|()| own.random_within(lengths));
+        let ciphertext = own.encrypt(params, &temp_id, &message)?;
+        probes.push((
+            Probe { temp_id, message: message.clone(), ciphertext },
+            own.extract(params, msk, &b)?,
+            b,
+        ));
+    }
+    for (_, dk, b) in &probes {
+        for (probe, ..) in probes.iter().filter(|(probe, ..)| probe.temp_id != *b && own.has_time())
+        {
+            if probe.is_read_by(attempt(own.decrypt(params, b, dk, &probe.ciphertext))?.as_deref())
+            {
+                return Ok(vec![Pair {
+                    a: probe.temp_id.clone(),
+                    b: b.clone(),
+                    relation: COLLIDE.into(),
+                }]);
+            }
+        }
+    }
+    Ok(Vec::new())
+}
 
 /// Finds a pair that works at a centre of the adversary's own, so that it spends one query.
 fn with_pairs(

@@ -116,7 +116,7 @@ impl GroupSignature for Signer {
         let mut h = self.0.point(label::FI_BASE, coins.seed());
         match self.0.hook {
             Hook::IssuerKey(change) => gamma = change(gamma),
-            Hook::Base(eta) => h = Bn254::generators().g1.pow(eta(gamma * gamma)).into_affine(),
+            Hook::Base(eta) => h = Bn254::generators().g1.pow(eta(gamma)).into_affine(),
             _ => {}
         }
         Ok((

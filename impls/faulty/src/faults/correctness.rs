@@ -3,6 +3,12 @@ use veilcheck_model::{Error, bytes::Op};
 use super::{digest, fault, trim_zeros};
 use crate::{Fault, hooks::Hook::*};
 
+fn drop_top_zero(scalars: &mut Vec<u8>) {
+    if scalars[31] == 0 {
+        scalars.remove(31);
+    }
+}
+
 pub(super) const FAULTS: &[Fault] = &[
     fault(
         "leading-zero-dropped",
@@ -47,10 +53,8 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault(
         "short-member-key",
-        "a member key that starts with a zero byte is written without it",
-        Wire(|layer, request| {
-            layer.with_output(request, Op::GsJoin, |sk| drop(sk.drain(..usize::from(sk[0] == 0))))
-        }),
+        "a member's x whose top byte is zero is written without it",
+        Decoded(|layer, request| layer.with_output(request, Op::GsJoin, drop_top_zero)),
     ),
     fault(
         "short-master-key-encoding",
@@ -86,11 +90,8 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault(
         "response-loses-a-byte",
-        "a response that starts with a zero byte is sent without it",
-        Wire(|layer, request| {
-            layer
-                .with_output(request, Op::SigmaRespond, |s| drop(s.drain(..usize::from(s[0] == 0))))
-        }),
+        "an s_x whose top byte is zero is sent without it",
+        Decoded(|layer, request| layer.with_output(request, Op::SigmaRespond, drop_top_zero)),
     ),
     fault(
         "relay-keyed-by-temp-id",

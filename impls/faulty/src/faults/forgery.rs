@@ -34,6 +34,11 @@ pub(super) const FAULTS: &[Fault] = &[
     )
     .with_the_suite(),
     fault(
+        "challenge-as-c-string",
+        "the verifier compares challenges up to their first zero byte",
+        Comparison(|a, b| a.split(|&byte| byte == 0).next() == b.split(|&byte| byte == 0).next()),
+    ),
+    fault(
         "fails-open",
         "a signature that does not decode counts as valid",
         Wire(|layer, request| {
@@ -184,6 +189,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "h = g1, and the signer takes the key with y = 1 and A = 1",
         Base(|_| Fr::ONE),
     ),
+    fault("h-from-gamma", "h is g1 to the issuer key", Base(|gamma| gamma)),
     fault(
         "h-of-24-bits",
         "h is g1 to a 24-bit number, and the signer takes a key with A = 1",

@@ -24,6 +24,11 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
         Simulation(|[_, s_x, s_delta, s_beta]| *s_beta = *s_x + *s_delta),
     ),
     fault(
+        "simulator-reuses-a-scalar",
+        "the simulator's T is h to the power s_β",
+        Simulation(|[t, .., s_beta]| *t = *s_beta),
+    ),
+    fault(
         "simulator-ignores-challenge",
         "the simulator answers the challenge 1, whatever it is given",
         Decoded(|layer, request| {

@@ -57,6 +57,11 @@ pub(super) const FAULTS: &[Fault] = &[
         "the mask repeats after 65,536 bytes",
         Mask(|masking| cycled(masking, 65_536)),
     ),
+    fault(
+        "mask-of-16-bytes",
+        "only the first 16 bytes are masked",
+        Mask(|masking| masking.honest(16)),
+    ),
     fault("mask-runs-out", "the mask ends after 8,160 bytes", Mask(|masking| masking.honest(8160))),
     fault(
         "last-block-unmasked",

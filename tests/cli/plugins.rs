@@ -1,0 +1,244 @@
+//! Plug-ins good and bad, as shell scripts around `serve-plugin`.
+
+use std::{
+    fs,
+    process::{Command, Stdio},
+    thread,
+    time::Duration,
+};
+
+use crate::{BINARY, Outcome, finished, quoted, veilcheck};
+
+const HELLO: &str =
+    r#"read -r line; echo '{"protocol":1,"name":"bad","provides":["gs"],"randomness":"own"}'"#;
+const LITTLE: &str = "--profile quick --only correctness/sessions";
+
+fn plugin(script: &str) -> String {
+    quoted(format!(
+        "sh -c {}",
+        quoted(script.replace("SERVE", &format!("{} serve-plugin", quoted(BINARY))))
+    ))
+}
+
+fn run(script: &str, flags: &str) -> Outcome {
+    veilcheck(&format!("run --plugin {} {flags}", plugin(script)))
+}
+
+/// A plug-in that greets, and then does `action` for each request, in a whole run.
+fn after_hello(action: &str, flags: &str) -> Outcome {
+    run(&format!("{HELLO}; while read -r line; do {action}; done"), flags)
+}
+
+#[test]
+fn a_served_scheme_gets_the_same_report() {
+    for (scheme, flags) in [
+        ("fi-bf-bn254", ""),
+        ("faulty:r-x-of-128-bits", "--only anonymity"),
+        ("odd:tight-limits", "--only '*/related-*'"),
+    ] {
+        let checks = |outcome: Outcome| {
+            let mut checks = outcome.json()["checks"].take();
+            checks
+                .as_array_mut()
+                .unwrap()
+                .iter_mut()
+                .filter_map(|check| check.get_mut("finding"))
+                .for_each(|finding| drop(finding["repeat"].take()));
+            checks
+        };
+        let flags = format!("{flags} --profile quick --seed 02 --json -");
+        assert_eq!(
+            checks(run(&format!("exec SERVE --scheme {scheme}"), &flags)),
+            checks(veilcheck(&format!("run --scheme {scheme} {flags}")))
+        );
+    }
+}
+
+#[test]
+fn crlf_a_byte_order_mark_and_blank_lines_are_fine() {
+    run(r#"printf '\357\273\277'; SERVE | while read -r line; do printf '%s\r\n\r\n\n' "$line"; done"#, LITTLE).assert(0, &[]);
+}
+
+#[test]
+fn a_bad_address_is_wrong_and_no_crash() {
+    let garbled = r#"SERVE | while read -r line; do case "$line" in *'"to":'*) echo '{"table":"","to":"?","delivered":""}';; *) printf '%s\n' "$line";; esac; done"#;
+    let outcome = run(garbled, &format!("{LITTLE} --only robustness/any-call"));
+    outcome.assert(1, &["`to` is not an address", "robustness pass"]);
+}
+
+#[test]
+fn the_server_refuses_what_it_cannot_read() {
+    let requests = r#"printf '%s\n' 'no json' '{"op":"gs.open"}' '{"op":"gs.setup"}' '{"op":"gs.setup","seed":"zz"}'"#;
+    let outcome = finished(
+        Command::new("sh").args(["-c", &format!("{requests} | {} serve-plugin", quoted(BINARY))]),
+    );
+    outcome.assert(
+        0,
+        &["not a JSON object", "no operation `gs.open`", "no field `seed`", "`seed` is not hex"],
+    );
+}
+
+#[test]
+fn not_found() {
+    let outcome = veilcheck("run --plugin no-such-program --json -");
+    outcome.assert(3, &["cannot start `no-such-program`", "not found"]);
+    assert_eq!(outcome.json()["verdict"], "error");
+}
+
+#[test]
+fn no_greeting() {
+    run("echo 'ImportError: no module' >&2; exit 7", "")
+        .assert(3, &["hello: it exited with status 7", "| ImportError: no module"]);
+    run("echo loading >&2; sleep 600", "--op-timeout 1s")
+        .assert(3, &["hello: no answer in 1s", "| loading"]);
+}
+
+#[test]
+fn a_banner_on_standard_output() {
+    run("echo 'Welcome to v2'; SERVE", "")
+        .assert(3, &["hello: `Welcome to v2` is not a JSON object", "standard error"]);
+}
+
+#[test]
+fn a_bad_greeting() {
+    let greeting = |json: &str| run(&format!("read -r line; echo '{json}'; cat >/dev/null"), "");
+    greeting(r#"{"protocol":2}"#).assert(3, &["protocol version 2"]);
+    greeting(r#"{"protocol":1,"name":"x","provides":"gs"}"#)
+        .assert(3, &["`provides` must be a list"]);
+    greeting(r#"{"protocol":1,"name":"x","provides":["sigma"]}"#).assert(3, &["needs gs"]);
+    greeting(r#"{"protocol":1,"name":"x","provides":["gs"],"limits":{"gs.message":[9,1]}}"#)
+        .assert(3, &["`gs.message`"]);
+}
+
+#[test]
+fn wrong_fields_or_bad_hex() {
+    after_hello(r#"echo oops >&2; echo '{"public_key":"00"}'"#, "")
+        .assert(1, &["gs.setup", "no field `gpk`", "| oops"]);
+    after_hello(r#"echo '{"gpk":"0g","ik":"00"}'"#, "")
+        .assert(1, &["gs.setup", "`gpk` is not hex"]);
+    after_hello(r#"printf '%s\n%s\n' '{"gpk":"00","ik":"00"}' '{}'"#, "")
+        .assert(1, &["robustness fail"]);
+}
+
+#[test]
+fn death_in_mid_run() {
+    let dies = r#"n=0; while [ $n -lt 40 ] && read -r line; do n=$((n+1)); printf '%s\n' "$line"; done | SERVE; echo 'out of memory' >&2; exit 9"#;
+    let outcome =
+        run(dies, "--profile quick --only anonymity/known-bytes --only unforgeability/bit-flips");
+    outcome.assert(1, &["exited with status 9", "| out of memory", "robustness/any-call"]);
+    // It was restarted, and the games went on.
+    outcome.assert(1, &["anonymity pass", "up to 400 trials"]);
+}
+
+#[test]
+fn a_hang() {
+    after_hello("echo thinking >&2; sleep 600", "--op-timeout 1s")
+        .assert(1, &["hung: gs.setup: no answer in 1s", "| thinking", "given up"]);
+}
+
+#[test]
+fn a_hang_that_does_not_repeat_is_no_finding() {
+    let folder = tempfile::tempdir().unwrap();
+    let once = format!(
+        r#"while read -r line; do case "$line" in *gs.verify*) mkdir {}/once 2>/dev/null && sleep 600;; esac; printf '%s\n' "$line"; done | SERVE"#,
+        quoted(folder.path())
+    );
+    run(&once, &format!("{LITTLE} --op-timeout 3s")).assert(0, &[]);
+}
+
+#[test]
+fn an_endless_line() {
+    after_hello("tr '\\0' x </dev/zero", LITTLE)
+        .assert(1, &["gs.setup", "32 MiB without ending a reply line"]);
+}
+
+#[test]
+fn endless_standard_error() {
+    after_hello("yes flood >&2", LITTLE)
+        .assert(1, &["gs.setup", "16 MiB to standard error", "| flood"]);
+}
+
+#[test]
+fn refusing_every_request() {
+    let refuses = r#"echo 'no licence' >&2; echo '{"error":"not today"}'"#;
+    after_hello(refuses, "").assert(1, &["gs.setup: not today", "| no licence"]);
+    after_hello(refuses, "--only unforgeability").assert(3, &["gs.setup: not today"]);
+}
+
+#[test]
+fn its_text_stays_text() {
+    let script = r#"read -r line; printf '%s\n' '{"protocol":1,"name":"\u001b[2Jx\nPASS","provides":["gs"]}'; while read -r line; do printf '\033]0;t\007' >&2; printf '%s\n' '{"error":"\u001b[31m"}'; done"#;
+    let outcome = finished(
+        Command::new(BINARY)
+            .env("CLICOLOR_FORCE", "1")
+            .env_remove("NO_COLOR")
+            .args(shlex::split(&format!("run --plugin {} {LITTLE}", plugin(script))).unwrap()),
+    );
+    outcome.assert(1, &[r"\u{1b}[2Jx\nPASS", r"gs.setup: \u{1b}[31m"]);
+    assert!(!outcome.stdout.contains("\x1b[2J") && !outcome.stdout.contains('\x07'));
+}
+
+#[test]
+fn a_slow_plugin_gets_an_honest_report_within_the_limit() {
+    let slow = r#"while read -r line; do sleep 0.05; printf '%s\n' "$line"; done | SERVE --scheme faulty:hash-misses-message"#;
+    let report = run(slow, "--time-limit 8s --json -").json();
+    let checks = report["checks"].as_array().unwrap();
+    assert!(
+        checks.iter().any(
+            |check| check["id"] == "unforgeability/other-message" && check["verdict"] == "fail"
+        )
+    );
+    assert!(checks.iter().any(|check| check["verdict"] == "skipped"
+        && check["reason"].as_str().unwrap().contains("time limit")));
+    assert!(checks.iter().all(|check| check["verdict"] != "pass" || check["trials"] != 0));
+}
+
+fn is_running(pid: &str) -> bool {
+    let state = finished(
+        Command::new("sh")
+            .args(["-c", &format!("cat /proc/{pid}/stat 2>/dev/null || ps -o state= -p {pid}")]),
+    )
+    .stdout;
+    state
+        .rsplit(')')
+        .next()
+        .is_some_and(|state| !state.trim().is_empty() && !state.trim().starts_with('Z'))
+}
+
+fn wait_until(condition: impl Fn() -> bool) {
+    assert!((0..1200).any(|_| {
+        thread::sleep(Duration::from_millis(50));
+        condition()
+    }));
+}
+
+#[test]
+fn no_child_is_left_behind() {
+    for interrupted in [false, true] {
+        let folder = tempfile::tempdir().unwrap();
+        let (pids, report) = (folder.path().join("pids"), folder.path().join("report.json"));
+        let script =
+            format!("sleep 600 >/dev/null 2>&1 & echo $! $$ >>{}; exec SERVE", quoted(&pids));
+        let command = format!(
+            "run --plugin {} --json {} {}",
+            plugin(&script),
+            quoted(&report),
+            if interrupted { "--profile audit" } else { LITTLE }
+        );
+        let mut child = Command::new(BINARY)
+            .args(shlex::split(&command).unwrap())
+            .stdout(Stdio::null())
+            .spawn()
+            .unwrap();
+        let listed = || fs::read_to_string(&pids).unwrap_or_default();
+        if interrupted {
+            wait_until(|| listed().lines().count() > 1);
+            finished(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
+        }
+        assert_eq!(child.wait().unwrap().code(), Some(if interrupted { 3 } else { 0 }));
+        assert!(
+            fs::read_to_string(report).unwrap().contains(&format!("\"partial\": {interrupted}"))
+        );
+        wait_until(|| !listed().split_whitespace().any(is_running));
+    }
+}

@@ -1,0 +1,36 @@
+//! The library, as a scheme's author and the command line use it.
+
+mod authors;
+mod detection;
+mod fair_play;
+
+use std::sync::Arc;
+
+use veilcheck::{Check, Options, Profile, Report};
+use veilcheck_faulty::Dialect;
+use veilcheck_model::bytes::Implementation;
+
+fn options(profile: Profile) -> Options {
+    let mut options = Options::default();
+    options.profile = profile;
+    options.seed = "5eed".parse().unwrap();
+    options
+}
+
+fn named(ids: &[&str]) -> Vec<Check> {
+    let checks: Vec<_> = veilcheck_games::catalogue()
+        .into_iter()
+        .filter(|check| ids.contains(&check.id()))
+        .collect();
+    assert_eq!(checks.len(), ids.len());
+    checks
+}
+
+fn faulty(name: &str) -> Arc<dyn Implementation> {
+    let fault = veilcheck_faulty::faults().find(|fault| fault.name == name).expect(name);
+    Arc::new(fault.scheme(Dialect::Suite))
+}
+
+fn play(implementation: Arc<dyn Implementation>, checks: &[Check], options: &Options) -> Report {
+    veilcheck_games::run(veilcheck::subject(implementation), checks, options, &|_| {})
+}
