@@ -14,7 +14,8 @@ use crate::{
     },
 };
 
-/// The watchers of any bytes, and those that read a proof's fields.
+/// The watchers of any bytes, and those that read a proof's fields. A transcript has too many
+/// bits for the last of the first kind.
 const OF_BYTES: [Listed; 4] =
     [known_bytes::WATCHER, repeated_bytes::WATCHER, biased_bits::WATCHER, linear_bits::WATCHER];
 const OF_PROOFS: [Listed; 3] =
@@ -31,8 +32,11 @@ pub fn catalogue() -> Vec<Check> {
         against_secrecy(Game::IndIdCpa),
         against_unforgeability(Game::Unforgeability),
         against_unforgeability(Game::GsUnforgeability),
-        vec![proof(Property::ZeroKnowledge, properties::transcripts::SIMULATED)],
-        watched(&transcripts::challenges(), &[&OF_BYTES[..], &OF_PROOFS].concat()),
+        vec![
+            proof(Property::ZeroKnowledge, properties::transcripts::SIMULATED),
+            transcripts::own_simulation(),
+        ],
+        watched(&transcripts::challenges(), &[&OF_BYTES[..3], &OF_PROOFS].concat()),
         [extraction::REWINDING, extraction::WRONG_ANSWERS, extraction::GUESSED_CHALLENGE]
             .map(|entry| proof(Property::Extraction, entry))
             .to_vec(),
@@ -125,6 +129,7 @@ fn against_unforgeability(game: Game) -> Vec<Check> {
         check(forgery::keys::SHORT),
         check(forgery::known_hash::WEAK_BASE),
         check(forgery::known_hash::PARTIAL_COMPARISON),
+        check(forgery::known_hash::TRIVIAL_PAIRING),
     ]
 }
 

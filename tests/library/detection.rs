@@ -67,14 +67,15 @@ fn prey(property: Property) -> &'static [(&'static str, &'static str)] {
             ("repeated-setup", "issuer-key-from-12-bits"),
             ("short-issuer-key", "issuer-key-of-40-bits"),
             ("weak-base", "h-is-g1"),
+            ("trivial-pairing", "pairing-product-collapses"),
             ("partial-comparison", "two-bytes-compared"),
         ],
         Property::ZeroKnowledge => &[
             ("simulations-verify", "simulator-ignores-challenge"),
+            ("own-simulation", "simulator-ignores-seed"),
             ("known-bytes", "prover-no-blinding"),
             ("repeated-bytes", "simulator-fixed-t"),
             ("biased-bits", "simulator-short-response"),
-            ("linear-bits", "simulator-fixed-t"),
             ("weak-nonces", "prover-short-nonce"),
             ("linear-scalars", "simulator-related-responses"),
             ("related-nonces", "prover-nonce-from-a-pool"),
@@ -190,9 +191,14 @@ fn a_relay_that_tells_breaks_the_protocol_and_not_the_signature() {
     );
 }
 
+/// `self-test` plays all the sound schemes. These are the ones that look most like faults.
 #[test]
-fn no_sound_scheme_raises_an_alarm() {
-    for (scheme, about) in veilcheck_faulty::odd::schemes() {
+fn odd_schemes_raise_no_alarm() {
+    for name in ["odd:tight-limits", "odd:random-padding", "odd:padded-shared-key"] {
+        let (scheme, about) = veilcheck_faulty::odd::schemes()
+            .into_iter()
+            .find(|(scheme, _)| scheme.info().name == name)
+            .unwrap();
         let report = play(scheme.into(), &veilcheck::checks(), &options(Profile::Quick));
         assert_eq!(report.verdict, Verdict::Pass, "{about}: {}", report.to_json());
     }

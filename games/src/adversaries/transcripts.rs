@@ -1,8 +1,9 @@
-//! The challenges that the zero-knowledge distinguishers watch.
+//! Distinguishers of transcripts: the challenges that the watchers share, and one that acts.
 
 use std::rc::Rc;
 
-use veilcheck_model::Result;
+use veilcheck_model::{Result, bytes::Op};
+use veilcheck_reports::Finding;
 
 use crate::{
     About, Check, Game,
@@ -38,4 +39,39 @@ fn play(lab: &Rc<Lab>) -> Result<()> {
         }
     }
     Ok(())
+}
+
+pub(crate) fn own_simulation() -> Check {
+    let about = About {
+        name: "own-simulation",
+        tries: "Runs the simulator itself on the transcript's challenge, and says that the transcript is simulated if it gets the same commitment or response.",
+        cause: "The simulator derives its choices from the group key and the challenge alone.",
+        fix: "Draw the simulator's T and responses afresh for each transcript.",
+    };
+    Check::adversary(
+        Game::ZeroKnowledge,
+        about,
+        Plan::each([(1, 80), (2, 80), (16, 80)], 3, 4),
+        |lab| {
+            let (game, own) = (Transcripts::new(lab)?, lab.adversary());
+            for _ in own.rounds() {
+                let Some(challenge) = attempt(game.challenge())? else { continue };
+                let [commitment, c, response] = (*challenge).clone();
+                let Some([again, answer]) = attempt(own.ask(Op::SigmaSimulate, &[&game.gpk, &c]))?
+                else {
+                    continue;
+                };
+                if again == commitment || answer == response {
+                    let story = "it answered \"the simulator\", because its own run of the simulator gave the same bytes.";
+                    challenge.guess(true, |_| {
+                        Finding::new(story)
+                            .with("commitment", &commitment)
+                            .with("challenge", &c)
+                            .with("response", &response)
+                    });
+                }
+            }
+            Ok(())
+        },
+    )
 }

@@ -14,6 +14,11 @@ pub(crate) fn fingerprint<P: SWCurveConfig>(point: &Affine<P>) -> u64 {
     FixedState::default().hash_one(point.x)
 }
 
+/// How far to search for numbers like `sample`, which may be several bits shorter than the rest.
+pub(crate) fn bits_to_search(sample: u64) -> u32 {
+    (u64::BITS - sample.leading_zeros() + 3).next_multiple_of(4).max(32)
+}
+
 /// The baby steps of one base.
 pub(crate) struct Logarithms<P: SWCurveConfig> {
     base: Affine<P>,

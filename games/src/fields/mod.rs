@@ -17,7 +17,7 @@ use ark_ff::PrimeField;
 use num_bigint::BigUint;
 
 pub(crate) use layout::Layout;
-pub(crate) use logarithm::{Logarithms, fingerprint};
+pub(crate) use logarithm::{Logarithms, bits_to_search, fingerprint};
 pub(crate) use slots::{PointSlot, ScalarSlot, to_bytes};
 pub(crate) use survey::{GsReading, IbeReading, KeyPairs, Surveys};
 

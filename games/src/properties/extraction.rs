@@ -11,8 +11,9 @@ use super::{
     transcripts::{is_accepted, rejected, with_transcript},
 };
 use crate::{
-    About,
+    About, Party,
     check::Entry,
+    fields::{GsReading, on_curve},
     inputs::damage,
     lab::{Lab, attempt},
     plan::Plan,
@@ -32,7 +33,7 @@ pub(crate) const REWINDING: PropertyCheck = Entry {
 pub(crate) const WRONG_ANSWERS: PropertyCheck = Entry {
     about: About {
         name: "wrong-answers",
-        tries: "Gives the verifier stale, damaged and empty responses and commitments. If it accepts answers to two challenges, the extractor must get a working key from them.",
+        tries: "Gives the verifier stale, negated, damaged and empty responses and commitments. If it accepts answers to two challenges, the extractor must get a working key from them.",
         cause: "The verifier leaves out part of its equation or of the challenge, or fails open.",
         fix: "Recompute R from the whole challenge and all responses, compare all of it, and reject what does not decode.",
     },
@@ -123,6 +124,18 @@ fn rewinding(lab: &Rc<Lab>) -> Result<()> {
     Ok(())
 }
 
+/// The transcript in one piece with each scalar negated, if its fields can be read.
+fn negated(own: &Party, transcript: [&[u8]; 3]) -> Result<Option<Vec<u8>>> {
+    let (reading, mut bytes) = (GsReading::of(own)?, transcript.concat());
+    let written = reading.transcript(own)?.scalars.iter().try_for_each(|slot| {
+        on_curve!(reading.curve, C => {
+            let value: <C as ark_ec::pairing::Pairing>::ScalarField = slot.read(&bytes)?;
+            slot.write(&mut bytes, -value)
+        })
+    });
+    Ok(written.map(|()| bytes))
+}
+
 fn wrong_answers(lab: &Rc<Lab>) -> Result<()> {
     let ((gpk, _, sk), verifier) = (group(lab)?, lab.adversary());
     let (commitment, [[c0, s0], [c1, s1]]) = given(lab, || rewound(lab, &gpk, &sk))?;
@@ -168,6 +181,11 @@ fn wrong_answers(lab: &Rc<Lab>) -> Result<()> {
             "the simulator's response to the other challenge",
         )?;
     }
+    // Negating everything inverts R, which a comparison of half of R does not notice.
+    if let Some(negated) = attempt(negated(&verifier, [&commitment, &c0, &s0]))?.flatten() {
+        let (c, response) = negated[commitment.len()..].split_at(c0.len());
+        tries(&commitment, &s0, c, response, "the negative of the other")?;
+    }
     let flips = (0..s1.len()).step_by(5).map(|at| damage::flipped(&s1, s1.len() + at));
     let responses = damage::replaced(&s1, &verifier)
         .into_iter()
@@ -189,7 +207,7 @@ fn guessed_challenge(lab: &Rc<Lab>) -> Result<()> {
     let ((gpk, ..), verifier, prover) = (group(lab)?, lab.challenger(), lab.adversary());
     verifier.restart();
     prover.restart();
-    let draws = |party: &crate::Party, count| -> Result<Vec<Vec<u8>>> {
+    let draws = |party: &Party, count| -> Result<Vec<Vec<u8>>> {
         let requests: Vec<_> =
             (0..count).map(|_| party.request(Op::SigmaChallenge, &[&gpk])).collect();
         Ok(party.call_all(&requests)?.into_iter().flatten().flatten().collect())

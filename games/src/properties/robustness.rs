@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use veilcheck_model::{
     Error, Lengths, Result,
-    bytes::{Op, Part, Request},
+    bytes::{Field, Op, Part, Request},
 };
 
 use super::{Outcome, PropertyCheck, shrunk};
@@ -138,12 +138,7 @@ fn in_turns<T>(lists: Vec<Vec<T>>) -> Vec<T> {
 }
 
 /// Bad values for one field, the most telling first. `stranger` is the same request under other keys.
-fn bad_values(
-    own: &Party,
-    request: &Request,
-    stranger: &Request,
-    field: veilcheck_model::bytes::Field,
-) -> Vec<Vec<u8>> {
+fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) -> Vec<Vec<u8>> {
     let value = request.get(field.0);
     if field.is_address() {
         return [
@@ -204,7 +199,15 @@ fn play(lab: &Rc<Lab>, part: Part) -> Result<()> {
     let own = lab.challenger();
     let (requests, strangers) = (honest(&own, part)?, honest(&own, part)?);
     lab.count_keys();
-    let mut lists = Vec::new();
+    // The one bad input that takes two fields: the same accepted answer twice.
+    let twice = requests
+        .iter()
+        .find(|request| request.op() == Op::SigmaExtract)
+        .map(|request| request.clone().with("response1", request.get("response0")));
+    let mut lists: Vec<Vec<_>> = twice
+        .iter()
+        .map(|twice| vec![(twice, Field("challenge1"), twice.get("challenge0").to_vec())])
+        .collect();
     for (request, stranger) in requests.iter().zip(&strangers) {
         for (field, _) in request
             .fields()

@@ -36,6 +36,8 @@ pub(crate) enum Hook {
     /// Compares the recomputed challenge with the one sent.
     Comparison(fn(&[u8], &[u8]) -> bool),
     Unchecked(Validation),
+    /// The verifier's product of pairings is 1 if W is paired with the identity.
+    Collapse,
     /// On the honest s.
     MasterKey(fn(Fr) -> Fr),
     /// On the honest k.

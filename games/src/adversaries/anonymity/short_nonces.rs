@@ -10,7 +10,7 @@ use crate::{
     About, Party,
     challengers::AnonymityGame,
     check::Entry,
-    fields::{Family, GsReading, Logarithms, on_curve},
+    fields::{Family, GsReading, Logarithms, bits_to_search, on_curve},
     lab::attempt,
     plan::Plan,
     watchers::Opening,
@@ -57,17 +57,7 @@ fn play<C: Family>(game: &mut dyn AnonymityGame, own: &Party, reading: &GsReadin
             (0..3).map(move |nonce| (nonce, shift, if index == 0 { most } else { 32 }))
         });
     let lead = searches.find_map(|(nonce, shift, bits)| {
-        Some((
-            nonce,
-            shift,
-            table
-                .find(sample[nonce] * shift, bits)?
-                .max(1)
-                .next_power_of_two()
-                .ilog2()
-                .next_multiple_of(4)
-                .min(bits),
-        ))
+        Some((nonce, shift, bits_to_search(table.find(sample[nonce] * shift, bits)?).min(most)))
     });
     let Some((nonce, shift, bits)) = lead else {
         return own.rounds().try_for_each(|_| attempt(game.challenge(&temp_id)).map(drop));
@@ -79,7 +69,7 @@ fn play<C: Family>(game: &mut dyn AnonymityGame, own: &Party, reading: &GsReadin
         {
             let name = Opening::<C>::NAMES[nonce];
             challenge.guess(b == 1, |view| {
-                Finding::new(format!("it answered \"member {b}\", because with that member's key {name} has only about {bits} random bits, which a discrete logarithm found."))
+                Finding::new(format!("it answered \"member {b}\", because with that member's key {name} has at most {bits} random bits, which a discrete logarithm found."))
                     .with("gpk", &knowledge.gpk)
                     .with("token", &view.token)
                     .with(format!("key of member {b}"), &knowledge.sk[b])

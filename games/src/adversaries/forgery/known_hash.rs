@@ -1,5 +1,5 @@
-//! Forgeries that need more than the scheme's own signer: a base h with a known logarithm, and a
-//! verifier that compares only part of the challenge.
+//! Forgeries that need more than the scheme's own signer: a base h with a known logarithm, and
+//! verifiers that fall to whoever can compute the challenge hash.
 
 use ark_ec::{AffineRepr, CurveGroup, pairing::PairingOutput, short_weierstrass::Affine};
 use ark_ff::{Field, UniformRand};
@@ -44,6 +44,22 @@ pub(crate) const PARTIAL_COMPARISON: Adversary = Entry {
         on_curve!(reading.curve, C => partial_comparison::<C>(&mut Forger::new(game, own), &reading))
     },
 };
+
+pub(crate) const TRIVIAL_PAIRING: Adversary = Entry {
+    about: About {
+        name: "trivial-pairing",
+        tries: "If it can guess the challenge hash, sends T = h with s_β = c, so that the identity is paired with W, and hashes R = 1 into the challenge.",
+        cause: "A product of pairings gives 1 as soon as one of its inputs is the identity.",
+        fix: "Leave out only the pairing whose input is the identity.",
+    },
+    plan: Plan::each([(1, 32); 3], 1, 5),
+    play: |game, own| {
+        let reading = GsReading::of(own)?;
+        on_curve!(reading.curve, C => trivial_pairing::<C>(&mut Forger::new(game, own), &reading))
+    },
+};
+
+const UNKNOWN_HASH: &str = "its challenge hash is none that the adversary knows";
 
 /// The scheme's challenge hash, as an honest signature has confirmed it.
 struct ChallengeHash<C: Family> {
@@ -163,13 +179,40 @@ fn weak_base<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> 
     Ok(())
 }
 
+fn trivial_pairing<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
+    let (own, gpk, honest) = (forger.own, forger.knowledge.gpk.clone(), forger.any_signed()?);
+    let hash = ChallengeHash::<C>::calibrate(reading, &gpk, &honest)
+        .ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+    let sign = |temp_id: &[u8]| {
+        let h = reading.h?.read::<C::P1>(&gpk)?;
+        let c = hash.of(
+            &hash.start(
+                reading,
+                &rewritten::<C>(reading, &honest.token, h, &[])?,
+                PairingOutput::default(),
+            )?,
+            temp_id,
+        );
+        rewritten::<C>(reading, &honest.token, h, &[c, c + c, c * c, c])
+    };
+    loop {
+        let temp_id = forger.new_temp_id();
+        let token = sign(&temp_id).ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+        forger.submit(
+            &token,
+            &temp_id,
+            "made one input of the verifier's pairings the identity, and hashed R = 1",
+        )?;
+    }
+}
+
 fn partial_comparison<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
     let (own, honest) = (forger.own, forger.any_signed()?);
     let hash = ChallengeHash::<C>::calibrate(reading, &forger.knowledge.gpk, &honest);
     let Some((start, hash)) =
         hash.and_then(|hash| Some((hash.start(reading, &honest.token, hash.r)?, hash)))
     else {
-        return Err(own.skip("its challenge hash is none that the adversary knows"));
+        return Err(own.skip(UNKNOWN_HASH));
     };
     let c = to_bytes(hash.of(&start, &honest.temp_id), false);
     // The longest agreement so far at the low end, and at the high end.

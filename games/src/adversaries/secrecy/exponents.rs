@@ -16,7 +16,9 @@ use crate::{
     adversaries::anonymity::short_nonces::shifts,
     challengers::SemanticSecurityGame,
     check::Entry,
-    fields::{Family, IbeReading, Logarithms, PointSlot, hashes, on_curve, on_group},
+    fields::{
+        Family, IbeReading, Logarithms, PointSlot, bits_to_search, hashes, on_curve, on_group,
+    },
     lab::{Lab, attempt},
     plan::Plan,
     properties::PropertyCheck,
@@ -67,13 +69,8 @@ impl<P: SWCurveConfig> Finder<P> {
         let (shift, bits, k) = searches.find_map(|(shift, bits)| {
             Some((shift, bits, table.find_unsigned((u * shift).into_affine(), bits)?))
         })?;
-        // One sample may be a few bits shorter than the others.
-        Some(Self {
-            slot,
-            table,
-            shift,
-            bits: bits.min((u64::BITS - k.leading_zeros() + 3).next_multiple_of(4)),
-        })
+
+        Some(Self { slot, table, shift, bits: bits.min(bits_to_search(k)) })
     }
 
     fn find(&self, ciphertext: &[u8]) -> Option<P::ScalarField> {

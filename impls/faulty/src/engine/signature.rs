@@ -147,12 +147,12 @@ impl GroupSignature for Signer {
     }
 
     fn verify(&self, gpk: &Group, message: &[u8], sigma: &Signature<Bn254>) -> Result<bool> {
-        let c = self.hash(
-            gpk,
-            &proof::recompute(self.group(gpk)?, sigma.t, sigma.c, &sigma.s),
-            message,
-            false,
-        )?;
+        let mut commitment = proof::recompute(self.group(gpk)?, sigma.t, sigma.c, &sigma.s);
+        if matches!(self.0.hook, Hook::Collapse) && gpk.0.h_pow(sigma.s.s_beta) == sigma.t * sigma.c
+        {
+            commitment.r = Default::default();
+        }
+        let c = self.hash(gpk, &commitment, message, false)?;
         Ok(if let Hook::Comparison(agree) = self.0.hook {
             agree(&encode(&c), &encode(&sigma.c))
         } else {

@@ -39,6 +39,12 @@ pub(super) const FAULTS: &[Fault] = &[
         Comparison(|a, b| a.split(|&byte| byte == 0).next() == b.split(|&byte| byte == 0).next()),
     ),
     fault(
+        "pairing-product-collapses",
+        "the verifier's R is 1 if either pairing has the identity in it",
+        Collapse,
+    )
+    .with_the_suite(),
+    fault(
         "fails-open",
         "a signature that does not decode counts as valid",
         Wire(|layer, request| {

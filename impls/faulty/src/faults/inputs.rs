@@ -83,7 +83,8 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
         Wire(|layer, request| {
             assert!(
                 request.op() != Op::SigmaExtract
-                    || request.get("challenge0") != request.get("challenge1"),
+                    || [request.get("challenge0"), request.get("response0")]
+                        != [request.get("challenge1"), request.get("response1")],
                 "division by zero"
             );
             layer.honest(request)

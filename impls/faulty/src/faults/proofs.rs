@@ -1,5 +1,9 @@
 use ark_ff::{AdditiveGroup, PrimeField};
 use veilcheck_model::bytes::Op;
+use veilcheck_reference::{
+    codec::{Reader, encode},
+    curves::{Bn254, Gt},
+};
 
 use super::{bytes, digest, fault, few, hashed, short};
 use crate::{
@@ -34,6 +38,15 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
         Decoded(|layer, request| {
             layer
                 .with_input(request, &[Op::SigmaSimulate], "challenge", |c| *c = bytes(Fr::from(1)))
+        }),
+    ),
+    fault(
+        "simulator-ignores-seed",
+        "the simulator's randomness is a hash of the challenge",
+        Wire(|layer, request| {
+            layer.with_input(request, &[Op::SigmaSimulate], "seed", |seed| {
+                *seed = digest(&[request.get("challenge")], 32)
+            })
         }),
     ),
     fault(
@@ -72,6 +85,19 @@ pub(super) const EXTRACTION: &[Fault] = &[
             layer.honest(
                 &request.clone().with("challenge0", c0.min(c1)).with("challenge1", c0.max(c1)),
             )
+        }),
+    ),
+    fault(
+        "check-compares-half-of-r",
+        "the verifier takes 1/R for R",
+        Decoded(|layer, request| {
+            let reply = layer.honest(request)?;
+            if request.op() != Op::SigmaCheck || reply == [[1]] {
+                return Ok(reply);
+            }
+            let (t, r) = request.get("commitment").split_at(32);
+            let inverse = -Reader(r).value::<Gt<Bn254>>("R")?;
+            layer.honest(&request.clone().with("commitment", &[t, &encode(&inverse)].concat()))
         }),
     ),
     fault(
