@@ -1,5 +1,7 @@
 //! Ways to damage an encoded value whose layout is unknown.
 
+use num_bigint::BigUint;
+
 use crate::Party;
 
 /// A changed value, with words that complete "the value …".
@@ -123,4 +125,47 @@ pub(crate) fn flipped(value: &[u8], number: usize) -> Damaged {
         overwritten(value, at, &[value[at] ^ 1 << bit]),
         format!("with bit {bit} of byte {at} flipped"),
     )
+}
+
+/// The field plus the modulus, twice that, as many times as fit, and its negative, if each fits.
+/// Each has a number for its kind; 1 is the plain sum where it leaves any flags alone.
+pub(crate) fn equivalents(
+    token: &[u8],
+    (at, size): (usize, usize),
+    big_endian: bool,
+    (name, modulus): &(&str, BigUint),
+) -> Vec<(usize, Damaged)> {
+    let field = &token[at..at + size];
+    let number =
+        if big_endian { BigUint::from_bytes_be(field) } else { BigUint::from_bytes_le(field) };
+    // Bits above the modulus may be flags, and stay as they are.
+    let value = &number % (BigUint::from(1_u8) << modulus.bits());
+    if value >= *modulus || modulus.bits().div_ceil(8) != size as u64 {
+        return Vec::new();
+    }
+    let keeps_flags = (&value + modulus).bits() <= modulus.bits();
+    let most = ((BigUint::from(1_u8) << (8 * size)) - 1_u8 - &number) / modulus;
+    let forms = [
+        (usize::from(keeps_flags), &number + modulus, "added to"),
+        (2, &number + modulus * 2_u8, "twice added to"),
+        (3, &number + modulus * most, "added many times to"),
+        (4, &number - &value + modulus - &value, "less"),
+    ];
+    let written = forms.into_iter().filter(|form| form.1.bits() <= 8 * size as u64).map(
+        |(kind, number, how)| {
+            let mut bytes = number.to_bytes_le();
+            bytes.resize(size, 0);
+            if big_endian {
+                bytes.reverse();
+            }
+            (
+                kind,
+                (
+                    overwritten(token, at, &bytes),
+                    format!("with {name} {how} the {size}-byte number at offset {at}"),
+                ),
+            )
+        },
+    );
+    written.collect()
 }

@@ -234,6 +234,14 @@ impl Pairs<'_> {
                 );
             }
         }
+        for block in [32, 64, 128, 256, 1024, 4096] {
+            let a = self.own.random(3 * block);
+            self.add(
+                &a,
+                &[&a[..], &a[2 * block..]].concat(),
+                format!("have one hash tree, if an odd leaf of {block} bytes is doubled"),
+            );
+        }
         let a = self.own.random(self.lengths.nearest(32));
         self.add(&a, &a.iter().rev().copied().collect::<Vec<_>>(), "are each other's reverse");
         self.add(&a, &a.repeat(2), "are a string and its repetition");

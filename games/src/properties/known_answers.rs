@@ -182,7 +182,24 @@ impl<'a> Referee<'a> {
         let request = own.request(op, inputs);
         for field in fields {
             let value = request.get(field);
-            let mut all = match own.below(4) {
+            let unreduced = || {
+                let places = damage::likely_fields(value.len())
+                    .into_iter()
+                    .flat_map(|place| [(place, false), (place, true)]);
+                let moduli = crate::fields::moduli();
+                let forms = places.flat_map(|(place, big_endian)| {
+                    moduli[..4].iter().flat_map(move |modulus| {
+                        damage::equivalents(value, place, big_endian, modulus)
+                    })
+                });
+                forms
+                    .filter(|(kind, _)| *kind < 2)
+                    .map(|(_, damaged)| damaged)
+                    .chain([damage::flipped(value, 0)])
+                    .collect()
+            };
+            let mut all = match own.below(6) {
+                4 | 5 => unreduced(),
                 0 => damage::replaced(value, &own),
                 1 => damage::extended(value, &own)
                     .into_iter()

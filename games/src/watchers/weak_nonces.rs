@@ -110,7 +110,7 @@ impl<F: PrimeField> Nonce<F> {
         } else if self.words.iter().any(|word| seen.contains(word)) {
             Some("repeats an earlier one, whole or in part")
         } else if self.words.iter().any(|word| public.contains(word)) {
-            Some("is copied from the proof or from a key")
+            Some("is copied from this proof, the last one or a key")
         } else if history.iter().any(follows) || history.iter().any(near) {
             Some("continues the sequence of earlier ones")
         } else {
@@ -141,6 +141,8 @@ struct WeakNonces<F> {
     /// The strongest bias so far, as (reading, trait).
     bias: Option<(usize, usize)>,
     key_words: Vec<u64>,
+    /// The words of the scalars in the last proof.
+    last_words: Vec<u64>,
 }
 
 impl<C: Family> ProofWatcher<C> for WeakNonces<C::ScalarField> {
@@ -180,8 +182,9 @@ impl<C: Family> ProofWatcher<C> for WeakNonces<C::ScalarField> {
         let scalars = setting.layout.scalars_of::<C>(proof)?;
         let public: HashSet<_> = windows(&proof[..proof.len().min(256)], 8)
             .flat_map(|word| [word, word.swap_bytes()])
-            .chain(self.key_words.iter().copied())
+            .chain(self.key_words.iter().chain(&self.last_words).copied())
             .collect();
+        self.last_words = scalars.iter().flat_map(|&scalar| words(scalar)).collect();
         for reading in &mut self.readings {
             reading.nonces = setting.keys.each_ref().map(|key| {
                 Some(Nonce::new(reading.formula.apply(&scalars, &key.as_ref()?.scalars)))

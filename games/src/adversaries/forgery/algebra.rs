@@ -162,13 +162,16 @@ fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
         let Some(next) = reading.signature.values_of::<C>(&forger.any_signed()?.token) else {
             continue;
         };
-        let twin = earlier.iter().find(|known| known.0 == next.points[0]);
+        // An equal T shows that nonces came again. Else only the first few pairs are worth a try.
+        let twin = earlier
+            .iter()
+            .find(|known| known.0 == next.points[0])
+            .or(earlier.last().filter(|_| earlier.len() < 4));
         if let Some(sk) = twin.and_then(|twin| {
             extracted::<C>(
                 reading,
                 h?,
-                next.points[0],
-                [twin.1.first_chunk()?, next.scalars.first_chunk()?],
+                [(twin.0, twin.1.first_chunk()?), (next.points[0], next.scalars.first_chunk()?)],
             )
         }) {
             forger.submit_by_key(&gpk, &sk, "extracted a member key from two signatures with the same nonces, and signed with it")?;
@@ -181,14 +184,19 @@ fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
     forger.submit_all(&honest, changed)
 }
 
-/// The extractor of section 5.2.
+/// T with (c, s_x, s_δ, s_β).
+type Proof<'a, C> =
+    (Affine<<C as Family>::P1>, &'a [<C as ark_ec::pairing::Pairing>::ScalarField; 4]);
+
+/// The key behind two proofs with the same r_x, r_δ and r_β, whatever their β. With d for each
+/// difference: ds_x = dc·x, ds_δ = x·ds_β − dc·y, and T0^c0 / T1^c1 = A^dc · h^ds_β.
 fn extracted<C: Family>(
     reading: &GsReading,
     h: Affine<C::P1>,
-    t: Affine<C::P1>,
-    [one, other]: [&[C::ScalarField; 4]; 2],
+    [(t0, s0), (t1, s1)]: [Proof<C>; 2],
 ) -> Option<Vec<u8>> {
-    let scale = (one[0] - other[0]).inverse()?;
-    let [x, delta, beta] = [1, 2, 3].map(|index| (one[index] - other[index]) * scale);
-    member_key::<C>(reading, x, beta * x - delta, Some((t - h * beta).into_affine()))
+    let [dc, ds_x, ds_delta, ds_beta] = [0, 1, 2, 3].map(|index| s0[index] - s1[index]);
+    let scale = dc.inverse()?;
+    let (x, a) = (ds_x * scale, (t0 * s0[0] - t1 * s1[0] - h * ds_beta) * scale);
+    member_key::<C>(reading, x, (x * ds_beta - ds_delta) * scale, Some(a.into_affine()))
 }

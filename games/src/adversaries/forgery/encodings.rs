@@ -1,23 +1,18 @@
 //! Other bytes for the same signature. The notion is strong unforgeability, so they are forgeries.
 
 use base64::Engine;
-use num_bigint::BigUint;
 use veilcheck_model::Result;
 
 use super::{Adversary, Forger};
 use crate::{
-    About, Party,
-    challengers::UnforgeabilityGame,
-    check::Entry,
-    fields::moduli,
-    inputs::damage::{self, Damaged},
+    About, Party, challengers::UnforgeabilityGame, check::Entry, fields::moduli, inputs::damage,
     plan::Plan,
 };
 
 pub(crate) const EXTRA_BYTES: Adversary = Entry {
     about: About {
         name: "extra-bytes",
-        tries: "Adds bytes before, after and inside an honest signature, and sends it as hex and as base64.",
+        tries: "Adds bytes before, after and inside an honest signature, takes them from the message, and sends it as hex and as base64.",
         cause: "The decoder stops when it has enough, or trims and sniffs its input.",
         fix: "Refuse a signature unless decoding uses every byte of it.",
     },
@@ -50,7 +45,27 @@ pub(crate) const UNREDUCED: Adversary = Entry {
 fn extra_bytes(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
-    let token = &honest.token;
+    let token = &honest.token[..];
+    // If extra bytes are hashed beside the message with no length, they can be taken from it.
+    let (temp_id, temp_ids) = (&honest.temp_id, forger.knowledge.temp_ids);
+    for moved in [1, 8].into_iter().filter(|&moved| {
+        temp_id.len().checked_sub(moved).is_some_and(|left| temp_ids.contains(left))
+    }) {
+        let ((head, after), (before, tail)) =
+            (temp_id.split_at(moved), temp_id.split_at(temp_id.len() - moved));
+        for (token, temp_id) in [
+            ([token, head], after),
+            ([token, tail], before),
+            ([head, token], after),
+            ([tail, token], before),
+        ] {
+            forger.submit(
+                &token.concat(),
+                temp_id,
+                "moved bytes from one end of a signed message to the signature",
+            )?;
+        }
+    }
     let mut changed = damage::extended(token, own);
     let texts = [
         const_hex::encode(token),
@@ -102,48 +117,6 @@ fn missing_bytes(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     Ok(())
 }
 
-/// The field plus the modulus, twice that, as many times as fit, and its negative, if each fits.
-fn equivalents(
-    token: &[u8],
-    (at, size): (usize, usize),
-    big_endian: bool,
-    (name, modulus): &(&str, BigUint),
-) -> Vec<(usize, Damaged)> {
-    let field = &token[at..at + size];
-    let number =
-        if big_endian { BigUint::from_bytes_be(field) } else { BigUint::from_bytes_le(field) };
-    // Bits above the modulus may be flags, and stay as they are.
-    let value = &number % (BigUint::from(1_u8) << modulus.bits());
-    if value >= *modulus || modulus.bits().div_ceil(8) != size as u64 {
-        return Vec::new();
-    }
-    let keeps_flags = (&value + modulus).bits() <= modulus.bits();
-    let most = ((BigUint::from(1_u8) << (8 * size)) - 1_u8 - &number) / modulus;
-    let forms = [
-        (usize::from(keeps_flags), &number + modulus, "added to"),
-        (2, &number + modulus * 2_u8, "twice added to"),
-        (3, &number + modulus * most, "added many times to"),
-        (4, &number - &value + modulus - &value, "less"),
-    ];
-    let written = forms.into_iter().filter(|form| form.1.bits() <= 8 * size as u64).map(
-        |(kind, number, how)| {
-            let mut bytes = number.to_bytes_le();
-            bytes.resize(size, 0);
-            if big_endian {
-                bytes.reverse();
-            }
-            (
-                kind,
-                (
-                    damage::overwritten(token, at, &bytes),
-                    format!("with {name} {how} the {size}-byte number at offset {at}"),
-                ),
-            )
-        },
-    );
-    written.collect()
-}
-
 fn unreduced(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let signed = (0..if own.affords(100) { 24 } else { 2 })
@@ -159,7 +132,7 @@ fn unreduced(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
         {
             let mut forms: Vec<_> = signed
                 .iter()
-                .map(|honest| equivalents(&honest.token, (at, size), big_endian, modulus))
+                .map(|honest| damage::equivalents(&honest.token, (at, size), big_endian, modulus))
                 .collect();
             // A field is below its modulus in every signature, which says little if the modulus fills its bits.
             let is_telling = modulus.1.bits() % 8 != 0 && signed.len() > 2;

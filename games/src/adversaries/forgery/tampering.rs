@@ -50,6 +50,16 @@ fn garbage(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let honest = forger.any_signed()?;
     let colleague = forger.signed(own.key_set() % 2, honest.temp_id.clone())?;
     let mut tokens = damage::replaced(&honest.token, own);
+    // A header may say that no signature follows.
+    for length in 1..=honest.token.len().min(6) {
+        let wiped = |at| {
+            (
+                damage::overwritten(&honest.token[..length], at, &[0]),
+                format!("cut to {length} bytes, with a zero in byte {at}"),
+            )
+        };
+        tokens.extend((0..length).map(wiped));
+    }
     let fields = damage::likely_fields(honest.token.len());
     for &(at, size) in fields.iter().filter(|&&(at, size)| at + size <= colleague.token.len()) {
         tokens.push((

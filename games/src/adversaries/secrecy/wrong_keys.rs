@@ -26,8 +26,7 @@ pub(crate) const ADVERSARY: Adversary = Entry {
 
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
-    let (params, ik, gpk) =
-        (proxy.knowledge.params.clone(), proxy.knowledge.ik.clone(), proxy.knowledge.gpk.clone());
+    let (params, ik) = (proxy.knowledge.params.clone(), proxy.knowledge.ik.clone());
     let temp_ids = proxy.knowledge.temp_ids;
     let temp_id = own.random(temp_ids.nearest([32, 0, 300, 1][own.key_set() % 4]));
     let other_id = own.random(temp_ids.nearest(31));
@@ -57,13 +56,15 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
         }
     }
     let probe = proxy.probe(&temp_id, 32)?;
-    let sources = [
-        ("the issuer key", &ik[..]),
-        ("params", &params),
-        ("another identity's key", &other_key),
-        ("gpk", &gpk),
-    ];
-    let thorough = if own.key_set() == 0 { 3 } else { 1 };
+    let sources =
+        [("the issuer key", &ik[..]), ("params", &params), ("another identity's key", &other_key)];
+    // In a hierarchy, the key of the empty path is the root's.
+    let shortest = vec![0; temp_ids.least()];
+    let root =
+        if shortest == temp_id { None } else { attempt(proxy.game.user_key_gen(&shortest))? }
+            .unwrap_or_default();
+    let sources = [&[("the shortest identity's key", &root[..])], &sources[..]].concat();
+    let thorough = if own.key_set() == 0 { 4 } else { 2 };
     for (msk, what) in
         in_plain_sight(&own_msk, &sources[..thorough]).into_iter().take_while(|_| own.has_time())
     {
@@ -86,7 +87,7 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let constants =
         special_values(own_key.len()).into_iter().map(|(dk, what)| (dk, what.to_string()));
     for (dk, what) in constants
-        .chain(in_plain_sight(&own_key, &sources[1..2]))
+        .chain(in_plain_sight(&own_key, &[sources[0], sources[2]]))
         .take_while(|_| own.key_set() == 0 && own.has_time())
     {
         if proxy.exploit_key(&probe, &dk, &format!("with {what} as the key"), &[])? {

@@ -191,6 +191,27 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "proof-nonces-per-member",
+        "r_x, r_δ and r_β are hashes of the member key, and only β is fresh",
+        SigningNonces(|n| {
+            [n.r_x, n.r_delta, n.r_beta] = [1, 2, 3].map(|index| hashed(&[&bytes(n.x), &[index]]))
+        }),
+    ),
+    fault(
+        "extension-runs-into-message",
+        "bytes after a signature are hashed in front of the message",
+        Wire(|layer, request| {
+            let (signature, extension) =
+                request.get("signature").split_at(request.get("signature").len().min(160));
+            layer.honest(
+                &request
+                    .clone()
+                    .with("signature", signature)
+                    .with("message", &[extension, request.get("message")].concat()),
+            )
+        }),
+    ),
+    fault(
         "h-is-g1",
         "h = g1, and the signer takes the key with y = 1 and A = 1",
         Base(|_| Fr::ONE),
