@@ -25,7 +25,13 @@ impl GroupSignature for MyScheme {
         Ok(*ik)
     }
 
-    fn sign(&self, gpk: &[u8; 32], sk: &[u8; 32], message: &[u8], _coins: Coins) -> Result<[u8; 64]> {
+    fn sign(
+        &self,
+        gpk: &[u8; 32],
+        sk: &[u8; 32],
+        message: &[u8],
+        _coins: Coins,
+    ) -> Result<[u8; 64]> {
         let key = SigningKey::from_bytes(sk);
         if key.verifying_key().as_bytes() != gpk {
             return Err(Error::refused("the key belongs to another group"));
