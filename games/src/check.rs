@@ -6,7 +6,7 @@ use veilcheck_model::{
     Result,
     bytes::{Info, Part},
 };
-use veilcheck_reports::Property;
+use veilcheck_reports::{CheckResult, Property};
 
 use crate::{
     Party,
@@ -432,7 +432,7 @@ impl Check {
     pub(crate) fn obstacle(&self, info: &Info) -> Option<String> {
         if !self.tests.iter().any(|&part| info.has(part)) {
             let parts: Vec<_> = self.tests.iter().map(|part| part.name()).collect();
-            Some(format!("it provides no {}", parts.join(" or ")))
+            Some(format!("{} {}", CheckResult::NOT_PROVIDED, parts.join(" or ")))
         } else if self.needs_suite && info.suite(self.tests[0]).is_none() {
             Some("it claims no suite".into())
         } else if self.needs_temp_id && info.gs_message.intersect(info.ibe_identity).is_none() {

@@ -131,6 +131,10 @@ pub struct CheckResult {
 }
 
 impl CheckResult {
+    /// How the reason starts when a check is skipped for a part that the implementation lacks.
+    #[doc(hidden)]
+    pub const NOT_PROVIDED: &str = "it provides no";
+
     /// A check that has not played yet.
     pub fn new(id: String, property: Property) -> Self {
         Self {

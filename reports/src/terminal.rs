@@ -203,14 +203,19 @@ fn exhibit(exhibit: &Exhibit) -> String {
     .into()
 }
 
-/// Errors, notes, and the reasons for skipping within a property that ran. Each is said once.
+/// Errors, notes, and the reasons for skipping within a property that ran. Each is said once,
+/// and the heading has already said which parts are missing.
 fn remarks(report: &Report) -> Vec<String> {
     const MOST: usize = 4;
     let mut remarks: Vec<(&str, &str, Vec<&str>)> = Vec::new();
     for check in &report.checks {
         let ran = Verdict::of(report.checks_of(check.property)) != Verdict::Skipped;
         let kind = if check.verdict == Verdict::Error { "Error in" } else { "Skipped" };
-        let reason = check.reason.iter().filter(|_| ran).map(|reason| (kind, reason));
+        let reason = check
+            .reason
+            .iter()
+            .filter(|reason| ran && !reason.starts_with(CheckResult::NOT_PROVIDED))
+            .map(|reason| (kind, reason));
         for (kind, text) in reason.chain(check.notes.iter().map(|note| ("Note from", note))) {
             match remarks.iter_mut().find(|remark| (remark.0, remark.1) == (kind, text)) {
                 Some(remark) => remark.2.push(&check.id),
@@ -226,7 +231,10 @@ fn remarks(report: &Report) -> Vec<String> {
         lines.push(paragraph(&format!("{kind} {}{others}: {text}", ids[0]), ""));
     }
     if remarks.len() > MOST {
-        lines.push(format!("{} more remarks are in the JSON report.", remarks.len() - MOST));
+        lines.push(format!(
+            "The JSON report has {} more.",
+            counted((remarks.len() - MOST) as u64, "remark")
+        ));
     }
     lines
 }

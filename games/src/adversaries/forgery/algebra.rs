@@ -29,26 +29,26 @@ pub(crate) const ADVERSARY: Adversary = Entry {
 pub(crate) const ZERO_IN_CHALLENGE: Adversary = Entry {
     about: About {
         name: "zero-in-challenge",
-        tries: "Sets the first byte of a signature's challenge to zero, and sends it with many messages.",
+        tries: "Sets the byte at either end of a signature's challenge to zero, and sends it with many messages.",
         cause: "The verifier compares challenges as C strings, which end at a zero byte.",
         fix: "Compare all bytes of the challenge.",
     },
-    plan: Plan::each([(1, 32), (2, 640), (16, 2048)], 10, 4),
+    plan: Plan::each([(1, 32), (2, 1280), (16, 2048)], 20, 5),
     play: |game, own| {
         let reading = GsReading::of(own)?;
         let mut forger = Forger::new(game, own);
         let mut token = forger.any_signed()?.token;
         // The challenge is the first scalar in the paper's order, and the last in some others.
         let scalars = &reading.signature.scalars;
-        let slot = if own.key_set() % 4 == 3 { scalars.last() } else { scalars.first() };
+        let slot = if own.key_set() % 4 >= 2 { scalars.last() } else { scalars.first() };
         *slot
-            .and_then(|slot| token.get_mut(slot.offset))
+            .and_then(|slot| token.get_mut(slot.offset + 31 * (own.key_set() % 2)))
             .ok_or_else(|| own.skip("its signatures show no scalar"))? = 0;
         loop {
             forger.submit(
                 &token,
                 &forger.new_temp_id(),
-                "set the first byte of the challenge to zero, and tried messages until one passed",
+                "set a byte at one end of the challenge to zero, and tried messages until one passed",
             )?;
         }
     },
