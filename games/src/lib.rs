@@ -10,6 +10,7 @@ mod catalogue;
 pub mod challengers;
 mod check;
 mod fields;
+mod game;
 mod inputs;
 mod lab;
 mod options;
@@ -21,7 +22,8 @@ mod stats;
 mod watchers;
 
 pub use catalogue::catalogue;
-pub use check::{About, Check, Game};
+pub use check::{About, Check};
+pub use game::Game;
 pub use lab::Party;
 pub use options::{Options, Profile, Seed};
 pub use runner::{Subject, run};

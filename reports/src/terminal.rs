@@ -104,11 +104,18 @@ fn row(name: &str, width: usize, checks: &[&CheckResult], detail: Detail) -> Str
     let start = format!("  {:width$}  {style}{verdict:7}{style:#}", one_line(name));
     let count = |verdict| checks.iter().filter(|check| check.verdict == verdict).count() as u64;
     if verdict == Verdict::Skipped {
-        let mut reasons: Vec<_> =
-            checks.iter().filter_map(|check| check.reason.as_deref()).collect();
-        reasons.sort_unstable();
-        reasons.dedup();
-        return format!("{start}  {DIM}{}{DIM:#}", one_line(&reasons.join("; ")));
+        // The most common reason, and a missing part only if there is no other.
+        let reasons = || checks.iter().filter_map(|check| check.reason.as_deref());
+        let weight = |reason: &&str| {
+            (
+                !reason.starts_with(CheckResult::NOT_PROVIDED),
+                reasons().filter(|other| other == reason).count(),
+            )
+        };
+        return format!(
+            "{start}  {DIM}{}{DIM:#}",
+            one_line(reasons().max_by_key(weight).unwrap_or(""))
+        );
     }
     let trials = checks.iter().map(|check| check.trials).max().unwrap_or(0);
     let ran = checks.len() as u64 - count(Verdict::Skipped);
