@@ -49,7 +49,7 @@ impl Case {
                 .filter(|(field, _)| field.0 != "state")
                 .collect()
         };
-        let expect = answer.filter(|reply| !says_no(op, reply)).map(fixed);
+        let expect = answer.filter(|reply| !op.says_no(reply)).map(fixed);
         Self { id: id.into(), reason: reason.into(), request, expect }
     }
 
@@ -76,7 +76,7 @@ impl Case {
     ) -> Result<Option<Mismatch>> {
         let op = self.request.op();
         let answer = match call(&self.request) {
-            Ok(reply) if says_no(op, &reply) => Err("valid: false".into()),
+            Ok(reply) if op.says_no(&reply) => Err("valid: false".into()),
             Ok(reply) => Ok(reply),
             Err(Error::Refused(why)) => Err(why),
             Err(error) => return Err(error),
@@ -108,8 +108,4 @@ impl Case {
         }
         Ok(mismatch)
     }
-}
-
-fn says_no(op: Op, reply: &Reply) -> bool {
-    op.is_verification() && *reply != [[1]]
 }

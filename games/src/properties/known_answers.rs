@@ -159,8 +159,8 @@ impl<'a> Referee<'a> {
             request.clone(),
             "Its inputs are honest, and partly the other implementation's.",
         )?;
-        let is_no = |reply: &Reply| op.is_verification() && *reply != [[1]];
-        match answer.filter(|reply| !is_no(reply)) {
+
+        match answer.filter(|reply| !op.says_no(reply)) {
             Some(_) if theirs => given(self.lab, || own.call(&request)),
             Some(reply) => Ok(reply),
             None => {

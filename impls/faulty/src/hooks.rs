@@ -66,6 +66,8 @@ pub(crate) struct Memory {
     /// The calls of the hook so far, this one included.
     pub(crate) calls: u64,
     pub(crate) scalar: Fr,
+    /// The challenge of the last signature.
+    pub(crate) challenge: Fr,
     pub(crate) cache: HashMap<Vec<u8>, Reply>,
 }
 

@@ -117,6 +117,11 @@ impl Op {
     pub fn is_verification(self) -> bool {
         self.outputs() == [Field("valid")]
     }
+
+    /// Whether `reply` is a verification's no.
+    pub fn says_no(self, reply: &Reply) -> bool {
+        self.is_verification() && *reply != [[1]]
+    }
 }
 
 /// The outputs of an operation, in the order of [`Op::outputs`].

@@ -56,25 +56,24 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
         }
     }
     let probe = proxy.probe(&temp_id, 32)?;
-    let sources =
-        [("the issuer key", &ik[..]), ("params", &params), ("another identity's key", &other_key)];
     // In a hierarchy, the key of the empty path is the root's.
     let shortest = vec![0; temp_ids.least()];
     let root =
-        if shortest == temp_id { None } else { attempt(proxy.game.user_key_gen(&shortest))? }
-            .unwrap_or_default();
-    let sources = [&[("the shortest identity's key", &root[..])], &sources[..]].concat();
-    let thorough = if own.key_set() == 0 { 4 } else { 2 };
-    for (msk, what) in
-        in_plain_sight(&own_msk, &sources[..thorough]).into_iter().take_while(|_| own.has_time())
+        if shortest == temp_id { None } else { attempt(proxy.game.user_key_gen(&shortest))? };
+    let root = ("the shortest identity's key", root.as_deref().unwrap_or_default());
+    let public = ("params", &params[..]);
+    let mut sources = vec![root, ("the issuer key", &ik)];
+    if own.key_set() == 0 {
+        sources.extend([public, ("another identity's key", &other_key)]);
+    }
+    for (msk, what) in in_plain_sight(&own_msk, &sources).into_iter().take_while(|_| own.has_time())
     {
-        let Some(dk) = attempt(own.extract(&params, &msk, &temp_id))?.or(attempt(own.extract(
-            &own_params,
-            &msk,
-            &temp_id,
-        ))?) else {
-            continue;
+        // A scheme may refuse a master key that does not belong to the parameters.
+        let dk = match attempt(own.extract(&params, &msk, &temp_id))? {
+            None => attempt(own.extract(&own_params, &msk, &temp_id))?,
+            dk => dk,
         };
+        let Some(dk) = dk else { continue };
         if proxy.exploit_key(
             &probe,
             &dk,
@@ -87,14 +86,14 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let constants =
         special_values(own_key.len()).into_iter().map(|(dk, what)| (dk, what.to_string()));
     for (dk, what) in constants
-        .chain(in_plain_sight(&own_key, &[sources[0], sources[2]]))
+        .chain(in_plain_sight(&own_key, &[root, public]))
         .take_while(|_| own.key_set() == 0 && own.has_time())
     {
         if proxy.exploit_key(&probe, &dk, &format!("with {what} as the key"), &[])? {
             return Ok(());
         }
     }
-    // The ciphertext may carry its own key, or the master key.
+    // The ciphertext may carry its own key.
     for at in
         (0..probe.ciphertext.len()).take(160).take_while(|_| own.key_set() == 0 && own.has_time())
     {

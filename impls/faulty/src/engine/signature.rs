@@ -143,6 +143,7 @@ impl GroupSignature for Signer {
     ) -> Result<Signature<Bn254>> {
         let (commitment, prover) = self.open(gpk, sk, Some(message), &coins)?;
         let c = self.hash(gpk, &commitment, message, true)?;
+        self.0.memory.borrow_mut().challenge = c;
         Ok(Signature { t: commitment.t, c, s: prover.respond(c) })
     }
 

@@ -65,6 +65,15 @@ pub(super) const FAULTS: &[Fault] = &[
             n.r_x = n.memory.scalar;
         }),
     ),
+    fault(
+        "r-x-is-last-challenge",
+        "r_x is the challenge of the last signature",
+        SigningNonces(|n| {
+            if n.memory.calls > 1 {
+                n.r_x = n.memory.challenge;
+            }
+        }),
+    ),
     fault("r-x-of-128-bits", "r_x has 128 bits", SigningNonces(|n| n.r_x = short(n.r_x, 128))),
     fault("r-x-of-253-bits", "r_x has 253 bits", SigningNonces(|n| n.r_x = short(n.r_x, 253))),
     fault(

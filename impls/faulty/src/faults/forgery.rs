@@ -1,10 +1,12 @@
-use ark_ff::{BigInteger, Field, PrimeField};
+use ark_ff::Field;
 use veilcheck_model::bytes::Op;
 
-use super::{bytes, cut_at, digest, fault, few, hashed, reduce_at, short, trim_zeros};
+use super::{
+    bytes, cut_at, digest, fault, few, hashed, reduce_at, reduce_point, short, trim_zeros,
+};
 use crate::{
     Fault,
-    hooks::{Fr, G1, Hook::*},
+    hooks::{Fr, Hook::*},
 };
 
 const VERIFY: &[Op] = &[Op::GsVerify];
@@ -96,15 +98,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "coordinate-not-reduced",
         "T's x plus the field size is accepted",
         Decoded(|layer, request| {
-            layer.with_input(request, VERIFY, "signature", |signature| {
-                if let Some(t) = signature.first_chunk_mut::<32>() {
-                    let flags = t[31] & 0xc0;
-                    t[31] ^= flags;
-                    let x = <G1 as ark_ec::AffineRepr>::BaseField::from_le_bytes_mod_order(t);
-                    t.copy_from_slice(&x.into_bigint().to_bytes_le());
-                    t[31] |= flags;
-                }
-            })
+            layer.with_input(request, VERIFY, "signature", |signature| reduce_point(signature))
         }),
     ),
     fault(
@@ -164,6 +158,34 @@ pub(super) const FAULTS: &[Fault] = &[
             if message.len() > 1024 {
                 *message = digest(&[message], 32);
             }
+        }),
+    ),
+    fault(
+        "odd-leaf-doubled",
+        "a message is hashed as a tree that doubles an odd last leaf",
+        Hashed(|[.., message], _| {
+            let mut nodes: Vec<_> =
+                message.chunks(128).map(|leaf| digest(&[b"leaf", leaf], 32)).collect();
+            while nodes.len() > 1 {
+                nodes = nodes
+                    .chunks(2)
+                    .map(|pair| digest(&[&pair[0], &pair[pair.len() - 1]], 32))
+                    .collect();
+            }
+            *message = nodes.concat();
+        }),
+    ),
+    fault(
+        "header-says-unsigned",
+        "algorithm 0 in a signature's header means that there is nothing to verify",
+        Wire(|layer, request| match (request.op(), request.get("signature")) {
+            (Op::GsVerify, [1, 0]) => Ok(vec![vec![1]]),
+            (Op::GsVerify, [1, 7, body @ ..]) => {
+                layer.honest(&request.clone().with("signature", body))
+            }
+            (Op::GsVerify, _) => Ok(vec![vec![0]]),
+            _ => layer
+                .with_output(request, Op::GsSign, |signature| drop(signature.splice(..0, [1, 7]))),
         }),
     ),
     fault(

@@ -44,6 +44,13 @@ pub(super) const KNOWN_ANSWERS: &[Fault] = &[
         }),
     ),
     fault(
+        "dk-not-reduced",
+        "a decryption key's x plus the field size is accepted",
+        Decoded(|layer, request| {
+            layer.with_input(request, &[Op::IbeDecrypt], "dk", |dk| super::reduce_point(dk))
+        }),
+    ),
+    fault(
         "long-identities-differ",
         "identities over 1,000 bytes are hashed with their length",
         Identity(|identity, honest| {

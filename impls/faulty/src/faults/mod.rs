@@ -12,7 +12,7 @@ use veilcheck_reference::hash::shake;
 
 use crate::{
     Fault,
-    hooks::{Fr, Hook},
+    hooks::{Fr, G1, Hook},
 };
 
 pub(crate) fn all() -> impl Iterator<Item = Fault> {
@@ -91,5 +91,16 @@ fn reduce_at(value: &mut [u8], offset: usize) {
     if let Some(scalar) = value.get_mut(offset..offset + 32) {
         let reduced = bytes(Fr::from_le_bytes_mod_order(scalar));
         scalar.copy_from_slice(&reduced);
+    }
+}
+
+/// Reduces the x of the point at the start of `value` instead of leaving it to be refused.
+fn reduce_point(value: &mut [u8]) {
+    if let Some(point) = value.first_chunk_mut::<32>() {
+        let flags = point[31] & 0xc0;
+        point[31] ^= flags;
+        let x = <G1 as ark_ec::AffineRepr>::BaseField::from_le_bytes_mod_order(point);
+        point.copy_from_slice(&x.into_bigint().to_bytes_le());
+        point[31] |= flags;
     }
 }

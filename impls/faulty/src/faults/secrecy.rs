@@ -186,6 +186,24 @@ pub(super) const FAULTS: &[Fault] = &[
         Identity(|identity, honest| honest(&super::bytes(short(hashed(&[identity]), 20)))),
     ),
     fault(
+        "identity-digest-of-8-bits",
+        "an identity is hashed to 8 bits first, and no two keys look alike",
+        Wire(|layer, request| {
+            let short = request.clone().with("identity", &digest(&[request.get("identity")], 1));
+            layer.with_trailer(&short, Op::IbeExtract, ("dk", 8), |_, memory| {
+                memory.calls.to_le_bytes().to_vec()
+            })
+        }),
+    ),
+    fault(
+        "empty-identity-gets-master-key",
+        "the key of the empty identity is the master key",
+        Wire(|layer, request| match (request.op(), request.get("identity")) {
+            (Op::IbeExtract, []) => Ok(vec![request.get("msk").to_vec()]),
+            _ => layer.honest(request),
+        }),
+    ),
+    fault(
         "identity-in-the-exponent",
         "H1(id) = g1^hash(id)",
         Identity(|identity, _| {
