@@ -80,7 +80,11 @@ fn against_anonymity(game: Game) -> Vec<Check> {
     all.extend(watched(&shared.testing(&[Gs]).in_run_if(is_protocol), &OF_PROOFS));
     all.extend(watched(&restarted, &[repeated_bytes::AFTER_RESTART, weak_nonces::AFTER_RESTART]));
     all.push(check(anonymity::short_nonces::ADVERSARY).testing(&[Gs]).in_run_if(is_protocol));
-    all.extend((!is_protocol).then(anonymity::hostile_keys::check));
+    all.push(if is_protocol {
+        check(anonymity::relayed_again::ADVERSARY).testing(&[Relay])
+    } else {
+        anonymity::hostile_keys::check()
+    });
     all
 }
 
@@ -96,6 +100,7 @@ fn against_secrecy(game: Game) -> Vec<Check> {
     all.extend(watched(&check(secrecy::challenges::RESTARTED), &[repeated_bytes::AFTER_RESTART]));
     all.extend([
         check(secrecy::every_length::ADVERSARY),
+        check(secrecy::hashed_mask::ADVERSARY),
         check(secrecy::wrong_keys::ADVERSARY),
         check(secrecy::identities::RELATED).in_run_if(true),
         check(secrecy::identities::COLLIDING),
@@ -113,15 +118,16 @@ fn against_secrecy(game: Game) -> Vec<Check> {
 
 fn against_unforgeability(game: Game) -> Vec<Check> {
     let check = |entry| Check::in_forgery(entry, game).in_run_if(game == Game::Unforgeability);
+    let on_bytes = |entry| check(entry).blaming_the_verifier();
     vec![
-        check(forgery::messages::OTHER),
-        check(forgery::messages::RELATED).in_run_if(true),
-        check(forgery::tampering::EDGE_MESSAGES),
-        check(forgery::tampering::GARBAGE),
-        check(forgery::tampering::BIT_FLIPS),
-        check(forgery::encodings::EXTRA_BYTES),
-        check(forgery::encodings::MISSING_BYTES),
-        check(forgery::encodings::UNREDUCED),
+        on_bytes(forgery::messages::OTHER),
+        on_bytes(forgery::messages::RELATED).in_run_if(true),
+        on_bytes(forgery::tampering::EDGE_MESSAGES),
+        on_bytes(forgery::tampering::GARBAGE),
+        on_bytes(forgery::tampering::BIT_FLIPS),
+        on_bytes(forgery::encodings::EXTRA_BYTES),
+        on_bytes(forgery::encodings::MISSING_BYTES),
+        on_bytes(forgery::encodings::UNREDUCED),
         check(forgery::algebra::ADVERSARY),
         check(forgery::algebra::ZERO_IN_CHALLENGE),
         check(forgery::keys::WRONG_KEYS),

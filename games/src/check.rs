@@ -4,9 +4,9 @@ use std::{rc::Rc, sync::Arc};
 
 use veilcheck_model::{
     Result,
-    bytes::{Info, Part},
+    bytes::{Info, Op, Part},
 };
-use veilcheck_reports::{CheckResult, Property};
+use veilcheck_reports::{CheckResult, Finding, Property};
 
 use crate::{
     Game, Party,
@@ -19,6 +19,7 @@ use crate::{
     properties::{PropertyCheck, known_answers},
     reductions,
     watchers::Watcher,
+    witness::Retrial,
 };
 
 /// The words that go with a check.
@@ -87,6 +88,9 @@ pub struct Check {
     needs_suite: bool,
     needs_temp_id: bool,
     in_run: bool,
+    /// Whether its forgeries are the verifier's fault. One that uses a stolen key stays valid when
+    /// the leak is mended, so its bytes would settle nothing.
+    pub(crate) blames_the_verifier: bool,
 }
 
 /// The budget of an author's adversary: enough on each set of keys to prove a sure winner.
@@ -264,20 +268,44 @@ impl Check {
 
     /// One case of a vector file, run whatever suite the implementation claims.
     pub fn known_answer(suite: &str, case: veilcheck_vectors::Case) -> Self {
-        let (property, about) = (Property::KnownAnswers, known_answers::VECTORS);
-        let id = format!("{property}/{suite}/{}", case.id);
-        let tests = std::slice::from_ref(&Part::ALL[case.request.op().part() as usize]);
-        let play = move |lab: &Rc<Lab>| known_answers::one_case(lab, &case);
+        let property = Property::KnownAnswers;
+        let (id, op) = (format!("{property}/{suite}/{}", case.id), case.request.op());
+        Self::of_one_case(id, property, known_answers::VECTORS, op, move |lab| {
+            known_answers::one_case(lab, &case)
+        })
+    }
+
+    /// The stored calls of a finding. It fails if they get the wrong answer again.
+    pub(crate) fn retrial(found: &CheckResult, retrial: Retrial) -> Self {
+        let (about, op) = (About::named("retrial"), retrial.op());
+        let check = Self::of_one_case(found.id.clone(), found.property, about, op, move |lab| {
+            if retrial.stands(lab)? {
+                lab.violated(Finding::default());
+            }
+            lab.count_trial();
+            Ok(())
+        });
+        // Dropping a claim withdraws the suite's answers, but not those of a vector file.
+        let is_of_a_claim =
+            found.property == Property::KnownAnswers && found.id.matches('/').count() == 1;
+        Self { needs_suite: is_of_a_claim, ..check }
+    }
+
+    fn of_one_case(
+        id: String,
+        property: Property,
+        about: About,
+        op: Op,
+        play: impl Fn(&Rc<Lab>) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        let stream =
+            Stream { name: id.clone(), plan: Plan::each([(1, 1); 3], 1, 0), play: Arc::new(play) };
         Self::new(
-            id.clone(),
+            id,
             property,
             about,
-            tests,
-            Kind::List(Stream {
-                name: id,
-                plan: Plan::each([(1, 1); 3], 1, 0),
-                play: Arc::new(play),
-            }),
+            std::slice::from_ref(&Part::ALL[op.part() as usize]),
+            Kind::List(stream),
         )
     }
 
@@ -298,6 +326,7 @@ impl Check {
             needs_suite: false,
             needs_temp_id: false,
             in_run: true,
+            blames_the_verifier: false,
         }
     }
 
@@ -341,6 +370,10 @@ impl Check {
 
     pub(crate) fn testing(self, tests: &'static [Part]) -> Self {
         Self { tests, ..self }
+    }
+
+    pub(crate) fn blaming_the_verifier(self) -> Self {
+        Self { blames_the_verifier: true, ..self }
     }
 
     pub(crate) fn needing_a_suite(self) -> Self {

@@ -17,13 +17,17 @@ mod options;
 mod plan;
 mod properties;
 mod reductions;
+mod replay;
 mod runner;
+pub mod shards;
 mod stats;
 mod watchers;
+mod witness;
 
 pub use catalogue::catalogue;
 pub use check::{About, Check};
 pub use game::Game;
 pub use lab::Party;
 pub use options::{Options, Profile, Seed};
+pub use replay::replay;
 pub use runner::{Subject, run};

@@ -60,6 +60,11 @@ impl Seed {
         Self(rand::random::<[u8; 8]>().to_vec())
     }
 
+    /// A seed for another run, which this one determines.
+    pub(crate) fn next(&self) -> Self {
+        Self(Sha3_256::digest(&self.0)[..8].to_vec())
+    }
+
     /// The generator of one role in one batch of a stream. No two of them are related.
     pub(crate) fn rng(&self, stream: &str, batch: u64, role: &str) -> ChaCha12Rng {
         ChaCha12Rng::from_seed(Sha3_256::digest(format!("{self} {stream} {batch} {role}")).into())
@@ -98,6 +103,8 @@ pub struct Options {
     pub trials: Option<u64>,
     /// Whether to stop at the first finding.
     pub fail_fast: bool,
+    /// The ids of checks whose findings are known, and do not stop such a run.
+    pub accepted: Vec<String>,
     /// The time that all checks share.
     pub time_limit: Option<Duration>,
     /// How long one operation may take before it counts as hung. 10 s by default.
@@ -114,6 +121,7 @@ impl Default for Options {
             jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
             trials: None,
             fail_fast: false,
+            accepted: Vec::new(),
             time_limit: None,
             op_timeout: Duration::from_secs(10),
             interrupt: Arc::default(),

@@ -1,6 +1,6 @@
 //! When a run of right guesses is a finding, and what a pass still allows.
 
-use veilcheck_reports::Guesses;
+use veilcheck_reports::{Advantage, Guesses};
 
 /// The chance that a sound scheme fails any check of a run.
 const FALSE_ALARM: f64 = 1e-6;
@@ -76,12 +76,12 @@ impl Evidence {
     }
 }
 
-/// A 99% upper limit on |Pr[b = b′] − ½|, averaged over the trials, valid whenever play stopped.
+/// A 99% interval for |Pr[b = b′] − ½|, averaged over the trials, valid whenever play stopped.
 ///
 /// Score a trial X = +1, −1, or 0 for an abstention, with conditional mean μ. For 0 < λ < 1 and
 /// ψ = −ln(1−λ) − λ, exp(λ·Σ(μ − X) − ψ·ΣX²) is a supermartingale (Fan's inequality), so
 /// Σμ ≤ ΣX + (ψ·ΣX² + ln(1/δ))/λ. δ is split over both signs and a grid of λ.
-pub(crate) fn advantage_bound(guesses: Guesses, trials: u64) -> f64 {
+pub(crate) fn advantage(guesses: Guesses, trials: u64) -> Advantage {
     const LAMBDAS: [f64; 8] = [0.99, 0.7, 0.4, 0.2, 0.1, 0.05, 0.025, 0.01];
     let log = (2.0 * LAMBDAS.len() as f64 / BOUND_ERROR).ln();
     let squares = (guesses.right + guesses.wrong) as f64;
@@ -89,7 +89,25 @@ pub(crate) fn advantage_bound(guesses: Guesses, trials: u64) -> f64 {
         .map(|lambda| ((-(1.0 - lambda).ln() - lambda) * squares + log) / lambda)
         .into_iter()
         .fold(f64::INFINITY, f64::min);
-    ((guesses.right.abs_diff(guesses.wrong) as f64 + slack) / (2.0 * trials as f64)).min(0.5)
+    let lead = guesses.right.abs_diff(guesses.wrong) as f64;
+    let [low, estimate, high] = [lead - slack, lead, lead + slack]
+        .map(|lead| (lead / (2.0 * trials as f64)).clamp(0.0, 0.5));
+    Advantage { estimate, low, high }
+}
+
+/// A 99% interval for the average chance of an event that ends play, and that `came` last or never.
+///
+/// It comes before Σp reaches δ with probability at most δ. And exp((1 − e⁻²)·Σp − 2·events) is a
+/// supermartingale, so with one event Σp ≤ (2 + ln(1/δ))/(1 − e⁻²).
+pub(crate) fn success_rate(came: bool, trials: u64) -> Advantage {
+    let (delta, trials_played) = (BOUND_ERROR / 2.0, trials.max(1) as f64);
+    let most = (2.0 - delta.ln()) / (1.0 - (-2.0_f64).exp());
+    let [low, estimate, high] = [delta, 1.0, most].map(|sum| (sum / trials_played).min(1.0));
+    if came {
+        Advantage { estimate, low, high }
+    } else {
+        Advantage { estimate: 0.0, low: 0.0, high: rate_bound(trials) }
+    }
 }
 
 /// A 99% upper limit on the average chance of an event that none of the trials showed.
@@ -146,17 +164,31 @@ mod tests {
     fn the_bound_covers_the_true_advantage() {
         let mut rng = ChaCha8Rng::seed_from_u64(2);
         for (guessing, p) in [(1.0, 0.5), (1.0, 0.55), (0.004, 1.0), (0.2, 0.3)] {
-            let mut too_low = |_: &i32| {
+            let mut misses = |_: &i32| {
                 let mut evidence = Evidence::default();
                 for _ in 0..1000 {
                     if rng.gen_bool(guessing) {
                         evidence.record(rng.gen_bool(p));
                     }
                 }
-                advantage_bound(evidence.guesses(), 1000) < guessing * (p - 0.5_f64).abs()
+                let Advantage { low, high, .. } = advantage(evidence.guesses(), 1000);
+                !(low..=high).contains(&(guessing * (p - 0.5_f64).abs()))
             };
-            assert!((0..1000).filter(&mut too_low).count() <= 10);
+            assert!((0..1000).filter(&mut misses).count() <= 10);
         }
-        assert!(advantage_bound(Guesses { right: 4096, wrong: 4096 }, 8192) < 0.025);
+        assert!(advantage(Guesses { right: 4096, wrong: 4096 }, 8192).high < 0.025);
+    }
+
+    #[test]
+    fn the_interval_covers_a_forgers_rate() {
+        let mut rng = ChaCha8Rng::seed_from_u64(3);
+        for p in [0.001, 0.05, 0.9] {
+            let mut misses = |_: &i32| {
+                let Advantage { low, high, .. } =
+                    success_rate(true, (1..).find(|_| rng.gen_bool(p)).unwrap());
+                !(low..=high).contains(&p)
+            };
+            assert!((0..2000).filter(&mut misses).count() <= 20);
+        }
     }
 }

@@ -1,9 +1,10 @@
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
 
 use serde::{Deserialize, Serialize};
 
 /// A win in a game or a violated property, with the bytes that show it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Finding {
     /// What happened, in plain words.
@@ -16,6 +17,12 @@ pub struct Finding {
     /// The command that plays the check again. It is only ever shown.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub repeat: Option<String>,
+    /// Calls that show it again without a game, if there are any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Witness>,
+    /// For a crash or a hang, the id of the check that met it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub met_by: Option<String>,
 }
 
 impl Finding {
@@ -72,6 +79,7 @@ impl Finding {
 
 /// One value in the evidence: bytes or text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Exhibit {
     /// What it is.
@@ -85,4 +93,39 @@ pub struct Exhibit {
     /// The telling bytes: the offset at which they start, and the one after their end.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mark: Option<[usize; 2]>,
+}
+
+/// Stored calls, and the answer to them that no sound implementation gives.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Witness {
+    /// This call crashes or hangs.
+    Crash {
+        /// The call.
+        call: Call,
+    },
+    /// These verifications all accept: a forgery, after the signature that it was made from.
+    Forgery {
+        /// The calls, in order.
+        calls: Vec<Call>,
+    },
+    /// This call is not answered as the suite demands.
+    KnownAnswer {
+        /// The call.
+        call: Call,
+        /// The outputs that the suite fixes, or null if it demands a refusal.
+        expected: Option<BTreeMap<String, String>>,
+    },
+}
+
+/// A request of the plug-in protocol.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct Call {
+    /// Its operation.
+    pub op: String,
+    /// Its fields, as the protocol writes them.
+    pub input: BTreeMap<String, String>,
 }

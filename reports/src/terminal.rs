@@ -4,7 +4,8 @@ use anstyle::{AnsiColor, Style};
 
 use crate::{
     CheckResult, Exhibit, Property, Report, Verdict,
-    text::{counted, one_line, printable, thousands, upper_limit},
+    summary::{self, Excerpt},
+    text::{counted, one_line, printable, thousands},
 };
 
 const WIDTH: usize = 100;
@@ -34,11 +35,12 @@ pub fn render(report: &Report, detail: Detail) -> String {
     if detail == Detail::Checks {
         rows = report.checks.iter().map(|check| (check.id.as_str(), vec![check])).collect();
     }
-    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let width = rows.iter().map(|(name, _)| name.len().min(WIDTH)).max().unwrap_or(0);
     lines.extend(rows.iter().map(|(name, checks)| row(name, width, checks, detail)));
     for (_, checks) in &rows {
         lines.extend(failure(checks));
     }
+    lines.extend(baseline(report));
     lines.extend(remarks(report));
     lines.push(String::new());
     lines.push(conclusion(report));
@@ -77,12 +79,15 @@ fn paragraph(text: &str, indent: &str) -> String {
 
 fn heading(report: &Report) -> Vec<String> {
     let target = &report.target;
-    let name = one_line(format!("{} {}", target.name, target.version).trim_end());
+    let name = summary::title(report);
     let mut lines = vec![format!(
         "{BOLD}{name}{BOLD:#}, {} profile, seed {}",
         one_line(&report.profile),
         one_line(&report.seed)
     )];
+    if let Some(shard) = report.shard {
+        lines[0] += &format!(", shard {} of {}", shard.index, shard.count);
+    }
     if !target.stand_ins.is_empty() {
         lines.push(format!(
             "The reference stands in for: {}. Checks of those parts alone are skipped.",
@@ -100,22 +105,16 @@ fn heading(report: &Report) -> Vec<String> {
 
 fn row(name: &str, width: usize, checks: &[&CheckResult], detail: Detail) -> String {
     let verdict = Verdict::of(checks.iter().copied());
-    let style = colour(verdict);
-    let start = format!("  {:width$}  {style}{verdict:7}{style:#}", one_line(name));
+    let status = summary::status(checks);
+    let style = colour(if status == "known" {
+        Verdict::Error
+    } else {
+        checks.iter().map(|check| check.standing()).max().unwrap_or(verdict)
+    });
+    let start = format!("  {:width$}  {style}{status:7}{style:#}", one_line(name));
     let count = |verdict| checks.iter().filter(|check| check.verdict == verdict).count() as u64;
     if verdict == Verdict::Skipped {
-        // The most common reason, and a missing part only if there is no other.
-        let reasons = || checks.iter().filter_map(|check| check.reason.as_deref());
-        let weight = |reason: &&str| {
-            (
-                !reason.starts_with(CheckResult::NOT_PROVIDED),
-                reasons().filter(|other| other == reason).count(),
-            )
-        };
-        return format!(
-            "{start}  {DIM}{}{DIM:#}",
-            one_line(reasons().max_by_key(weight).unwrap_or(""))
-        );
+        return format!("{start}  {DIM}{}{DIM:#}", one_line(summary::why_skipped(checks)));
     }
     let trials = checks.iter().map(|check| check.trials).max().unwrap_or(0);
     let ran = checks.len() as u64 - count(Verdict::Skipped);
@@ -126,7 +125,7 @@ fn row(name: &str, width: usize, checks: &[&CheckResult], detail: Detail) -> Str
         Detail::Checks => format!("{:>7} trials", thousands(trials)),
     };
     let mut outcome = match (verdict, detail) {
-        (Verdict::Pass, _) => bounds(checks),
+        (Verdict::Pass, _) => summary::bounds(checks),
         (_, Detail::Checks) => String::new(),
         (Verdict::Fail, _) => counted(count(verdict), "finding"),
         _ => format!("{} could not finish", count(verdict)),
@@ -137,25 +136,13 @@ fn row(name: &str, width: usize, checks: &[&CheckResult], detail: Detail) -> Str
     format!("{start}  {extent}  {outcome}").trim_end().into()
 }
 
-/// The tightest and the weakest bound, of the adversaries if there are any.
-fn bounds(checks: &[&CheckResult]) -> String {
-    let is_game = |check: &CheckResult| check.game.is_some();
-    let games = checks.iter().any(|check| is_game(check) && check.bound.is_some());
-    let bounds =
-        checks.iter().filter(|check| is_game(check) == games).filter_map(|check| check.bound);
-    let (Some(least), Some(most)) = (bounds.clone().reduce(f64::min), bounds.reduce(f64::max))
-    else {
-        return "no counterexample".into();
-    };
-    let mut range = vec![upper_limit(least), upper_limit(most)];
-    range.dedup();
-    format!("{} ≤ {}", if games { "advantage" } else { "failure rate" }, range.join(" to "))
-}
-
 /// The finding that took the fewest trials, and the names of the others.
 fn failure(checks: &[&CheckResult]) -> Vec<String> {
-    let mut failed: Vec<_> =
-        checks.iter().filter_map(|check| Some((check, check.finding.as_ref()?))).collect();
+    let mut failed: Vec<_> = checks
+        .iter()
+        .filter(|check| check.accepted.is_none())
+        .filter_map(|check| Some((check, check.finding.as_ref()?)))
+        .collect();
     failed.sort_by_key(|(check, _)| check.trials);
     let Some(((check, finding), others)) = failed.split_first() else { return Vec::new() };
     let style = colour(Verdict::Fail);
@@ -164,8 +151,12 @@ fn failure(checks: &[&CheckResult]) -> Vec<String> {
         format!("{style}FAIL{style:#} {BOLD}{}{BOLD:#}", one_line(&check.id)),
         paragraph(&finding.story, "  "),
     ];
-    let width =
-        finding.evidence.iter().map(|exhibit| exhibit.label.chars().count()).max().unwrap_or(0);
+    let width = finding
+        .evidence
+        .iter()
+        .map(|exhibit| exhibit.label.chars().count().min(WIDTH))
+        .max()
+        .unwrap_or(0);
     lines.extend(finding.evidence.iter().map(|shown| {
         format!("    {DIM}{:width$}{DIM:#}  {}", one_line(&shown.label), exhibit(shown))
     }));
@@ -180,34 +171,21 @@ fn failure(checks: &[&CheckResult]) -> Vec<String> {
     lines
 }
 
-/// The part of a value around its mark, which stands in brackets so that it shows without colour.
+/// What the baseline accepts, and what it should no longer list.
+fn baseline(report: &Report) -> Vec<String> {
+    let lines = report.checks.iter().filter_map(|check| match &check.accepted {
+        Some(reason) => Some(format!("KNOWN {}: {reason}", check.id)),
+        None => check.stale.then(|| format!("STALE {}: {}", check.id, summary::STALE)),
+    });
+    [String::new()].into_iter().chain(lines.map(|line| paragraph(&line, ""))).collect()
+}
+
+/// The mark stands in brackets, so that it shows without colour.
 fn exhibit(exhibit: &Exhibit) -> String {
-    let Some(bytes) = exhibit.hex.as_ref().and_then(|hex| const_hex::decode(hex).ok()) else {
-        return one_line(exhibit.text.as_deref().unwrap_or(""));
-    };
-    let [from, to] = exhibit.mark.unwrap_or([0, 0]).map(|offset| offset.min(bytes.len()));
-    let start = from.saturating_sub(4).min(bytes.len().saturating_sub(SHOWN_BYTES));
-    let end = bytes.len().min(start + SHOWN_BYTES);
-    let hex = |from: usize, to: usize| {
-        const_hex::encode(&bytes[from.min(end)..to.clamp(from.min(end), end)])
-    };
-    let dots = |cut| if cut { "…" } else { "" };
-    let (shown, place) = if from < to {
-        (
-            format!("{}{MARK}[{}]{MARK:#}{}", hex(start, from), hex(from, to), hex(to, end)),
-            format!(", marked at {from}"),
-        )
-    } else {
-        (hex(start, end), String::new())
-    };
-    format!(
-        "{}{shown}{} {DIM}({}{place}){DIM:#}",
-        dots(start > 0),
-        dots(end < bytes.len()),
-        counted(bytes.len() as u64, "byte")
-    )
-    .trim_start()
-    .into()
+    let Excerpt { before, marked, after, size, .. } = Excerpt::of(exhibit, SHOWN_BYTES);
+    let marked = if marked.is_empty() { marked } else { format!("{MARK}[{marked}]{MARK:#}") };
+    let size = if size.is_empty() { size } else { format!(" {DIM}({size}){DIM:#}") };
+    format!("{before}{marked}{after}{size}").trim_start().into()
 }
 
 /// Errors, notes, and the reasons for skipping within a property that ran. Each is said once,
@@ -248,29 +226,11 @@ fn remarks(report: &Report) -> Vec<String> {
 
 fn conclusion(report: &Report) -> String {
     let style = colour(report.verdict);
-    let count =
-        |verdict| report.checks.iter().filter(|check| check.verdict == verdict).count() as u64;
-    let seconds = report.seconds;
-    let mut words = match report.verdict {
-        Verdict::Pass => format!(
-            "nothing found by {} in {seconds:.1} s.\nA game can refute a scheme, never prove it. Each bound is a 99% upper limit for one check.",
-            counted(count(Verdict::Pass), "check")
-        ),
-        Verdict::Fail => format!("{} in {seconds:.1} s.", counted(count(Verdict::Fail), "finding")),
-        _ => "the run could not finish, and found nothing.".into(),
-    };
-    let cut_short = report.checks.iter().filter(|check| check.cut_short).count() as u64;
-    if cut_short > 0 && report.verdict == Verdict::Pass {
-        words += &format!(
-            "\nThe time limit cut {} short, so their bounds are weaker.",
-            counted(cut_short, "check")
-        );
-    }
-    if report.partial {
-        words += " It was interrupted, so this report is partial.";
-    }
-    if let Some(error) = &report.error {
-        words += &format!("\n{}", paragraph(error, ""));
-    }
-    format!("{style}{}{style:#}: {words}", report.verdict.to_string().to_uppercase())
+    let mut lines = vec![format!(
+        "{style}{}{style:#}: {}",
+        report.verdict.to_string().to_uppercase(),
+        summary::outcome(report)
+    )];
+    lines.extend(summary::caveats(report).iter().map(|caveat| paragraph(caveat, "")));
+    lines.join("\n")
 }

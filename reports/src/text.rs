@@ -1,8 +1,8 @@
 //! Words and numbers as every renderer shows them.
 
-/// `text` with everything that a terminal would obey written as an escape. Line feeds stay.
+/// `text` with everything that a terminal would obey, or XML forbids, written as an escape. Line feeds stay.
 pub fn printable(text: &str) -> String {
-    let reorders = |c| matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let reorders = |c| matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
         if (c.is_control() && c != '\n') || reorders(c) {

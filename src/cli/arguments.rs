@@ -2,7 +2,7 @@
 
 use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, builder::BoolishValueParser};
 use veilcheck::{Profile, Seed};
 
 use crate::schemes;
@@ -30,6 +30,12 @@ pub enum Command {
     Run(Run),
     /// Play one game, with a line for each adversary
     Game(Game),
+    /// Try the findings of a report again, and exit with 0 once all are fixed
+    Replay(Replay),
+    /// Join the reports of a run's shards
+    Merge(Merge),
+    /// Show a stored report, or write it in other formats
+    Render(Render),
     /// List the built-in schemes or the checks
     List {
         what: Listing,
@@ -59,7 +65,7 @@ pub enum Command {
     Paper,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Target {
     /// A built-in scheme; see `list schemes` [default: fi-bf-bn254]
     #[arg(long, value_name = "NAME", conflicts_with = "plugin")]
@@ -84,7 +90,7 @@ pub struct Effort {
     #[arg(long, short, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
     /// Stop at the first finding
-    #[arg(long)]
+    #[arg(long, value_name = "BOOL", default_value_t = false, default_missing_value = "true", num_args = 0..=1, require_equals = true, action = ArgAction::Set, value_parser = BoolishValueParser::new(), hide_default_value = true, hide_possible_values = true)]
     pub fail_fast: bool,
     /// Share this much time among the checks, such as 90s or 5m, and report the weaker bounds
     #[arg(long, value_name = "TIME", value_parser = duration)]
@@ -92,13 +98,81 @@ pub struct Effort {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Reports")]
 pub struct Reporting {
     /// Write the whole report as JSON; `-` is standard output
     #[arg(long, value_name = "FILE")]
     pub json: Option<PathBuf>,
+    /// Write it as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Write it as SARIF, for code scanning
+    #[arg(long, value_name = "FILE")]
+    pub sarif: Option<PathBuf>,
+    /// Write it as Markdown, for a job's summary
+    #[arg(long, value_name = "FILE")]
+    pub markdown: Option<PathBuf>,
+    /// Write it as one HTML page
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+    /// The file in your repository to which SARIF attaches findings [default: the plug-in's script]
+    #[arg(long, value_name = "FILE")]
+    pub location: Option<String>,
     /// Show a line for each check, and every finding
-    #[arg(long, short)]
+    #[arg(long, short, value_name = "BOOL", default_value_t = false, default_missing_value = "true", num_args = 0..=1, require_equals = true, action = ArgAction::Set, value_parser = BoolishValueParser::new(), hide_default_value = true, hide_possible_values = true)]
     pub verbose: bool,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Gate")]
+pub struct Gate {
+    /// Findings that are accepted, and do not fail the run
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Accept this run's findings, in a new baseline
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
+    pub write_baseline: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Config {
+    /// A file with values for the flags that are not given [default: veilcheck.yaml, if it is there]
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Replay {
+    /// A JSON report
+    pub report: PathBuf,
+    #[command(flatten)]
+    pub target: Target,
+    /// Worker threads, up to 256 [default: one for each core]
+    #[arg(long, short, value_name = "N", value_parser = jobs)]
+    pub jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub reporting: Reporting,
+}
+
+#[derive(Args)]
+pub struct Merge {
+    /// The JSON report of every shard
+    #[arg(required = true)]
+    pub reports: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reporting: Reporting,
+    #[command(flatten)]
+    pub gate: Gate,
+}
+
+#[derive(Args)]
+pub struct Render {
+    /// A JSON report
+    pub report: PathBuf,
+    #[command(flatten)]
+    pub reporting: Reporting,
+    #[command(flatten)]
+    pub gate: Gate,
 }
 
 #[derive(Args)]
@@ -111,10 +185,17 @@ pub struct Run {
     /// Leave out the checks whose id matches; may be repeated
     #[arg(long, value_name = "GLOB")]
     pub skip: Vec<String>,
+    /// Play part K of N, counted from 1, for `merge`. Without --seed, all shards use the seed 00
+    #[arg(long, value_name = "K/N", value_parser = shard)]
+    pub shard: Option<(u32, u32)>,
+    #[command(flatten)]
+    pub config: Config,
     #[command(flatten)]
     pub effort: Effort,
     #[command(flatten)]
     pub reporting: Reporting,
+    #[command(flatten)]
+    pub gate: Gate,
 }
 
 #[derive(Args)]
@@ -129,6 +210,8 @@ pub struct Game {
     /// Trials for each adversary, in place of the profile's; up to 16,777,216
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 24))]
     pub trials: Option<u64>,
+    #[command(flatten)]
+    pub config: Config,
     #[command(flatten)]
     pub effort: Effort,
     #[command(flatten)]
@@ -150,7 +233,7 @@ pub enum Vectors {
         #[command(flatten)]
         target: Target,
         #[command(flatten)]
-        reporting: Reporting,
+        reporting: Box<Reporting>,
     },
     /// Compute the built-in vectors again
     Generate {
@@ -205,6 +288,15 @@ fn jobs(text: &str) -> Result<NonZeroUsize, String> {
         .ok()
         .filter(|jobs: &NonZeroUsize| jobs.get() <= 256)
         .ok_or_else(|| "give a number from 1 to 256".into())
+}
+
+fn shard(text: &str) -> Result<(u32, u32), String> {
+    let numbers = text
+        .split_once('/')
+        .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    numbers
+        .filter(|&(index, count)| (1..=count).contains(&index) && count <= 10_000)
+        .ok_or_else(|| "give K/N, such as 2/4, with K from 1 to N and N up to 10,000".into())
 }
 
 /// A bare number is seconds.

@@ -2,6 +2,7 @@
 
 use std::process::ExitCode;
 
+use veilcheck_files::{FileError, did_you_mean};
 use veilcheck_reports::{Verdict, text::printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,12 +41,14 @@ pub enum Failure {
 
 impl Failure {
     pub fn report(self) -> Exit {
-        let (exit, message) = match self {
-            Self::Usage(message) => (Exit::Usage, message),
-            Self::Unfinished(message) => (Exit::Unfinished, message),
-        };
-        eprintln!("error: {}", printable(&message));
+        let exit = if matches!(self, Self::Usage(_)) { Exit::Usage } else { Exit::Unfinished };
+        eprintln!("error: {}", printable(&self.into_message()));
         exit
+    }
+
+    pub fn into_message(self) -> String {
+        let (Self::Usage(message) | Self::Unfinished(message)) = self;
+        message
     }
 
     /// `given` is none of `known`. `more` says where to find them all.
@@ -55,20 +58,13 @@ impl Failure {
         known: impl IntoIterator<Item = &'a str>,
         more: &str,
     ) -> Self {
-        let given_start: String = given.chars().take(100).collect();
-        // The part after a slash or a colon alone is a common way to get a name nearly right.
-        let likeness = |name: &str| {
-            [name, name.rsplit(['/', ':']).next().unwrap_or(name)]
-                .map(|name| strsim::normalized_damerau_levenshtein(&given_start, name))
-                .into_iter()
-                .fold(0.0, f64::max)
-        };
-        let closest = known
-            .into_iter()
-            .map(|name| (likeness(name), name))
-            .filter(|(likeness, _)| *likeness >= 0.5)
-            .reduce(|best, next| if next.0 > best.0 { next } else { best });
-        let hint = closest.map(|(_, name)| format!(" Did you mean `{name}`?")).unwrap_or_default();
-        Self::Usage(format!("no {kind} matches `{given_start}`.{hint} {more}"))
+        let shown: String = given.chars().take(100).collect();
+        Self::Usage(format!("no {kind} matches `{shown}`.{} {more}", did_you_mean(given, known)))
+    }
+}
+
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        Self::Usage(error.to_string())
     }
 }

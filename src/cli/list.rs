@@ -4,12 +4,12 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 use veilcheck_faulty::Dialect;
+use veilcheck_files::Destination;
 
 use crate::{
     arguments::Listing,
     exit::{Exit, Failure},
-    output::{self, Destination},
-    schemes,
+    output, schemes,
 };
 
 pub fn list(what: Listing, json: Option<&Path>) -> Result<Exit, Failure> {

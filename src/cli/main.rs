@@ -1,30 +1,41 @@
 //! The command line: arguments in, one module a command, an exit code out.
 
 mod arguments;
+mod baseline;
+mod config;
 mod exit;
 mod explain;
 mod init;
 mod list;
 mod output;
 mod paper;
+mod publish;
 mod run;
 mod schemes;
 mod select;
 mod self_test;
 mod signals;
+mod stored;
 mod vectors;
 
 use std::{io, process::ExitCode};
 
-use clap::Parser;
-
-use arguments::{Arguments, Command};
+use arguments::Command;
 use exit::{Exit, Failure};
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let outcome = config::arguments().and_then(|arguments| execute(arguments.command));
+    signals::stop_plugins();
+    outcome.unwrap_or_else(Failure::report).into()
+}
+
+fn execute(command: Command) -> Result<Exit, Failure> {
+    match command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Game(arguments) => run::game(&arguments),
+        Command::Replay(arguments) => stored::replay(&arguments),
+        Command::Merge(arguments) => stored::merge(&arguments),
+        Command::Render(arguments) => stored::render(&arguments),
         Command::List { what, json } => list::list(what, json.as_deref()),
         Command::Explain { check } => explain::explain(&check),
         Command::Vectors(command) => vectors::vectors(&command),
@@ -32,9 +43,7 @@ fn main() -> ExitCode {
         Command::Init(arguments) => init::init(&arguments),
         Command::SelfTest(arguments) => self_test::self_test(&arguments),
         Command::Paper => paper::paper(),
-    };
-    signals::stop_plugins();
-    outcome.unwrap_or_else(Failure::report).into()
+    }
 }
 
 fn serve(scheme: &str) -> Result<Exit, Failure> {

@@ -1,49 +1,64 @@
 //! `run` and `game`.
 
-use std::{io::Write, sync::Arc};
+use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use veilcheck::{Check, Options, Report};
-use veilcheck_model::bytes::Implementation;
-use veilcheck_reports::terminal::{self, Detail};
+use veilcheck_games::shards;
+use veilcheck_model::bytes::{Implementation, Info};
+use veilcheck_reports::terminal::Detail;
 
 use crate::{
-    arguments::{Effort, Game, Reporting, Run, Target},
+    arguments::{Effort, Game, Gate, Run, Target},
     exit::{Exit, Failure},
-    output::{self, Destination},
+    publish::Publisher,
     select, signals,
 };
 
+/// Shards cannot agree on a random seed, so this is theirs unless one is given.
+const SEED_OF_SHARDS: &str = "00";
+
 pub fn run(arguments: &Run) -> Result<Exit, Failure> {
     let checks = select::filtered(&arguments.only, &arguments.skip)?;
-    let (publisher, options) =
-        (Publisher::new(&arguments.reporting)?, arguments.effort.options(&arguments.target));
-    let mut report = against(&arguments.target, &checks, &options)?;
+    let config = arguments.config.config.as_deref();
+    if arguments.gate.write_baseline.is_some()
+        && (arguments.effort.fail_fast || arguments.shard.is_some())
+    {
+        return Err(Failure::Usage("--write-baseline needs a whole run: leave out --fail-fast, and give it to `merge` in place of a shard".into()));
+    }
+    let publisher = Publisher::new(&arguments.reporting, &arguments.gate, config.as_slice())?;
+    let mut options = arguments.effort.options(&arguments.target);
+    options.accepted = publisher.accepted();
+    if arguments.shard.is_some() && arguments.effort.seed.is_none() {
+        options.seed = SEED_OF_SHARDS.parse().map_err(Failure::Usage)?;
+    }
+    let mut report = against(&arguments.target, &options, |info| match arguments.shard {
+        Some((index, count)) => shards::split(&checks, info, index, count),
+        None => checks,
+    })?;
+    // A shard may have nothing to play, which the runner would call an error.
+    if let Some((index, count)) = arguments.shard {
+        report.error.take_if(|error| error == Report::NOTHING_PLAYED);
+        shards::mark(&mut report, index, count);
+    }
     // The runner adds the check on crashes whenever it fails, but not against an explicit wish.
     report
         .checks
         .retain(|check| !arguments.skip.iter().any(|glob| select::matches(glob, &check.id)));
-    report.conclude();
-    let flag = |name: &str, globs: &[String]| {
-        globs.iter().flat_map(|glob| [name.to_string(), glob.clone()]).collect::<Vec<_>>()
-    };
-    add_commands(&mut report, &arguments.target, &["run"], |id| {
-        // A crash that another check met comes again only with that check.
-        if id == "robustness/any-call" {
-            [flag("--only", &arguments.only), flag("--skip", &arguments.skip)].concat()
-        } else {
-            flag("--only", &[id.into()])
-        }
-    });
-    publisher.publish(&report)
+    (report.only, report.skip) = (arguments.only.clone(), arguments.skip.clone());
+    let config = config.filter(|path| path.is_relative()).map(|path| path.display().to_string());
+    report.target.location = report.target.location.or(config);
+    add_commands(&mut report, &arguments.target, &["run"], |id| vec!["--only".into(), id.into()]);
+    publisher.publish(report)
 }
 
 pub fn game(arguments: &Game) -> Result<Exit, Failure> {
     let checks = select::of_game(&arguments.name, arguments.adversary.as_deref())?;
-    let publisher = Publisher { detail: Detail::Checks, ..Publisher::new(&arguments.reporting)? };
+    let mut publisher = Publisher::new(&arguments.reporting, &Gate::default(), &[])?;
+    publisher.detail = Detail::Checks;
     let mut options = arguments.effort.options(&arguments.target);
     options.trials = arguments.trials;
-    let mut report = against(&arguments.target, &checks, &options)?;
+    let mut report = against(&arguments.target, &options, |_| checks.clone())?;
     add_commands(&mut report, &arguments.target, &["game", &arguments.name], |id| {
         let adversary = checks
             .iter()
@@ -55,7 +70,7 @@ pub fn game(arguments: &Game) -> Result<Exit, Failure> {
             .flatten()
             .collect()
     });
-    publisher.publish(&report)
+    publisher.publish(report)
 }
 
 impl Effort {
@@ -73,32 +88,44 @@ impl Effort {
 }
 
 /// The report on the target. A plug-in that does not start gets one too, with no checks.
-fn against(target: &Target, checks: &[Check], options: &Options) -> Result<Report, Failure> {
-    match target.open() {
-        Ok(implementation) => Ok(play(implementation, checks, options)),
+fn against(
+    target: &Target,
+    options: &Options,
+    checks: impl FnOnce(&Info) -> Vec<Check>,
+) -> Result<Report, Failure> {
+    let mut report = match target.open() {
+        Ok(implementation) => play(implementation.clone(), &checks(implementation.info()), options),
         Err(Failure::Unfinished(why)) => {
             let mut report =
                 Report::new(options.seed.to_string(), options.profile.name(), Default::default());
             report.target.name = target.plugin.clone().unwrap_or_default();
             report.error = Some(why);
-            Ok(report)
+            report
         }
-        Err(failure) => Err(failure),
-    }
+        Err(failure) => return Err(failure),
+    };
+    target.describe(&mut report);
+    Ok(report)
 }
 
-/// Plays the checks, with a progress bar if standard error is a terminal.
 pub fn play(
     implementation: Arc<dyn Implementation>,
     checks: &[Check],
     options: &Options,
 ) -> Report {
+    with_progress(options, |progress| {
+        veilcheck_games::run(veilcheck::subject(implementation), checks, options, progress)
+    })
+}
+
+/// Runs `work`, with a progress bar if standard error is a terminal.
+pub fn with_progress<T>(options: &Options, work: impl FnOnce(&dyn Fn(f64)) -> T) -> T {
     const STEPS: f64 = 1000.0;
     let style = ProgressStyle::with_template("{bar:40} {percent:>3}%  {elapsed}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar =
         ProgressBar::new(STEPS as u64).with_style(style).with_finish(ProgressFinish::AndClear);
-    veilcheck_games::run(veilcheck::subject(implementation), checks, options, &|done| {
+    work(&|done| {
         let time = options.time_limit.map_or(0.0, |limit| bar.elapsed().div_duration_f64(limit));
         bar.set_position((done.max(time) * STEPS) as u64);
     })
@@ -114,51 +141,15 @@ fn add_commands(
     let profile =
         (report.profile != "standard").then(|| ["--profile".into(), report.profile.clone()]);
     for check in &mut report.checks {
-        let start = ["veilcheck"]
-            .iter()
-            .chain(command)
-            .map(ToString::to_string)
-            .chain(target.flags())
-            .chain(narrow(&check.id));
+        let Some(finding) = &mut check.finding else { continue };
+        let start =
+            ["veilcheck"].iter().chain(command).map(ToString::to_string).chain(target.flags());
+        // A crash comes again only with the check that met it.
         let words: Vec<_> = start
+            .chain(narrow(finding.met_by.as_ref().unwrap_or(&check.id)))
             .chain(profile.clone().into_iter().flatten())
             .chain(["--seed".into(), report.seed.clone()])
             .collect();
-        if let Some(finding) = &mut check.finding {
-            finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
-        }
-    }
-}
-
-/// Where a report goes.
-pub struct Publisher {
-    json: Option<Destination>,
-    detail: Detail,
-}
-
-impl Publisher {
-    pub fn new(reporting: &Reporting) -> Result<Self, Failure> {
-        Ok(Self {
-            json: reporting.json.as_deref().map(Destination::check).transpose()?,
-            detail: if reporting.verbose { Detail::Checks } else { Detail::Properties },
-        })
-    }
-
-    pub fn publish(&self, report: &Report) -> Result<Exit, Failure> {
-        let summary = terminal::render(report, self.detail);
-        if self.json.as_ref().is_some_and(Destination::is_stdout) {
-            anstream::stderr().write_all(summary.as_bytes()).ok();
-        } else {
-            output::print(&summary);
-        }
-        let exit = report.verdict.into();
-        match self.json.iter().try_for_each(|json| json.write(&report.to_json())) {
-            // A finding outranks a file that could not be written.
-            Err(failure) if exit == Exit::Finding => {
-                failure.report();
-                Ok(exit)
-            }
-            written => written.map(|()| exit),
-        }
+        finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
     }
 }

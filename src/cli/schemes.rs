@@ -1,8 +1,8 @@
 //! The built-in schemes, and the target that the flags name.
 
-use std::sync::Arc;
+use std::{path::Path, sync::Arc};
 
-use veilcheck::Scheme;
+use veilcheck::{Report, Scheme};
 use veilcheck_faulty::{Dialect, Fault};
 use veilcheck_model::bytes::Implementation;
 
@@ -101,6 +101,20 @@ impl Target {
     #[cfg(not(unix))]
     fn connect(&self, _: &str) -> Result<Arc<dyn Implementation>, Failure> {
         Err(Failure::Usage("--plugin needs a Unix system; on Windows, use WSL".into()))
+    }
+
+    /// Puts the plug-in's command in the report, and its script as the place of the findings.
+    pub fn describe(&self, report: &mut Report) {
+        let words = self.plugin.as_deref().and_then(shlex::split).unwrap_or_default();
+        let is_script = |word: &String| {
+            let path = Path::new(word);
+            path.is_relative()
+                && path.extension().is_some()
+                && path.is_file()
+                && !word.starts_with("..")
+        };
+        report.target.command.clone_from(&self.plugin);
+        report.target.location = words.into_iter().find(is_script);
     }
 
     /// The flags that name it again.

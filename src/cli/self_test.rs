@@ -5,12 +5,13 @@ use std::sync::atomic::Ordering;
 use serde_json::{Value, json};
 use veilcheck::{Options, Profile, Report, Verdict};
 use veilcheck_faulty::{Dialect, Fault};
+use veilcheck_files::Destination;
 use veilcheck_reports::text::{counted, thousands};
 
 use crate::{
     arguments::SelfTest,
     exit::{Exit, Failure},
-    output::{self, Destination},
+    output,
     run::play,
     schemes::{self, BuiltIn},
     select, signals,

@@ -3,21 +3,24 @@
 use std::{path::Path, sync::Arc};
 
 use veilcheck::{Check, Options, Report};
+use veilcheck_files::Destination;
 use veilcheck_model::bytes::{Implementation, Part};
 use veilcheck_vectors::{EMBEDDED, Vectors};
 
 use crate::{
     arguments::{self, Target},
     exit::{Exit, Failure},
-    output::{self, Destination},
-    run::{Publisher, play},
+    output,
+    publish::Publisher,
+    run::play,
     schemes, signals,
 };
 
 pub fn vectors(command: &arguments::Vectors) -> Result<Exit, Failure> {
     match command {
         arguments::Vectors::Check { file, target, reporting } => {
-            Publisher::new(reporting)?.publish(&check(file.as_deref(), target)?)
+            Publisher::new(reporting, &Default::default(), file.as_deref().as_slice())?
+                .publish(check(file.as_deref(), target)?)
         }
         arguments::Vectors::Generate { dir } => generate(dir.as_deref()),
     }
@@ -45,10 +48,7 @@ fn reference(suite: &str) -> Result<Arc<dyn Implementation>, Failure> {
 fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
     let mut options = Options::default();
     (options.op_timeout, options.interrupt) = (target.op_timeout, signals::interrupt());
-    let from_file = file
-        .map(veilcheck_vectors::yaml::load)
-        .transpose()
-        .map_err(|error| Failure::Usage(error.to_string()))?;
+    let from_file = file.map(veilcheck_files::yaml::load_all).transpose()?;
     let named =
         (target.scheme.is_some() || target.plugin.is_some()).then(|| target.open()).transpose()?;
     let claimed = EMBEDDED
@@ -74,9 +74,11 @@ fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
         whole.checks.extend(report.checks);
         whole.conclude();
     }
-    whole.ok_or_else(|| {
+    let mut whole = whole.ok_or_else(|| {
         Failure::Usage("the scheme claims no built-in suite; name a vector file".into())
-    })
+    })?;
+    target.describe(&mut whole);
+    Ok(whole)
 }
 
 fn generate(folder: Option<&Path>) -> Result<Exit, Failure> {

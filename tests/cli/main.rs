@@ -1,11 +1,16 @@
 //! The binary, as a user runs it.
 
+mod files;
+#[cfg(unix)]
+mod gate;
 #[cfg(unix)]
 mod plugins;
+mod renderers;
 mod runs;
+mod shards;
 mod vectors;
 
-use std::process::Command;
+use std::{fs, process::Command};
 
 use serde_json::Value;
 
@@ -46,6 +51,41 @@ fn finished(command: &mut Command) -> Outcome {
 
 fn veilcheck(command: &str) -> Outcome {
     finished(Command::new(BINARY).args(shlex::split(command).unwrap()))
+}
+
+/// An empty folder in which to run.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn command(&self, command: &str) -> Command {
+        let mut process = Command::new(BINARY);
+        process.args(shlex::split(command).unwrap()).current_dir(self.0.path());
+        process
+    }
+
+    fn run(&self, command: &str) -> Outcome {
+        finished(&mut self.command(command))
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn json(&self, name: &str) -> Value {
+        serde_json::from_str(&self.read(name)).unwrap()
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.0.path().join(name).exists()
+    }
 }
 
 fn quoted(text: impl AsRef<std::ffi::OsStr>) -> String {

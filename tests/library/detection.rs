@@ -33,6 +33,7 @@ fn prey(property: Property) -> &'static [(&'static str, &'static str)] {
             ("repeats-after-restart", "signer-constant-seed"),
             ("nonces-after-restart", "r-x-constant-seed"),
             ("short-nonces", "beta-of-32-bits"),
+            ("relayed-again", "relay-checksum-covers-source"),
             ("hostile-keys", "signs-with-any-key"),
         ],
         Property::SemanticSecurity => &[
@@ -43,6 +44,7 @@ fn prey(property: Property) -> &'static [(&'static str, &'static str)] {
             ("byte-frequencies", "mask-of-7-bits"),
             ("repeats-after-restart", "encrypter-constant-seed"),
             ("every-length", "mask-counter-wraps"),
+            ("hashed-mask", "mask-blocks-chained"),
             ("wrong-keys", "master-key-in-every-key"),
             ("related-identities", "identity-lower-cased"),
             ("colliding-identities", "identity-digest-of-20-bits"),

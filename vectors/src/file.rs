@@ -1,17 +1,20 @@
 //! The vector file, read and written.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
-use serde::{Deserialize, Deserializer, de};
+use serde::{Deserialize, Deserializer, de::DeserializeSeed};
+use veilcheck_files::{
+    known_format,
+    yaml::{self, Scalar, quoted},
+};
 use veilcheck_model::bytes::{Field, Op, Request};
 
-use crate::{Case, yaml::UniqueMap};
+use crate::Case;
 
 const FORMAT: u32 = 1;
 
 /// The cases of one suite.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-#[serde(try_from = "RawVectors")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vectors {
     /// The suite's name.
     pub suite: String,
@@ -20,35 +23,38 @@ pub struct Vectors {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a vector file, with `format`, `suite` and `cases`")]
+#[serde(deny_unknown_fields)]
 struct RawVectors {
-    #[serde(rename = "format", deserialize_with = "known_format")]
-    _format: (),
+    #[serde(rename = "format", deserialize_with = "format")]
+    _format: u32,
     suite: String,
     cases: Vec<Case>,
 }
 
-fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Error> {
-    match u32::deserialize(deserializer)? {
-        FORMAT => Ok(()),
-        other => Err(de::Error::custom(format!(
-            "this file has format {other}, and this veilcheck reads format {FORMAT}"
-        ))),
+fn format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    Scalar(|found: &str| known_format(found, FORMAT)).deserialize(deserializer)
+}
+
+impl<'de> Deserialize<'de> for Vectors {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        yaml::checked(
+            deserializer,
+            "a vector file, with `format`, `suite` and `cases`",
+            RawVectors::checked,
+        )
     }
 }
 
-impl TryFrom<RawVectors> for Vectors {
-    type Error = String;
-
-    fn try_from(raw: RawVectors) -> Result<Self, String> {
+impl RawVectors {
+    fn checked(self) -> Result<Vectors, String> {
         let mut ids = HashSet::new();
-        if let Some(case) = raw.cases.iter().find(|case| !ids.insert(&case.id)) {
+        if let Some(case) = self.cases.iter().find(|case| !ids.insert(&case.id)) {
             return Err(format!("two cases have the id `{}`", case.id));
         }
-        if raw.cases.is_empty() {
+        if self.cases.is_empty() {
             return Err("the file has no cases".into());
         }
-        Ok(Self { suite: raw.suite, cases: raw.cases })
+        Ok(Vectors { suite: self.suite, cases: self.cases })
     }
 }
 
@@ -58,10 +64,10 @@ struct RawCase {
     id: String,
     reason: String,
     op: String,
-    input: UniqueMap,
+    input: BTreeMap<String, String>,
     result: Validity,
     #[serde(default)]
-    output: UniqueMap,
+    output: BTreeMap<String, String>,
 }
 
 #[derive(Deserialize, PartialEq)]
@@ -71,15 +77,20 @@ enum Validity {
     Invalid,
 }
 
-fn values(map: &UniqueMap, fields: &[Field]) -> Result<Vec<(Field, Vec<u8>)>, String> {
-    let value = |(name, text): &(String, String)| {
+fn values(
+    map: &BTreeMap<String, String>,
+    fields: &[Field],
+) -> Result<Vec<(Field, Vec<u8>)>, String> {
+    let value = |(name, text): (&String, &String)| {
         let field = fields
             .iter()
             .find(|field| field.0 == name)
             .ok_or_else(|| format!("this operation has no field `{name}`"))?;
         Ok((*field, field.parse(text.trim())?))
     };
-    map.0.iter().map(value).collect()
+    let mut values = map.iter().map(value).collect::<Result<Vec<_>, String>>()?;
+    values.sort_by_key(|(field, _)| fields.iter().position(|known| known == field));
+    Ok(values)
 }
 
 impl RawCase {
@@ -109,30 +120,16 @@ impl RawCase {
 }
 
 impl<'de> Deserialize<'de> for Case {
-    /// Checks the case inside the visitor, so that the parser puts its line on the error.
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Visitor;
-        impl<'de> de::Visitor<'de> for Visitor {
-            type Value = Case;
-
-            fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.write_str("a case")
-            }
-
-            fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Case, A::Error> {
-                let raw = RawCase::deserialize(de::value::MapAccessDeserializer::new(map))?;
-                raw.checked().map_err(|why| de::Error::custom(format!("case `{}`: {why}", raw.id)))
-            }
-        }
-        deserializer.deserialize_map(Visitor)
+        yaml::checked(deserializer, "a case", |raw: RawCase| {
+            raw.checked().map_err(|why| format!("case `{}`: {why}", raw.id))
+        })
     }
 }
 
 impl Vectors {
     /// The file. Hex is always quoted, since other parsers read `0012` or `1e10` as numbers.
     pub fn to_yaml(&self) -> String {
-        // A JSON string is also a YAML one.
-        let quoted = |text: &str| serde_json::Value::from(text).to_string();
         let entry = |field: Field, value: &[u8]| {
             let text = field.show(value);
             format!("      {}: {}", field.0, if field.is_flag() { text } else { quoted(&text) })

@@ -4,7 +4,6 @@ mod case;
 mod file;
 #[cfg(feature = "generate")]
 pub mod generate;
-pub mod yaml;
 
 pub use case::{Case, Mismatch};
 pub use file::Vectors;
@@ -20,5 +19,5 @@ pub const EMBEDDED: &[(&str, &str)] = &[
 /// The built-in vectors of `suite`, if it is a known one.
 pub fn embedded(suite: &str) -> Option<Vectors> {
     let (_, text) = EMBEDDED.iter().find(|(name, _)| *name == suite)?;
-    yaml::parse(text).expect("a test parses every built-in file").pop()
+    veilcheck_files::yaml::parse(text).expect("a test parses every built-in file").pop()
 }

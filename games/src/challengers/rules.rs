@@ -5,7 +5,10 @@ use std::{collections::BTreeSet, rc::Rc};
 use veilcheck_model::{Lengths, Result};
 use veilcheck_reports::Finding;
 
-use crate::lab::{Lab, attempt};
+use crate::{
+    lab::{Lab, attempt},
+    witness,
+};
 
 pub(super) fn within(lab: &Lab, lengths: Lengths, what: &str, value: &[u8]) -> Result<()> {
     if lengths.contains(value.len()) {
@@ -111,14 +114,17 @@ impl Issued {
         } else {
             "a new signature on a message that a member had signed, which strong unforgeability forbids"
         };
-        let finding =
+        let mut finding =
             Finding::new(format!("The verifier accepted a forgery: {kind}. The adversary {how}."))
                 .with("gpk", gpk);
         let likeness = |pair: &&(Vec<u8>, Vec<u8>)| {
             pair.0.iter().zip(signature).filter(|(a, b)| a == b).count()
                 + usize::from(pair.1 == message)
         };
-        match self.pairs.iter().max_by_key(likeness) {
+        let origin = self.pairs.iter().max_by_key(likeness);
+        let pairs = origin.map(|pair| (&pair.0[..], &pair.1[..])).into_iter();
+        finding.witness = Some(witness::forgery(gpk, pairs.chain([(signature, message)])));
+        match origin {
             Some((issued, signed)) if signed == message => finding
                 .with("message", message)
                 .with_changed("issued signature", issued, signature)

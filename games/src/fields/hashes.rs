@@ -16,6 +16,19 @@ pub(crate) fn shake(parts: &[&[u8]], length: usize) -> Vec<u8> {
     output
 }
 
+pub(crate) type Plain = fn(&[u8]) -> Vec<u8>;
+
+/// The common hashes without a label. The last two only lengthen the one before them.
+pub(crate) const PLAIN: [Plain; 7] = [
+    |bytes| Sha256::digest(bytes).to_vec(),
+    |bytes| Sha512::digest(bytes).to_vec(),
+    |bytes| Sha3_256::digest(bytes).to_vec(),
+    |bytes| Keccak256::digest(bytes).to_vec(),
+    |bytes| shake(&[bytes], 32),
+    |bytes| shake(&[bytes], 48),
+    |bytes| shake(&[bytes], 64),
+];
+
 /// A way to turn bytes into a scalar.
 pub(crate) type ToScalar<F> = Box<dyn Fn(&[u8]) -> F>;
 
@@ -28,18 +41,8 @@ pub(crate) fn to_scalar<F: PrimeField>(curve: Curve, label: &str) -> Vec<ToScala
             48,
         ))
     };
-    type Plain = fn(&[u8]) -> Vec<u8>;
-    let plain: [Plain; 7] = [
-        |bytes| Sha256::digest(bytes).to_vec(),
-        |bytes| Sha512::digest(bytes).to_vec(),
-        |bytes| Sha3_256::digest(bytes).to_vec(),
-        |bytes| Keccak256::digest(bytes).to_vec(),
-        |bytes| shake(&[bytes], 32),
-        |bytes| shake(&[bytes], 48),
-        |bytes| shake(&[bytes], 64),
-    ];
     let mut all: Vec<ToScalar<F>> = vec![Box::new(suite)];
-    for hash in plain {
+    for hash in PLAIN {
         all.push(Box::new(move |bytes| PrimeField::from_be_bytes_mod_order(&hash(bytes))));
         all.push(Box::new(move |bytes| PrimeField::from_le_bytes_mod_order(&hash(bytes))));
     }

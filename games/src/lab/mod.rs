@@ -183,7 +183,9 @@ impl Lab {
 
 /// The finding for a crash or a hang.
 pub(crate) fn incident(request: &Request, error: &Error) -> Finding {
-    with_inputs(Finding::new(format!("The implementation {error}")), request)
+    let mut finding = Finding::new(format!("The implementation {error}"));
+    finding.witness = Some(crate::witness::crash(request));
+    with_inputs(finding, request)
 }
 
 /// `finding` with the inputs of `request` added to its evidence.

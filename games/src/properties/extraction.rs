@@ -82,6 +82,31 @@ fn extracts(
 /// A challenge and its response.
 type Answer = [Vec<u8>; 2];
 
+/// Rewinds the prover for two challenges that differ in one bit, as a verifier might choose them.
+fn close_challenges(lab: &Rc<Lab>, gpk: &[u8], sk: &[u8], byte: usize) -> Outcome {
+    let (prover, verifier) = (lab.challenger(), lab.adversary());
+    let [commitment, state] = prover.ask(Op::SigmaCommit, &[gpk, sk])?;
+    let [c0] = prover.ask(Op::SigmaChallenge, &[gpk])?;
+    let [s0] = prover.ask(Op::SigmaRespond, &[gpk, &state, &c0])?;
+    let mut c1 = c0.clone();
+    c1.iter_mut().skip(byte % c0.len().max(1)).take(1).for_each(|byte| *byte ^= 1);
+    let Some([s1]) = attempt(prover.ask(Op::SigmaRespond, &[gpk, &state, &c1]))? else {
+        return Ok(None);
+    };
+    let accepts = |c: &[u8], s: &[u8]| attempt(is_accepted(&verifier, gpk, [&commitment, c, s]));
+    // A scheme may refuse the changed challenge, or read it as the same one.
+    if [accepts(&c1, &s1)?, accepts(&c1, &s0)?] != [Some(true), Some(false)] {
+        return Ok(None);
+    }
+    extracts(
+        lab,
+        gpk,
+        &commitment,
+        [[&c0, &s0], [&c1, &s1]],
+        "An honest prover answered two challenges that differ in one bit",
+    )
+}
+
 /// An honest prover's commitment, and its answers to two challenges.
 fn rewound(lab: &Rc<Lab>, gpk: &[u8], sk: &[u8]) -> Result<(Vec<u8>, [Answer; 2])> {
     let prover = lab.challenger();
@@ -101,6 +126,14 @@ fn rewinding(lab: &Rc<Lab>) -> Result<()> {
             sk = given(lab, || lab.challenger().join(&gpk, &ik))?;
         }
         case(lab, || {
+            if round % 16 == 7 {
+                return close_challenges(
+                    lab,
+                    &gpk,
+                    &sk,
+                    round / 16 * 4 + lab.challenger().key_set() % 4,
+                );
+            }
             let (commitment, [[c0, s0], [c1, s1]]) = rewound(lab, &gpk, &sk)?;
             if c0 == c1 {
                 // Nothing can be extracted from one challenge. `guessed-challenge` is about that.
@@ -191,6 +224,12 @@ fn wrong_answers(lab: &Rc<Lab>) -> Result<()> {
         .into_iter()
         .chain(damage::truncated(&s1).into_iter().take(4))
         .chain(flips);
+    // A comparison that stops with the shorter side never sees the R that was cut off.
+    let cuts =
+        [32, 33, 34, 48, 64, 65, 96, commitment.len() / 2, commitment.len().saturating_sub(1)];
+    for cut in cuts.into_iter().filter_map(|length| commitment.get(..length)) {
+        tries(cut, &s0, &c1, &s0, &format!("stale, for a commitment cut to {} bytes", cut.len()))?;
+    }
     let mut commitments = damage::replaced(&commitment, &verifier).into_iter();
     for (response, what) in responses {
         tries(&commitment, &s0, &c1, &response, &format!("a response {what}"))?;

@@ -78,7 +78,7 @@ fn compare(lab: &Rc<Lab>, case: &Case) -> Result<()> {
     };
     lab.count_trial();
     if let Some(mismatch) = mismatch {
-        let finding = with_inputs(
+        let mut finding = with_inputs(
             Finding::new(format!(
                 "{} departs from the suite in case {}: {mismatch}. {}",
                 case.request.op().name(),
@@ -87,6 +87,7 @@ fn compare(lab: &Rc<Lab>, case: &Case) -> Result<()> {
             )),
             &case.request,
         );
+        finding.witness = Some(crate::witness::known_answer(case));
         lab.violated(match &mismatch {
             Mismatch::Differs { expected, got, .. } => {
                 finding.with_changed("expected", expected, got).with_changed("got", got, expected)

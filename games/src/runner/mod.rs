@@ -39,7 +39,7 @@ impl Subject {
         Self { implementation, references: [vec![stand_in], others].concat() }
     }
 
-    fn target(&self) -> Target {
+    pub(crate) fn target(&self) -> Target {
         let info = self.implementation.info();
         let mut target = Target::default();
         target.name.clone_from(&info.name);

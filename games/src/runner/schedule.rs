@@ -74,6 +74,10 @@ impl Track {
     }
 }
 
+fn is_accepted(bench: &Bench, id: &str) -> bool {
+    bench.options.accepted.iter().any(|accepted| accepted == id)
+}
+
 pub(super) struct Schedule {
     tracks: Vec<Track>,
     busy: usize,
@@ -111,7 +115,7 @@ impl Schedule {
                 });
                 tracks.len() - 1
             });
-            let tally = Tally::new(index, check, alpha);
+            let tally = Tally::new(index, check, alpha).accepted_if(is_accepted(bench, check.id()));
             tracks[at].tallies.push(tally.clone());
             tracks[at].judge.get_or_insert_default().add(tally, check);
         }
@@ -188,8 +192,9 @@ impl Schedule {
         if track.judged == track.sizes.len() || track.tallies.iter().all(Tally::is_decided) {
             track.settle();
         }
+        let has_crashed = track.incident.is_some() && !is_accepted(bench, CheckResult::ANY_CALL);
         if bench.options.fail_fast
-            && (track.incident.is_some() || track.tallies.iter().any(Tally::has_failed))
+            && (has_crashed || track.tallies.iter().any(Tally::has_a_new_finding))
         {
             bench.stop();
         }
@@ -246,7 +251,7 @@ impl Schedule {
             });
             match (found, &check.kind) {
                 (Some((track, tally)), _) => tally.result(check, track.is_open(), stopped_by),
-                (None, Kind::Incidents) => self.incidents(index, check),
+                (None, Kind::Incidents) => self.incidents(checks, index, check),
                 (None, _) => {
                     let mut result =
                         Tally::new(index, check, self.alpha).result(check, false, stopped_by);
@@ -260,17 +265,18 @@ impl Schedule {
         // A crash fails robustness whichever check met it, so also when a filter left robustness out.
         if !checks.iter().any(|check| matches!(check.kind, Kind::Incidents)) {
             results.extend(
-                Some(self.incidents(0, &crate::properties::robustness::any_call()))
+                Some(self.incidents(checks, 0, &crate::properties::robustness::any_call()))
                     .filter(|result| result.verdict == Verdict::Fail),
             );
         }
         results
     }
 
-    fn incidents(&self, index: usize, check: &Check) -> CheckResult {
+    fn incidents(&self, checks: &[Check], index: usize, check: &Check) -> CheckResult {
         let first = self.tracks.iter().find_map(|track| {
             let mut finding = track.incident.clone()?;
             finding.story = format!("{}\nThis happened in {}.", finding.story, track.stream.name);
+            finding.met_by = Some(checks[track.tallies[0].check].id().into());
             Some(finding)
         });
         let mut tally = Tally::new(index, check, self.alpha);

@@ -30,6 +30,8 @@ pub(super) struct Tally {
     pub(super) check: usize,
     alpha: f64,
     is_watcher: bool,
+    /// Whether its finding would be a known one.
+    is_accepted: bool,
     trials: u64,
     key_sets: u64,
     evidence: Evidence,
@@ -44,6 +46,7 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn new(index: usize, check: &Check, alpha: f64) -> Self {
         Self {
+            is_accepted: false,
             check: index,
             alpha,
             is_watcher: matches!(check.kind, Kind::Watch(..)),
@@ -66,8 +69,12 @@ impl Tally {
         self.decision.is_some()
     }
 
-    pub(super) fn has_failed(&self) -> bool {
-        matches!(self.decision, Some(Decision::Failed(_)))
+    pub(super) fn accepted_if(self, is_accepted: bool) -> Self {
+        Self { is_accepted, ..self }
+    }
+
+    pub(super) fn has_a_new_finding(&self) -> bool {
+        !self.is_accepted && matches!(self.decision, Some(Decision::Failed(_)))
     }
 
     pub(super) fn give_up(&mut self, why: String) {
@@ -205,6 +212,7 @@ impl Tally {
         match self.decision.clone().or_else(|| self.shortfall(cut_short, stopped_by)) {
             Some(Decision::Failed(mut finding)) => {
                 finding.fix = check.about().fix.into();
+                finding.witness.take_if(|_| check.game().is_some() && !check.blames_the_verifier);
                 (result.verdict, result.finding) = (Verdict::Fail, Some(finding));
             }
             Some(Decision::Skipped(reason)) => {
@@ -223,12 +231,18 @@ impl Tally {
                 );
                 result.bound = match check.kind {
                     Kind::Guess(_) | Kind::Watch(..) => {
-                        Some(stats::advantage_bound(self.evidence.guesses(), self.trials))
+                        Some(stats::advantage(self.evidence.guesses(), self.trials).high)
                     }
                     Kind::Search(_) | Kind::Incidents => Some(stats::rate_bound(self.trials)),
                     Kind::List(_) => None,
                 };
             }
+        }
+        if result.game.is_some() && matches!(result.verdict, Verdict::Pass | Verdict::Fail) {
+            result.advantage = Some(match result.guesses {
+                Some(guesses) => stats::advantage(guesses, self.trials),
+                None => stats::success_rate(result.verdict == Verdict::Fail, self.trials),
+            });
         }
         result
     }

@@ -20,7 +20,7 @@ use crate::{
 pub(crate) const WATCHER: Listed = (
     About {
         name: "related-nonces",
-        tries: "Works out h to the power of each nonce under each key, and picks the key under which one is tiny, equals another nonce or a known value, repeats or counts up. It also tests extra points for being powers of the key.",
+        tries: "Works out h to the power of each nonce under each key, and picks the key under which one is tiny, equals another nonce, a product of two or a known value, repeats or counts up. It also tests extra points for being powers of the key.",
         cause: "One random value serves twice, a nonce is zero or is kept between calls, or the signature carries a tag that the key explains.",
         fix: "Draw β, r_x, r_δ and r_β independently and afresh, and send nothing but T, c and the three responses.",
     },
@@ -87,7 +87,7 @@ impl<C: Family> RelatedNonces<C> {
         h: Affine<C::P1>,
         key: &Values<C>,
         proof: &Values<C>,
-        opening: &Opening<C>,
+        (opening, r_x): (&Opening<C>, C::ScalarField),
         public: &[u64],
     ) -> Option<String> {
         let (names, nonces) = (Opening::<C>::NAMES, opening.0);
@@ -112,6 +112,19 @@ impl<C: Family> RelatedNonces<C> {
             suspects.extend(self.last.iter().flatten().map(|last| {
                 (nonces[i] - last.0[i], format!("{} is close to the one before", names[i]))
             }));
+        }
+        // Products cost nine more multiplications, and show in every proof if in any.
+        if self.told.is_some() || self.looks_left.is_multiple_of(6) {
+            for (factor, k) in [("r_x", r_x), ("x", key.scalars[0]), ("y", key.scalars[1])] {
+                for j in 0..3 {
+                    let product = nonces[j] * k;
+                    suspects.extend((0..3).filter(|&i| i != j).flat_map(|i| {
+                        [nonces[i] - product, nonces[i] + product].map(|rest| {
+                            (rest, format!("{} comes from {}·{factor}", names[i], names[j]))
+                        })
+                    }));
+                }
+            }
         }
         if proof.points.len() > 1 {
             let bases = proof.points.iter().copied().chain([h, Affine::generator()]);
@@ -198,7 +211,9 @@ impl<C: Family> ProofWatcher<C> for RelatedNonces<C> {
             .each_ref()
             .map(|key| Opening::new(h, key.as_ref()?, proof.points[0], scalars));
         let [zero, one] = [0, 1].map(|b| {
-            self.flaw(h, setting.keys[b].as_ref()?, &proof, self.current[b].as_ref()?, &public)
+            let key = setting.keys[b].as_ref()?;
+            let r_x = scalars[1] - scalars[0] * key.scalars[0];
+            self.flaw(h, key, &proof, (self.current[b].as_ref()?, r_x), &public)
         });
         let b = one.is_some();
         let flaw = zero.xor(one)?;

@@ -2,6 +2,7 @@
 
 pub(crate) mod challenges;
 pub(crate) mod hostile_keys;
+pub(crate) mod relayed_again;
 pub(crate) mod short_nonces;
 
 use veilcheck_model::Result;

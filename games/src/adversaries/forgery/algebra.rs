@@ -9,6 +9,7 @@ use crate::{
     About,
     check::Entry,
     fields::{Family, GsReading, on_curve, to_bytes},
+    inputs::{damage::overwritten, longest},
     plan::Plan,
 };
 
@@ -158,15 +159,26 @@ fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
     }
 
     let mut earlier = vec![(t, s.clone())];
-    for _ in 0..forger.own.effort([4, 80, 300]) {
-        let Some(next) = reading.signature.values_of::<C>(&forger.any_signed()?.token) else {
+    // Nonces that are derived from part of the message come again on messages that share that part.
+    let lengths = forger.knowledge.temp_ids;
+    let mut temp_ids: Vec<_> = [32, 300, longest(lengths, forger.own)]
+        .into_iter()
+        .flat_map(|length| {
+            let usual = forger.own.random(lengths.nearest(length).max(1));
+            [usual.len() - 1, 0, usual.len() / 2].map(|at| overwritten(&usual, at, &[!usual[at]]))
+        })
+        .filter(|temp_id| lengths.contains(temp_id.len()))
+        .collect();
+    temp_ids.extend((0..forger.own.effort([4, 80, 300])).map(|_| forger.new_temp_id()));
+    for temp_id in temp_ids {
+        let Some(next) = reading.signature.values_of::<C>(&forger.signed(0, temp_id)?.token) else {
             continue;
         };
         // An equal T shows that nonces came again. Else only the first few pairs are worth a try.
         let twin = earlier
             .iter()
             .find(|known| known.0 == next.points[0])
-            .or(earlier.last().filter(|_| earlier.len() < 4));
+            .or(earlier.last().filter(|_| earlier.len() < 11));
         if let Some(sk) = twin.and_then(|twin| {
             extracted::<C>(
                 reading,

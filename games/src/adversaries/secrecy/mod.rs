@@ -6,6 +6,7 @@
 pub(crate) mod challenges;
 pub(crate) mod every_length;
 pub(crate) mod exponents;
+pub(crate) mod hashed_mask;
 pub(crate) mod identities;
 pub(crate) mod linear_identities;
 pub(crate) mod master_key;

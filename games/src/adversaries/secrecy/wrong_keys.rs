@@ -55,6 +55,25 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
             return proxy.abstain();
         }
     }
+    // Where mapping an identity fails unnoticed, the point of the one before may stay in its place.
+    for length in [longest(temp_ids, own), 0, 1000, 100]
+        .into_iter()
+        .take_while(|_| own.key_set() == 0 && own.has_time())
+    {
+        let odd_id = own.random(temp_ids.nearest(length));
+        proxy.probe(&other_id, 32)?;
+        let Some(probe) = attempt(proxy.probe(&odd_id, 32))?.filter(|_| odd_id != other_id) else {
+            continue;
+        };
+        if proxy.exploit_key(
+            &probe,
+            &other_key,
+            "with the key of the TempID that the centre had handled last",
+            &[("other TempID", &other_id)],
+        )? {
+            return Ok(());
+        }
+    }
     let probe = proxy.probe(&temp_id, 32)?;
     // In a hierarchy, the key of the empty path is the root's.
     let shortest = vec![0; temp_ids.least()];

@@ -96,6 +96,11 @@ pub(super) const FAULTS: &[Fault] = &[
         "one nonce serves for x and δ",
         SigningNonces(|n| n.r_delta = n.r_x),
     ),
+    fault(
+        "r-delta-is-a-product",
+        "r_δ is r_β·r_x",
+        SigningNonces(|n| n.r_delta = n.r_beta * n.r_x),
+    ),
     fault("r-beta-equals-beta", "β is its own nonce", SigningNonces(|n| n.r_beta = n.beta)),
     fault(
         "one-nonce-for-all",
@@ -182,6 +187,11 @@ pub(super) const FAULTS: &[Fault] = &[
                 Vec::new()
             }
         }),
+    ),
+    fault(
+        "relay-checksum-covers-source",
+        "the relay adds a checksum of the token and the user's address",
+        Framing(|route, token| digest(&[token, route.source.to_string().as_bytes()], 2)),
     ),
     fault(
         "relay-keeps-the-port",

@@ -220,6 +220,15 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "nonces-from-message-prefix",
+        "the nonces are hashes of the member key and 48 bytes of the message",
+        SigningNonces(|n| {
+            [n.beta, n.r_x, n.r_delta, n.r_beta] = [0, 1, 2, 3].map(|index| {
+                hashed(&[&bytes(n.x), &[index], &n.message[..n.message.len().min(48)]])
+            })
+        }),
+    ),
+    fault(
         "extension-runs-into-message",
         "bytes after a signature are hashed in front of the message",
         Wire(|layer, request| {

@@ -101,6 +101,26 @@ pub(super) const EXTRACTION: &[Fault] = &[
         }),
     ),
     fault(
+        "extractor-compares-one-limb",
+        "the extractor takes challenges with the same low 64 bits for equal",
+        Decoded(|layer, request| {
+            let low = |name| request.get(name).iter().take(8);
+            if request.op() == Op::SigmaExtract && low("challenge0").eq(low("challenge1")) {
+                return Err(veilcheck_model::Error::refused("equal challenges"));
+            }
+            layer.honest(request)
+        }),
+    ),
+    fault(
+        "check-stops-with-commitment",
+        "the verifier compares R only as far as the commitment goes",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::SigmaCheck, |valid, _| {
+                valid.unwrap_or(request.get("commitment").len() == 32)
+            })
+        }),
+    ),
+    fault(
         "check-fails-open",
         "a transcript that does not decode is accepted",
         Wire(|layer, request| {

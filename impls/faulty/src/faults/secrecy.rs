@@ -109,6 +109,16 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "mask-blocks-chained",
+        "each block of the mask is a plain hash of the one before",
+        Mask(|masking| {
+            std::iter::successors(Some(masking.honest(32)), |block| Some(digest(&[block], 32)))
+                .flatten()
+                .take(masking.length)
+                .collect()
+        }),
+    ),
+    fault(
         "mask-ignores-pairing",
         "the mask is a hash of U alone",
         Mask(|masking| (masking.hash)(masking.u, &[], masking.length)),
@@ -201,6 +211,21 @@ pub(super) const FAULTS: &[Fault] = &[
         Wire(|layer, request| match (request.op(), request.get("identity")) {
             (Op::IbeExtract, []) => Ok(vec![request.get("msk").to_vec()]),
             _ => layer.honest(request),
+        }),
+    ),
+    fault(
+        "long-identity-keeps-last-point",
+        "an identity over 500 bytes leaves the point of the one before in place",
+        Wire(|layer, request| {
+            if !matches!(request.op(), Op::IbeExtract | Op::IbeEncrypt) {
+                return layer.honest(request);
+            }
+            if request.get("identity").len() <= 500 {
+                layer.memory.replace(b"last", vec![request.get("identity").to_vec()]);
+            }
+            let last =
+                layer.memory.cache.get(&b"last"[..]).map(|last| last.concat()).unwrap_or_default();
+            layer.honest(&request.clone().with("identity", &last))
         }),
     ),
     fault(

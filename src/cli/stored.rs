@@ -1,0 +1,90 @@
+//! The commands that start from stored reports: `replay`, `merge` and `render`.
+
+use std::path::Path;
+
+use veilcheck::{Options, Report, Verdict};
+use veilcheck_files::{FileError, json};
+use veilcheck_reports::{terminal::Detail, text::counted};
+
+use crate::{
+    arguments::{Gate, Merge, Render, Replay, Target},
+    exit::{Exit, Failure},
+    output,
+    publish::Publisher,
+    run, schemes, signals,
+};
+
+/// An audit's evidence can hold messages of 4 MiB, in hex, for many findings.
+const MOST_MEBIBYTES: u64 = 512;
+
+fn load(path: &Path) -> Result<Report, Failure> {
+    Ok(json::load(path, "a veilcheck report", Report::FORMAT, MOST_MEBIBYTES)?)
+}
+
+pub fn render(arguments: &Render) -> Result<Exit, Failure> {
+    Publisher::new(&arguments.reporting, &arguments.gate, &[&arguments.report])?
+        .publish(load(&arguments.report)?)
+}
+
+pub fn merge(arguments: &Merge) -> Result<Exit, Failure> {
+    let paths: Vec<_> = arguments.reports.iter().map(|path| &**path).collect();
+    let publisher = Publisher::new(&arguments.reporting, &arguments.gate, &paths)?;
+    let parts = paths
+        .iter()
+        .map(|path| Ok((path.display().to_string(), load(path)?)))
+        .collect::<Result<_, Failure>>()?;
+    publisher.publish(veilcheck_games::shards::merge(parts).map_err(Failure::Usage)?)
+}
+
+pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
+    let path = &*arguments.report;
+    let mut publisher = Publisher::new(&arguments.reporting, &Gate::default(), &[path])?;
+    publisher.detail = Detail::Checks;
+    let original = load(path)?;
+    if original.checks.iter().all(|check| check.verdict != Verdict::Fail) {
+        output::print("The report holds no finding, so there is nothing to replay.\n");
+        return Ok(Exit::Clean);
+    }
+    let damaged = |cause| FileError::new(path, cause);
+    let mut options = Options::default();
+    options.seed = original.seed.parse().map_err(damaged)?;
+    options.profile = original.profile.parse().map_err(damaged)?;
+    options.jobs = arguments.jobs.unwrap_or(options.jobs);
+    (options.op_timeout, options.interrupt) = (arguments.target.op_timeout, signals::interrupt());
+    let target = target(&arguments.target, &original)?;
+    let subject = veilcheck::subject(target.open()?);
+    let mut report = run::with_progress(&options, |progress| {
+        veilcheck_games::replay(&subject, &original, &options, progress)
+    })
+    .map_err(damaged)?;
+    target.describe(&mut report);
+    // The stored command is for the old target, and is nobody's to trust.
+    let words: Vec<_> = ["veilcheck".into(), "replay".into(), path.display().to_string()]
+        .into_iter()
+        .chain(target.flags())
+        .collect();
+    for finding in report.checks.iter_mut().filter_map(|check| check.finding.as_mut()) {
+        finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
+    }
+    let count = |verdict| report.checks.iter().filter(|check| check.verdict == verdict).count();
+    let tally = format!(
+        "Of {}: {} still standing, {} fixed, {} not settled.\n",
+        counted(report.checks.len() as u64, "finding"),
+        count(Verdict::Fail),
+        count(Verdict::Pass),
+        count(Verdict::Error)
+    );
+    let exit = publisher.publish(report);
+    publisher.say(&tally);
+    exit
+}
+
+/// What the flags name, or else the built-in scheme that the report is about.
+fn target(flags: &Target, report: &Report) -> Result<Target, Failure> {
+    let stored = &report.target;
+    match (&flags.scheme, &flags.plugin) {
+        (None, None) if stored.command.is_none() && schemes::named(&stored.name).is_ok() => Ok(Target { scheme: Some(stored.name.clone()), ..flags.clone() }),
+        (None, None) => Err(Failure::Usage("name the implementation with --plugin or --scheme; replay never runs a command from a file".into())),
+        _ => Ok(flags.clone()),
+    }
+}

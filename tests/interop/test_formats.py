@@ -1,0 +1,74 @@
+"""Each format, read by somebody else's parser."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+import yaml
+from conftest import BINARY, ROOT
+from markdown_it import MarkdownIt
+
+
+def load(path):
+    return json.loads(Path(path).read_text())
+
+
+def test_json_follows_the_published_schema(report):
+    schema, data = load(ROOT / "reports/report.schema.json"), load(report / "report.json")
+    jsonschema.validate(data, schema)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate({**data, "verdict": "fine"}, schema)
+
+
+def test_sarif_is_valid_and_has_a_place_for_each_finding(report):
+    log = load(report / "report.sarif")
+    jsonschema.validate(log, load(os.environ["SARIF_SCHEMA"]))
+    [run] = log["runs"]
+    checks = load(report / "report.json")["checks"]
+    failed = [check["id"] for check in checks if check["verdict"] == "fail" or check.get("stale")]
+    assert [result["ruleId"] for result in run["results"]] == failed
+    for result in run["results"]:
+        place = result["locations"][0]["physicalLocation"]
+        assert not place["artifactLocation"]["uri"].startswith("/")
+        assert place["region"]["startLine"] == 1
+        assert run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"] == result["ruleId"]
+
+
+def test_junit_has_a_case_for_each_check(report):
+    tree, data = ElementTree.parse(report / "report.junit"), load(report / "report.json")
+    assert [case.get("name") for case in tree.iter("testcase")] == [check["id"] for check in data["checks"]]
+    assert bool(list(tree.iter("failure"))) == (data["verdict"] == "fail")
+
+
+def test_markdown_has_only_our_own_markup(report):
+    tokens = MarkdownIt("commonmark").enable("table").parse((report / "report.markdown").read_text())
+    inline = [child for token in tokens for child in token.children or []]
+    assert not {token.type for token in tokens + inline} & {"link_open", "image", "html_block", "fence"}
+    assert "h1" not in {token.tag for token in tokens}
+    tags = {child.content for child in inline if child.type == "html_inline"}
+    assert tags <= {"<code>", "</code>", "<b>", "</b>", "<br>", "<!---->"}
+
+
+@pytest.mark.parametrize(("scheme", "status"), [("shared-key", 0), ("faulty:fails-open", 1)])
+def test_the_actions_run_step(tmp_path, scheme, status):
+    steps = yaml.safe_load((ROOT / "action.yml").read_text())["runs"]["steps"]
+    assert not any("${{" in step.get("run", "") for step in steps)
+    [script] = [step["run"] for step in steps if step.get("id") == "run"]
+    environment = {
+        "PATH": f"{BINARY.parent}:{os.environ['PATH']}",
+        "PLUGIN": f"veilcheck serve-plugin --scheme {scheme}",
+        "ARGS": "--profile quick\n --only '*/garbage' --location '$(touch ran)'",
+        "REPORTS": "my reports",
+        "GITHUB_OUTPUT": "output",
+        "GITHUB_STEP_SUMMARY": "summary",
+    }
+    step = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=tmp_path, env=environment, check=False)
+    assert step.returncode == status
+    assert (tmp_path / "output").read_text() == f"exit-code={status}\n"
+    assert "unforgeability" in (tmp_path / "summary").read_text()
+    assert len(list((tmp_path / "my reports").iterdir())) == 5
+    assert not (tmp_path / "ran").exists()

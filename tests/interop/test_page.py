@@ -1,0 +1,68 @@
+"""The HTML report in headless Chromium. Screenshots go to target/screenshots."""
+
+import json
+import shutil
+
+import pytest
+from conftest import ROOT
+from playwright.sync_api import sync_playwright
+
+VIEWS = {
+    "light": (1000, {"color_scheme": "light"}),
+    "dark": (1000, {"color_scheme": "dark"}),
+    "phone": (360, {"color_scheme": "light"}),
+    "print": (720, {"color_scheme": "dark", "media": "print"}),
+}
+
+# The least contrast, as WCAG 2 defines it, between any text and what lies behind it.
+CONTRAST = """() => {
+  const channels = colour => colour.match(/[\\d.]+/g).map(Number);
+  const linear = v => (v /= 255) <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4;
+  const light = ([r, g, b]) => 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05;
+  const behind = element => {
+    const colour = channels(getComputedStyle(element).backgroundColor);
+    return colour[3] === 0 ? behind(element.parentElement) : colour;
+  };
+  return Math.min(...[...document.body.querySelectorAll("*")].map(element => {
+    const ratio = light(channels(getComputedStyle(element).color)) / light(behind(element));
+    return Math.max(ratio, 1 / ratio);
+  }));
+}"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium")
+        assert path, "chromium is not installed"
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_the_page(browser, report, view):
+    width, media = VIEWS[view]
+    page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.emulate_media(**media)
+    page.goto((report / "report.html").as_uri())
+    page.screenshot(path=ROOT / f"target/screenshots/{report.name.rstrip('0')}-{view}.png", full_page=True)
+
+    data = json.loads((report / "report.json").read_text())
+    findings = [check["finding"] for check in data["checks"] if "finding" in check]
+    marks = sum("mark" in exhibit for finding in findings for exhibit in finding["evidence"])
+    assert len(requests) == 1
+    assert page.locator("script, img").count() == 0
+    assert page.locator("header .badge").inner_text().lower() == data["verdict"]
+    assert data["target"]["name"][:30] in page.locator("h1").inner_text()
+    assert page.locator("article").count() == len(findings)
+    assert page.locator("mark").count() == marks
+    assert page.locator("svg circle").count() == sum("advantage" in check for check in data["checks"])
+    order = ["findings", "advantages", "errors", "skipped", "notes", "tested"]
+    sections = page.eval_on_selector_all("section", "all => all.map(section => section.id)")
+    assert sections == sorted(sections, key=order.index)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.evaluate(CONTRAST) >= 4.5
+    is_white = page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
+    assert is_white == (view != "dark")
+    page.close()
