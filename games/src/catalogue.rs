@@ -100,7 +100,7 @@ fn against_secrecy(game: Game) -> Vec<Check> {
     all.extend(watched(&check(secrecy::challenges::RESTARTED), &[repeated_bytes::AFTER_RESTART]));
     all.extend([
         check(secrecy::every_length::ADVERSARY),
-        check(secrecy::hashed_mask::ADVERSARY),
+        check(secrecy::predictable_mask::ADVERSARY),
         check(secrecy::wrong_keys::ADVERSARY),
         check(secrecy::identities::RELATED).in_run_if(true),
         check(secrecy::identities::COLLIDING),

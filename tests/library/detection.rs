@@ -44,7 +44,7 @@ fn prey(property: Property) -> &'static [(&'static str, &'static str)] {
             ("byte-frequencies", "mask-of-7-bits"),
             ("repeats-after-restart", "encrypter-constant-seed"),
             ("every-length", "mask-counter-wraps"),
-            ("hashed-mask", "mask-blocks-chained"),
+            ("predictable-mask", "mask-blocks-chained"),
             ("wrong-keys", "master-key-in-every-key"),
             ("related-identities", "identity-lower-cased"),
             ("colliding-identities", "identity-digest-of-20-bits"),

@@ -69,6 +69,14 @@ pub(super) fn by_repetition(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Ca
         attempt(own.ask(op, &[]))?
             .map(|[_, secret]| (secret, "the one that its own run of the set-up gave".into())),
     );
+    // A set-up may publish its seed, to show how a base was made.
+    let seeds = in_plain_sight(&[0; 32], &[("the public key", public)]);
+    for (seed, what) in seeds.into_iter().take_while(|_| own.key_set() == 1 && own.has_time()) {
+        let again = attempt(own.ask(op, &[&seed]))?.filter(|[again, _]| again == public);
+        candidates.extend(again.map(|[_, secret]| {
+            (secret, format!("what the set-up gives for a seed that is {what}"))
+        }));
+    }
     let calls = own.effort([128, 1024, 8192]);
     if own.key_set() > 0 && own.affords(calls) {
         let dictionary = own.surveys().setups[usize::from(op == Op::IbeSetup)].get(

@@ -44,7 +44,7 @@ fn play(lab: &Rc<Lab>) -> Result<()> {
 pub(crate) fn own_simulation() -> Check {
     let about = About {
         name: "own-simulation",
-        tries: "Runs the simulator itself on the transcript's challenge, and says that the transcript is simulated if it gets the same commitment or response.",
+        tries: "Runs the simulator itself on the transcript's challenge, and says that the transcript is simulated if it gets any of the same bytes.",
         cause: "The simulator derives its choices from the group key and the challenge alone.",
         fix: "Draw the simulator's T and responses afresh for each transcript.",
     };
@@ -61,7 +61,20 @@ pub(crate) fn own_simulation() -> Check {
                 else {
                     continue;
                 };
-                if again == commitment || answer == response {
+                // What it also gives for another challenge is a header, or is left to the watchers.
+                let [other] = own.ask(Op::SigmaChallenge, &[&game.gpk])?;
+                let usual = attempt(own.ask::<2>(Op::SigmaSimulate, &[&game.gpk, &other]))?
+                    .unwrap_or_default()
+                    .concat();
+                let (seen, own_run) =
+                    ([&commitment[..], &response].concat(), [&again[..], &answer].concat());
+                let repeats = seen.windows(24).zip(own_run.windows(24)).zip(usual.windows(24)).any(
+                    |((seen, own_run), usual)| {
+                        seen == own_run
+                            && seen.iter().zip(usual).filter(|(a, b)| a != b).count() > 16
+                    },
+                );
+                if repeats || again == commitment || answer == response {
                     let story = "it answered \"the simulator\", because its own run of the simulator gave the same bytes.";
                     challenge.guess(true, |_| {
                         Finding::new(story)

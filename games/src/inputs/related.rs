@@ -171,7 +171,25 @@ impl Pairs<'_> {
                 &format!("are equal after a \"{}\"", separator.escape_ascii()),
             );
         }
-        let confusable: [(&[u8], &[u8], &str); 17] = [
+        let confusable: &[(&[u8], &[u8], &str)] = &[
+            (b"&amp;", b"&", "are equal after HTML unescaping"),
+            (b"\\n", b"\n", "are equal after unescaping"),
+            (b"\\u0041", b"A", "are equal after JSON unescaping"),
+            (b"\\x01", b"\x01", "are equal once escaped"),
+            (b"+", b" ", "are equal after form decoding"),
+            (b"\r", b"\n", "differ only in their line endings"),
+            (b"/./", b"/", "are the same path"),
+            (b"/a/../", b"/", "are the same path"),
+            (b"\\", b"/", "are the same path"),
+            (b"-", b"", "are equal without their hyphens"),
+            (b" ", b"", "are equal without their spaces"),
+            (b"\xff", b"", "are equal without their bytes that are not UTF-8"),
+            (b"\xff", b"?", "are equal once bytes that are not ASCII are replaced"),
+            (b"\xc0\x80", b"\0", "are one text in modified UTF-8"),
+            ("Ａ".as_bytes(), b"A", "are equal after Unicode compatibility normalisation"),
+            ("\u{141}".as_bytes(), b"A", "have the same low byte in each character"),
+            ("😀".as_bytes(), "😁".as_bytes(), "differ only in a character beyond 16 bits"),
+            (b"%%", b"%", "print alike as format strings"),
             (b"a", b"A", "differ only in case"),
             ("é".as_bytes(), "É".as_bytes(), "differ only in case"),
             (b"\xfe", b"\xff", "differ only in a byte that is not UTF-8"),
@@ -190,7 +208,7 @@ impl Pairs<'_> {
             (b"\x01\x17", b"\x0c\x03", "have the same decimal digits"),
             (b"+", b"-", "differ as the two alphabets of base64 do"),
         ];
-        for (a, b, relation) in confusable {
+        for &(a, b, relation) in confusable {
             self.inside(a, b, relation);
         }
         let a = self.own.random(self.lengths.nearest(16));
@@ -202,7 +220,24 @@ impl Pairs<'_> {
             base64::engine::general_purpose::STANDARD.encode(&a).as_bytes(),
             "are a string and its base64",
         );
+        self.add(&a, format!("0x{hex}").as_bytes(), "are a string and its hex after 0x");
+        self.add(
+            &a,
+            base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(&a).as_bytes(),
+            "are a string and its base64",
+        );
         self.add(b"1234567", b"01234567", "are the same decimal number");
+        self.add(b"1234567", b"1234567.0", "are the same decimal number");
+        self.add(b"9007199254740992", b"9007199254740993", "are the same floating-point number");
+        self.add(br#"{"a":1,"b":2}"#, br#"{"b": 2, "a": 1}"#, "are the same JSON");
+        self.add(b"user@example.org", b"user+tag@EXAMPLE.org", "are the same mailbox");
+        self.add(b"user@example.org", b"user@EXAMPLE.org", "are the same mailbox");
+        // Code that counts characters and then copies bytes loses the end.
+        self.add(
+            "ééééééééa".as_bytes(),
+            "ééééééééb".as_bytes(),
+            "differ only past their length in characters",
+        );
     }
 
     fn numbers(&mut self) {
@@ -245,6 +280,15 @@ impl Pairs<'_> {
         let a = self.own.random(self.lengths.nearest(32));
         self.add(&a, &a.iter().rev().copied().collect::<Vec<_>>(), "are each other's reverse");
         self.add(&a, &a.repeat(2), "are a string and its repetition");
+        for block in [1, 8, 16, 32, 64] {
+            let (a, change) =
+                (self.own.random(self.lengths.nearest((2 * block).max(32))), |at: usize| {
+                    u8::from(at == 0 || at == block)
+                });
+            let b: Vec<_> = a.iter().enumerate().map(|(at, byte)| byte ^ change(at)).collect();
+            self.add(&a, &b, format!("have the same XOR of their blocks of {block} bytes"));
+        }
+        self.inside(b"hk", b"ij", "have the same sum of bytes");
         self.inside(b"Aa", b"BB", "collide in the hash that multiplies by 31");
         self.inside(b"Ez", b"FY", "collide in the hash that multiplies by 33");
         self.inside(b"abba", b"baab", "collide in Adler-32 and Fletcher's checksum");

@@ -82,14 +82,17 @@ fn extracts(
 /// A challenge and its response.
 type Answer = [Vec<u8>; 2];
 
-/// Rewinds the prover for two challenges that differ in one bit, as a verifier might choose them.
+/// Rewinds the prover for a second challenge that is zero, or differs from the first in one bit.
 fn close_challenges(lab: &Rc<Lab>, gpk: &[u8], sk: &[u8], byte: usize) -> Outcome {
     let (prover, verifier) = (lab.challenger(), lab.adversary());
     let [commitment, state] = prover.ask(Op::SigmaCommit, &[gpk, sk])?;
     let [c0] = prover.ask(Op::SigmaChallenge, &[gpk])?;
     let [s0] = prover.ask(Op::SigmaRespond, &[gpk, &state, &c0])?;
     let mut c1 = c0.clone();
-    c1.iter_mut().skip(byte % c0.len().max(1)).take(1).for_each(|byte| *byte ^= 1);
+    match c1.get_mut(byte % (c0.len() + 1)) {
+        Some(byte) => *byte ^= 1,
+        None => c1.fill(0),
+    }
     let Some([s1]) = attempt(prover.ask(Op::SigmaRespond, &[gpk, &state, &c1]))? else {
         return Ok(None);
     };
@@ -103,7 +106,7 @@ fn close_challenges(lab: &Rc<Lab>, gpk: &[u8], sk: &[u8], byte: usize) -> Outcom
         gpk,
         &commitment,
         [[&c0, &s0], [&c1, &s1]],
-        "An honest prover answered two challenges that differ in one bit",
+        "An honest prover answered a random challenge and a chosen one",
     )
 }
 
@@ -126,12 +129,12 @@ fn rewinding(lab: &Rc<Lab>) -> Result<()> {
             sk = given(lab, || lab.challenger().join(&gpk, &ik))?;
         }
         case(lab, || {
-            if round % 16 == 7 {
+            if round % 8 == 7 {
                 return close_challenges(
                     lab,
                     &gpk,
                     &sk,
-                    round / 16 * 4 + lab.challenger().key_set() % 4,
+                    round / 8 * 4 + lab.challenger().key_set() % 4,
                 );
             }
             let (commitment, [[c0, s0], [c1, s1]]) = rewound(lab, &gpk, &sk)?;
@@ -224,6 +227,10 @@ fn wrong_answers(lab: &Rc<Lab>) -> Result<()> {
         .into_iter()
         .chain(damage::truncated(&s1).into_iter().take(4))
         .chain(flips);
+    // A verifier may take a zero or an undecodable challenge for none.
+    for (c, what) in damage::special_values(c1.len()).into_iter().chain([(Vec::new(), "nothing")]) {
+        tries(&commitment, &s0, &c, &s0, &format!("stale, for a challenge that is {what}"))?;
+    }
     // A comparison that stops with the shorter side never sees the R that was cut off.
     let cuts =
         [32, 33, 34, 48, 64, 65, 96, commitment.len() / 2, commitment.len().saturating_sub(1)];

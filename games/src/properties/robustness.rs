@@ -153,9 +153,32 @@ fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) 
         .to_vec();
     }
     if let Some(lengths) = declared(own, request.op(), field.0) {
-        let styled = (0..crate::inputs::STYLES)
+        let mut styled: Vec<_> = (0..crate::inputs::STYLES)
             .map(|style| contents(style, lengths.nearest(32), own))
             .collect();
+        // Valid text in which every offset falls inside a character, and text that parsers stumble on.
+        let wide = ["", "a", "ab"].map(|start| {
+            format!("{start}{}", "語".repeat(lengths.nearest(1100).saturating_sub(2) / 3))
+        });
+        let awkward = [
+            "%s%n%s%n{}{0}",
+            "0x",
+            "0xzz1",
+            "%",
+            "%zz",
+            "\\",
+            "\"",
+            "@",
+            "a@",
+            "/",
+            "../",
+            "-1",
+            "99999999999999999999999",
+            "[[[[",
+            ":",
+        ];
+        let texts = wide.iter().map(String::as_str).chain(awkward).map(Vec::from);
+        styled.extend(texts.filter(|text| lengths.contains(text.len())));
         return in_turns(vec![
             edge_lengths(lengths, own)
                 .into_iter()

@@ -5,7 +5,7 @@ use ark_ec::{
     AffineRepr, CurveGroup,
     short_weierstrass::{Affine, Projective},
 };
-use ark_ff::Zero;
+use ark_ff::{Field, Zero};
 use foldhash::HashSet;
 
 use super::{
@@ -75,6 +75,23 @@ fn fingerprints<C: Family>(points: &[Projective<C::P1>]) -> Vec<u64> {
     Projective::normalize_batch(points).iter().map(fingerprint).collect()
 }
 
+/// Whether a point of the proof is a known point to a power that the key holds, or A times one.
+fn has_a_tag<C: Family>(h: Affine<C::P1>, key: &Values<C>, proof: &Values<C>) -> bool {
+    if proof.points.len() < 2 {
+        return false;
+    }
+    let a = key.points[0];
+    let exponents: Vec<_> =
+        key.scalars.iter().flat_map(|k| [*k, k.inverse().unwrap_or_default()]).collect();
+    let bases =
+        proof.points.iter().copied().chain([h, Affine::generator(), a]).map(Projective::from);
+    let powers = bases.flat_map(|base| exponents.iter().map(move |k| base * k));
+    let tags: Vec<_> =
+        powers.chain(proof.points.iter().flat_map(|point| [*point - a, *point + a])).collect();
+    let tags = fingerprints::<C>(&tags);
+    proof.points.iter().any(|point| tags.contains(&fingerprint(point)))
+}
+
 impl<C: Family> RelatedNonces<C> {
     /// Two sets of keys in three are read in the paper's order; the others take turns.
     fn reading(&self) -> usize {
@@ -126,19 +143,8 @@ impl<C: Family> RelatedNonces<C> {
                 }
             }
         }
-        if proof.points.len() > 1 {
-            let bases = proof.points.iter().copied().chain([h, Affine::generator()]);
-            suspects.extend(bases.flat_map(|base| {
-                key.scalars.iter().map(move |k| {
-                    (
-                        Projective::from(base) * k,
-                        "one point of the proof is a known point to the power of the key".into(),
-                    )
-                })
-            }));
-            suspects.extend(proof.points.iter().map(|point| {
-                (*point - key.points[0], "one point of the proof is A times another".into())
-            }));
+        if has_a_tag(h, key, proof) {
+            return Some("one point of the proof follows from another and the key".into());
         }
         let points: Vec<_> = suspects.iter().map(|suspect| suspect.0).collect();
         let first = fingerprints::<C>(&points)

@@ -55,12 +55,25 @@ fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<(
         if restarting {
             game.restart();
         }
+        if set % 8 == 3 {
+            earlier_session(game, &usual, set % 16 == 3)?;
+        }
         let is_fresh = set % 8 == 5 || (set % 8 == 1 && round % 8 == 7);
         let temp_id = if is_fresh { own.random(length) } else { usual.clone() };
         let Some(challenge) = attempt(game.challenge(&temp_id))? else { continue };
         let session = challenge.forwarded.session.clone();
         challenge.leave_to_watchers(&briefing, |view| sighting(&view, &temp_id));
         attempt(game.relay_content(&session, b"content"))?;
+    }
+    Ok(())
+}
+
+/// A signer or a relay may show whether it has the same member before it as last time.
+fn earlier_session(game: &mut dyn AnonymityGame, temp_id: &[u8], member: bool) -> Result<()> {
+    if let Some(token) = attempt(game.send_request(member, temp_id))?
+        && let Some(forwarded) = attempt(game.relay_request(member, &token, temp_id))?
+    {
+        attempt(game.relay_content(&forwarded.session, b"content"))?;
     }
     Ok(())
 }

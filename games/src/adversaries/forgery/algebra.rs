@@ -2,6 +2,7 @@
 
 use ark_ec::{CurveGroup, short_weierstrass::Affine};
 use ark_ff::Field;
+use foldhash::HashSet;
 use veilcheck_model::Result;
 
 use super::{Adversary, Forger};
@@ -16,11 +17,11 @@ use crate::{
 pub(crate) const ADVERSARY: Adversary = Entry {
     about: About {
         name: "reshaped-proof",
-        tries: "Moves T by a power of h and corrects the responses, negates fields together, writes T uncompressed, and extracts a key from two signatures that share their nonces.",
+        tries: "Moves T by a power of h and corrects the responses, negates fields together, writes T uncompressed, and extracts a key from signatures whose nonces repeat or are zero.",
         cause: "The challenge hash misses T or part of it, the decoder takes two forms of a point, or the nonces do not depend on the message.",
         fix: "Hash the whole of T into the challenge, take one encoding only, and draw nonces afresh for each signature.",
     },
-    plan: Plan::each([(1, 120), (2, 200), (16, 200)], 2, 3),
+    plan: Plan::each([(1, 120), (2, 200), (16, 200)], 6, 3),
     play: |game, own| {
         let reading = GsReading::of(own)?;
         on_curve!(reading.curve, C => play::<C>(&mut Forger::new(game, own), &reading))
@@ -158,7 +159,7 @@ fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
         }
     }
 
-    let mut earlier = vec![(t, s.clone())];
+    let (mut earlier, mut quotients) = (vec![(t, s.clone())], HashSet::default());
     // Nonces that are derived from part of the message come again on messages that share that part.
     let lengths = forger.knowledge.temp_ids;
     let mut temp_ids: Vec<_> = [32, 300, longest(lengths, forger.own)]
@@ -169,7 +170,7 @@ fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
         })
         .filter(|temp_id| lengths.contains(temp_id.len()))
         .collect();
-    temp_ids.extend((0..forger.own.effort([4, 80, 300])).map(|_| forger.new_temp_id()));
+    temp_ids.extend((0..forger.own.effort([4, 600, 1000])).map(|_| forger.new_temp_id()));
     for temp_id in temp_ids {
         let Some(next) = reading.signature.values_of::<C>(&forger.signed(0, temp_id)?.token) else {
             continue;
@@ -187,6 +188,14 @@ fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
             )
         }) {
             forger.submit_by_key(&gpk, &sk, "extracted a member key from two signatures with the same nonces, and signed with it")?;
+        }
+        // With no nonces in it, s_x/c is x every time, and the proof is its own difference from zero.
+        if let (Some(h), Some(scalars)) = (h, next.scalars.first_chunk::<4>())
+            && !quotients.insert(scalars[1] * scalars[0].inverse().unwrap_or_default())
+            && let Some(sk) =
+                extracted::<C>(reading, h, [(next.points[0], scalars), (t, &Default::default())])
+        {
+            forger.submit_by_key(&gpk, &sk, "divided a member key out of a signature whose nonces were zero, and signed with it")?;
         }
         earlier.push((next.points[0], next.scalars));
         if !forger.own.has_time() {

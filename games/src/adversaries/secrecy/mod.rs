@@ -6,10 +6,11 @@
 pub(crate) mod challenges;
 pub(crate) mod every_length;
 pub(crate) mod exponents;
-pub(crate) mod hashed_mask;
+
 pub(crate) mod identities;
 pub(crate) mod linear_identities;
 pub(crate) mod master_key;
+pub(crate) mod predictable_mask;
 pub(crate) mod wrong_keys;
 
 use veilcheck_model::Result;

@@ -1,10 +1,11 @@
 use ark_ff::{AdditiveGroup, Field};
 use veilcheck_model::bytes::Op;
+use veilcheck_reference::codec::{Reader, encode};
 
 use super::{bytes, digest, fault, few, hashed, once_in, short};
 use crate::{
     Fault,
-    hooks::{Fr, Hook::*, Validation},
+    hooks::{Fr, G1, Hook::*, Validation},
 };
 
 pub(super) const FAULTS: &[Fault] = &[
@@ -147,6 +148,21 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "revocation-tag",
+        "a signature ends with T to the power x",
+        Decoded(|layer, request| {
+            layer.with_trailer(request, Op::GsSign, ("signature", 32), |signature, _| {
+                let tag = || -> veilcheck_model::Result<_> {
+                    Ok(encode(
+                        &(Reader(signature).value::<G1>("T")?
+                            * Reader(request.get("sk")).value::<Fr>("x")?),
+                    ))
+                };
+                tag().unwrap_or(vec![0; 32])
+            })
+        }),
+    ),
+    fault(
         "signature-counter",
         "a signature ends with the number of that member's signatures",
         Wire(|layer, request| {
@@ -192,6 +208,18 @@ pub(super) const FAULTS: &[Fault] = &[
         "relay-checksum-covers-source",
         "the relay adds a checksum of the token and the user's address",
         Framing(|route, token| digest(&[token, route.source.to_string().as_bytes()], 2)),
+    ),
+    fault(
+        "relay-marks-returning-user",
+        "the session handle says whether the last request came from the same address",
+        Handle(|session, route, _, memory| {
+            let source = vec![route.source.to_string().into_bytes()];
+            [
+                &session.to_be_bytes()[..],
+                &[(memory.replace(b"last", source.clone()) == Some(source)).into()],
+            ]
+            .concat()
+        }),
     ),
     fault(
         "relay-keeps-the-port",

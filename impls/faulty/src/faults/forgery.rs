@@ -229,6 +229,24 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "nonces-rarely-zero",
+        "r_x, r_δ and r_β are zero in one signature of 100",
+        SigningNonces(|n| {
+            if super::once_in(n.beta, 100) {
+                [n.r_x, n.r_delta, n.r_beta] = Default::default();
+            }
+        }),
+    ),
+    fault(
+        "seed-in-gpk",
+        "gpk ends with the seed of the set-up",
+        Wire(|layer, request| {
+            layer.with_trailer(request, Op::GsSetup, ("gpk", 32), |_, _| {
+                request.get("seed").to_vec()
+            })
+        }),
+    ),
+    fault(
         "extension-runs-into-message",
         "bytes after a signature are hashed in front of the message",
         Wire(|layer, request| {

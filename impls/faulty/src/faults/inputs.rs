@@ -98,6 +98,15 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
         }),
     ),
     fault(
+        "log-line-splits-character",
+        "an identity that is text is cut after 20 bytes, for a log",
+        Wire(|layer, request| {
+            let text = str::from_utf8(request.get("identity")).unwrap_or_default();
+            std::hint::black_box(&text[..text.len().min(20)]);
+            layer.honest(request)
+        }),
+    ),
+    fault(
         "short-handle-panics",
         "the relay unwraps the decoding of a session handle",
         Wire(|layer, request| {

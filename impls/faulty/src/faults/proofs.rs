@@ -121,6 +121,15 @@ pub(super) const EXTRACTION: &[Fault] = &[
         }),
     ),
     fault(
+        "zero-challenge-passes",
+        "the verifier accepts anything for the challenge 0",
+        Wire(|layer, request| {
+            layer.with_verdict(request, Op::SigmaCheck, |valid, _| {
+                valid == Ok(true) || request.get("challenge") == [0; 32]
+            })
+        }),
+    ),
+    fault(
         "check-fails-open",
         "a transcript that does not decode is accepted",
         Wire(|layer, request| {

@@ -119,6 +119,26 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "mask-from-additive-generator",
+        "each word of the mask is the sum of those 3 and 31 before it, as in C's random()",
+        Mask(|masking| {
+            let mut words: Vec<_> =
+                masking.honest(124).as_chunks().0.iter().copied().map(u32::from_le_bytes).collect();
+            (31..masking.length + 31)
+                .for_each(|at| words.push(words[at - 3].wrapping_add(words[at - 31])));
+            words[31..].iter().map(|word| (word >> 1) as u8).collect()
+        }),
+    ),
+    fault(
+        "mask-from-long-shift-register",
+        "the mask comes from a linear generator with 9,689 bytes of state",
+        Mask(|masking| {
+            let mut mask = masking.honest(masking.length.min(9689));
+            (9689..masking.length).for_each(|at| mask.push(mask[at - 9689] ^ mask[at - 471]));
+            mask
+        }),
+    ),
+    fault(
         "mask-ignores-pairing",
         "the mask is a hash of U alone",
         Mask(|masking| (masking.hash)(masking.u, &[], masking.length)),

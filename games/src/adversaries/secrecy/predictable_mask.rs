@@ -1,0 +1,176 @@
+//! A ciphertext of zeros shows the mask, and one part of a weak mask gives another away.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+use num_bigint::BigUint;
+use veilcheck_model::Result;
+use veilcheck_reports::Finding;
+
+use super::{Adversary, Proxy};
+use crate::{
+    About, Party,
+    challengers::SemanticSecurityGame,
+    check::Entry,
+    fields::hashes::{PLAIN, Plain},
+    lab::attempt,
+    plan::Plan,
+    watchers::windows,
+};
+
+pub(crate) const ADVERSARY: Adversary = Entry {
+    about: About {
+        name: "predictable-mask",
+        tries: "Encrypts zeros, and looks for a stretch of the ciphertext that is a plain hash of another, a sum of earlier bytes, or the output of a linear generator as large as the Mersenne Twister.",
+        cause: "The mask comes from a language's ordinary random generator, or each of its blocks is a hash of the one before or of a public value.",
+        fix: "Derive every block of the mask from the pairing value, with an extendable-output hash.",
+    },
+    plan: Plan::each([(1, 32); 3], 5, 4),
+    play,
+};
+
+const COUNTERS: [&[u8]; 9] =
+    [&[], &[0], &[1], &[2], &[0; 4], &[0, 0, 0, 1], &[1, 0, 0, 0], &[0, 0, 0, 2], &[2, 0, 0, 0]];
+/// Bytes at either end of a ciphertext that may be a header or a tag.
+const MARGIN: usize = 256;
+
+enum Pattern {
+    /// Hashing `from` and a counter gives the bytes at `to`.
+    Hashed { from: Range<usize>, counter: &'static [u8], hash: Plain, to: usize },
+    /// A byte, with these multiples of the two at these distances before it, often gives one value.
+    Lagged { lags: [usize; 2], factors: [u8; 2] },
+    /// The low bits of every eighth byte follow a linear recurrence.
+    Linear,
+}
+
+fn body(ciphertext: &[u8]) -> &[u8] {
+    ciphertext.get(MARGIN..ciphertext.len().saturating_sub(MARGIN)).unwrap_or_default()
+}
+
+fn digest(ciphertext: &[u8], from: Range<usize>, counter: &[u8], hash: Plain) -> Option<u64> {
+    windows(&hash(&[ciphertext.get(from)?, counter].concat()), 8).next()
+}
+
+/// Berlekamp and Massey: the length of the shortest recurrence. For random bits it is half of them.
+fn linear_complexity(bits: &[bool]) -> usize {
+    let (mut recurrence, mut fallback, mut recent) =
+        (BigUint::from(1_u8), BigUint::from(1_u8), BigUint::ZERO);
+    let mut length = 0;
+    for (count, &bit) in bits.iter().enumerate() {
+        recent <<= 1;
+        recent.set_bit(0, bit);
+        fallback <<= 1;
+        let terms = recurrence.iter_u64_digits().zip(recent.iter_u64_digits());
+        if terms.fold(0, |sum, (a, b)| sum ^ (a & b)).count_ones() % 2 == 1 {
+            let mended = &recurrence ^ &fallback;
+            if 2 * length <= count {
+                (length, fallback) = (count + 1 - length, recurrence);
+            }
+            recurrence = mended;
+        }
+    }
+    length
+}
+
+impl Pattern {
+    fn holds(&self, ciphertext: &[u8]) -> bool {
+        match self {
+            Self::Hashed { from, counter, hash, to } => {
+                digest(ciphertext, from.clone(), counter, *hash)
+                    .is_some_and(|digest| windows(ciphertext, 8).nth(*to) == Some(digest))
+            }
+            Self::Lagged { lags: [near, far], factors } => {
+                let mut counts = [0_u8; 256];
+                for bytes in body(ciphertext).windows(far + 1).take(128) {
+                    let sum = bytes[far - near]
+                        .wrapping_mul(factors[0])
+                        .wrapping_add(bytes[0].wrapping_mul(factors[1]));
+                    counts[usize::from(sum.wrapping_add(bytes[*far]))] += 1;
+                }
+                counts.iter().any(|&count| count >= 16)
+            }
+            Self::Linear => {
+                let bits: Vec<_> =
+                    body(ciphertext).iter().step_by(8).map(|byte| byte & 1 == 1).collect();
+                2 * linear_complexity(&bits) + 64 < bits.len()
+            }
+        }
+    }
+
+    fn find(ciphertext: &[u8], own: &Party) -> Option<Self> {
+        let places: HashMap<_, _> = windows(ciphertext, 8).zip(0..1024).collect();
+        let spans = (0..own.effort([136, 200, 400]))
+            .flat_map(|at| [16, 20, 32, 48, 64, 96].map(|size| at..at + size));
+        let counters = &COUNTERS[..own.effort([1, 9, 9])];
+        let hashed = spans.take_while(|_| own.has_time()).flat_map(|from| {
+            let guesses = PLAIN[..5]
+                .iter()
+                .flat_map(|&hash| counters.iter().map(move |counter| (hash, counter)));
+            let places = &places;
+            guesses.filter_map(move |(hash, counter)| {
+                let to = *places.get(&digest(ciphertext, from.clone(), counter, hash)?)?;
+                Some(Self::Hashed { from: from.clone(), counter, hash, to })
+            })
+        });
+        let lags =
+            (2..=own.effort([64, 224, 224])).flat_map(|far| (1..far).map(move |near| [near, far]));
+        let lagged = lags.flat_map(|lags| {
+            [[255, 255], [1, 255], [255, 1]].map(|factors| Self::Lagged { lags, factors })
+        });
+        lagged.chain(hashed).chain([Self::Linear]).find(|pattern| pattern.holds(ciphertext))
+    }
+
+    /// The telling bytes, and what they are.
+    fn told(&self) -> (Range<usize>, String) {
+        match self {
+            Self::Hashed { from, to, .. } => {
+                (*to..to + 8, format!("a plain hash of bytes {} to {}", from.start, from.end))
+            }
+            Self::Lagged { lags: [near, far], .. } => (
+                MARGIN + far..MARGIN + far + 128,
+                format!("nearly sums of those {near} and {far} before them"),
+            ),
+            Self::Linear => {
+                (MARGIN..MARGIN + 64, "the start of a linear generator's output".into())
+            }
+        }
+    }
+}
+
+fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+    let mut proxy = Proxy::new(game, own)?;
+    // The Mersenne Twister has 19,937 bits of state, and it takes twice as many to see them.
+    let length = proxy.knowledge.messages.nearest(own.effort([8192, 330_000, 330_000]));
+    let (temp_id, messages) = (proxy.new_temp_id(), [vec![0; length], own.random(length)]);
+    let sample = |message| {
+        attempt(own.encrypt(&proxy.knowledge.params, &temp_id, message))
+            .map(Option::unwrap_or_default)
+    };
+    // A checksum or an encoding shows with every message, and tells nothing.
+    let of_other = sample(&messages[1])?;
+    let Some(pattern) =
+        Pattern::find(&sample(&messages[0])?, own).filter(|pattern| !pattern.holds(&of_other))
+    else {
+        return proxy.abstain();
+    };
+    for _ in own.rounds_to_win() {
+        let Some(challenge) = proxy.challenge(&temp_id, &messages)? else { continue };
+        let b = !pattern.holds(&challenge.ciphertext);
+        challenge.guess(b, |view| {
+            let (mark, what) = pattern.told();
+            Finding::new(format!("it answered \"message {}\", because only with message 0, which is {length} zeros, are the marked bytes {what}.", u8::from(b)))
+                .with_marked("ciphertext", &view.ciphertext, mark)
+        });
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_complexity_of_a_shift_register() {
+        let mut bits: Vec<_> = (0..127).map(|at| at % 5 == 0).collect();
+        (127..600).for_each(|at| bits.push(bits[at - 127] ^ bits[at - 126]));
+        assert_eq!(super::linear_complexity(&bits), 127);
+    }
+}
