@@ -13,6 +13,7 @@ Examples:
   veilcheck run --scheme faulty:r-x-of-128-bits      what a finding looks like
   veilcheck run --plugin \"python3 plugin.py\"         your scheme
   veilcheck init python my-scheme                    a plug-in to start from
+  veilcheck channel demo                             the protocol on a network
 
 Exit codes: 0 nothing found, 1 a finding, 2 bad usage or input, 3 could not finish.";
 
@@ -63,6 +64,30 @@ pub enum Command {
     SelfTest(SelfTest),
     /// Run each gap in the paper, as printed and as repaired
     Paper,
+    /// Run the protocol on a real network, or audit a proxy
+    Channel(crate::channel::arguments::Channel),
+    /// Time a scheme's algorithms and a whole session, beside the paper's figures
+    Bench(Bench),
+    /// Print the completion script for a shell
+    #[command(
+        after_help = "Example:\n  veilcheck completions bash > ~/.local/share/bash-completion/completions/veilcheck"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  veilcheck bench --plugin ./my-scheme --json bench.json")]
+pub struct Bench {
+    #[command(flatten)]
+    pub target: Target,
+    /// About how long to measure
+    #[arg(long, value_name = "TIME", default_value = "20s", value_parser = duration)]
+    pub time: Duration,
+    /// Write both tables as JSON, to FILE or to standard output
+    #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
+    pub json: Option<PathBuf>,
+    #[command(flatten)]
+    pub config: Config,
 }
 
 #[derive(Args, Clone)]
@@ -142,6 +167,7 @@ pub struct Config {
 }
 
 #[derive(Args)]
+#[command(after_help = "Example:\n  veilcheck replay report.json --plugin ./my-scheme")]
 pub struct Replay {
     /// A JSON report
     pub report: PathBuf,
@@ -155,6 +181,7 @@ pub struct Replay {
 }
 
 #[derive(Args)]
+#[command(after_help = "Example:\n  veilcheck merge shard-*.json --html report.html")]
 pub struct Merge {
     /// The JSON report of every shard
     #[arg(required = true)]
@@ -166,6 +193,7 @@ pub struct Merge {
 }
 
 #[derive(Args)]
+#[command(after_help = "Example:\n  veilcheck render report.json --verbose --html report.html")]
 pub struct Render {
     /// A JSON report
     pub report: PathBuf,
@@ -176,6 +204,9 @@ pub struct Render {
 }
 
 #[derive(Args)]
+#[command(
+    after_help = "Examples:\n  veilcheck run --plugin ./my-scheme --profile quick --only anonymity\n  veilcheck run --baseline veilcheck-baseline.yaml --html report.html\n  veilcheck run --shard 2/4 --seed 5eed --json 2.json"
+)]
 pub struct Run {
     #[command(flatten)]
     pub target: Target,
@@ -199,6 +230,9 @@ pub struct Run {
 }
 
 #[derive(Args)]
+#[command(
+    after_help = "Example:\n  veilcheck game anonymity --adversary weak-nonces --trials 100000"
+)]
 pub struct Game {
     /// anonymity, semantic-security, unforgeability, gs-anonymity, gs-unforgeability, ind-id-cpa or zero-knowledge
     pub name: String,
@@ -300,7 +334,7 @@ fn shard(text: &str) -> Result<(u32, u32), String> {
 }
 
 /// A bare number is seconds.
-fn duration(text: &str) -> Result<Duration, String> {
+pub fn duration(text: &str) -> Result<Duration, String> {
     const YEAR: Duration = Duration::from_secs(365 * 24 * 3600);
     let time =
         humantime::parse_duration(text).or_else(|_| humantime::parse_duration(&format!("{text}s")));

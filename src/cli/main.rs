@@ -2,6 +2,8 @@
 
 mod arguments;
 mod baseline;
+mod bench;
+mod channel;
 mod config;
 mod exit;
 mod explain;
@@ -20,7 +22,9 @@ mod vectors;
 
 use std::{io, process::ExitCode};
 
-use arguments::Command;
+use clap::CommandFactory;
+
+use arguments::{Arguments, Command};
 use exit::{Exit, Failure};
 
 fn main() -> ExitCode {
@@ -43,6 +47,14 @@ fn execute(command: Command) -> Result<Exit, Failure> {
         Command::Init(arguments) => init::init(&arguments),
         Command::SelfTest(arguments) => self_test::self_test(&arguments),
         Command::Paper => paper::paper(),
+        Command::Channel(arguments) => channel::channel(&arguments),
+        Command::Bench(arguments) => bench::bench(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "veilcheck", &mut script);
+            output::print(&String::from_utf8_lossy(&script));
+            Ok(Exit::Clean)
+        }
     }
 }
 

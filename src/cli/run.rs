@@ -1,6 +1,6 @@
 //! `run` and `game`.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use veilcheck::{Check, Options, Report};
@@ -27,7 +27,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
         return Err(Failure::Usage("--write-baseline needs a whole run: leave out --fail-fast, and give it to `merge` in place of a shard".into()));
     }
     let publisher = Publisher::new(&arguments.reporting, &arguments.gate, config.as_slice())?;
-    let mut options = arguments.effort.options(&arguments.target);
+    let mut options = arguments.effort.options(arguments.target.op_timeout);
     options.accepted = publisher.accepted();
     if arguments.shard.is_some() && arguments.effort.seed.is_none() {
         options.seed = SEED_OF_SHARDS.parse().map_err(Failure::Usage)?;
@@ -56,7 +56,7 @@ pub fn game(arguments: &Game) -> Result<Exit, Failure> {
     let checks = select::of_game(&arguments.name, arguments.adversary.as_deref())?;
     let mut publisher = Publisher::new(&arguments.reporting, &Gate::default(), &[])?;
     publisher.detail = Detail::Checks;
-    let mut options = arguments.effort.options(&arguments.target);
+    let mut options = arguments.effort.options(arguments.target.op_timeout);
     options.trials = arguments.trials;
     let mut report = against(&arguments.target, &options, |_| checks.clone())?;
     add_commands(&mut report, &arguments.target, &["game", &arguments.name], |id| {
@@ -74,14 +74,14 @@ pub fn game(arguments: &Game) -> Result<Exit, Failure> {
 }
 
 impl Effort {
-    fn options(&self, target: &Target) -> Options {
+    pub fn options(&self, op_timeout: Duration) -> Options {
         let mut options = Options::default();
         options.profile = self.profile;
         options.seed = self.seed.clone().unwrap_or(options.seed);
         options.jobs = self.jobs.unwrap_or(options.jobs);
         options.fail_fast = self.fail_fast;
         options.time_limit = self.time_limit;
-        options.op_timeout = target.op_timeout;
+        options.op_timeout = op_timeout;
         options.interrupt = signals::interrupt();
         options
     }

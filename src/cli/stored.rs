@@ -83,6 +83,7 @@ pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
 fn target(flags: &Target, report: &Report) -> Result<Target, Failure> {
     let stored = &report.target;
     match (&flags.scheme, &flags.plugin) {
+        _ if stored.command.is_none() && stored.name.starts_with(veilcheck_channel::audit::NAME) => Err(Failure::Usage("this report is of a live relay; run `channel audit` again".into())),
         (None, None) if stored.command.is_none() && schemes::named(&stored.name).is_ok() => Ok(Target { scheme: Some(stored.name.clone()), ..flags.clone() }),
         (None, None) => Err(Failure::Usage("name the implementation with --plugin or --scheme; replay never runs a command from a file".into())),
         _ => Ok(flags.clone()),

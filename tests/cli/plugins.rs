@@ -242,3 +242,9 @@ fn no_child_is_left_behind() {
         wait_until(|| !listed().split_whitespace().any(is_running));
     }
 }
+
+#[test]
+fn a_scheme_that_does_not_work_gets_no_times() {
+    let rejects = r#"SERVE | while read -r line; do case "$line" in *valid*) echo '{"valid":false}';; *) printf '%s\n' "$line";; esac; done"#;
+    veilcheck(&format!("bench --plugin {}", plugin(rejects))).assert(3, &["did not work"]);
+}

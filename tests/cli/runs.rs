@@ -147,3 +147,37 @@ fn init_overwrites_nothing() {
             .contains("default-features = false")
     );
 }
+
+#[test]
+fn the_benchmark_has_both_tables() {
+    let tables = veilcheck("bench --time 1s --json").json();
+    let names = |table: &str| {
+        tables[table]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|row| row["name"].as_str().unwrap())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        (names("algorithms").len(), &names("sessions")[2..]),
+        (8, &["as printed", "protected"][..])
+    );
+    let sign = &tables["algorithms"][4];
+    let ratio = sign["ms"].as_f64().unwrap() / tables["pairing_ms"].as_f64().unwrap();
+    assert!(
+        (ratio / sign["pairings"].as_f64().unwrap() - 1.0).abs() < 1e-9
+            && sign["paper_ms"] == 125.069
+    );
+
+    let plugin = quoted(format!("{} serve-plugin --scheme shared-key", quoted(BINARY)));
+    veilcheck(&format!("bench --time 1s --plugin {plugin}"))
+        .assert(0, &["stands in for: ibe", "protected"]);
+}
+
+#[test]
+fn completions_know_the_flags() {
+    for shell in ["bash", "zsh", "fish"] {
+        veilcheck(&format!("completions {shell}")).assert(0, &["write-baseline", "as-printed"]);
+    }
+}

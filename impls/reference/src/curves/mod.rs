@@ -34,6 +34,13 @@ pub trait Curve: Pairing {
 /// The target group, written additively as in arkworks.
 pub type Gt<C> = PairingOutput<C>;
 
+/// One `ark-bn254` pairing with nothing prepared, which is the unit of the benchmarks.
+pub fn one_pairing() {
+    use std::hint::black_box;
+    let (g1, g2) = (ark_bn254::G1Affine::generator(), ark_bn254::G2Affine::generator());
+    let _ = black_box(Bn254::pairing(black_box(g1), black_box(g2)));
+}
+
 /// g1 and g2, ready for use.
 pub struct Generators<C: Pairing> {
     /// Powers of g1.

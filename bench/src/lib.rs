@@ -1,0 +1,37 @@
+//! The paper's two tables, measured for any implementation.
+//!
+//! The steps of a table take turns within each round, and each figure is a median. So whatever
+//! slows the machine slows them all, and their ratios hold where their times do not.
+
+mod algorithms;
+mod remote;
+mod sessions;
+mod tables;
+mod timing;
+
+use std::{sync::Arc, time::Duration};
+
+use tokio::runtime::Runtime;
+use veilcheck_channel::Suite;
+use veilcheck_model::bytes::Implementation;
+
+pub use tables::Tables;
+pub use timing::Budget;
+
+/// Measures both tables within about the budget. The sessions run on `suite` if the implementation has a
+/// typed form, and else on its bytes.
+pub fn measure(
+    implementation: Arc<dyn Implementation>,
+    suite: Option<Suite>,
+    runtime: &Runtime,
+    budget: &Budget,
+) -> Result<Tables, String> {
+    let remote = remote::Remote::new(implementation.clone());
+    let half = Budget { time: (budget.time / 2).max(Duration::from_millis(1)), ..budget.clone() };
+    let (pairing, algorithms, rounds) =
+        algorithms::measure(&remote, &half).map_err(|error| error.to_string())?;
+    let suite =
+        suite.unwrap_or_else(|| Suite::new(&implementation.info().name, remote.clone(), remote));
+    let sessions = sessions::measure(&suite, runtime, &half).map_err(|error| error.to_string());
+    Ok(Tables::new(implementation.info(), pairing, (algorithms, rounds), sessions))
+}

@@ -1,0 +1,139 @@
+//! The result, as JSON and as text.
+
+use serde::Serialize;
+use veilcheck_model::bytes::{Info, Part};
+
+use crate::{
+    algorithms::STEPS,
+    sessions::{BASELINE, KINDS},
+};
+
+/// Both tables. Times are medians, in milliseconds.
+#[derive(Serialize)]
+pub struct Tables {
+    format: u32,
+    target: String,
+    /// The parts for which the reference stood in.
+    stand_ins: Vec<&'static str>,
+    pairing_ms: f64,
+    algorithm_rounds: usize,
+    algorithms: Vec<Algorithm>,
+    session_rounds: usize,
+    sessions: Vec<Session>,
+    /// Why there are no sessions, if there are none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub session_error: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Algorithm {
+    name: &'static str,
+    op: &'static str,
+    ms: f64,
+    pairings: f64,
+    paper_ms: f64,
+}
+
+#[derive(Serialize)]
+struct Session {
+    name: &'static str,
+    ms: f64,
+    times_tls: f64,
+    paper_ms: Option<f64>,
+    paper_times_tls: Option<f64>,
+}
+
+impl Tables {
+    pub(crate) fn new(
+        info: &Info,
+        pairing_ms: f64,
+        (steps, algorithm_rounds): ([f64; 8], usize),
+        sessions: Result<([f64; 4], usize), String>,
+    ) -> Self {
+        let algorithm = |((name, op, paper_ms), ms)| Algorithm {
+            name,
+            op,
+            ms,
+            pairings: ms / pairing_ms,
+            paper_ms,
+        };
+        let rows = |(times, _): &([f64; 4], usize)| {
+            let session = |((name, paper_ms), ms): ((_, Option<f64>), f64)| Session {
+                name,
+                ms,
+                times_tls: ms / times[BASELINE],
+                paper_ms,
+                paper_times_tls: paper_ms
+                    .zip(KINDS[BASELINE].1)
+                    .map(|(ms, baseline)| ms / baseline),
+            };
+            KINDS.into_iter().zip(*times).map(session).collect()
+        };
+        Self {
+            format: 1,
+            target: format!("{} {}", info.name, info.version).trim_end().into(),
+            stand_ins: [Part::Gs, Part::Ibe]
+                .into_iter()
+                .filter(|&part| !info.has(part))
+                .map(Part::name)
+                .collect(),
+            pairing_ms,
+            algorithm_rounds,
+            algorithms: STEPS.into_iter().zip(steps).map(algorithm).collect(),
+            session_rounds: sessions.as_ref().map_or(0, |(_, rounds)| *rounds),
+            sessions: sessions.as_ref().map(rows).unwrap_or_default(),
+            session_error: sessions.err(),
+        }
+    }
+
+    /// The JSON form.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("it has only text keys") + "\n"
+    }
+
+    /// The text form. The target's name and its errors stand in it as they came.
+    pub fn to_text(&self) -> String {
+        let mut lines = vec![format!(
+            "{}. One ark-bn254 pairing takes {:.3} ms here.",
+            self.target, self.pairing_ms
+        )];
+        lines.extend(
+            (!self.stand_ins.is_empty())
+                .then(|| format!("The reference stands in for: {}.", self.stand_ins.join(", "))),
+        );
+        lines.push(format!(
+            "\n  {:26} {:>9} {:>9} {:>13}",
+            "Algorithm", "ms", "pairings", "paper's ms"
+        ));
+        lines.extend(self.algorithms.iter().map(|row| {
+            format!(
+                "  {:14} {:11} {:9.3} {:9.2} {:13.1}",
+                row.name, row.op, row.ms, row.pairings, row.paper_ms
+            )
+        }));
+        match &self.session_error {
+            Some(why) => lines.push(format!("\nNo session could be run: {why}")),
+            None => lines.push(format!(
+                "\n  {:26} {:>9} {:>9} {:>13} {:>9}",
+                "One fetch of 1 KiB", "ms", "× TLS", "paper's ms", "× SSL"
+            )),
+        }
+        let figure =
+            |value: Option<f64>| value.map(|value| format!("{value:.1}")).unwrap_or_default();
+        lines.extend(self.sessions.iter().map(|row| {
+            format!(
+                "  {:26} {:9.3} {:9.2} {:>13} {:>9}",
+                row.name,
+                row.ms,
+                row.times_tls,
+                figure(row.paper_ms),
+                figure(row.paper_times_tls)
+            )
+            .trim_end()
+            .into()
+        }));
+        lines.push(format!("\nMedians of {} and {} rounds, on warm keys. Every fetch opens new connections through the same proxy.", self.algorithm_rounds, self.session_rounds));
+        lines.push("The paper's times are from a laptop of 2010, so compare the ratios.\n".into());
+        lines.join("\n")
+    }
+}

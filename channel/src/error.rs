@@ -1,0 +1,41 @@
+use std::fmt::Display;
+
+use veilcheck_files::FileError;
+
+/// Why a role could not do its work.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// A file or an argument is wrong.
+    #[error("{0}")]
+    Input(String),
+    /// The network or another role failed, or refused.
+    #[error("{0}")]
+    Failed(String),
+}
+
+/// A value, or why there is none.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl From<FileError> for Error {
+    fn from(error: FileError) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+/// Says what was being done when another library's error came.
+pub(crate) trait Context<T> {
+    fn context(self, doing: impl Display) -> Result<T>;
+}
+
+impl<T, E: std::error::Error> Context<T> for Result<T, E> {
+    fn context(self, doing: impl Display) -> Result<T> {
+        self.map_err(|error| {
+            // The innermost cause is the one that says something, such as "connection refused".
+            let mut cause: &dyn std::error::Error = &error;
+            while let Some(inner) = cause.source() {
+                cause = inner;
+            }
+            Error::Failed(format!("{doing}: {cause}"))
+        })
+    }
+}

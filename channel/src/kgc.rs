@@ -1,0 +1,83 @@
+//! The key generation centre: `UserKeyGen`.
+
+use std::{convert::Infallible, sync::Arc};
+
+use tokio_rustls::TlsAcceptor;
+
+use crate::{
+    Channel, Mode, Result,
+    keys::{Hex, Secret, not_the_key},
+    net::{Refusal, Server, message_of, reply, tls},
+    wire::{self, brief},
+};
+
+pub(crate) const KEY_FILE: &str = "kgc.key";
+
+/// The KGC, with its keys loaded.
+pub struct Kgc {
+    channel: Channel,
+    msk: Hex,
+    tls: TlsAcceptor,
+    mode: Mode,
+}
+
+impl Kgc {
+    /// Reads `kgc.key` in the channel's folder.
+    pub fn open(channel: &Channel, mode: Mode) -> Result<Self> {
+        let path = channel.folder.join(KEY_FILE);
+        let wrong = || not_the_key(&path, "the KGC");
+        let Secret::Kgc { msk, tls_key } = Secret::read(channel, &path)? else {
+            return Err(wrong());
+        };
+        let (algorithms, probe) = (&channel.algorithms, wire::random());
+        let opened = algorithms
+            .extract(&msk, &probe)
+            .and_then(|dk| algorithms.decrypt(&probe, &dk, &algorithms.encrypt(&probe, &probe)?));
+        let tls = tls::acceptor(&channel.public.kgc.certificate, &tls_key)
+            .filter(|_| opened.is_ok_and(|opened| opened == probe));
+        Ok(Self { channel: channel.clone(), msk, tls: tls.ok_or_else(wrong)?, mode })
+    }
+
+    /// Issues keys for ever.
+    pub async fn serve(self, server: Server) -> Infallible {
+        let (kgc, limits, log) = (Arc::new(self), server.limits, server.log.clone());
+        let tls = Some(kgc.tls.clone());
+        server
+            .serve("KGC", tls, move |request, peer| {
+                let (kgc, log) = (kgc.clone(), log.clone());
+                async move {
+                    let (_, body) = message_of(request, kgc.mode, limits).await?;
+                    let (temp_id, shown) = kgc.admit(&body)?;
+                    let dk = kgc
+                        .channel
+                        .algorithms
+                        .extract(&kgc.msk, &temp_id)
+                        .map_err(Refusal::internal)?;
+                    log(
+                        peer,
+                        &format!("issued the key of TempID {}, for {shown}", brief(&temp_id)),
+                    );
+                    Ok(reply(dk))
+                }
+            })
+            .await
+    }
+
+    /// The TempID whose key may go out, and what was shown for it.
+    fn admit(&self, body: &[u8]) -> Result<([u8; 32], &'static str), Refusal> {
+        if self.mode == Mode::AsPrinted {
+            return Ok((
+                body.try_into().map_err(|_| Refusal::bad("a TempID has 32 bytes"))?,
+                "the asking",
+            ));
+        }
+        let fields = wire::split(body).filter(|[ticket, _]| ticket.len() == 32);
+        let [ticket, signature] = fields
+            .ok_or_else(|| Refusal::bad("it needs a ticket of 32 bytes and a group signature"))?;
+        let temp_id = wire::temp_id(ticket);
+        if !self.channel.algorithms.verify(&wire::key_statement(&temp_id), signature) {
+            return Err(Refusal::forbidden("the group signature is not valid for this ticket"));
+        }
+        Ok((temp_id, "its ticket and a group signature"))
+    }
+}

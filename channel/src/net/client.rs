@@ -1,0 +1,136 @@
+//! The client's side of a connection. It sends no header that HTTP does not need.
+
+use http_body_util::{BodyExt, Full};
+use hyper::{
+    Method, Request, Response, StatusCode,
+    body::{Bytes, Incoming},
+    client::conn::http1::{self, SendRequest},
+    header::{CONTENT_TYPE, HOST},
+};
+use hyper_util::rt::TokioIo;
+
+use super::{Address, Io, server::BUFFER_BYTES};
+use crate::{Error, Mode, Result, error::Context};
+
+/// An open connection to one server.
+pub struct Connection {
+    sender: SendRequest<Full<Bytes>>,
+    to: Address,
+    /// Whether the other end is an HTTP proxy, which needs whole URLs.
+    is_proxied: bool,
+}
+
+impl Connection {
+    pub(super) async fn open(stream: impl Io, to: &Address, is_proxied: bool) -> Result<Self> {
+        let handshake =
+            http1::Builder::new().max_buf_size(BUFFER_BYTES).handshake(TokioIo::new(stream));
+        let (sender, driver) = handshake.await.context(to)?;
+        tokio::spawn(driver.with_upgrades());
+        Ok(Self { sender, to: to.clone(), is_proxied })
+    }
+
+    /// Whether it can carry another request to `to`.
+    pub(crate) async fn is_open_to(&mut self, to: &Address) -> bool {
+        self.to == *to && self.sender.ready().await.is_ok()
+    }
+
+    /// Sends a message of the protocol. Any status but 200 is an error.
+    pub async fn post(&mut self, path: &str, mode: Mode, body: Vec<u8>) -> Result<Answer> {
+        Answer::of(self.send(Method::POST, path, Some(mode), body.into()).await?).await
+    }
+
+    /// A plain GET. Any status but 200 is an error.
+    pub async fn get(&mut self, path: &str) -> Result<Answer> {
+        Answer::of(self.send(Method::GET, path, None, Bytes::new()).await?).await
+    }
+
+    pub(crate) async fn send(
+        &mut self,
+        method: Method,
+        path: &str,
+        mode: Option<Mode>,
+        body: Bytes,
+    ) -> Result<Response<Incoming>> {
+        let target = match (&method, self.is_proxied) {
+            (&Method::CONNECT, _) => self.to.to_string(),
+            (_, true) => format!("http://{}{path}", self.to),
+            (_, false) => path.into(),
+        };
+        let mut request =
+            Request::builder().method(method).uri(target).header(HOST, self.to.to_string());
+        if let Some(mode) = mode {
+            request = request.header(CONTENT_TYPE, mode.media_type());
+        }
+        let request = request.body(Full::new(body)).context("the request cannot be written")?;
+        self.sender.send_request(request).await.context(format_args!("no answer from {}", self.to))
+    }
+
+    pub(super) async fn into_tunnel(mut self) -> Result<impl Io> {
+        let response = self.send(Method::CONNECT, "", None, Bytes::new()).await?;
+        if !response.status().is_success() {
+            return Err(refusal(response).await);
+        }
+        hyper::upgrade::on(response).await.map(TokioIo::new).context("the proxy opened no tunnel")
+    }
+}
+
+/// Nothing authenticates a refusal outside TLS: any relay may have written it.
+async fn refusal(response: Response<Incoming>) -> Error {
+    let is_text = response
+        .headers()
+        .get(CONTENT_TYPE)
+        .is_some_and(|kind| kind.as_bytes().starts_with(b"text/plain"));
+    let (status, mut body) = (response.status(), response.into_body());
+    let start = if is_text {
+        body.frame().await.and_then(|frame| frame.ok()?.into_data().ok())
+    } else {
+        None
+    };
+    let words: String =
+        String::from_utf8_lossy(&start.unwrap_or_default()).chars().take(400).collect();
+    Error::Failed(format!("{} (HTTP {status})", words.lines().next().unwrap_or("refused")))
+}
+
+/// The body of an answer, read a piece at a time.
+pub struct Answer {
+    body: Incoming,
+    unread: Bytes,
+}
+
+impl Answer {
+    async fn of(response: Response<Incoming>) -> Result<Self> {
+        if response.status() != StatusCode::OK {
+            return Err(refusal(response).await);
+        }
+        Ok(Self { body: response.into_body(), unread: Bytes::new() })
+    }
+
+    /// The next `most` bytes, or fewer at the end.
+    async fn up_to(&mut self, most: usize) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        while bytes.len() < most {
+            if self.unread.is_empty() {
+                let Some(frame) = self.body.frame().await else { break };
+                self.unread =
+                    frame.context("the answer broke off")?.into_data().unwrap_or_default();
+            }
+            bytes.extend_from_slice(
+                &self.unread.split_to(self.unread.len().min(most - bytes.len())),
+            );
+        }
+        Ok(bytes)
+    }
+
+    pub(crate) async fn exactly(&mut self, length: usize) -> Result<Vec<u8>> {
+        Some(self.up_to(length).await?)
+            .filter(|bytes| bytes.len() == length)
+            .ok_or_else(|| Error::Failed("the answer was cut short".into()))
+    }
+
+    /// All that is left, which must be at most `most` bytes.
+    pub async fn rest(mut self, most: usize) -> Result<Vec<u8>> {
+        Some(self.up_to(most + 1).await?)
+            .filter(|bytes| bytes.len() <= most)
+            .ok_or_else(|| Error::Failed("the answer is longer than it should be".into()))
+    }
+}

@@ -1,0 +1,53 @@
+//! A folder of things that may each be used once, by whichever process gets there first.
+
+use std::{
+    fs::{self, DirBuilder, File},
+    io::{self, ErrorKind},
+    path::{Path, PathBuf},
+};
+
+use veilcheck_files::{Destination, FileError};
+
+use crate::{Channel, Result, keys::Secret};
+
+const UNUSED: &str = "unused";
+
+/// Makes `folder`, if it is not there, for its owner alone.
+pub(crate) fn private_folder(folder: &Path) -> Result<()> {
+    let mut builder = DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    Ok(builder.recursive(true).create(folder).map_err(|error| FileError::new(folder, error))?)
+}
+
+pub(crate) struct Pool(pub(crate) PathBuf);
+
+impl Pool {
+    pub(crate) fn path(&self, name: &[u8]) -> PathBuf {
+        self.0.join(const_hex::encode(name)).with_extension(UNUSED)
+    }
+
+    pub(crate) fn add(&self, channel: &Channel, name: &[u8], secret: Secret) -> Result<()> {
+        private_folder(&self.0)?;
+        secret.write(&channel.public, &Destination::new_secret(&self.path(name))?)
+    }
+
+    pub(crate) fn unused(&self) -> Result<impl Iterator<Item = PathBuf>> {
+        let entries = fs::read_dir(&self.0).map_err(|error| FileError::new(&self.0, error))?;
+        Ok(entries
+            .flatten()
+            .map(|entry| entry.path())
+            .filter(|path| path.extension().is_some_and(|end| end == UNUSED)))
+    }
+
+    /// Whether this call is the one that used it up. That is on the disk before it returns.
+    pub(crate) fn spend(&self, path: &Path) -> io::Result<bool> {
+        match fs::remove_file(path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(false),
+            removed if cfg!(unix) => {
+                removed.and_then(|()| File::open(&self.0)?.sync_all()).map(|()| true)
+            }
+            removed => removed.map(|()| true),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The one public file, which every role and every user holds.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use serde::{Deserialize, Serialize};
+use veilcheck_files::{FileError, json};
+
+use crate::{Error, Result, Suite, keys::Hex, net::Address, suite::Algorithms, wire};
+
+pub(crate) const FORMAT: u32 = 1;
+pub(crate) const FILE: &str = "channel.json";
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Public {
+    pub(crate) format: u32,
+    pub(crate) scheme: String,
+    pub(crate) gpk: Hex,
+    pub(crate) params: Hex,
+    pub(crate) gm: Pinned,
+    pub(crate) kgc: Pinned,
+    pub(crate) proxy: Address,
+    pub(crate) sps: Vec<Provider>,
+}
+
+/// A TLS server, and the only certificate that it may show.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Pinned {
+    pub(crate) address: Address,
+    pub(crate) certificate: Hex,
+}
+
+/// An SP. Its address is also its name, which requests are signed for.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Provider {
+    pub(crate) address: Address,
+    pub(crate) public_key: Hex,
+}
+
+impl Public {
+    /// What ties a key file to this channel. Addresses may change without it.
+    pub(crate) fn fingerprint(&self) -> String {
+        const_hex::encode(&wire::hash(&[&self.gpk, &self.params])[..16])
+    }
+}
+
+/// A folder with a public file in it, and the keys of whichever roles run from there.
+#[derive(Clone)]
+pub struct Channel {
+    pub(crate) folder: PathBuf,
+    pub(crate) public: Arc<Public>,
+    pub(crate) algorithms: Arc<dyn Algorithms>,
+}
+
+impl Channel {
+    /// Reads the public file, whose scheme must be one of `suites`.
+    pub fn open(folder: &Path, suites: &[Suite]) -> Result<Self> {
+        let path = folder.join(FILE);
+        if !path.exists() {
+            return Err(FileError::new(
+                &path,
+                "there is no such file; `channel init` makes it, and --dir names its folder",
+            )
+            .into());
+        }
+        let public: Public = json::load(&path, "a channel's public file", FORMAT, 1)?;
+        let suite = suites.iter().find(|suite| suite.name == public.scheme);
+        let suite = suite.ok_or_else(|| {
+            FileError::new(&path, format!("the scheme `{}` is unknown", public.scheme))
+        })?;
+        let algorithms = suite.parts.clone().with_keys(&public.gpk, &public.params);
+        let algorithms = algorithms
+            .map_err(|error| FileError::new(&path, format!("its gpk or params is {error}")))?;
+        if public.sps.is_empty() {
+            return Err(FileError::new(&path, "it names no SP").into());
+        }
+        Ok(Self { folder: folder.into(), public: Arc::new(public), algorithms })
+    }
+
+    /// The public file's path.
+    pub fn file(&self) -> PathBuf {
+        self.folder.join(FILE)
+    }
+
+    /// Where users reach the GM.
+    pub fn gm(&self) -> &Address {
+        &self.public.gm.address
+    }
+
+    /// Where the proxy reaches the KGC.
+    pub fn kgc(&self) -> &Address {
+        &self.public.kgc.address
+    }
+
+    /// Where users reach the proxy.
+    pub fn proxy(&self) -> &Address {
+        &self.public.proxy
+    }
+
+    /// Every server that a user may want to reach through the proxy.
+    pub fn servers(&self) -> Vec<Address> {
+        [self.gm(), self.kgc()]
+            .into_iter()
+            .chain(self.public.sps.iter().map(|sp| &sp.address))
+            .cloned()
+            .collect()
+    }
+
+    /// The SP at `address`, or the first one.
+    pub(crate) fn provider(&self, address: Option<&Address>) -> Result<&Provider> {
+        let sps = &self.public.sps;
+        sps.iter().find(|sp| address.is_none_or(|address| *address == sp.address)).ok_or_else(
+            || {
+                let known: Vec<_> = sps.iter().map(|sp| sp.address.to_string()).collect();
+                Error::Input(format!(
+                    "the URL names none of this channel's SPs, which are {}",
+                    known.join(", ")
+                ))
+            },
+        )
+    }
+}

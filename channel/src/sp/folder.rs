@@ -1,0 +1,57 @@
+//! The served folder, and nothing outside it.
+
+use std::{
+    fs::File,
+    io::ErrorKind,
+    path::{Component, Path, PathBuf},
+};
+
+use hyper::StatusCode;
+use percent_encoding::percent_decode_str;
+use veilcheck_files::FileError;
+
+use crate::{Result, net::Refusal};
+
+pub(super) struct Folder(PathBuf);
+
+impl Folder {
+    pub(super) fn new(path: &Path) -> Result<Self> {
+        let root = path.canonicalize().map_err(|error| FileError::new(path, error))?;
+        if root.is_dir() {
+            Ok(Self(root))
+        } else {
+            Err(FileError::new(path, "this is not a folder").into())
+        }
+    }
+
+    pub(super) fn holds(&self, path: &Path) -> bool {
+        path.canonicalize().is_ok_and(|path| path.starts_with(&self.0))
+    }
+
+    /// The file at a URL's path, with its length. A link is followed if it stays inside.
+    pub(super) fn open(&self, path: &str) -> Result<(File, u64), Refusal> {
+        let outside = || Refusal::forbidden("the path leaves the served folder");
+        let missing = || Refusal(StatusCode::NOT_FOUND, "there is no such file".into());
+        let decoded = percent_decode_str(path).decode_utf8().map_err(|_| missing())?;
+        let relative = Path::new(decoded.trim_start_matches('/'));
+        if !relative
+            .components()
+            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
+        {
+            return Err(outside());
+        }
+        let whole = self.0.join(relative).canonicalize().map_err(|_| missing())?;
+        if !whole.starts_with(&self.0) {
+            return Err(outside());
+        }
+        // Opening a pipe would wait for ever.
+        if !whole.is_file() {
+            return Err(missing());
+        }
+        let opened = File::open(whole).and_then(|file| Ok((file.metadata()?.len(), file)));
+        opened.map(|(length, file)| (file, length)).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => missing(),
+            kind => Refusal::internal(format!("it cannot read the file: {kind}")),
+        })
+    }
+}

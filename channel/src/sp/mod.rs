@@ -1,0 +1,228 @@
+//! The service provider: `ValidityCheck` and `SendContent`, for the files of one folder.
+
+mod folder;
+mod freshness;
+mod seen;
+
+use std::{
+    convert::Infallible,
+    fs::File,
+    io::{self, Cursor, Read},
+    path::Path,
+    sync::{Arc, Mutex},
+};
+
+use futures_util::stream;
+use http_body_util::{BodyExt, StreamBody};
+use hyper::{
+    Response, StatusCode,
+    body::{Bytes, Frame},
+    header::CONTENT_LENGTH,
+};
+use tokio::sync::Semaphore;
+use veilcheck_files::FileError;
+use zeroize::Zeroizing;
+
+use crate::{
+    Channel, Error, Mode, Result,
+    keys::{Secret, not_the_key},
+    net::{Address, Refusal, Reply, Server, message_of, reply},
+    seal::{CHUNK_BYTES, Recipient, Stream, TAG_BYTES},
+    wire::{self, MOST_PRINTED_BYTES, brief},
+};
+use folder::Folder;
+use freshness::Nonces;
+use seen::Seen;
+
+pub(crate) const KEY_FILE: &str = "sp.key";
+/// As printed, the content that may be in memory at once.
+const PRINTED_BUDGET: usize = 16 * MOST_PRINTED_BYTES as usize;
+
+/// An SP, with its key and its memory of TempIDs loaded.
+pub struct Sp {
+    channel: Channel,
+    address: Address,
+    recipient: Recipient,
+    folder: Folder,
+    mode: Mode,
+    nonces: Nonces,
+    seen: Mutex<Seen>,
+    budget: Arc<Semaphore>,
+    /// Two processes with one key would each accept a TempID once.
+    _lock: File,
+}
+
+impl Sp {
+    /// Serves `served`, with the key in `key` or else in `sp.key`.
+    pub fn open(channel: &Channel, key: Option<&Path>, served: &Path, mode: Mode) -> Result<Self> {
+        let path = key.map_or_else(|| channel.folder.join(KEY_FILE), Path::to_path_buf);
+        let wrong = || not_the_key(&path, "an SP");
+        let Secret::Sp { hpke_key } = Secret::read(channel, &path)? else { return Err(wrong()) };
+        let recipient = Recipient::new(&hpke_key).ok_or_else(wrong)?;
+        let provider = channel
+            .public
+            .sps
+            .iter()
+            .find(|sp| *sp.public_key == recipient.public_key())
+            .ok_or_else(wrong)?;
+        let folder = Folder::new(served)?;
+        if folder.holds(&path) || folder.holds(&channel.folder) {
+            return Err(Error::Input(format!(
+                "{} holds the channel's keys, which every member could then fetch; serve another folder",
+                served.display()
+            )));
+        }
+        let lock = File::open(&path).ok().filter(|file| {
+            file.try_lock_shared().is_ok() && (cfg!(windows) || file.try_lock().is_ok())
+        });
+        Ok(Self {
+            _lock: lock
+                .ok_or_else(|| FileError::new(&path, "another SP is running with this key"))?,
+            seen: Mutex::new(Seen::open(&path.with_extension("seen"))?),
+            channel: channel.clone(),
+            address: provider.address.clone(),
+            recipient,
+            folder,
+            mode,
+            nonces: Nonces::new(),
+            budget: Arc::new(Semaphore::new(PRINTED_BUDGET)),
+        })
+    }
+
+    /// Its address in the public file, which is its name.
+    pub fn address(&self) -> &Address {
+        &self.address
+    }
+
+    /// Serves for ever.
+    pub async fn serve(self, server: Server) -> Infallible {
+        let (sp, limits, log) = (Arc::new(self), server.limits, server.log.clone());
+        server
+            .serve("SP", None, move |request, peer| {
+                let (sp, log) = (sp.clone(), log.clone());
+                async move {
+                    let (path, body) = message_of(request, sp.mode, limits).await?;
+                    let note = |what: &str| log(peer, what);
+                    match (sp.mode, &*path) {
+                        (Mode::AsPrinted, path) => sp.as_printed(path, &body, &note),
+                        (_, wire::path::NONCE) => Ok(reply(sp.nonces.issue(wire::minute()))),
+                        _ => sp.protected(&body, &note),
+                    }
+                }
+            })
+            .await
+    }
+
+    fn check(&self, message: &[u8], token: &[u8]) -> Result<(), Refusal> {
+        if self.channel.algorithms.verify(message, token) {
+            Ok(())
+        } else {
+            Err(Refusal::forbidden("the group signature is not valid"))
+        }
+    }
+
+    fn as_printed(&self, path: &str, body: &[u8], note: &dyn Fn(&str)) -> Reply {
+        // No longer TempID is taken, so that nothing signed for the protected mode passes for one.
+        let fields = wire::split(body).filter(|[temp_id, _]| temp_id.len() == 32);
+        let [temp_id, token] = fields
+            .ok_or_else(|| Refusal::bad("it needs a TempID of 32 bytes and a group signature"))?;
+        self.check(temp_id, token)?;
+        let (file, length) = self.folder.open(path)?;
+        if length > MOST_PRINTED_BYTES {
+            return Err(Refusal::forbidden(format!(
+                "as printed, a file may have {} MiB",
+                MOST_PRINTED_BYTES >> 20
+            )));
+        }
+        let share = self
+            .budget
+            .clone()
+            .try_acquire_many_owned(length as u32)
+            .map_err(|_| Refusal::busy("it has too much content under way; try again later"))?;
+        let mut content = Vec::new();
+        file.take(length)
+            .read_to_end(&mut content)
+            .map_err(|error| Refusal::internal(error.kind()))?;
+        let ciphertext =
+            self.channel.algorithms.encrypt(temp_id, &content).map_err(Refusal::internal)?;
+        note(&format!("sent {path} to a member with TempID {}", brief(temp_id)));
+        let length = ciphertext.len() as u64;
+        let mut ciphertext = Bytes::from(ciphertext);
+        let pieces = std::iter::from_fn(move || {
+            let _kept_until_the_content_is_through = &share;
+            (!ciphertext.is_empty())
+                .then(|| Ok(ciphertext.split_to(ciphertext.len().min(CHUNK_BYTES))))
+        });
+        Ok(streamed(length, pieces))
+    }
+
+    fn protected(&self, body: &[u8], note: &dyn Fn(&str)) -> Reply {
+        let malformed = || {
+            Refusal::bad(
+                "it needs a TempID of 32 bytes, a sealed request, a minute or nonce, and a group signature",
+            )
+        };
+        let [temp_id, sealed, freshness, token] = wire::split(body).ok_or_else(malformed)?;
+        let id = temp_id.first_chunk().filter(|_| temp_id.len() == 32).ok_or_else(malformed)?;
+        let (name, now) = (self.address.to_string(), wire::minute());
+        let (minute, nonce) = self.nonces.check(freshness, now)?;
+        self.check(&wire::request_statement(temp_id, &name, sealed, freshness), token)?;
+        let (path, exporter) = self
+            .recipient
+            .open(&name, temp_id, sealed)
+            .ok_or_else(|| Refusal::bad("the request is not sealed to its key"))?;
+        let ids: Vec<_> = [*id].into_iter().chain(nonce).collect();
+        self.seen.lock().expect("no holder panics").admit(&ids, minute, now)?;
+
+        // From here on a refusal is sealed too, since it tells something of the path.
+        let (status, content, length): (_, Box<dyn Read + Send>, _) = match self.folder.open(&path)
+        {
+            Ok((file, length)) => (0, Box::new(file), length),
+            Err(Refusal(_, why)) => {
+                (1, Box::new(Cursor::new(format!("{why:64}"))), why.len().max(64) as u64)
+            }
+        };
+        note(&format!(
+            "{} {path} to a member with TempID {}",
+            if status == 0 { "sent" } else { "refused" },
+            brief(temp_id)
+        ));
+        let key = Zeroizing::new(wire::random());
+        let wrapped = self.channel.algorithms.encrypt(temp_id, &*key).map_err(Refusal::internal)?;
+        let mut stream = Stream::new(&exporter, &*key, temp_id, &wrapped);
+        let start =
+            [wire::join(&[&wrapped]), stream.seal([&[status], &length.to_be_bytes()[..]].concat())]
+                .concat();
+        let total =
+            start.len() as u64 + length + length.div_ceil(CHUNK_BYTES as u64) * TAG_BYTES as u64;
+        Ok(streamed(
+            total,
+            [Ok(start.into())].into_iter().chain(sealed_pieces(stream, content, length)),
+        ))
+    }
+}
+
+/// Reads and seals a piece only when the connection has room for it.
+fn sealed_pieces(
+    mut stream: Stream,
+    mut content: impl Read,
+    length: u64,
+) -> impl Iterator<Item = io::Result<Bytes>> {
+    (0..length).step_by(CHUNK_BYTES).map(move |at| {
+        let mut piece = Vec::with_capacity(CHUNK_BYTES.min((length - at) as usize) + TAG_BYTES);
+        piece.resize((length - at).min(CHUNK_BYTES as u64) as usize, 0);
+        content.read_exact(&mut piece).map(|()| stream.seal(piece).into())
+    })
+}
+
+fn streamed(
+    length: u64,
+    pieces: impl Iterator<Item = io::Result<Bytes>> + Send + 'static,
+) -> Response<crate::net::Body> {
+    let body = StreamBody::new(stream::iter(pieces.map(|piece| piece.map(Frame::data))));
+    Response::builder()
+        .status(StatusCode::OK)
+        .header(CONTENT_LENGTH, length)
+        .body(body.boxed_unsync())
+        .expect("a number is a valid header")
+}

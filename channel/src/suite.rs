@@ -1,0 +1,124 @@
+//! The model's typed parts behind one object, so that the network code is compiled once.
+
+use std::sync::Arc;
+
+use veilcheck_model::{Coins, Encoding, GroupSignature, Ibe, Result};
+
+type Bytes = Vec<u8>;
+
+/// A group signature and an IBE, under the name that a public file knows them by.
+#[derive(Clone)]
+pub struct Suite {
+    pub(crate) name: String,
+    pub(crate) parts: Arc<dyn Unkeyed>,
+}
+
+impl Suite {
+    /// The channel on these two parts. The signature must take messages of any length up to 8 KiB.
+    pub fn new<G, I>(name: &str, gs: G, ibe: I) -> Self
+    where
+        G: GroupSignature<PublicKey: Send + Sync, MemberKey: Send + Sync> + Send + Sync + 'static,
+        I: Ibe<Params: Send + Sync> + Send + Sync + 'static,
+    {
+        Self { name: name.into(), parts: Arc::new(Parts { gs, ibe }) }
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+pub(crate) trait Unkeyed: Send + Sync {
+    /// `GM.Setup` and `KGC.Setup`: (gpk, ik, params, msk).
+    fn setup(&self) -> Result<[Bytes; 4]>;
+    fn with_keys(self: Arc<Self>, gpk: &[u8], params: &[u8]) -> Result<Arc<dyn Algorithms>>;
+}
+
+/// `Sign`, with one member's key.
+pub(crate) type Signer = Arc<dyn Fn(&[u8]) -> Result<Bytes> + Send + Sync>;
+
+/// The algorithms under one gpk and one params, which stay parsed. Each draws fresh coins.
+pub(crate) trait Algorithms: Send + Sync {
+    fn join(&self, ik: &[u8]) -> Result<Bytes>;
+    fn signer(self: Arc<Self>, sk: &[u8]) -> Result<Signer>;
+    fn verify(&self, message: &[u8], signature: &[u8]) -> bool;
+    fn extract(&self, msk: &[u8], identity: &[u8]) -> Result<Bytes>;
+    fn encrypt(&self, identity: &[u8], message: &[u8]) -> Result<Bytes>;
+    fn decrypt(&self, identity: &[u8], dk: &[u8], ciphertext: &[u8]) -> Result<Bytes>;
+}
+
+struct Parts<G, I> {
+    gs: G,
+    ibe: I,
+}
+
+struct Keyed<G: GroupSignature, I: Ibe> {
+    parts: Arc<Parts<G, I>>,
+    gpk: G::PublicKey,
+    params: I::Params,
+}
+
+impl<G, I> Unkeyed for Parts<G, I>
+where
+    G: GroupSignature<PublicKey: Send + Sync, MemberKey: Send + Sync> + Send + Sync + 'static,
+    I: Ibe<Params: Send + Sync> + Send + Sync + 'static,
+{
+    fn setup(&self) -> Result<[Bytes; 4]> {
+        let ((gpk, ik), (params, msk)) =
+            (self.gs.setup(Coins::fresh())?, self.ibe.setup(Coins::fresh())?);
+        Ok([gpk.encode(), ik.encode(), params.encode(), msk.encode()])
+    }
+
+    fn with_keys(self: Arc<Self>, gpk: &[u8], params: &[u8]) -> Result<Arc<dyn Algorithms>> {
+        Ok(Arc::new(Keyed {
+            parts: self,
+            gpk: Encoding::decode(gpk)?,
+            params: Encoding::decode(params)?,
+        }))
+    }
+}
+
+impl<G, I> Algorithms for Keyed<G, I>
+where
+    G: GroupSignature<PublicKey: Send + Sync, MemberKey: Send + Sync> + Send + Sync + 'static,
+    I: Ibe<Params: Send + Sync> + Send + Sync + 'static,
+{
+    fn join(&self, ik: &[u8]) -> Result<Bytes> {
+        Ok(self.parts.gs.join(&self.gpk, &Encoding::decode(ik)?, Coins::fresh())?.encode())
+    }
+
+    fn signer(self: Arc<Self>, sk: &[u8]) -> Result<Signer> {
+        let sk = G::MemberKey::decode(sk)?;
+        Ok(Arc::new(move |message| {
+            Ok(self.parts.gs.sign(&self.gpk, &sk, message, Coins::fresh())?.encode())
+        }))
+    }
+
+    fn verify(&self, message: &[u8], signature: &[u8]) -> bool {
+        Encoding::decode(signature)
+            .and_then(|signature| self.parts.gs.verify(&self.gpk, message, &signature))
+            == Ok(true)
+    }
+
+    fn extract(&self, msk: &[u8], identity: &[u8]) -> Result<Bytes> {
+        Ok(self
+            .parts
+            .ibe
+            .extract(&self.params, &Encoding::decode(msk)?, identity, Coins::fresh())?
+            .encode())
+    }
+
+    fn encrypt(&self, identity: &[u8], message: &[u8]) -> Result<Bytes> {
+        Ok(self.parts.ibe.encrypt(&self.params, identity, message, Coins::fresh())?.encode())
+    }
+
+    fn decrypt(&self, identity: &[u8], dk: &[u8], ciphertext: &[u8]) -> Result<Bytes> {
+        self.parts.ibe.decrypt(
+            &self.params,
+            identity,
+            &Encoding::decode(dk)?,
+            &Encoding::decode(ciphertext)?,
+        )
+    }
+}

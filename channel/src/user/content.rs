@@ -1,0 +1,73 @@
+//! `GetContent`: from the SP's answer to the user's file.
+
+use zeroize::Zeroizing;
+
+use super::Sink;
+use crate::{
+    Channel, Error, Result,
+    error::Context,
+    net::Answer,
+    seal::{self, CHUNK_BYTES, HEAD_BYTES, Stream, TAG_BYTES},
+    wire::{MOST_PRINTED_BYTES, MOST_REQUEST_BYTES},
+};
+
+pub(super) struct Opener<'a> {
+    pub(super) channel: &'a Channel,
+    pub(super) temp_id: &'a [u8],
+    pub(super) dk: &'a [u8],
+}
+
+fn altered() -> Error {
+    Error::Failed("the answer is not the SP's: it was altered or replaced on the way".into())
+}
+
+impl Opener<'_> {
+    pub(super) async fn as_printed(&self, answer: Answer, sink: Sink<'_>) -> Result<()> {
+        let ciphertext = answer.rest(MOST_PRINTED_BYTES as usize + MOST_REQUEST_BYTES).await?;
+        let content = self
+            .channel
+            .algorithms
+            .decrypt(self.temp_id, self.dk, &ciphertext)
+            .context("decrypting")?;
+        (sink.progress)(content.len() as u64, content.len() as u64);
+        sink.writer.write_all(&content).context("writing the content")
+    }
+
+    pub(super) async fn protected(
+        &self,
+        mut answer: Answer,
+        exporter: &seal::Exporter,
+        sink: Sink<'_>,
+    ) -> Result<()> {
+        let number =
+            |bytes: &[u8]| bytes.iter().fold(0, |number, &byte| number << 8 | u64::from(byte));
+        let size = Some(number(&answer.exactly(4).await?) as usize)
+            .filter(|&size| size <= MOST_REQUEST_BYTES)
+            .ok_or_else(altered)?;
+        let wrapped = answer.exactly(size).await?;
+        let key = Zeroizing::new(
+            self.channel
+                .algorithms
+                .decrypt(self.temp_id, self.dk, &wrapped)
+                .map_err(|_| altered())?,
+        );
+        let mut stream = Stream::new(exporter, &key, self.temp_id, &wrapped);
+        let mut head = answer.exactly(HEAD_BYTES + TAG_BYTES).await?;
+        let head = stream.open(&mut head).ok_or_else(altered)?;
+        let (is_refusal, length) = (head[0] != 0, number(&head[1..]));
+        for at in (0..length).step_by(CHUNK_BYTES) {
+            let mut piece =
+                answer.exactly((length - at).min(CHUNK_BYTES as u64) as usize + TAG_BYTES).await?;
+            let content = stream.open(&mut piece).ok_or_else(altered)?;
+            if is_refusal {
+                return Err(Error::Failed(format!(
+                    "the SP says: {}",
+                    String::from_utf8_lossy(&content[..content.len().min(400)]).trim_end()
+                )));
+            }
+            sink.writer.write_all(content).context("writing the content")?;
+            (sink.progress)(at + content.len() as u64, length);
+        }
+        answer.rest(0).await.and_then(|_| if is_refusal { Err(altered()) } else { Ok(()) })
+    }
+}

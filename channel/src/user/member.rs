@@ -1,0 +1,109 @@
+//! A member's key: getting it, loading it, and signing requests with it ahead of time.
+
+use std::path::{Path, PathBuf};
+
+use veilcheck_files::{Destination, FileError};
+
+use crate::{
+    Channel, Error, Mode, Result,
+    error::Context,
+    keys::{Secret, not_the_key},
+    net::{Dialer, tls::Pin},
+    pool::Pool,
+    suite::Signer,
+    wire::{self, MOST_REQUEST_BYTES},
+};
+
+/// A user who has enrolled.
+#[derive(Clone)]
+pub struct Member {
+    pub(super) channel: Channel,
+    signer: Signer,
+}
+
+impl Member {
+    /// Where the key is kept unless another file is named.
+    pub fn usual_file(channel: &Channel) -> PathBuf {
+        channel.folder.join("member.key")
+    }
+
+    /// `Join`: trades a one-time token for a key, and writes that to `path`.
+    pub async fn join(
+        channel: &Channel,
+        dialer: &Dialer,
+        token: &str,
+        path: &Path,
+    ) -> Result<Self> {
+        // Before the token is spent.
+        let destination = Destination::new_secret(path)?;
+        let gm = &channel.public.gm;
+        let asked = async {
+            let mut connection = dialer.https(&gm.address, &Pin::new(&gm.certificate)).await?;
+            connection
+                .post(wire::path::JOIN, Mode::Protected, token.trim().to_ascii_lowercase().into())
+                .await?
+                .rest(MOST_REQUEST_BYTES)
+                .await
+        };
+        let sk = asked.await.context("enrolling at the GM")?;
+        let member = Self::with_key(channel, &sk).filter(|member| {
+            member.sign(&[0; 33]).is_ok_and(|token| channel.algorithms.verify(&[0; 33], &token))
+        });
+        let member = member
+            .ok_or_else(|| Error::Failed("the GM sent a key that is not of this group".into()))?;
+        Secret::Member { sk: sk.into() }.write(&channel.public, &destination)?;
+        Ok(member)
+    }
+
+    /// Reads the key at `path`.
+    pub fn open(channel: &Channel, path: &Path) -> Result<Self> {
+        if !path.exists() {
+            return Err(
+                FileError::new(path, "there is no such file; `channel join` makes it").into()
+            );
+        }
+        let Secret::Member { sk } = Secret::read(channel, path)? else {
+            return Err(not_the_key(path, "a member"));
+        };
+        Self::with_key(channel, &sk).ok_or_else(|| not_the_key(path, "a member"))
+    }
+
+    fn with_key(channel: &Channel, sk: &[u8]) -> Option<Self> {
+        Some(Self { channel: channel.clone(), signer: channel.algorithms.clone().signer(sk).ok()? })
+    }
+
+    /// A group signature on `message`.
+    pub fn sign(&self, message: &[u8]) -> Result<Vec<u8>> {
+        (self.signer)(message).context("signing")
+    }
+
+    /// `SendRequest` ahead of time: adds a TempID with its token to the folder `pool`.
+    pub fn sign_offline(&self, pool: &Path) -> Result<()> {
+        let temp_id = wire::random();
+        let request = Secret::Request {
+            temp_id: temp_id.to_vec().into(),
+            token: self.sign(&temp_id)?.into(),
+        };
+        Pool(pool.into()).add(&self.channel, &wire::random()[..8], request)
+    }
+
+    /// A (TempID, token) from `pool`. It is gone from there before it is sent, since a second use
+    /// would link two requests.
+    pub(super) fn take_offline(&self, pool: &Path) -> Result<(Vec<u8>, Vec<u8>)> {
+        let pool = Pool(pool.into());
+        for path in pool.unused()? {
+            // Another process may take a file at any moment.
+            match Secret::read(&self.channel, &path) {
+                Ok(Secret::Request { temp_id, token })
+                    if pool.spend(&path).context(path.display())? =>
+                {
+                    return Ok((temp_id.to_vec(), token.to_vec()));
+                }
+                Err(error) if path.exists() => return Err(error),
+                _ => {}
+            }
+        }
+        Err(FileError::new(&pool.0, "no signed request is left in it; `channel sign` makes more")
+            .into())
+    }
+}

@@ -1,0 +1,39 @@
+//! `bench`.
+
+use std::{io::Write, sync::atomic::Ordering};
+
+use veilcheck_bench::Budget;
+use veilcheck_files::Destination;
+use veilcheck_reports::text::printable;
+
+use crate::{
+    arguments::Bench,
+    channel,
+    exit::{Exit, Failure},
+    output, signals,
+};
+
+pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
+    let json = arguments.json.as_deref().map(Destination::check).transpose()?;
+    let implementation = arguments.target.open()?;
+    let suite = channel::suite(&implementation.info().name)
+        .ok()
+        .filter(|_| arguments.target.plugin.is_none());
+    let budget = Budget { time: arguments.time, interrupt: signals::interrupt() };
+    if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
+        eprintln!("Measuring for about {}.", humantime::format_duration(budget.time));
+    }
+    let measured = veilcheck_bench::measure(implementation, suite, &channel::runtime()?, &budget);
+    if budget.interrupt.load(Ordering::Relaxed) {
+        return Err(Failure::Unfinished("the benchmark was interrupted".into()));
+    }
+    let tables = measured.map_err(Failure::Unfinished)?;
+    let text = printable(&tables.to_text());
+    if json.as_ref().is_some_and(Destination::is_stdout) {
+        std::io::stderr().write_all(text.as_bytes()).ok();
+    } else {
+        output::print(&text);
+    }
+    json.iter().try_for_each(|json| json.write(&tables.to_json()))?;
+    Ok(if tables.session_error.is_some() { Exit::Unfinished } else { Exit::Clean })
+}

@@ -1,0 +1,108 @@
+//! `channel audit`.
+
+use std::{num::NonZeroUsize, sync::Arc};
+
+use veilcheck::{CheckResult, Finding, Report};
+use veilcheck_channel::{
+    audit::{self, LiveRelay},
+    loopback::any_port,
+    net::{Dialer, Server, Via},
+    proxy::Proxy,
+};
+use veilcheck_games::Game;
+
+use super::{arguments::Audit, runtime};
+use crate::{
+    exit::{Exit, Failure},
+    publish::Publisher,
+    run,
+};
+
+pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
+    let users = <[_; 2]>::try_from(&flags.users[..]).ok().filter(|[a, b]| a != b);
+    let users =
+        users.ok_or_else(|| Failure::Usage("--users needs two different addresses".into()))?;
+    if matches!(flags.via, Some(Via::Tcp(_))) && flags.listen.is_none() {
+        return Err(Failure::Usage("a TCP relay has one fixed destination; give that address as --listen, for the recording SP".into()));
+    }
+    let publisher = Publisher::new(&flags.reporting, &flags.gate, &[])?;
+    let mut options = flags.effort.options(flags.timeout);
+    options.accepted = publisher.accepted();
+    // Workers that shared the two addresses would disturb what the relay remembers of each.
+    options.jobs = NonZeroUsize::MIN;
+    let (name, runtime) =
+        (flags.via.as_ref().map_or("of our own".into(), Via::to_string), runtime()?);
+    let relay = runtime.block_on(async {
+        let sp = flags.listen.map_or_else(any_port, Server::bind)?;
+        let via = match &flags.via {
+            Some(via) => via.clone(),
+            None => {
+                let server = any_port()?;
+                let via = Via::Http(server.address());
+                tokio::spawn(
+                    Proxy { allowed: vec![sp.address()], next: Via::Direct, shows_status: false }
+                        .serve(server),
+                );
+                via
+            }
+        };
+        LiveRelay::start(&name, sp, Dialer { via, source: None, timeout: flags.timeout }, users)
+            .await
+    });
+    let mut checks = veilcheck::checks();
+    checks.retain(|check| check.game() == Some(Game::Anonymity));
+    let mut report = match relay {
+        Ok(relay) => run::play(Arc::new(relay), &checks, &options),
+        Err(error) => {
+            let mut report =
+                Report::new(options.seed.to_string(), options.profile.name(), Default::default());
+            report.target.name = format!("{} {name}", audit::NAME);
+            report.error = Some(format!(
+                "{error}. The relay must take both --users, and pass requests on to --listen."
+            ));
+            report
+        }
+    };
+    // The others look at the signature alone.
+    report.checks.retain(|check| {
+        !check.reason.as_ref().is_some_and(|reason| reason.starts_with(CheckResult::NOT_PROVIDED))
+    });
+    let again = [
+        ("--via", flags.via.as_ref().map(Via::to_string)),
+        ("--listen", flags.listen.map(|address| address.to_string())),
+    ];
+    let again = again.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?])).flatten();
+    let words: Vec<_> = ["veilcheck", "channel", "audit"]
+        .map(String::from)
+        .into_iter()
+        .chain(again)
+        .chain(["--users".into(), format!("{},{}", users[0], users[1])])
+        .collect();
+    for finding in report.checks.iter_mut().filter_map(|check| check.finding.as_mut()) {
+        explain(finding);
+        finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
+    }
+    publisher.publish(report)
+}
+
+/// Adds the marked part of what the SP received as text, since that is mostly a header.
+fn explain(finding: &mut Finding) {
+    let lines = finding.evidence.iter().find_map(|exhibit| {
+        let (bytes, [from, to]) = (const_hex::decode(exhibit.hex.as_ref()?).ok()?, exhibit.mark?);
+        let (mut at, mut lines) = (0, Vec::new());
+        for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+            lines.extend(
+                str::from_utf8(line)
+                    .ok()
+                    .filter(|_| at < to && from < at + line.len())
+                    .map(|line| line.trim().to_string()),
+            );
+            at += line.len();
+        }
+        Some(lines)
+    });
+    for line in lines.into_iter().flatten().filter(|line| !line.is_empty()).take(8) {
+        *finding = std::mem::take(finding).with_text("the SP received", line);
+    }
+    finding.fix = "Set the relay to pass on nothing that depends on the user: no X-Forwarded-For, Forwarded or X-Real-IP header, no PROXY protocol, and no connection that it keeps for one user.".into();
+}

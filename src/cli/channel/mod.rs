@@ -1,0 +1,139 @@
+//! `channel`: from each role's flags to that role.
+
+pub mod arguments;
+mod audit;
+mod demo;
+mod servers;
+mod users;
+
+use std::{path::Path, sync::atomic::Ordering, time::Duration};
+
+use tokio::runtime::Runtime;
+use veilcheck_channel::{Channel, Error, Layout, Mode, Suite, gm::Gm};
+use veilcheck_reference::{
+    bf::BonehFranklin,
+    curves::{Bls12_381, Bn254, Curve},
+    fi::FurukawaImai,
+};
+use veilcheck_reports::text::printable;
+
+use crate::{
+    exit::{Exit, Failure},
+    output, signals,
+};
+use arguments::{Init, Printed, Role};
+
+pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
+    let dir = &*arguments.dir;
+    match &arguments.role {
+        Role::Init(flags) => init(dir, flags),
+        Role::Token { count } => {
+            let gm = Gm::open(&open(dir)?)?;
+            (0..*count).try_for_each(|_| {
+                gm.issue_token().map(|token| output::print(&format!("{token}\n")))
+            })?;
+            Ok(())
+        }
+        Role::Gm(serving) => block_on(servers::gm(dir, serving)),
+        Role::Kgc { printed, serving } => block_on(servers::kgc(dir, printed.mode(), serving)),
+        Role::Proxy(flags) => block_on(servers::proxy(dir, flags)),
+        Role::Sp { folder, key, printed, serving } => {
+            block_on(servers::sp(dir, folder, key.as_deref(), printed.mode(), serving))
+        }
+        Role::Join { token, via, client } => users::join(dir, token, via, client),
+        Role::Get(flags) => block_on(users::get(dir, flags)),
+        Role::Sign { pool, count, key } => users::sign(dir, pool, *count, key.as_deref()),
+        Role::Demo { proxies, scheme, printed } => {
+            block_on(demo::demo(&suite(&scheme.scheme)?, printed.mode(), (*proxies).into()))
+        }
+        Role::Audit(flags) => return audit::audit(flags),
+    }
+    .map(|()| Exit::Clean)
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Input(why) => Self::Usage(why),
+            Error::Failed(why) => Self::Unfinished(why),
+        }
+    }
+}
+
+impl Printed {
+    fn mode(&self) -> Mode {
+        if self.as_printed { Mode::AsPrinted } else { Mode::Protected }
+    }
+}
+
+fn suites() -> [Suite; 2] {
+    fn on<C: Curve>(name: &str) -> Suite {
+        Suite::new(name, FurukawaImai::<C>::default(), BonehFranklin::<C>::default())
+    }
+    [on::<Bn254>("fi-bf-bn254"), on::<Bls12_381>("fi-bf-bls12-381")]
+}
+
+pub fn suite(name: &str) -> Result<Suite, Failure> {
+    let suites = suites();
+    let more = "The channel runs on fi-bf-bn254 and fi-bf-bls12-381.";
+    suites
+        .iter()
+        .find(|suite| suite.name() == name)
+        .cloned()
+        .ok_or_else(|| Failure::unknown("scheme", name, suites.iter().map(Suite::name), more))
+}
+
+fn open(dir: &Path) -> Result<Channel, Failure> {
+    Ok(Channel::open(dir, &suites())?)
+}
+
+pub fn runtime() -> Result<Runtime, Failure> {
+    Runtime::new().map_err(|error| {
+        Failure::Unfinished(format!("cannot start the network's threads: {error}"))
+    })
+}
+
+/// Runs `work` until it ends or a signal comes. Dropping it then removes any half-written file.
+fn block_on(work: impl Future<Output = Result<(), Failure>>) -> Result<(), Failure> {
+    let (runtime, interrupt) = (runtime()?, signals::interrupt());
+    let outcome = runtime.block_on(async {
+        let interrupted = async {
+            while !interrupt.load(Ordering::Relaxed) {
+                tokio::time::sleep(Duration::from_millis(100)).await;
+            }
+        };
+        tokio::select! {
+            outcome = work => outcome,
+            () = interrupted => Err(Failure::Unfinished("stopped by a signal".into())),
+        }
+    });
+    runtime.shutdown_background();
+    outcome
+}
+
+fn init(dir: &Path, flags: &Init) -> Result<(), Failure> {
+    let layout = Layout {
+        gm: flags.gm.clone(),
+        kgc: flags.kgc.clone(),
+        proxy: flags.proxy.clone(),
+        sps: flags.sp.clone(),
+    };
+    let files = veilcheck_channel::init(dir, &suite(&flags.scheme.scheme)?, layout)?;
+    let owners = [
+        "public: every role and every user needs it".into(),
+        format!("for the GM at {} alone", flags.gm),
+        format!("for the KGC at {} alone", flags.kgc),
+    ];
+    let owners =
+        owners.into_iter().chain(flags.sp.iter().map(|sp| format!("for the SP at {sp} alone")));
+    let width = files.iter().map(|file| file.as_os_str().len()).max().unwrap_or(0);
+    let lines: String = files
+        .iter()
+        .zip(owners)
+        .map(|(file, owner)| format!("  {:width$}  {owner}\n", file.display()))
+        .collect();
+    output::print(&printable(&format!(
+        "Wrote\n{lines}\nStart `channel gm`, `kgc`, `proxy` and `sp FOLDER`. `channel token` gives a user a token for `channel join`.\n"
+    )));
+    Ok(())
+}

@@ -1,0 +1,137 @@
+//! What a user runs: `join`, `sign` and `get`.
+
+use std::{
+    io::{self, BufRead, Read},
+    path::{Path, PathBuf},
+};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use veilcheck_channel::{
+    Channel,
+    net::{Dialer, Via},
+    user::{Manner, Member, Sink, User},
+};
+use veilcheck_files::Destination;
+use veilcheck_reports::text::{counted, one_line};
+
+use super::{
+    arguments::{Client, Get},
+    block_on, open,
+};
+use crate::{exit::Failure, output};
+
+fn key_file(channel: &Channel, given: Option<&Path>) -> PathBuf {
+    given.map_or_else(|| Member::usual_file(channel), Path::to_path_buf)
+}
+
+fn shown(path: &Path) -> String {
+    one_line(&path.display().to_string())
+}
+
+pub fn join(dir: &Path, token: &str, via: &Via, client: &Client) -> Result<(), Failure> {
+    let (channel, mut token) = (open(dir)?, token.to_string());
+    if token == "-" {
+        token.clear();
+        io::stdin()
+            .lock()
+            .take(1024)
+            .read_line(&mut token)
+            .map_err(|error| Failure::Usage(format!("cannot read the token: {error}")))?;
+    }
+    let (path, dialer) = (
+        key_file(&channel, client.key.as_deref()),
+        Dialer { via: via.clone(), source: None, timeout: client.timeout },
+    );
+    block_on(async { Ok(Member::join(&channel, &dialer, &token, &path).await.map(drop)?) })?;
+    output::print(&format!("Enrolled. The member key is in {}.\n", shown(&path)));
+    Ok(())
+}
+
+pub fn sign(dir: &Path, pool: &Path, count: u32, key: Option<&Path>) -> Result<(), Failure> {
+    let channel = open(dir)?;
+    let member = Member::open(&channel, &key_file(&channel, key))?;
+    (0..count).try_for_each(|_| member.sign_offline(pool))?;
+    output::print(&format!(
+        "Added {} to {}.\n",
+        counted(count.into(), "signed request"),
+        shown(pool)
+    ));
+    Ok(())
+}
+
+pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
+    let channel = open(dir)?;
+    let key = key_file(&channel, flags.client.key.as_deref());
+    let destinations = destinations(flags, &[&key, &channel.file()])?;
+    let via = flags.via.clone().unwrap_or(Via::Http(channel.proxy().clone()));
+    let kgc_via =
+        flags.kgc_via.clone().or(Some(via.clone()).filter(|via| !matches!(via, Via::Tcp(_))));
+    let kgc_via = kgc_via.ok_or_else(|| {
+        Failure::Usage(
+            "a TCP relay reaches one server only, so name a relay to the KGC with --kgc-via".into(),
+        )
+    })?;
+    if [&via, &kgc_via].contains(&&Via::Direct) {
+        eprintln!("warning: with `direct`, a server sees this machine's address");
+    }
+    let manner = match (&flags.offline, flags.printed.as_printed, flags.challenge) {
+        (Some(pool), ..) => Manner::Offline(pool.clone()),
+        (_, true, _) => Manner::AsPrinted,
+        (.., true) => Manner::Challenge,
+        _ => Manner::Clock,
+    };
+    let [to_sp, to_kgc] =
+        [via, kgc_via].map(|via| Dialer { via, source: None, timeout: flags.client.timeout });
+    let mut user = User::new(Member::open(&channel, &key)?, manner, to_sp, to_kgc);
+    for (url, destination) in flags.urls.iter().zip(destinations) {
+        let (mut draft, bar) = (destination.draft()?, progress_bar());
+        // Content and a bar on one terminal would garble each other.
+        let shows_bar = !(destination.is_stdout() && io::IsTerminal::is_terminal(&io::stdout()));
+        let progress = |done, all| {
+            if shows_bar {
+                bar.update(|state| {
+                    state.set_len(all);
+                    state.set_pos(done);
+                });
+            }
+        };
+        user.get(url, Sink { writer: &mut draft, progress: &progress }).await?;
+        draft.finish().map_err(|error| Failure::Unfinished(error.to_string()))?;
+    }
+    Ok(())
+}
+
+fn destinations(flags: &Get, kept: &[&Path]) -> Result<Vec<Destination>, Failure> {
+    let paths = if flags.output.is_empty() {
+        vec!["-".into(); flags.urls.len()]
+    } else {
+        flags.output.clone()
+    };
+    if paths.len() != flags.urls.len() {
+        return Err(Failure::Usage("give --output once for each URL".into()));
+    }
+    let destination = |(index, path): (usize, &PathBuf)| {
+        let destination = Destination::check(path)?;
+        let mut taken = kept.iter().copied().chain(paths[..index].iter().map(|path| &**path));
+        let is_a_key = path.extension().is_some_and(|end| end == "key") && path.exists();
+        if !destination.is_stdout()
+            && (is_a_key || taken.any(|other| destination.collides_with(other)))
+        {
+            return Err(Failure::Usage(format!(
+                "{} is a key, the public file or another output, so it is not overwritten",
+                path.display()
+            )));
+        }
+        Ok(destination)
+    };
+    paths.iter().enumerate().map(destination).collect()
+}
+
+fn progress_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template(
+        "{bar:30} {bytes:>10} of {total_bytes}  {bytes_per_sec}  {eta} left",
+    );
+    ProgressBar::no_length()
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear)
+}

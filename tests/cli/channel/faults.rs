@@ -1,0 +1,139 @@
+//! Bad peers get clear errors, and the servers go on.
+
+use std::{
+    io::{Read, Write},
+    net::{TcpListener, TcpStream},
+    os::unix::fs::symlink,
+    process::Command,
+    time::Duration,
+};
+
+use super::rig::{Message, ROLES, Rig, SECRET, exchange};
+
+fn post(length: usize, body: &[u8]) -> Vec<u8> {
+    let head = format!(
+        "POST /request HTTP/1.1\r\ncontent-type: application/x.veilcheck-v1\r\ncontent-length: {length}\r\n\r\n"
+    );
+    [head.as_bytes(), body].concat()
+}
+
+fn is_closed_on(mut stream: TcpStream) -> bool {
+    stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+    stream
+        .read_to_end(&mut Vec::new())
+        .map_or_else(|error| error.kind() == std::io::ErrorKind::ConnectionReset, |_| true)
+}
+
+#[test]
+fn garbage_and_giants() {
+    let rig = Rig::start("", "");
+    for role in ROLES {
+        for garbage in
+            [&[0xff; 100][..], b"\x16\x03\x01\xff\xff", b"GET / HTTP/9\r\n\r\n", &[b'A'; 200_000]]
+        {
+            let mut stream = TcpStream::connect(&rig.addresses[role]).unwrap();
+            stream.write_all(garbage).ok();
+            assert!(is_closed_on(stream), "{role}");
+        }
+    }
+    let sp = &rig.addresses["sp"];
+    exchange(sp, b"GET /file HTTP/1.1\r\n\r\n").assert(400, "no request of the protocol");
+    exchange(sp, &post(4, &[0xff; 4])).assert(400, "needs a TempID");
+    exchange(sp, &post(1 << 40, b"")).assert(413, "32 KiB");
+    exchange(
+        &rig.addresses["proxy"],
+        format!("POST http://{sp}/ HTTP/1.1\r\ncontent-length: 40000\r\n\r\n").as_bytes(),
+    )
+    .assert(413, "32 KiB");
+    assert_eq!(rig.get("/file").stdout, SECRET);
+    rig.enrol("another.key");
+}
+
+#[test]
+fn paths_stay_inside_the_folder() {
+    for mode in ["", "--as-printed"] {
+        let rig = Rig::start(mode, "");
+        symlink("../keys", rig.path("site/out")).unwrap();
+        symlink("file", rig.path("site/in")).unwrap();
+        assert!(Command::new("mkfifo").arg(rig.path("site/pipe")).status().unwrap().success());
+        for path in ["/../keys/sp.key", "/%2e%2e/keys/sp.key", "/..%2fkeys%2fsp.key", "/out/sp.key"]
+        {
+            rig.get(path).assert(3, &["leaves the served folder"]);
+        }
+        for path in
+            ["/", "/pipe", "/%00", "/%ff", &format!("/{}", rig.path("keys/sp.key").display())]
+        {
+            rig.get(path).assert(3, &["no such file"]);
+        }
+        assert_eq!(rig.get("/in").stdout, SECRET);
+    }
+}
+
+#[test]
+fn slow_and_vanishing_clients() {
+    let mut rig = Rig::start("", "");
+    ROLES.into_iter().for_each(|role| rig.restart(role, "--timeout 1500ms"));
+    let silent = ROLES.map(|role| TcpStream::connect(&rig.addresses[role]).unwrap());
+    let mut tunnel = TcpStream::connect(&rig.addresses["proxy"]).unwrap();
+    write!(tunnel, "CONNECT {} HTTP/1.1\r\n\r\n", rig.addresses["kgc"]).unwrap();
+    Message::read(&tunnel).unwrap().assert(200, "");
+    exchange(&rig.addresses["sp"], &post(100, b"only this")).assert(408, "too slowly");
+    assert!(silent.into_iter().all(is_closed_on));
+    assert_eq!(rig.settled_sessions(), 1);
+
+    // One user stops reading in the middle of a file, and another is killed there.
+    ROLES.into_iter().for_each(|role| rig.restart(role, "--timeout 6s"));
+    std::fs::File::create(rig.path("site/long")).unwrap().set_len(1 << 28).unwrap();
+    for is_killed in [false, true] {
+        let mut command = rig.folder.command("channel --dir keys get /long");
+        let mut user =
+            super::rig::Process(command.stdout(std::process::Stdio::piped()).spawn().unwrap());
+        user.0.stdout.as_mut().unwrap().read_exact(&mut [0; 100]).unwrap();
+        if is_killed {
+            user.0.kill().unwrap();
+        }
+        rig.settled_sessions();
+    }
+    assert_eq!(rig.get("/file").stdout, SECRET);
+}
+
+#[test]
+fn too_many_connections_are_turned_away() {
+    let mut rig = Rig::start("", "");
+    rig.restart("sp", "--max-connections 2");
+    let held = [(); 2].map(|()| TcpStream::connect(&rig.addresses["sp"]).unwrap());
+    rig.get("/file").assert(3, &["the SP says: too many connections"]);
+    for mut stream in held {
+        stream.write_all(b"GET / HTTP/1.0\r\n\r\n").unwrap();
+        assert!(is_closed_on(stream));
+    }
+    assert_eq!(rig.get("/file").stdout, SECRET);
+}
+
+#[test]
+fn a_connection_has_its_time_and_no_more() {
+    let mut rig = Rig::start("", "");
+    rig.restart("sp", "--max-time 200ms");
+    std::fs::File::create(rig.path("site/endless")).unwrap().set_len(1 << 38).unwrap();
+    rig.get("/endless -o /dev/null").assert(3, &[]);
+    rig.settled_sessions();
+}
+
+#[test]
+fn a_dead_or_silent_server_is_named() {
+    let mut rig = Rig::start("", "");
+    rig.folder.write("out", "the old file");
+    for (role, name) in [("kgc", "asking the KGC"), ("sp", "asking the SP")] {
+        rig.servers.remove(role);
+        rig.get("/file -o out").assert(3, &[name, "the proxy says: cannot connect"]);
+        let silent = TcpListener::bind(&rig.addresses[role]).unwrap();
+        rig.get("/file -o out --timeout 3s").assert(3, &[name, "nothing came for 3.0s"]);
+        drop(silent);
+        rig.restart(role, "");
+    }
+    rig.settled_sessions();
+    assert_eq!(rig.folder.read("out"), "the old file");
+    assert_eq!(rig.get("/file").stdout, SECRET);
+    rig.servers.remove("proxy");
+    rig.get("/file").assert(3, &["cannot connect"]);
+}

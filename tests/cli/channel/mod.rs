@@ -1,0 +1,6 @@
+//! The protocol on loopback.
+
+mod attacks;
+mod faults;
+mod rig;
+mod roles;
