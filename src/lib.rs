@@ -28,12 +28,14 @@ pub mod conformance;
 
 use std::{io, sync::Arc};
 
-pub use veilcheck_games::{Check, Options, Party, Profile, Seed, challengers};
+pub use veilcheck_games::{About, Check, Options, Party, Profile, Seed, challengers};
 pub use veilcheck_model::{
     Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Lengths,
     Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness,
 };
-pub use veilcheck_reports::{CheckResult, Finding, Property, Report, Verdict};
+pub use veilcheck_reports::{
+    Advantage, CheckResult, Exhibit, Finding, Guesses, Property, Report, Target, Verdict,
+};
 
 use veilcheck_games::Subject;
 use veilcheck_model::bytes::Implementation;
@@ -49,6 +51,44 @@ pub fn checks() -> Vec<Check> {
 }
 
 /// Plays `checks` against `scheme`.
+///
+/// This scheme's signature is its message, which anyone can write:
+///
+/// ```
+/// use veilcheck::{Coins, GroupSignature, Options, Profile, Property, Result, Scheme, Verdict};
+///
+/// struct Echo;
+///
+/// impl GroupSignature for Echo {
+///     type PublicKey = [u8; 0];
+///     type IssuerKey = [u8; 0];
+///     type MemberKey = [u8; 0];
+///     type Signature = Vec<u8>;
+///
+///     fn setup(&self, _: Coins) -> Result<([u8; 0], [u8; 0])> {
+///         Ok(([], []))
+///     }
+///     fn join(&self, _: &[u8; 0], _: &[u8; 0], _: Coins) -> Result<[u8; 0]> {
+///         Ok([])
+///     }
+///     fn sign(&self, _: &[u8; 0], _: &[u8; 0], message: &[u8], _: Coins) -> Result<Vec<u8>> {
+///         Ok(message.to_vec())
+///     }
+///     fn verify(&self, _: &[u8; 0], message: &[u8], signature: &Vec<u8>) -> Result<bool> {
+///         Ok(signature == message)
+///     }
+/// }
+///
+/// let mut checks = veilcheck::checks();
+/// checks.retain(|check| check.property() == Property::Unforgeability);
+/// let mut options = Options::default();
+/// options.profile = Profile::Quick;
+/// let report = veilcheck::run(&Scheme::new("echo").group_signature(|| Echo), &checks, &options);
+///
+/// assert_eq!(report.verdict, Verdict::Fail);
+/// let finding = report.checks.iter().find_map(|check| check.finding.as_ref()).unwrap();
+/// assert!(finding.story.contains("accepted a forgery"));
+/// ```
 pub fn run(scheme: &Scheme, checks: &[Check], options: &Options) -> Report {
     veilcheck_games::run(subject(Arc::new(scheme.clone())), checks, options, &|_| {})
 }

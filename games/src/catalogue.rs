@@ -21,7 +21,7 @@ const OF_BYTES: [Listed; 4] =
 const OF_PROOFS: [Listed; 3] =
     [weak_nonces::WATCHER, linear_scalars::WATCHER, related_nonces::WATCHER];
 
-/// Every check, in the order of a report. [`Check::is_in_run`] picks those that `run` plays.
+/// Every check, in the order of a report. `Check::is_in_run` picks those that `run` plays.
 pub fn catalogue() -> Vec<Check> {
     let proof = |property, entry| Check::of_property(property, &[Sigma], entry);
     [

@@ -168,6 +168,7 @@ impl Check {
     }
 
     /// The game in which it is an adversary.
+    #[doc(hidden)]
     pub fn game(&self) -> Option<Game> {
         self.game
     }
@@ -178,12 +179,14 @@ impl Check {
     }
 
     /// Whether `run` plays it. The others repeat a protocol adversary against a building block.
+    #[doc(hidden)]
     pub fn is_in_run(&self) -> bool {
         self.in_run
     }
 
     /// The same check as `game` plays it: hostile keys are then tried with no claimed suite too.
     #[must_use]
+    #[doc(hidden)]
     pub fn on_request(mut self) -> Self {
         self.needs_suite = false;
         self
@@ -267,6 +270,7 @@ impl Check {
     }
 
     /// One case of a vector file, run whatever suite the implementation claims.
+    #[doc(hidden)]
     pub fn known_answer(suite: &str, case: veilcheck_vectors::Case) -> Self {
         let property = Property::KnownAnswers;
         let (id, op) = (format!("{property}/{suite}/{}", case.id), case.request.op());

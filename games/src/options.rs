@@ -104,6 +104,7 @@ pub struct Options {
     /// Whether to stop at the first finding.
     pub fail_fast: bool,
     /// The ids of checks whose findings are known, and do not stop such a run.
+    #[doc(hidden)]
     pub accepted: Vec<String>,
     /// The time that all checks share.
     pub time_limit: Option<Duration>,

@@ -85,6 +85,7 @@ pub fn merge(mut parts: Vec<(String, Report)>) -> Result<Report, String> {
     }
     let reports = || parts.iter().map(|(_, report)| report);
     whole.seconds = reports().map(|report| report.seconds).fold(0.0, f64::max);
+    whole.scheme_seconds = reports().map(|report| report.scheme_seconds).sum();
     whole.partial = reports().any(|report| report.partial);
     whole.error = reports().find_map(|report| {
         Some(format!("Shard {}: {}", shard(report).index, report.error.as_ref()?))

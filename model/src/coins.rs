@@ -8,6 +8,17 @@ use zeroize::Zeroizing;
 ///
 /// Take it as a 32-byte [`seed`](Self::seed), or as a stream through [`fill`](Self::fill) or the
 /// `rand` 0.8 traits. It is passed by value, since every call needs fresh coins.
+///
+/// ```
+/// # use veilcheck_model::Coins;
+/// let nonce = |mut coins: Coins| {
+///     let mut nonce = [0; 48];
+///     coins.fill(&mut nonce);
+///     nonce
+/// };
+/// assert_eq!(nonce(Coins::from_seed([1; 32])), nonce(Coins::from_seed([1; 32])));
+/// assert_ne!(nonce(Coins::fresh()), nonce(Coins::fresh()));
+/// ```
 pub struct Coins {
     seed: Zeroizing<[u8; 32]>,
     stream: ChaCha20Rng,

@@ -19,9 +19,11 @@ pub struct Finding {
     pub repeat: Option<String>,
     /// Calls that show it again without a game, if there are any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
     pub witness: Option<Witness>,
     /// For a crash or a hang, the id of the check that met it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
     pub met_by: Option<String>,
 }
 

@@ -21,6 +21,9 @@ pub struct Report {
     pub target: Target,
     /// How long the run took.
     pub seconds: f64,
+    /// The time inside the implementation, added up over all workers.
+    #[serde(default)]
+    pub scheme_seconds: f64,
     /// Why the run as a whole could not finish.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
@@ -35,9 +38,11 @@ pub struct Report {
     pub skip: Vec<String>,
     /// Which part of a run this is, if it is not the whole.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
     pub shard: Option<Shard>,
     /// The baseline that it was judged against.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
     pub baseline: Option<Baseline>,
     /// Each check, in the catalogue's order.
     pub checks: Vec<CheckResult>,

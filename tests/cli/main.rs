@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod channel;
 mod files;
+mod formats;
 #[cfg(unix)]
 mod gate;
 #[cfg(unix)]

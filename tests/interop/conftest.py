@@ -15,7 +15,9 @@ FORMATS = ["json", "junit", "sarif", "markdown", "html"]
 
 
 def veilcheck(*arguments, **options):
-    return subprocess.run([BINARY, *arguments], capture_output=True, text=True, check=False, **options)
+    return subprocess.run(
+        [BINARY, *arguments], capture_output=True, text=True, check=False, **options
+    )
 
 
 @pytest.fixture(params=[*STORED, "live"], scope="session")

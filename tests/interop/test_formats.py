@@ -9,8 +9,9 @@ from xml.etree import ElementTree
 import jsonschema
 import pytest
 import yaml
-from conftest import BINARY, ROOT
 from markdown_it import MarkdownIt
+
+from conftest import BINARY, ROOT
 
 
 def load(path):
@@ -40,14 +41,23 @@ def test_sarif_is_valid_and_has_a_place_for_each_finding(report):
 
 def test_junit_has_a_case_for_each_check(report):
     tree, data = ElementTree.parse(report / "report.junit"), load(report / "report.json")
-    assert [case.get("name") for case in tree.iter("testcase")] == [check["id"] for check in data["checks"]]
+    assert [case.get("name") for case in tree.iter("testcase")] == [
+        check["id"] for check in data["checks"]
+    ]
     assert bool(list(tree.iter("failure"))) == (data["verdict"] == "fail")
 
 
 def test_markdown_has_only_our_own_markup(report):
-    tokens = MarkdownIt("commonmark").enable("table").parse((report / "report.markdown").read_text())
+    tokens = (
+        MarkdownIt("commonmark").enable("table").parse((report / "report.markdown").read_text())
+    )
     inline = [child for token in tokens for child in token.children or []]
-    assert not {token.type for token in tokens + inline} & {"link_open", "image", "html_block", "fence"}
+    assert not {token.type for token in tokens + inline} & {
+        "link_open",
+        "image",
+        "html_block",
+        "fence",
+    }
     assert "h1" not in {token.tag for token in tokens}
     tags = {child.content for child in inline if child.type == "html_inline"}
     assert tags <= {"<code>", "</code>", "<b>", "</b>", "<br>", "<!---->"}
@@ -66,7 +76,9 @@ def test_the_actions_run_step(tmp_path, scheme, status):
         "GITHUB_OUTPUT": "output",
         "GITHUB_STEP_SUMMARY": "summary",
     }
-    step = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=tmp_path, env=environment, check=False)
+    step = subprocess.run(
+        ["bash", "-eo", "pipefail", "-c", script], cwd=tmp_path, env=environment, check=False
+    )
     assert step.returncode == status
     assert (tmp_path / "output").read_text() == f"exit-code={status}\n"
     assert "unforgeability" in (tmp_path / "summary").read_text()

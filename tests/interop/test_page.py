@@ -4,8 +4,9 @@ import json
 import shutil
 
 import pytest
-from conftest import ROOT
 from playwright.sync_api import sync_playwright
+
+from conftest import ROOT
 
 VIEWS = {
     "light": (1000, {"color_scheme": "light"}),
@@ -46,7 +47,9 @@ def test_the_page(browser, report, view):
     page.on("request", lambda request: requests.append(request.url))
     page.emulate_media(**media)
     page.goto((report / "report.html").as_uri())
-    page.screenshot(path=ROOT / f"target/screenshots/{report.name.rstrip('0')}-{view}.png", full_page=True)
+    page.screenshot(
+        path=ROOT / f"target/screenshots/{report.name.rstrip('0')}-{view}.png", full_page=True
+    )
 
     data = json.loads((report / "report.json").read_text())
     findings = [check["finding"] for check in data["checks"] if "finding" in check]
@@ -57,12 +60,16 @@ def test_the_page(browser, report, view):
     assert data["target"]["name"][:30] in page.locator("h1").inner_text()
     assert page.locator("article").count() == len(findings)
     assert page.locator("mark").count() == marks
-    assert page.locator("svg circle").count() == sum("advantage" in check for check in data["checks"])
+    assert page.locator("svg circle").count() == sum(
+        "advantage" in check for check in data["checks"]
+    )
     order = ["findings", "advantages", "errors", "skipped", "notes", "tested"]
     sections = page.eval_on_selector_all("section", "all => all.map(section => section.id)")
     assert sections == sorted(sections, key=order.index)
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert page.evaluate(CONTRAST) >= 4.5
-    is_white = page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
+    is_white = (
+        page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
+    )
     assert is_white == (view != "dark")
     page.close()

@@ -96,6 +96,25 @@ pub(crate) fn extended(value: &[u8], own: &Party) -> Vec<Damaged> {
     extras.iter().flat_map(both).collect()
 }
 
+/// The value as another release or another transport might have written it.
+pub(crate) fn rewritten(value: &[u8]) -> Vec<Damaged> {
+    let reversed = |from: usize, size: usize| {
+        let mut value = value.to_vec();
+        value[from..].chunks_mut(size).for_each(<[u8]>::reverse);
+        (value, format!("with each {size} bytes from offset {from} reversed"))
+    };
+    let starts = (0..value.len().min(100)).filter(|from| (value.len() - from).is_multiple_of(32));
+    let hex = const_hex::encode(value);
+    let texts = [
+        format!("0x{hex}"),
+        hex.to_uppercase(),
+        hex,
+        base64::Engine::encode(&base64::engine::general_purpose::STANDARD, value),
+    ];
+    let reversals = starts.map(|from| reversed(from, 32)).chain([reversed(0, value.len().max(1))]);
+    reversals.chain(texts.map(|text| (text.into(), "written as text".into()))).collect()
+}
+
 /// The value cut to every length, or to a spread of them if it is long. The extremes come first.
 pub(crate) fn truncated(value: &[u8]) -> Vec<Damaged> {
     let length = value.len();

@@ -41,6 +41,19 @@ pub(crate) fn pairs(lengths: Lengths, own: &Party) -> Vec<Pair> {
     pairs.all
 }
 
+/// A map to the curve that retries with a counter confuses these for a share of all strings.
+pub(crate) fn with_a_counter(lengths: Lengths, own: &Party) -> Vec<Pair> {
+    let mut pairs = Pairs { own, lengths, all: Vec::new() };
+    for _ in 0..own.effort([2, 24, 48]) {
+        let a = own.random(lengths.nearest(16));
+        for counter in [&[0][..], &[1], b"1", &[0, 0, 0, 1], &[1, 0, 0, 0]] {
+            pairs.add(&a, &[&a, counter].concat(), "differ only by a counter at the end");
+        }
+        pairs.add(&a, &[&[1], &a[..]].concat(), "differ only by a counter at the start");
+    }
+    pairs.all
+}
+
 impl Pairs<'_> {
     fn add(&mut self, a: &[u8], b: &[u8], relation: impl Into<String>) {
         if a != b && self.lengths.contains(a.len()) && self.lengths.contains(b.len()) {

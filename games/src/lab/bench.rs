@@ -103,6 +103,11 @@ impl Bench {
         }
     }
 
+    /// The time inside the implementation so far, over all workers.
+    pub(crate) fn time_in_calls(&self) -> Duration {
+        Duration::from_nanos(self.nanos_in_calls.load(Relaxed))
+    }
+
     /// The mean time of an operation so far.
     pub(super) fn pace(&self) -> Duration {
         Duration::from_nanos(self.nanos_in_calls.load(Relaxed) / self.calls.load(Relaxed).max(1))

@@ -148,13 +148,19 @@ fn rewinding(lab: &Rc<Lab>) -> Result<()> {
             {
                 return Ok(Some(finding));
             }
-            extracts(
-                lab,
-                &gpk,
-                &commitment,
-                [[&c0, &s0], [&c1, &s1]],
-                "An honest prover answered two challenges for one commitment",
-            )
+            let how = "An honest prover answered two challenges for one commitment";
+            match extracts(lab, &gpk, &commitment, [[&c0, &s0], [&c1, &s1]], how)? {
+                None if round % 16 == 1 => extracts(
+                    lab,
+                    &gpk,
+                    &commitment,
+                    [[&c1, &s1], [&c0, &s0]],
+                    &format!(
+                        "{how}, and they were extracted from a second time, in the other order"
+                    ),
+                ),
+                outcome => Ok(outcome),
+            }
         })?;
     }
     Ok(())

@@ -113,6 +113,7 @@ pub fn run(
     report.error = bench.abandoned().cloned();
     report.partial = interrupted.is_some();
     report.seconds = bench.started.elapsed().as_millis() as f64 / 1000.0;
+    report.scheme_seconds = bench.time_in_calls().as_millis() as f64 / 1000.0;
     report.conclude();
     report
 }

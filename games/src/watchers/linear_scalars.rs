@@ -1,4 +1,4 @@
-//! A linear equation that one member's scalars always satisfy.
+//! An equation, linear in the scalars and their products, that one member's scalars always satisfy.
 
 use ark_ff::{Field, Zero};
 
@@ -11,7 +11,7 @@ use crate::{About, fields::Family};
 pub(crate) const WATCHER: Listed = (
     About {
         name: "linear-scalars",
-        tries: "Finds any linear equation modulo the group order that the scalars of one answer's proofs satisfy, and tests the challenge against it.",
+        tries: "Finds any linear or quadratic equation modulo the group order that the scalars of one answer's proofs satisfy, and tests the challenge against it.",
         cause: "Two nonces are equal or proportional, one is fixed, or an extra scalar is a multiple of the key.",
         fix: "Draw each of the proof's nonces independently.",
     },
@@ -20,7 +20,7 @@ pub(crate) const WATCHER: Listed = (
 
 #[derive(Default)]
 struct LinearScalars<F> {
-    /// For each answer, an echelon basis of the vectors (1, scalars) so far, as (pivot, row).
+    /// For each answer, an echelon basis of the vectors (1, scalars, their products) so far, as (pivot, row).
     bases: [Vec<(usize, Vec<F>)>; 2],
     /// The current vector, reduced by each basis.
     remainders: Option<[Vec<F>; 2]>,
@@ -33,7 +33,10 @@ impl<C: Family> ProofWatcher<C> for LinearScalars<C::ScalarField> {
     }
 
     fn guess(&mut self, setting: &Setting<C>, proof: &[u8]) -> Option<Clue> {
-        let vector = [vec![Field::ONE], setting.layout.scalars_of::<C>(proof)?].concat();
+        let terms = [vec![C::ScalarField::ONE], setting.layout.scalars_of::<C>(proof)?].concat();
+        let vector: Vec<_> = (0..terms.len())
+            .flat_map(|i| terms[i..].iter().map(|term| *term * terms[i]).collect::<Vec<_>>())
+            .collect();
         if self.bases.iter().all(|basis| basis.len() == vector.len()) {
             return None;
         }
@@ -47,7 +50,13 @@ impl<C: Family> ProofWatcher<C> for LinearScalars<C::ScalarField> {
         let [zero, one] = [0, 1]
             .map(|b| self.bases[b].len() < vector.len() && remainders[b].iter().all(Zero::is_zero));
         let scalars = &setting.layout.scalars;
-        (zero != one).then(|| Clue::new(one, scalars[0].offset..scalars[vector.len() - 2].span().end, "the marked scalars satisfy a linear equation that only that answer's had satisfied"))
+        (zero != one).then(|| {
+            Clue::new(
+                one,
+                scalars[0].offset..scalars[terms.len() - 2].span().end,
+                "the marked scalars satisfy an equation that only that answer's had satisfied",
+            )
+        })
     }
 
     fn learn(&mut self, b: bool) {

@@ -51,6 +51,9 @@ struct RelatedNonces<C: Family> {
     /// The opening of the current proof under each key, and of each answer's last proof.
     current: [Option<Opening<C>>; 2],
     last: [Option<Opening<C>>; 2],
+    /// What comes next if each nonce steps as it last did: for each answer, and for both together.
+    expected: [Option<Opening<C>>; 3],
+    latest: Option<Opening<C>>,
     key_sets: usize,
     /// A proof costs a dozen scalar multiplications, so it looks at only so many until one tells.
     looks_left: u64,
@@ -64,6 +67,8 @@ impl<C: Family> Default for RelatedNonces<C> {
             known: HashSet::default(),
             current: [None, None],
             last: [None, None],
+            expected: [None, None, None],
+            latest: None,
             key_sets: 0,
             looks_left: 0,
             told: None,
@@ -125,6 +130,9 @@ impl<C: Family> RelatedNonces<C> {
             }));
             suspects.extend((0..i).map(|j| {
                 (nonces[i] + nonces[j], format!("{} and {} are opposite", names[j], names[i]))
+            }));
+            suspects.extend(self.expected.iter().flatten().map(|next| {
+                (nonces[i] - next.0[i], format!("{} takes the same step as before", names[i]))
             }));
             suspects.extend(self.last.iter().flatten().map(|last| {
                 (nonces[i] - last.0[i], format!("{} is close to the one before", names[i]))
@@ -232,7 +240,14 @@ impl<C: Family> ProofWatcher<C> for RelatedNonces<C> {
         if let Some(opening) = std::mem::take(&mut self.current).into_iter().nth(b.into()).flatten()
         {
             self.known.extend(fingerprints::<C>(&opening.0));
-            self.last[usize::from(b)] = Some(opening);
+            for (at, last) in
+                [(usize::from(b), &mut self.last[usize::from(b)]), (2, &mut self.latest)]
+            {
+                let next = |last: Opening<C>| {
+                    Opening(std::array::from_fn(|i| opening.0[i] + opening.0[i] - last.0[i]))
+                };
+                self.expected[at] = last.replace(Opening(opening.0)).map(next);
+            }
         }
     }
 }

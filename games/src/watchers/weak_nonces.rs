@@ -1,7 +1,7 @@
 //! The adversary holds the keys, so it can work out the nonce r = s − c·x under each of them. Under
 //! the wrong key that is a uniform number. Under the right one it is whatever the signer drew.
 
-use ark_ff::{BigInteger, Field, PrimeField};
+use ark_ff::{BigInt, BigInteger, Field, PrimeField};
 use foldhash::HashSet;
 
 use super::{
@@ -92,6 +92,27 @@ impl<F: PrimeField> Nonce<F> {
         }
     }
 
+    /// Whether its words, before they were reduced, follow w′ = a·w + b for any a and b. The
+    /// differences of such words are a geometric sequence.
+    fn is_congruential(&self) -> bool {
+        let defect = |[a, b, c, d]: [u64; 4]| {
+            c.wrapping_sub(b)
+                .wrapping_pow(2)
+                .wrapping_sub(b.wrapping_sub(a).wrapping_mul(d.wrapping_sub(c)))
+        };
+        let unreduced = std::iter::successors(Some(BigInt(self.words)), |&(mut number)| {
+            (!number
+                .add_with_carry(&BigInt(std::array::from_fn(|index| F::MODULUS.as_ref()[index]))))
+            .then_some(number)
+        });
+        unreduced.map(|number| number.0).any(|words @ [a, b, c, _]| {
+            defect(words).trailing_zeros() >= 56
+                || [[a, a >> 32, b, b >> 32], [b, b >> 32, c, c >> 32]]
+                    .iter()
+                    .all(|halves| defect(*halves).trailing_zeros() >= 30)
+        })
+    }
+
     /// What no uniform number shows more than once in ten million times.
     fn flaw(
         &self,
@@ -107,6 +128,8 @@ impl<F: PrimeField> Nonce<F> {
         };
         if is_patterned(self.words) || self.words[3] == F::MODULUS.as_ref()[3] {
             Some("is short or patterned")
+        } else if self.is_congruential() {
+            Some("is a run of a linear congruential generator")
         } else if self.words.iter().any(|word| seen.contains(word)) {
             Some("repeats an earlier one, whole or in part")
         } else if self.words.iter().any(|word| public.contains(word)) {

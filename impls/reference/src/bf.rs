@@ -1,7 +1,10 @@
 //! Boneh-Franklin BasicIdent. It is IND-ID-CPA only, which is what the paper asks: a wrong key or
 //! an altered ciphertext decrypts to wrong bytes without an error.
 
-use std::{marker::PhantomData, sync::OnceLock};
+use std::{
+    marker::PhantomData,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
 
 use ark_ec::CurveGroup;
 use veilcheck_model::{Coins, Encoding, Ibe, Result};
@@ -10,6 +13,7 @@ use zeroize::Zeroizing;
 use crate::{
     codec::{Reader, Scalar, encode},
     curves::{Curve, Gt},
+    fixed_base::FixedBase,
     hash::{self, label},
 };
 
@@ -26,17 +30,46 @@ impl<C> Default for BonehFranklin<C> {
 pub struct Params<C: Curve> {
     point: C::G2Affine,
     prepared: OnceLock<C::G2Prepared>,
+    last: Mutex<Recipient<C>>,
+}
+
+/// The identity that was encrypted to last, how often in a row, and e(Q, params) once that is often.
+struct Recipient<C: Curve> {
+    q: C::G1Affine,
+    uses: usize,
+    pairing: Option<Arc<FixedBase<Gt<C>>>>,
+}
+
+impl<C: Curve> Recipient<C> {
+    const COLD_USES: usize = 6;
+
+    fn new(q: C::G1Affine) -> Self {
+        Self { q, uses: 0, pairing: None }
+    }
 }
 
 impl<C: Curve> Params<C> {
     /// The parameters with this point, which the caller vouches for. Decoding validates it.
     pub fn from_point(point: C::G2Affine) -> Self {
-        Self { point, prepared: OnceLock::new() }
+        Self { point, prepared: OnceLock::new(), last: Recipient::new(Default::default()).into() }
     }
 
     /// e(Q, params)^k, as e(Q^k, params): a power in G1 is far cheaper than one in GT.
+    /// Many messages in a row to one identity get a table in GT, and then need no pairing.
     pub fn shared_value(&self, q: C::G1Affine, k: C::ScalarField) -> Gt<C> {
-        C::pairing(C::G1::from(q) * k, self.prepared.get_or_init(|| self.point.into()).clone())
+        let pair = |point: C::G1| {
+            C::pairing(point, self.prepared.get_or_init(|| self.point.into()).clone())
+        };
+        let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
+        if last.q != q {
+            *last = Recipient::new(q);
+        }
+        last.uses += 1;
+        let table = (last.uses > Recipient::<C>::COLD_USES).then(|| {
+            last.pairing.get_or_insert_with(|| FixedBase::new(pair(q.into())).into()).clone()
+        });
+        drop(last);
+        table.map_or_else(|| pair(C::G1::from(q) * k), |table| table.pow(k))
     }
 }
 

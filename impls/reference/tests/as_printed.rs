@@ -59,10 +59,15 @@ fn encryption_is_as_printed<C: Curve>() {
     let u = encode(&(C::G2Affine::generator() * k));
     let shared = C::pairing(hash::point::<C>(label::BF_IDENTITY, b"id"), point) * k;
     let mask = hash::mask::<C>(&u, &encode(&shared), 300);
-    assert_eq!(
-        ibe.encrypt(&params, b"id", &[0; 300], coins(4)).unwrap().encode(),
-        [u, mask].concat()
-    );
+    let printed = [u, mask].concat();
+    // Often enough for one identity to get its tables, and then another identity, which must not use them.
+    for _ in 0..280 {
+        assert_eq!(ibe.encrypt(&params, b"id", &[0; 300], coins(4)).unwrap().encode(), printed);
+    }
+    let cold = Encoding::decode(&params.encode()).unwrap();
+    let [a, b] = [&params, &cold]
+        .map(|params| ibe.encrypt(params, b"other", b"text", coins(4)).unwrap().encode());
+    assert_eq!(a, b);
 }
 
 #[test]

@@ -34,11 +34,11 @@ pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
             })?;
             Ok(())
         }
-        Role::Gm(serving) => block_on(servers::gm(dir, serving)),
-        Role::Kgc { printed, serving } => block_on(servers::kgc(dir, printed.mode(), serving)),
-        Role::Proxy(flags) => block_on(servers::proxy(dir, flags)),
+        Role::Gm(serving) => serve(servers::gm(dir, serving)),
+        Role::Kgc { printed, serving } => serve(servers::kgc(dir, printed.mode(), serving)),
+        Role::Proxy(flags) => serve(servers::proxy(dir, flags)),
         Role::Sp { folder, key, printed, serving } => {
-            block_on(servers::sp(dir, folder, key.as_deref(), printed.mode(), serving))
+            serve(servers::sp(dir, folder, key.as_deref(), printed.mode(), serving))
         }
         Role::Join { token, via, client } => users::join(dir, token, via, client),
         Role::Get(flags) => block_on(users::get(dir, flags)),
@@ -93,8 +93,17 @@ pub fn runtime() -> Result<Runtime, Failure> {
     })
 }
 
-/// Runs `work` until it ends or a signal comes. Dropping it then removes any half-written file.
+/// A signal is how a server is meant to end.
+fn serve(server: impl Future<Output = Result<(), Failure>>) -> Result<(), Failure> {
+    until_a_signal(server).map(drop)
+}
+
 fn block_on(work: impl Future<Output = Result<(), Failure>>) -> Result<(), Failure> {
+    until_a_signal(work)?.ok_or_else(|| Failure::Unfinished("stopped by a signal".into()))
+}
+
+/// `None` if a signal came first. Dropping `work` then removes any half-written file.
+fn until_a_signal(work: impl Future<Output = Result<(), Failure>>) -> Result<Option<()>, Failure> {
     let (runtime, interrupt) = (runtime()?, signals::interrupt());
     let outcome = runtime.block_on(async {
         let interrupted = async {
@@ -103,8 +112,8 @@ fn block_on(work: impl Future<Output = Result<(), Failure>>) -> Result<(), Failu
             }
         };
         tokio::select! {
-            outcome = work => outcome,
-            () = interrupted => Err(Failure::Unfinished("stopped by a signal".into())),
+            outcome = work => outcome.map(Some),
+            () = interrupted => Ok(None),
         }
     });
     runtime.shutdown_background();

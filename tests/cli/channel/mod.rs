@@ -2,5 +2,5 @@
 
 mod attacks;
 mod faults;
-mod rig;
+pub mod rig;
 mod roles;

@@ -53,20 +53,21 @@ pub struct Rig {
 impl Rig {
     /// All servers up, each with `flags`, and one user enrolled.
     pub fn start(mode: &'static str, flags: &str) -> Self {
-        let addresses = ROLES.map(|role| (role, free_address()));
+        let mut rig = Self::empty(mode);
         let layout: String =
-            addresses.iter().map(|(role, address)| format!(" --{role} {address}")).collect();
-        let mut rig = Self {
-            servers: HashMap::new(),
-            folder: Folder::new(),
-            addresses: addresses.into(),
-            mode,
-        };
+            rig.addresses.iter().map(|(role, address)| format!(" --{role} {address}")).collect();
         rig.run(&format!("init{layout}")).assert(0, &["channel.json"]);
-        fs::create_dir(rig.path("site")).unwrap();
-        rig.folder.write("site/file", SECRET);
         ROLES.into_iter().for_each(|role| rig.restart(role, flags));
         rig.enrol("keys/member.key");
+        rig
+    }
+
+    /// A site and free addresses, with no keys and no servers yet.
+    pub fn empty(mode: &'static str) -> Self {
+        let addresses = ROLES.map(|role| (role, free_address())).into();
+        let rig = Self { servers: HashMap::new(), folder: Folder::new(), addresses, mode };
+        fs::create_dir(rig.path("site")).unwrap();
+        rig.folder.write("site/file", SECRET);
         rig
     }
 

@@ -189,6 +189,12 @@ fn play<C: Family>(forger: &mut Forger, reading: &GsReading) -> Result<()> {
         }) {
             forger.submit_by_key(&gpk, &sk, "extracted a member key from two signatures with the same nonces, and signed with it")?;
         }
+        if let (Some(h), 1, Some((first, second))) =
+            (h, earlier.len(), s.first_chunk().zip(next.scalars.first_chunk()))
+            && let Some(sk) = with_one_nonce::<C>(reading, h, t, [first, second])
+        {
+            forger.submit_by_key(&gpk, &sk, "solved two signatures for a member key, since one nonce served all three responses, and signed with it")?;
+        }
         // With no nonces in it, s_x/c is x every time, and the proof is its own difference from zero.
         if let (Some(h), Some(scalars)) = (h, next.scalars.first_chunk::<4>())
             && !quotients.insert(scalars[1] * scalars[0].inverse().unwrap_or_default())
@@ -220,4 +226,20 @@ fn extracted<C: Family>(
     let scale = dc.inverse()?;
     let (x, a) = (ds_x * scale, (t0 * s0[0] - t1 * s1[0] - h * ds_beta) * scale);
     member_key::<C>(reading, x, (x * ds_beta - ds_delta) * scale, Some(a.into_affine()))
+}
+
+/// The key behind two proofs in which r_x = r_δ = r_β. Each gives u = (s_β − s_x)/c = β − x and
+/// v = (s_δ − s_x)/c = β·x − y − x, so x is the slope of v in u. `t` is the first one's.
+fn with_one_nonce<C: Family>(
+    reading: &GsReading,
+    h: Affine<C::P1>,
+    t: Affine<C::P1>,
+    proofs: [&[C::ScalarField; 4]; 2],
+) -> Option<Vec<u8>> {
+    let [first, second] = proofs.map(|&[c, s_x, s_delta, s_beta]| {
+        c.inverse().map(|scale| ((s_beta - s_x) * scale, (s_delta - s_x) * scale))
+    });
+    let ((u, v), (other_u, other_v)) = first.zip(second)?;
+    let x = (v - other_v) * (u - other_u).inverse()?;
+    member_key::<C>(reading, x, (u + x) * x - v - x, Some((t - h * (u + x)).into_affine()))
 }

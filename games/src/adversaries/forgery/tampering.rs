@@ -15,7 +15,7 @@ use crate::{
 pub(crate) const GARBAGE: Adversary = Entry {
     about: About {
         name: "garbage",
-        tries: "Sends empty, constant and random tokens, and honest ones with a field wiped or swapped: cold, straight after an honest token, and twice.",
+        tries: "Sends empty, constant and random tokens, and honest ones in the other byte order, as text, or with a field wiped or swapped: cold, straight after an honest token, and twice.",
         cause: "The verifier fails open on what it cannot decode, treats a zero as a special case, or keeps its last result.",
         fix: "Make rejection the default, and accept only after the recomputed challenge has been compared.",
     },
@@ -49,6 +49,7 @@ fn garbage(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     let colleague = forger.signed(own.key_set() % 2, honest.temp_id.clone())?;
+    forger.submit_all(&honest, damage::rewritten(&honest.token))?;
     let mut tokens = damage::replaced(&honest.token, own);
     // A header may say that no signature follows.
     for length in 1..=honest.token.len().min(6) {

@@ -22,7 +22,9 @@ pub(crate) const RELATED: Adversary = Entry {
     },
     plan: Plan::each([(1, 32), (1, 32), (4, 32)], 3, 2),
     play: |game, own| {
-        let pairs = related::pairs(game.knowledge().temp_ids, own);
+        let lengths = game.knowledge().temp_ids;
+        let mut pairs = related::pairs(lengths, own);
+        pairs.extend(related::with_a_counter(lengths, own));
         with_pairs(game, own, |_| Ok(pairs))
     },
 };

@@ -1,4 +1,4 @@
-use ark_ff::{AdditiveGroup, Field};
+use ark_ff::{AdditiveGroup, Field, PrimeField};
 use veilcheck_model::bytes::Op;
 use veilcheck_reference::codec::{Reader, encode};
 
@@ -121,6 +121,25 @@ pub(super) const FAULTS: &[Fault] = &[
         SigningNonces(|n| {
             n.beta = if n.memory.calls == 1 { n.beta } else { n.memory.scalar + Fr::ONE };
             n.memory.scalar = n.beta;
+        }),
+    ),
+    fault(
+        "beta-takes-a-fixed-step",
+        "β is the last one plus a secret constant",
+        SigningNonces(|n| {
+            n.beta =
+                if n.memory.calls == 1 { n.beta } else { n.memory.scalar + hashed(&[b"step"]) };
+            n.memory.scalar = n.beta;
+        }),
+    ),
+    fault(
+        "r-x-from-a-word-generator",
+        "the words of r_x are states of a 64-bit linear congruential generator",
+        SigningNonces(|n| {
+            let step = |word: &u64| Some(word.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1));
+            let words = std::iter::successors(Some(n.r_x.into_bigint().0[0]), step).take(4);
+            n.r_x =
+                Fr::from_le_bytes_mod_order(&words.flat_map(u64::to_le_bytes).collect::<Vec<_>>());
         }),
     ),
     fault("beta-of-32-bits", "β has 32 bits", SigningNonces(|n| n.beta = short(n.beta, 32))),

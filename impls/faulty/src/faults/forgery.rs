@@ -247,6 +247,21 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "one-nonce-for-three-responses",
+        "r_x, r_δ and r_β are equal",
+        SigningNonces(|n| (n.r_delta, n.r_beta) = (n.r_x, n.r_x)),
+    ),
+    fault(
+        "either-byte-order",
+        "a signature that fails is tried again with each field reversed",
+        Wire(|layer, request| match layer.honest(request) {
+            Ok(reply) if !request.op().says_no(&reply) => Ok(reply),
+            _ => layer.with_input(request, VERIFY, "signature", |signature| {
+                signature.chunks_mut(32).for_each(<[u8]>::reverse)
+            }),
+        }),
+    ),
+    fault(
         "extension-runs-into-message",
         "bytes after a signature are hashed in front of the message",
         Wire(|layer, request| {

@@ -33,6 +33,11 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
         Simulation(|[t, .., s_beta]| *t = *s_beta),
     ),
     fault(
+        "simulator-multiplies-responses",
+        "the simulator takes s_δ = s_β·s_x",
+        Simulation(|[_, s_x, s_delta, s_beta]| *s_delta = *s_beta * *s_x),
+    ),
+    fault(
         "simulator-ignores-challenge",
         "the simulator answers the challenge 1, whatever it is given",
         Decoded(|layer, request| {
@@ -127,6 +132,24 @@ pub(super) const EXTRACTION: &[Fault] = &[
             layer.with_verdict(request, Op::SigmaCheck, |valid, _| {
                 valid == Ok(true) || request.get("challenge") == [0; 32]
             })
+        }),
+    ),
+    fault(
+        "extractor-caches-challenges",
+        "the extractor keeps the challenges that it first saw with a commitment",
+        Wire(|layer, request| {
+            let challenges =
+                ["challenge0", "challenge1"].map(|name| request.get(name).to_vec()).to_vec();
+            match layer
+                .memory
+                .replace(request.get("commitment"), challenges)
+                .filter(|kept| request.op() == Op::SigmaExtract && !kept[0].is_empty())
+            {
+                Some(kept) => layer.honest(
+                    &request.clone().with("challenge0", &kept[0]).with("challenge1", &kept[1]),
+                ),
+                _ => layer.honest(request),
+            }
         }),
     ),
     fault(

@@ -249,6 +249,17 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "retry-counter-joins-identity",
+        "half of all identities are hashed again with a 1 at the end",
+        Identity(|identity, honest| {
+            if digest(&[identity], 1)[0] < 128 {
+                honest(identity)
+            } else {
+                honest(&[identity, &[1]].concat())
+            }
+        }),
+    ),
+    fault(
         "identity-in-the-exponent",
         "H1(id) = g1^hash(id)",
         Identity(|identity, _| {

@@ -49,6 +49,8 @@ pub struct Generators<C: Pairing> {
     pub g2: FixedBase<C::G2>,
     /// The line functions of g2.
     pub g2_prepared: C::G2Prepared,
+    /// Powers of e(g1, g2), which only the simulator needs.
+    pub gt: LazyLock<FixedBase<Gt<C>>>,
 }
 
 impl<C: Pairing> Generators<C> {
@@ -57,6 +59,7 @@ impl<C: Pairing> Generators<C> {
             g1: FixedBase::new(C::G1::generator()),
             g2: FixedBase::new(C::G2::generator()),
             g2_prepared: C::G2Affine::generator().into(),
+            gt: LazyLock::new(|| FixedBase::new(Gt::<C>::generator())),
         }
     }
 }

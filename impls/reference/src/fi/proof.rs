@@ -80,15 +80,19 @@ pub fn recompute<C: Curve>(
 
 /// The simulator's commitment for (c, s), with T = h^t, which is uniform as a real T is.
 ///
-/// Knowing t, the two arguments in [`recompute`] are powers of fixed bases.
+/// Knowing t, the formula of [`recompute`] has only fixed bases, in G1 or in GT.
 pub fn simulate<C: Curve>(
     gpk: &PublicKey<C>,
     t: C::ScalarField,
     c: C::ScalarField,
     s: &Response<C>,
 ) -> Commitment<C> {
-    let left = gpk.h_pow(s.s_delta - t * s.s_x) + C::generators().g1.pow(c);
-    Commitment { t: gpk.h_pow(t).into_affine(), r: gpk.pair(left, gpk.h_pow(s.s_beta - t * c)) }
+    let (left, right) = (s.s_delta - t * s.s_x, s.s_beta - t * c);
+    let r = match gpk.pairings() {
+        Some([h_g2, h_w]) => h_g2.pow(left) + h_w.pow(right) + C::generators().gt.pow(c),
+        None => gpk.pair(gpk.h_pow(left) + C::generators().g1.pow(c), gpk.h_pow(right)),
+    };
+    Commitment { t: gpk.h_pow(t).into_affine(), r }
 }
 
 /// The extractor: each witness is the difference of its responses over that of the challenges.

@@ -1,0 +1,82 @@
+//! One sample of every stored format. Every later release must open them as they are, so a sample
+//! is never edited: a new version of a format gets a new one.
+
+use std::fs;
+
+use crate::veilcheck;
+
+/// The paths in `expected` whose values `found` lacks or has otherwise.
+fn lost(expected: &serde_json::Value, found: &serde_json::Value, path: &str) -> Vec<String> {
+    match expected {
+        serde_json::Value::Object(fields) => fields
+            .iter()
+            .flat_map(|(key, value)| lost(value, &found[key], &format!("{path}/{key}")))
+            .collect(),
+        serde_json::Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .flat_map(|(at, item)| lost(item, &found[at], &format!("{path}/{at}")))
+            .collect(),
+        _ => (expected != found).then(|| path.into()).into_iter().collect(),
+    }
+}
+
+#[test]
+fn a_report_opens_whole() {
+    let stored =
+        serde_json::from_str(&fs::read_to_string("tests/formats/report-1.json").unwrap()).unwrap();
+    assert_eq!(
+        lost(&stored, &veilcheck("render tests/formats/report-1.json --json -").json(), ""),
+        [""; 0]
+    );
+}
+
+#[test]
+fn shards_merge() {
+    veilcheck("merge tests/formats/shard-1-of-2.json tests/formats/shard-2-of-2.json")
+        .assert(1, &["FAIL unforgeability/garbage"]);
+    veilcheck("replay tests/formats/shard-1-of-2.json").assert(1, &["stored bytes"]);
+}
+
+#[test]
+fn a_config_and_its_baseline() {
+    veilcheck("run --config tests/formats/config-1.yaml")
+        .assert(0, &["quick profile, seed 0012", "KNOWN unforgeability/garbage", "by 2 checks"]);
+}
+
+#[test]
+fn a_vector_file() {
+    veilcheck("vectors check tests/formats/vectors-1.yaml").assert(0, &["by 2 checks"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_channels_files() {
+    use crate::channel::rig::{ROLES, Rig, SECRET};
+    for (mode, flags) in [("", ""), ("--as-printed", "--offline keys/pool")] {
+        let mut rig = Rig::empty(mode);
+        assert!(
+            std::process::Command::new("cp")
+                .args(["-R", "tests/formats/channel-1"])
+                .arg(rig.path("keys"))
+                .status()
+                .unwrap()
+                .success()
+        );
+        let moved = ROLES
+            .iter()
+            .zip(7401..)
+            .fold(rig.folder.read("keys/channel.json"), |text, (role, port)| {
+                text.replace(&format!("127.0.0.1:{port}"), &rig.addresses[role])
+            });
+        rig.folder.write("keys/channel.json", moved);
+        ROLES.into_iter().for_each(|role| rig.restart(role, ""));
+        assert!(
+            fs::read(rig.path("keys/sp.seen")).unwrap()
+                == fs::read("tests/formats/channel-1/sp.seen").unwrap()
+        );
+        assert_eq!(rig.get(&format!("/file {flags}")).stdout, SECRET);
+        rig.run(&format!("join --key new.key {}", rig.folder.read("keys/token.txt")))
+            .assert(0, &[]);
+    }
+}
