@@ -39,6 +39,10 @@ runs:
         ARGS: ${{ inputs.args }}
         REPORTS: ${{ inputs.reports }}
       run: |
+        if [ -z "$PLUGIN" ] && [ ! -e veilcheck.yaml ] && [[ ! "$ARGS" =~ --(plugin|scheme|config) ]]; then
+          echo "::error::There is nothing to test: set the input plugin, or check out a veilcheck.yaml."
+          exit 2
+        fi
         flags=()
         [ -z "$PLUGIN" ] || flags+=("--plugin=$PLUGIN")
         # xargs splits as a shell does, and expands nothing.

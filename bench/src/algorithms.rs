@@ -1,6 +1,9 @@
 //! Each algorithm, from bytes to bytes, on keys that stay and inputs that are new in every round.
 
-use veilcheck_model::{Coins, Error, GroupSignature, Ibe, Lengths, Result, bytes::Op};
+use veilcheck_model::{
+    Coins, Error, GroupSignature, Ibe, Lengths, Result,
+    bytes::{Op, Typed},
+};
 use veilcheck_reference::curves;
 
 use crate::{Budget, remote::Remote, timing::timed};
@@ -24,11 +27,11 @@ fn random(lengths: Lengths) -> Vec<u8> {
 }
 
 /// (one pairing, each of [`STEPS`], rounds), in milliseconds.
-pub(crate) fn measure(scheme: &Remote, budget: &Budget) -> Result<(f64, [f64; 8], usize)> {
+pub(crate) fn measure(scheme: &Typed<Remote>, budget: &Budget) -> Result<(f64, [f64; 8], usize)> {
     let (gpk, ik) = GroupSignature::setup(scheme, Coins::fresh())?;
     let (params, msk) = Ibe::setup(scheme, Coins::fresh())?;
     let sk = scheme.join(&gpk, &ik, Coins::fresh())?;
-    let [of_gs, of_ibe] = [Op::GsSign, Op::IbeEncrypt].map(|op| scheme.provider(op).info());
+    let [of_gs, of_ibe] = [Op::GsSign, Op::IbeEncrypt].map(|op| scheme.0.provider(op).info());
     let ([pairing, steps @ ..], rounds) = budget.medians(|| {
         let [signed, identity, message] =
             [of_gs.gs_message, of_ibe.ibe_identity, of_ibe.ibe_message].map(random);

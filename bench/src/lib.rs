@@ -13,7 +13,7 @@ use std::{sync::Arc, time::Duration};
 
 use tokio::runtime::Runtime;
 use veilcheck_channel::Suite;
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::bytes::{Implementation, Typed};
 
 pub use tables::Tables;
 pub use timing::Budget;
@@ -26,7 +26,7 @@ pub fn measure(
     runtime: &Runtime,
     budget: &Budget,
 ) -> Result<Tables, String> {
-    let remote = remote::Remote::new(implementation.clone());
+    let remote = Typed(remote::Remote::new(implementation.clone()));
     let half = Budget { time: (budget.time / 2).max(Duration::from_millis(1)), ..budget.clone() };
     let (pairing, algorithms, rounds) =
         algorithms::measure(&remote, &half).map_err(|error| error.to_string())?;

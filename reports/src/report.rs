@@ -15,6 +15,9 @@ pub struct Report {
     pub seed: String,
     /// The profile's name.
     pub profile: String,
+    /// The trials for each check, if they were not the profile's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trials: Option<u64>,
     /// The version of veilcheck that made it.
     pub veilcheck: String,
     /// What was tested.

@@ -7,6 +7,8 @@ use veilcheck::{Profile, Seed};
 
 use crate::schemes;
 
+pub const MOST_TRIALS: u64 = 1 << 24;
+
 const EXAMPLES: &str = "\
 Examples:
   veilcheck run                                      the paper's own schemes
@@ -242,7 +244,7 @@ pub struct Game {
     #[arg(long, value_name = "NAME")]
     pub adversary: Option<String>,
     /// Trials for each adversary, in place of the profile's; up to 16,777,216
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 24))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MOST_TRIALS))]
     pub trials: Option<u64>,
     #[command(flatten)]
     pub config: Config,

@@ -10,7 +10,7 @@ use std::{
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, parser::ValueSource};
 use serde::{Deserialize, Deserializer, de};
 use veilcheck_files::{
-    did_you_mean, known_format,
+    FileError, did_you_mean, known_format,
     yaml::{self, Scalar},
 };
 
@@ -38,7 +38,15 @@ pub fn arguments() -> Result<Arguments, Failure> {
     else {
         return plain();
     };
-    let Config(mut settings) = yaml::load::<Option<Config>>(&path)?.unwrap_or_default();
+    let Config(mut settings) = yaml::load(&path)?;
+    // A file that was emptied by accident must not turn a gate into a test of the reference.
+    if settings.is_empty() {
+        return Err(FileError::new(
+            &path,
+            "line 1: it sets nothing; name a `plugin` or a `scheme` in it",
+        )
+        .into());
+    }
     if named.is_none() {
         eprintln!("Using {DEFAULT}.");
         settings.push(("config".into(), DEFAULT.into()));

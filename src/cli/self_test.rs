@@ -67,7 +67,7 @@ pub fn self_test(arguments: &SelfTest) -> Result<Exit, Failure> {
         if options.interrupt.load(Ordering::Relaxed) {
             return Err(Failure::Unfinished("the self-test was interrupted".into()));
         }
-        output::print(&format!("{:36}  {}\n", scheme.name(), row.text));
+        output::print(&format!("{:38}  {}\n", scheme.name(), row.text));
         wrong[usize::from(scheme.fault.is_some())] += u64::from(!row.as_expected);
         rows.push(row.json);
     }

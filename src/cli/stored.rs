@@ -7,7 +7,7 @@ use veilcheck_files::{FileError, json};
 use veilcheck_reports::{terminal::Detail, text::counted};
 
 use crate::{
-    arguments::{Gate, Merge, Render, Replay, Target},
+    arguments::{Gate, MOST_TRIALS, Merge, Render, Replay, Target},
     exit::{Exit, Failure},
     output,
     publish::Publisher,
@@ -49,6 +49,7 @@ pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
     let mut options = Options::default();
     options.seed = original.seed.parse().map_err(damaged)?;
     options.profile = original.profile.parse().map_err(damaged)?;
+    options.trials = original.trials.map(|trials| trials.min(MOST_TRIALS));
     options.jobs = arguments.jobs.unwrap_or(options.jobs);
     (options.op_timeout, options.interrupt) = (arguments.target.op_timeout, signals::interrupt());
     let target = target(&arguments.target, &original)?;

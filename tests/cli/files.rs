@@ -79,6 +79,8 @@ fn a_bad_config_names_its_line_and_cause() {
     folder.run("run --config c.yaml").assert(2, &["line 2", "not both"]);
     folder.write("c.yaml", "jobs: 1\n---\njobs: 2");
     folder.run("run --config c.yaml").assert(2, &["several documents"]);
+    folder.write("c.yaml", "");
+    folder.run("run --config c.yaml").assert(2, &["c.yaml: line 1", "sets nothing"]);
     folder.run("run --config gone.yaml").assert(2, &["gone.yaml"]);
 }
 

@@ -92,6 +92,13 @@ fn a_case_of_a_vector_file_is_settled_by_its_bytes() {
 }
 
 #[test]
+fn a_game_is_replayed_with_its_own_number_of_trials() {
+    let team = Folder::new();
+    team.run("game anonymity --scheme faulty:rarely-no-blinding --adversary known-bytes --profile quick --trials 8000 --seed 01 --json r.json").assert(1, &[]);
+    team.run("replay r.json").assert(1, &["played again"]);
+}
+
+#[test]
 fn a_finding_that_cannot_be_tried_is_not_fixed() {
     let team = Folder::new();
     team.run("run --scheme faulty:extractor-wrong-sign --only extraction/rewinding --json r.json")

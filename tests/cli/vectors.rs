@@ -46,6 +46,7 @@ fn a_bad_file_is_refused_with_line_and_cause() {
     check(FILE.replacen("seed: \"", "seed: \"x", 1)).assert(2, &["`seed` is not hex", "line 5"]);
     check(FILE.replacen("    input:\n", "    input:\n      seed: \"00\"\n", 1))
         .assert(2, &["duplicate field `seed`", "line"]);
+    check(FILE.replacen("seed: \"", "seed: # \"", 1)).assert(2, &["`seed` has no value", "line 5"]);
     check(FILE.replacen("op: ibe.setup", "op: ibe.start", 1))
         .assert(2, &["no operation `ibe.start`"]);
     check("").assert(2, &[]);

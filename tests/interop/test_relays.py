@@ -56,7 +56,7 @@ class Servers:
 
     def microsocks(self, _to=None):
         port = free_port()
-        return "socks5h://" + self.start(port, "microsocks", "-q", "-i", "127.0.0.1", "-p", port)
+        return "socks5h://" + self.start(port, "microsocks", "-i", "127.0.0.1", "-p", port)
 
     def tinyproxy(self, _to=None):
         """Debian's settings, but for where it runs, and with all of loopback let in."""

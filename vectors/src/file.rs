@@ -13,6 +13,9 @@ use crate::Case;
 
 const FORMAT: u32 = 1;
 
+/// Each field as it is written, or `None` if it was left blank.
+type Fields = BTreeMap<String, Option<String>>;
+
 /// The cases of one suite.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vectors {
@@ -64,10 +67,10 @@ struct RawCase {
     id: String,
     reason: String,
     op: String,
-    input: BTreeMap<String, String>,
+    input: Fields,
     result: Validity,
     #[serde(default)]
-    output: BTreeMap<String, String>,
+    output: Fields,
 }
 
 #[derive(Deserialize, PartialEq)]
@@ -77,15 +80,15 @@ enum Validity {
     Invalid,
 }
 
-fn values(
-    map: &BTreeMap<String, String>,
-    fields: &[Field],
-) -> Result<Vec<(Field, Vec<u8>)>, String> {
-    let value = |(name, text): (&String, &String)| {
+fn values(map: &Fields, fields: &[Field]) -> Result<Vec<(Field, Vec<u8>)>, String> {
+    let value = |(name, text): (&String, &Option<String>)| {
         let field = fields
             .iter()
             .find(|field| field.0 == name)
             .ok_or_else(|| format!("this operation has no field `{name}`"))?;
+        let text = text
+            .as_ref()
+            .ok_or_else(|| format!("`{name}` has no value; write \"\" for no bytes"))?;
         Ok((*field, field.parse(text.trim())?))
     };
     let mut values = map.iter().map(value).collect::<Result<Vec<_>, String>>()?;

@@ -72,9 +72,7 @@ impl Sp {
                 served.display()
             )));
         }
-        let lock = File::open(&path).ok().filter(|file| {
-            file.try_lock_shared().is_ok() && (cfg!(windows) || file.try_lock().is_ok())
-        });
+        let lock = File::open(&path).ok().filter(|file| file.try_lock().is_ok());
         Ok(Self {
             _lock: lock
                 .ok_or_else(|| FileError::new(&path, "another SP is running with this key"))?,

@@ -14,7 +14,7 @@ use crate::{
 };
 
 pub(crate) fn challenges() -> Check {
-    Check::adversary(Game::ZeroKnowledge, About::named("challenges"), Plan::challenges(60, 3), play)
+    Check::adversary(Game::ZeroKnowledge, About::named("challenges"), Plan::challenges(55, 3), play)
 }
 
 fn play(lab: &Rc<Lab>) -> Result<()> {

@@ -205,9 +205,7 @@ impl Party {
     }
 
     pub(crate) fn ask<const N: usize>(&self, op: Op, inputs: &[&[u8]]) -> Result<[Vec<u8>; N]> {
-        self.call(&self.request(op, inputs))?.try_into().map_err(|_| {
-            Error::Unavailable(format!("{} gave a wrong number of outputs", op.name()))
-        })
+        op.unpack(self.call(&self.request(op, inputs))?)
     }
 
     pub(crate) fn accepts(&self, op: Op, inputs: &[&[u8]]) -> Result<bool> {

@@ -26,7 +26,7 @@ pub(crate) const REWINDING: PropertyCheck = Entry {
         cause: "A sign or a term in the extractor's formulas is wrong, or it mishandles some pairs of challenges.",
         fix: "Divide each difference of responses by the difference of the challenges, modulo the group order; then y = β·x − δ and A = T/h^β.",
     },
-    plan: Plan::each([(1, 32), (4, 128), (64, 256)], 13, 2),
+    plan: Plan::each([(1, 32), (4, 128), (64, 256)], 25, 2),
     play: rewinding,
 };
 
@@ -37,7 +37,7 @@ pub(crate) const WRONG_ANSWERS: PropertyCheck = Entry {
         cause: "The verifier leaves out part of its equation or of the challenge, or fails open.",
         fix: "Recompute R from the whole challenge and all responses, compare all of it, and reject what does not decode.",
     },
-    plan: Plan::each([(1, 48), (2, 400), (32, 400)], 10, 3),
+    plan: Plan::each([(1, 48), (2, 400), (32, 400)], 15, 3),
     play: wrong_answers,
 };
 

@@ -31,7 +31,7 @@ const CROSS_CHECK: About = About {
 };
 
 const ALL_CASES: Plan = Plan::each([(1, 10_000); 3], 2, 0);
-const FRESH: Plan = Plan::each([(1, 64), (4, 256), (64, 256)], 10, 3);
+const FRESH: Plan = Plan::each([(1, 64), (4, 256), (64, 256)], 15, 3);
 
 pub(crate) const GS_VECTORS: PropertyCheck = Entry {
     about: About { name: "gs-vectors", ..VECTORS },

@@ -30,7 +30,7 @@ pub(crate) const SIGNATURES: PropertyCheck = Entry {
         cause: RARE,
         fix: FIXED_WIDTH,
     },
-    plan: Plan::each([(1, 128), (4, 512), (64, 1024)], 22, 1),
+    plan: Plan::each([(1, 128), (4, 512), (64, 1024)], 32, 1),
     play: signatures,
 };
 

@@ -26,7 +26,7 @@ pub(crate) const SIMULATED: PropertyCheck = Entry {
         cause: "The simulator does not solve the verifier's equation for R, or ignores the challenge that it is given.",
         fix: "Draw T and the responses at random, and compute R as the verifier does.",
     },
-    plan: Plan::each([(1, 48), (4, 192), (64, 256)], 15, 2),
+    plan: Plan::each([(1, 48), (4, 192), (64, 256)], 20, 2),
     play: simulated,
 };
 

@@ -110,6 +110,7 @@ pub fn run(
         workers.into_iter().for_each(Worker::join);
     }
     report.checks = shared.schedule().results(checks, &bench);
+    report.trials = options.trials;
     report.error = bench.abandoned().cloned();
     report.partial = interrupted.is_some();
     report.seconds = bench.started.elapsed().as_millis() as f64 / 1000.0;

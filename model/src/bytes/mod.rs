@@ -7,9 +7,11 @@ mod adapter;
 mod info;
 mod operation;
 pub(crate) mod scheme;
+mod typed;
 
 pub use info::{Info, Part, Randomness};
 pub use operation::{Field, Op, Reply, Request};
+pub use typed::{Caller, Typed};
 
 use crate::Result;
 

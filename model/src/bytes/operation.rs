@@ -118,6 +118,13 @@ impl Op {
         self.outputs() == [Field("valid")]
     }
 
+    /// The outputs in `reply`, which must be `N`.
+    pub fn unpack<const N: usize>(self, reply: Reply) -> Result<[Vec<u8>; N]> {
+        reply.try_into().map_err(|_| {
+            Error::Unavailable(format!("{} gave a wrong number of outputs", self.name()))
+        })
+    }
+
     /// Whether `reply` is a verification's no.
     pub fn says_no(self, reply: &Reply) -> bool {
         self.is_verification() && *reply != [[1]]

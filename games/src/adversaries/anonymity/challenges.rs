@@ -15,7 +15,7 @@ use crate::{
 
 pub(crate) const SHARED: Adversary = Entry {
     about: About::named("challenges"),
-    plan: Plan::challenges(45, 1),
+    plan: Plan::challenges(55, 1),
     play: |game, own| play(game, own, false),
 };
 

@@ -35,7 +35,7 @@ pub(crate) const ZERO_IN_CHALLENGE: Adversary = Entry {
         cause: "The verifier compares challenges as C strings, which end at a zero byte.",
         fix: "Compare all bytes of the challenge.",
     },
-    plan: Plan::each([(1, 32), (2, 1280), (16, 2048)], 20, 5),
+    plan: Plan::each([(1, 32), (2, 1280), (16, 2048)], 30, 5),
     play: |game, own| {
         let reading = GsReading::of(own)?;
         let mut forger = Forger::new(game, own);

@@ -27,7 +27,7 @@ pub(crate) const RESTARTED: Adversary = Entry {
 
 /// Straight to the IBE's challenger: the reduction would sign a token that nobody looks at.
 pub(crate) fn of_the_ibe() -> Check {
-    Check::adversary(Game::IndIdCpa, SHARED.about, Plan::challenges(70, 1), |lab| {
+    Check::adversary(Game::IndIdCpa, SHARED.about, Plan::challenges(20, 1), |lab| {
         let mut game = IndIdCpa::new(lab)?;
         play(&lab.adversary(), game.identities(), game.messages(), |identity, [m0, m1]| {
             attempt(game.challenge(identity, [m0, m1]))

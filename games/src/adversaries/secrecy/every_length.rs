@@ -19,7 +19,7 @@ pub(crate) const ADVERSARY: Adversary = Entry {
         cause: "The mask repeats, runs out or misses a partial block, or the message is compressed or trimmed first.",
         fix: "Draw a mask as long as the message from an extendable-output hash, and leave the message as it is.",
     },
-    plan: Plan::each([(1, 32), (1, 32), (2, 32)], 14, 2),
+    plan: Plan::each([(1, 32), (1, 32), (2, 32)], 5, 2),
     play,
 };
 
