@@ -39,8 +39,8 @@ runs:
         ARGS: ${{ inputs.args }}
         REPORTS: ${{ inputs.reports }}
       run: |
-        if [ -z "$PLUGIN" ] && [ ! -e veilcheck.yaml ] && [[ ! "$ARGS" =~ --(plugin|scheme|config) ]]; then
-          echo "::error::There is nothing to test: set the input plugin, or check out a veilcheck.yaml."
+        if [ -z "$PLUGIN" ] && ! cat veilcheck.y*ml 2>/dev/null | tr -d '\0' | grep -aE '^[^#]*(plugin|scheme)' >/dev/null && [[ ! "$ARGS" =~ --(plugin|scheme|config) ]]; then
+          echo "::error::There is nothing to test: set the input plugin, or check out a veilcheck.yaml that names one."
           exit 2
         fi
         flags=()

@@ -120,11 +120,18 @@ impl Session {
     }
 }
 
-/// The recording SP. It parses nothing, so that whatever a relay puts around a request is kept.
+/// The recording SP. It only looks for the end of a request, so that whatever a relay puts around a request is kept.
 async fn record(mut stream: TcpStream, peer: SocketAddr, expected: Expected) -> io::Result<()> {
     stream.set_nodelay(true)?;
     let mut received = Vec::new();
     while received.len() < 4 * MOST_REQUEST_BYTES && stream.read_buf(&mut received).await? > 0 {
+        let text = String::from_utf8_lossy(&received).to_ascii_lowercase();
+        // Trailers follow the last chunk, and may tell as much as a header.
+        if text.contains("\ntransfer-encoding: chunked")
+            && !(text.contains("\r\n0\r\n") && text.ends_with("\r\n\r\n"))
+        {
+            continue;
+        }
         let has_come = |(body, _): &mut (Vec<u8>, _)| {
             received.windows(body.len()).any(|window| window == body)
         };
@@ -134,10 +141,8 @@ async fn record(mut stream: TcpStream, peer: SocketAddr, expected: Expected) -> 
             continue;
         };
         let (answer, content) = oneshot::channel();
-        let keeps_alive = !String::from_utf8_lossy(&received)
-            .to_ascii_lowercase()
-            .lines()
-            .any(|line| line == "connection: close" || line.ends_with(" http/1.0"));
+        let keeps_alive =
+            !text.lines().any(|line| line == "connection: close" || line.ends_with(" http/1.0"));
         let seen =
             [format!("(connection from {peer})\r\n").into_bytes(), std::mem::take(&mut received)]
                 .concat();

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use veilcheck_files::Destination;
 
 use crate::{
-    Result, Suite,
+    Error, Result, Suite,
     error::Context,
     gm,
     keys::Secret,
@@ -30,6 +30,11 @@ pub struct Layout {
 
 /// Founds a channel in `folder`, and gives the files that it wrote. It overwrites nothing.
 pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>> {
+    let all: Vec<_> =
+        [&layout.gm, &layout.kgc, &layout.proxy].into_iter().chain(&layout.sps).collect();
+    if let Some(at) = (0..all.len()).find(|&at| all[..at].contains(&all[at])) {
+        return Err(Error::Input(format!("two roles have the address {}", all[at])));
+    }
     let [gpk, ik, params, msk] = suite.parts.setup().context("the set-up")?;
     let [(gm_certificate, gm_key), (kgc_certificate, kgc_key)] =
         [tls::identity()?, tls::identity()?];
@@ -39,13 +44,6 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
     ];
     let mut sps: Vec<Provider> = Vec::new();
     for address in layout.sps {
-        if [&layout.gm, &layout.kgc, &layout.proxy]
-            .into_iter()
-            .chain(sps.iter().map(|sp| &sp.address))
-            .any(|taken| *taken == address)
-        {
-            return Err(crate::Error::Input(format!("two roles have the address {address}")));
-        }
         let (secret, public_key) = seal::key_pair();
         let name =
             if sps.is_empty() { sp::KEY_FILE.into() } else { format!("sp-{}.key", sps.len() + 1) };

@@ -6,7 +6,7 @@
 use std::time::Instant;
 
 use veilcheck_model::bytes::Randomness;
-use veilcheck_reports::{CheckResult, Report, Verdict};
+use veilcheck_reports::{CheckResult, Property, Report, Verdict};
 
 use crate::{Check, Options, Subject, catalogue, run, witness::Retrial};
 
@@ -76,6 +76,10 @@ pub fn replay(
             break;
         }
         let played = play(&mut report, &checks, &options);
+        // A fix that crashes in place of accepting is no fix. The original's filters may have left crashes out.
+        if original.skip.is_empty() && !report.checks.iter().any(CheckResult::is_any_call) {
+            report.checks.extend(played.iter().filter(|check| check.is_any_call()).cloned());
+        }
         open.retain(|&at| {
             let Some(mut result) = played.iter().find(|check| check.id == found[at].id).cloned()
             else {
@@ -94,6 +98,23 @@ pub fn replay(
             is_unsure
         });
         options.seed = options.seed.next();
+    }
+    // A verifier that accepts nothing has no forgeries, and is not fixed.
+    let is_fixed_forgery = |check: &CheckResult| {
+        check.property == Property::Unforgeability && check.verdict == Verdict::Pass
+    };
+    if report.checks.iter().any(is_fixed_forgery) {
+        options.trials = Some(1);
+        let honest =
+            play(&mut report, listed("correctness/signatures-verify").as_slice(), &options);
+        for check in report
+            .checks
+            .iter_mut()
+            .filter(|check| is_fixed_forgery(check) && Verdict::of(&honest) == Verdict::Fail)
+        {
+            (check.verdict, check.reason) =
+                (Verdict::Error, Some("the verifier now rejects an honest signature too".into()));
+        }
     }
     // A check that can no longer be played has not shown its finding fixed.
     for check in report

@@ -166,6 +166,9 @@ pub struct Config {
     /// A file with values for the flags that are not given [default: veilcheck.yaml, if it is there]
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,
+    /// Read no such file
+    #[arg(long, conflicts_with = "config")]
+    pub no_config: bool,
 }
 
 #[derive(Args)]

@@ -20,7 +20,7 @@ use crate::{
     schemes, select,
 };
 
-const DEFAULT: &str = "veilcheck.yaml";
+const USUAL: [&str; 2] = ["veilcheck.yaml", "veilcheck.yml"];
 const FORMAT: u32 = 1;
 
 /// The command line, with the config's values for the flags that it leaves out.
@@ -32,10 +32,9 @@ pub fn arguments() -> Result<Arguments, Failure> {
         return plain();
     };
     let named = given.get_one::<PathBuf>("config").cloned();
-    let Some(path) = named
-        .clone()
-        .or(Some(DEFAULT.into()).filter(|path: &PathBuf| path.symlink_metadata().is_ok()))
-    else {
+    let found =
+        || USUAL.into_iter().map(PathBuf::from).find(|path| path.symlink_metadata().is_ok());
+    let Some(path) = named.clone().or_else(found).filter(|_| !given.get_flag("no_config")) else {
         return plain();
     };
     let Config(mut settings) = yaml::load(&path)?;
@@ -48,8 +47,16 @@ pub fn arguments() -> Result<Arguments, Failure> {
         .into());
     }
     if named.is_none() {
-        eprintln!("Using {DEFAULT}.");
-        settings.push(("config".into(), DEFAULT.into()));
+        eprintln!("Using {}.", path.display());
+        settings.push(("config".into(), path.display().to_string()));
+    }
+    if !["scheme", "plugin"]
+        .iter()
+        .any(|flag| is_given(given, flag) || settings.iter().any(|(key, _)| key == flag))
+    {
+        eprintln!(
+            "warning: the config names no `plugin` and no `scheme`, so the built-in reference is tested"
+        );
     }
     // The other commands play the same target, and must not overwrite the reports of `run`.
     settings
@@ -116,7 +123,7 @@ impl Config {
     fn admit(&self, key: &str) -> Result<String, String> {
         let flags = flags();
         let mut keys: Vec<_> = flags.get_arguments().filter_map(clap::Arg::get_long).collect();
-        keys.retain(|key| !matches!(*key, "config" | "write-baseline"));
+        keys.retain(|key| !matches!(*key, "config" | "no-config" | "write-baseline"));
         keys.push("format");
         let is_target = |key: &str| matches!(key, "scheme" | "plugin");
         if !keys.contains(&key) {

@@ -100,7 +100,7 @@ impl Publisher {
     pub fn publish(&self, mut report: Report) -> Result<Exit, Failure> {
         report.target.location = self.location.clone().or(report.target.location);
         report.baseline = self.baseline.clone().or(report.baseline);
-        let is_whole = !report.partial && report.error.is_none();
+        let is_whole = !report.partial && report.error.is_none() && report.shard.is_none();
         let new_baseline = self
             .new_baseline
             .as_ref()
@@ -122,7 +122,7 @@ impl Publisher {
                 counted(baseline.accepted.len() as u64, "finding")
             )),
             None if self.new_baseline.is_some() => {
-                self.say("No baseline was written, since the run did not finish.\n")
+                self.say("No baseline was written, since this is not the report of a whole run.\n")
             }
             _ => {}
         }

@@ -24,7 +24,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
     if arguments.gate.write_baseline.is_some()
         && (arguments.effort.fail_fast || arguments.shard.is_some())
     {
-        return Err(Failure::Usage("--write-baseline needs a whole run: leave out --fail-fast, and give it to `merge` in place of a shard".into()));
+        return Err(Failure::Usage("--write-baseline needs a whole run: pass --fail-fast=false, and give it to `merge` in place of a shard".into()));
     }
     let publisher = Publisher::new(&arguments.reporting, &arguments.gate, config.as_slice())?;
     let mut options = arguments.effort.options(arguments.target.op_timeout);
@@ -48,7 +48,14 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
     (report.only, report.skip) = (arguments.only.clone(), arguments.skip.clone());
     let config = config.filter(|path| path.is_relative()).map(|path| path.display().to_string());
     report.target.location = report.target.location.or(config);
-    add_commands(&mut report, &arguments.target, &["run"], |id| vec!["--only".into(), id.into()]);
+    // The config's filters and report files are for the whole run.
+    let command = ["run", "--no-config"];
+    add_commands(
+        &mut report,
+        &arguments.target,
+        &command[..1 + usize::from(arguments.config.config.is_some())],
+        |id| vec!["--only".into(), id.into()],
+    );
     publisher.publish(report)
 }
 

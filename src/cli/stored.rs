@@ -42,6 +42,12 @@ pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
     publisher.detail = Detail::Checks;
     let original = load(path)?;
     if original.checks.iter().all(|check| check.verdict != Verdict::Fail) {
+        if original.verdict == Verdict::Error {
+            return Err(Failure::Unfinished(format!(
+                "{} is of a run that could not finish, and holds no finding; run it again",
+                path.display()
+            )));
+        }
         output::print("The report holds no finding, so there is nothing to replay.\n");
         return Ok(Exit::Clean);
     }
@@ -67,13 +73,17 @@ pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
     for finding in report.checks.iter_mut().filter_map(|check| check.finding.as_mut()) {
         finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
     }
-    let count = |verdict| report.checks.iter().filter(|check| check.verdict == verdict).count();
+    let was_found =
+        |id: &str| original.checks.iter().any(|old| old.id == id && old.verdict == Verdict::Fail);
+    let tried: Vec<_> = report.checks.iter().filter(|check| was_found(&check.id)).collect();
+    let count = |verdict| tried.iter().filter(|check| check.verdict == verdict).count();
     let tally = format!(
-        "Of {}: {} still standing, {} fixed, {} not settled.\n",
-        counted(report.checks.len() as u64, "finding"),
+        "Of {}: {} still standing, {} fixed, {} not settled.{}\n",
+        counted(tried.len() as u64, "finding"),
         count(Verdict::Fail),
         count(Verdict::Pass),
-        count(Verdict::Error)
+        count(Verdict::Error),
+        if tried.len() < report.checks.len() { " The crash is new." } else { "" }
     );
     let exit = publisher.publish(report);
     publisher.say(&tally);

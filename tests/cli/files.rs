@@ -43,6 +43,13 @@ fn a_seed_that_looks_like_a_number_stays_hex() {
 }
 
 #[test]
+fn a_config_without_a_target_says_what_is_tested() {
+    let folder = Folder::new();
+    folder.write("veilcheck.yml", "only: robustness/relay-inputs");
+    folder.run("run").assert(0, &["Using veilcheck.yml", "the built-in reference is tested"]);
+}
+
+#[test]
 fn flags_win() {
     let folder = Folder::new();
     folder.write(

@@ -20,6 +20,9 @@ fn fail_read_replay_baseline_fix_stale_clean() {
         .assert(1, &["FAIL unforgeability/extra-bytes"]);
     let finding = &team.json("report.json")["checks"][1]["finding"];
     assert_eq!(finding["witness"]["kind"], "forgery");
+    team.run(&finding["repeat"].as_str().unwrap()["veilcheck".len()..])
+        .assert(1, &["fail 1 check"]);
+    assert!(finding["repeat"].as_str().unwrap().contains("--no-config"));
     assert!(
         finding["evidence"].as_array().unwrap().iter().any(|exhibit| exhibit["mark"][0] == 160)
     );
@@ -96,6 +99,20 @@ fn a_game_is_replayed_with_its_own_number_of_trials() {
     let team = Folder::new();
     team.run("game anonymity --scheme faulty:rarely-no-blinding --adversary known-bytes --profile quick --trials 8000 --seed 01 --json r.json").assert(1, &[]);
     team.run("replay r.json").assert(1, &["played again"]);
+}
+
+#[test]
+fn a_fix_that_breaks_the_verifier_is_none() {
+    let team = Folder::new();
+    team.run("run --scheme faulty:fails-open --profile quick --only unforgeability/garbage --json r.json").assert(1, &[]);
+    team.run("replay r.json --scheme faulty:short-signature-panics")
+        .assert(1, &["FAIL robustness/any-call", "The crash is new"]);
+    let rejects = r#"while read -r line; do case "$line" in *valid*) echo '{"valid":false}';; *) printf '%s\n' "$line";; esac; done"#;
+    team.write("plugin.sh", format!("{} serve-plugin | {rejects}", quoted(BINARY)));
+    team.run("replay r.json --plugin 'sh plugin.sh'").assert(3, &["rejects an honest signature"]);
+
+    team.run("run --plugin no-such-program --json r.json").assert(3, &[]);
+    team.run("replay r.json --scheme shared-key").assert(3, &["could not finish"]);
 }
 
 #[test]

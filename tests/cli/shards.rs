@@ -21,6 +21,8 @@ fn merged_shards_give_the_whole_run() {
     assert!(merged.json()["shard"].is_null());
     cluster.run("merge 1.json 2.json 3.json --write-baseline b.yaml").assert(0, &[]);
 
+    cluster.run("render 1.json --write-baseline part.yaml");
+    assert!(!cluster.has("part.yaml"));
     cluster.run("merge 1.json 3.json").assert(2, &["shard 2/3 is missing"]);
     cluster.run("merge 1.json 2.json 3.json 2.json").assert(2, &["shard 2/3 is repeated"]);
     cluster.run("merge 1.json 2.json 3.json --json 1.json").assert(2, &["a file of its own"]);

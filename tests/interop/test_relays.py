@@ -1,11 +1,14 @@
 """The channel and its audit, through other people's relays, all on loopback."""
 
+import http.client
 import json
 import os
 import pty
 import re
 import socket
+import socketserver
 import subprocess
+import threading
 import time
 from pathlib import Path
 
@@ -181,3 +184,24 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_leaves_no_file(servers, ports
     user.send_signal(2)
     assert user.wait() == 3
     assert sorted(path.name for path in servers.folder.iterdir()) == ["keys", "site"]
+
+
+def test_an_address_in_a_late_trailer_fails():
+    sp = free_port()
+
+    class Relay(socketserver.StreamRequestHandler):
+        def handle(self):
+            self.rfile.readline()
+            body = self.rfile.read(int(http.client.parse_headers(self.rfile)["content-length"]))
+            with socket.create_connection(("127.0.0.1", sp)) as onward:
+                head = b"POST / HTTP/1.1\r\nConnection: close\r\nTransfer-Encoding: chunked\r\n\r\n"
+                onward.sendall(head + b"%x\r\n%s\r\n" % (len(body), body))
+                time.sleep(0.002)
+                onward.sendall(f"0\r\nX-Real-IP: {self.client_address[0]}\r\n\r\n".encode())
+                self.wfile.write(onward.makefile("rb").read())
+
+    with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Relay) as relay:
+        relay.daemon_threads = True
+        threading.Thread(target=relay.serve_forever, daemon=True).start()
+        assert audit(f"tcp://127.0.0.1:{relay.server_address[1]}", sp)[0] == 1
+        relay.shutdown()

@@ -131,6 +131,13 @@ pub struct Url {
     pub(crate) path: String,
 }
 
+impl fmt::Display for Url {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.sp.iter().try_for_each(|sp| write!(f, "http://{sp}"))?;
+        f.write_str(&self.path)
+    }
+}
+
 impl FromStr for Url {
     type Err = String;
 

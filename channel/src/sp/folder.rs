@@ -40,6 +40,10 @@ impl Folder {
         {
             return Err(outside());
         }
+        // What lies in .git or .env is seldom meant for every member.
+        if relative.iter().any(|name| name != "." && name.as_encoded_bytes().starts_with(b".")) {
+            return Err(missing());
+        }
         let whole = self.0.join(relative).canonicalize().map_err(|_| missing())?;
         if !whole.starts_with(&self.0) {
             return Err(outside());

@@ -91,7 +91,11 @@ impl Seen {
             self.file = None;
         }
         if minute < self.floor {
-            return Err(Refusal::forbidden("the request is too old"));
+            return Err(Refusal::forbidden(if self.floor > now {
+                "its clock has gone back, so the request counts as too old; it must wait, or be restarted without its .seen file"
+            } else {
+                "the request is too old"
+            }));
         }
         if self.minutes.values().any(|known| ids.iter().any(|id| known.contains(id))) {
             return Err(Refusal::forbidden("this TempID or nonce has been used already"));
@@ -138,7 +142,7 @@ mod tests {
         assert_eq!(fs::metadata(&path).unwrap().len() as usize, HEADER.len() + 8 + 24);
 
         let mut seen = Seen::open(&path).unwrap();
-        assert!(refusal(&mut seen, 1, 100, 100).contains("too old"), "the clock went back");
+        assert!(refusal(&mut seen, 1, 100, 100).contains("clock has gone back"));
         assert!(refusal(&mut seen, 2, 103, 103).contains("used already"));
     }
 

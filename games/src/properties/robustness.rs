@@ -20,7 +20,7 @@ const INPUTS: About = About {
     name: "",
     tries: "Gives every field of every operation of this part empty, cut, extended, constant, degenerate and random values, and those of other keys.",
     cause: "A slice, an unwrap, a division or a loop trusts the input's length or value.",
-    fix: "Check the length first, and turn every decoding error into a refusal.",
+    fix: "Check the length first, and turn every decoding error into a refusal. A plug-in writes nothing but replies to standard output.",
 };
 
 const PLAN: Plan = Plan::each([(1, 400), (1, 3000), (16, 6000)], 6, 1);

@@ -7,7 +7,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use veilcheck_channel::{
-    Channel,
+    Channel, Error,
     net::{Dialer, Via},
     user::{Manner, Member, Sink, User},
 };
@@ -95,7 +95,11 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
                 });
             }
         };
-        user.get(url, Sink { writer: &mut draft, progress: &progress }).await?;
+        let fetched = user.get(url, Sink { writer: &mut draft, progress: &progress }).await;
+        fetched.map_err(|error| match error {
+            Error::Failed(why) => Error::Failed(format!("{url}: {why}")),
+            error => error,
+        })?;
         draft.finish().map_err(|error| Failure::Unfinished(error.to_string()))?;
     }
     Ok(())
@@ -113,12 +117,14 @@ fn destinations(flags: &Get, kept: &[&Path]) -> Result<Vec<Destination>, Failure
     let destination = |(index, path): (usize, &PathBuf)| {
         let destination = Destination::check(path)?;
         let mut taken = kept.iter().copied().chain(paths[..index].iter().map(|path| &**path));
-        let is_a_key = path.extension().is_some_and(|end| end == "key") && path.exists();
+        let is_a_key =
+            path.extension().is_some_and(|end| end == "key" || end == "seen" || end == "unused")
+                && path.exists();
         if !destination.is_stdout()
             && (is_a_key || taken.any(|other| destination.collides_with(other)))
         {
             return Err(Failure::Usage(format!(
-                "{} is a key, the public file or another output, so it is not overwritten",
+                "{} is one of the channel's own files or another output, so it is not overwritten",
                 path.display()
             )));
         }

@@ -60,9 +60,15 @@ fn paths_stay_inside_the_folder() {
         {
             rig.get(path).assert(3, &["leaves the served folder"]);
         }
-        for path in
-            ["/", "/pipe", "/%00", "/%ff", &format!("/{}", rig.path("keys/sp.key").display())]
-        {
+        rig.folder.write("site/.env", "hidden");
+        for path in [
+            "/",
+            "/.env",
+            "/pipe",
+            "/%00",
+            "/%ff",
+            &format!("/{}", rig.path("keys/sp.key").display()),
+        ] {
             rig.get(path).assert(3, &["no such file"]);
         }
         assert_eq!(rig.get("/in").stdout, SECRET);

@@ -68,6 +68,8 @@ fn keys_are_private_and_stay_where_they_are() {
     assert!(before.iter().all(|(text, mode)| text.contains("\"format\": 1") && *mode == 0o600));
     rig.run("init").assert(2, &["never overwritten"]);
     rig.get("/file -o keys/gm.key").assert(2, &["not overwritten"]);
+    rig.get("/file -o keys/sp.seen").assert(2, &["not overwritten"]);
+    rig.run("init --gm a:1 --kgc a:1").assert(2, &["two roles"]);
     rig.get("/file -o keys/channel.json").assert(2, &["not overwritten"]);
     assert_eq!(keys(), before);
 
