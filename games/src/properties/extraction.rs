@@ -227,6 +227,7 @@ fn wrong_answers(lab: &Rc<Lab>) -> Result<()> {
     if let Some(negated) = attempt(negated(&verifier, [&commitment, &c0, &s0]))?.flatten() {
         let (c, response) = negated[commitment.len()..].split_at(c0.len());
         tries(&commitment, &s0, c, response, "the negative of the other")?;
+        tries(&commitment, &s0, c, &s0, "stale, for the negative of the challenge")?;
     }
     let flips = (0..s1.len()).step_by(5).map(|at| damage::flipped(&s1, s1.len() + at));
     let responses = damage::replaced(&s1, &verifier)

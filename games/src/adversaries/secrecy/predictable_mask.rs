@@ -21,9 +21,9 @@ use crate::{
 pub(crate) const ADVERSARY: Adversary = Entry {
     about: About {
         name: "predictable-mask",
-        tries: "Encrypts zeros, and looks for a stretch of the ciphertext that is a plain hash of another, a sum of earlier bytes, or the output of a linear generator as large as the Mersenne Twister.",
-        cause: "The mask comes from a language's ordinary random generator, or each of its blocks is a hash of the one before or of a public value.",
-        fix: "Derive every block of the mask from the pairing value, with an extendable-output hash.",
+        tries: "Encrypts zeros, and looks for a stretch of the ciphertext that is a plain hash of another or of the message, a sum of earlier bytes, or the output of a linear generator as large as the Mersenne Twister.",
+        cause: "The mask comes from a language's ordinary random generator, or each of its blocks is a hash of the one before or of a public value. Or a tag over the message has no key.",
+        fix: "Derive every block of the mask, and the key of any tag, from the pairing value, with an extendable-output hash.",
     },
     plan: Plan::each([(1, 32); 3], 5, 4),
     play,
@@ -37,6 +37,8 @@ const MARGIN: usize = 256;
 enum Pattern {
     /// Hashing `from` and a counter gives the bytes at `to`.
     Hashed { from: Range<usize>, counter: &'static [u8], hash: Plain, to: usize },
+    /// Hashing the first `start` bytes and a message of `length` zeros, in either order, gives those at `to`.
+    Tagged { start: usize, length: usize, message_first: bool, hash: Plain, to: usize },
     /// A byte, with these multiples of the two at these distances before it, often gives one value.
     Lagged { lags: [usize; 2], factors: [u8; 2] },
     /// The low bits of every eighth byte follow a linear recurrence.
@@ -49,6 +51,17 @@ fn body(ciphertext: &[u8]) -> &[u8] {
 
 fn digest(ciphertext: &[u8], from: Range<usize>, counter: &[u8], hash: Plain) -> Option<u64> {
     windows(&hash(&[ciphertext.get(from)?, counter].concat()), 8).next()
+}
+
+fn tag(
+    ciphertext: &[u8],
+    (start, length, message_first): (usize, usize, bool),
+    hash: Plain,
+) -> Option<u64> {
+    let message = vec![0; length];
+    let mut parts = [ciphertext.get(..start)?, &message];
+    parts.rotate_left(message_first.into());
+    windows(&hash(&parts.concat()), 8).next()
 }
 
 /// Berlekamp and Massey: the length of the shortest recurrence. For random bits it is half of them.
@@ -78,6 +91,10 @@ impl Pattern {
             Self::Hashed { from, counter, hash, to } => {
                 digest(ciphertext, from.clone(), counter, *hash)
                     .is_some_and(|digest| windows(ciphertext, 8).nth(*to) == Some(digest))
+            }
+            &Self::Tagged { start, length, message_first, hash, to } => {
+                tag(ciphertext, (start, length, message_first), hash)
+                    .is_some_and(|tag| windows(ciphertext, 8).nth(to) == Some(tag))
             }
             Self::Lagged { lags: [near, far], factors } => {
                 let mut counts = [0_u8; 256];
@@ -120,6 +137,19 @@ impl Pattern {
         lagged.chain(hashed).chain([Self::Linear]).find(|pattern| pattern.holds(ciphertext))
     }
 
+    /// A tag without a key, in a ciphertext of `length` zeros.
+    fn find_tag(ciphertext: &[u8], length: usize) -> Option<Self> {
+        let places: HashMap<_, _> = windows(ciphertext, 8).zip(0..).collect();
+        let guesses =
+            (1..ciphertext.len().min(MARGIN)).flat_map(|start| [(start, false), (start, true)]);
+        guesses.flat_map(|guess| PLAIN[..5].iter().map(move |&hash| (guess, hash))).find_map(
+            |((start, message_first), hash)| {
+                let to = *places.get(&tag(ciphertext, (start, length, message_first), hash)?)?;
+                Some(Self::Tagged { start, length, message_first, hash, to })
+            },
+        )
+    }
+
     /// The telling bytes, and what they are.
     fn told(&self) -> (Range<usize>, String) {
         match self {
@@ -130,6 +160,9 @@ impl Pattern {
                 MARGIN + far..MARGIN + far + 128,
                 format!("nearly sums of those {near} and {far} before them"),
             ),
+            Self::Tagged { start, to, .. } => {
+                (*to..to + 8, format!("a plain hash of the message and the first {start} bytes"))
+            }
             Self::Linear => {
                 (MARGIN..MARGIN + 64, "the start of a linear generator's output".into())
             }
@@ -139,20 +172,26 @@ impl Pattern {
 
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
-    // The Mersenne Twister has 19,937 bits of state, and it takes twice as many to see them.
-    let length = proxy.knowledge.messages.nearest(own.effort([8192, 330_000, 330_000]));
-    let (temp_id, messages) = (proxy.new_temp_id(), [vec![0; length], own.random(length)]);
-    let sample = |message| {
-        attempt(own.encrypt(&proxy.knowledge.params, &temp_id, message))
-            .map(Option::unwrap_or_default)
+    let (temp_id, lengths) = (proxy.new_temp_id(), proxy.knowledge.messages);
+    let scout = |length: usize, find: &dyn Fn(&[u8], usize) -> Option<Pattern>| {
+        let length = lengths.nearest(length);
+        let messages = [vec![0; length], own.random(length)];
+        let sample = |message| {
+            attempt(own.encrypt(&proxy.knowledge.params, &temp_id, message))
+                .map(Option::unwrap_or_default)
+        };
+        // A checksum or an encoding shows with every message, and tells nothing.
+        let of_other = sample(&messages[1])?;
+        let pattern =
+            find(&sample(&messages[0])?, length).filter(|pattern| !pattern.holds(&of_other));
+        Result::<_>::Ok(pattern.map(|pattern| (pattern, length, messages)))
     };
-    // A checksum or an encoding shows with every message, and tells nothing.
-    let of_other = sample(&messages[1])?;
-    let Some(pattern) =
-        Pattern::find(&sample(&messages[0])?, own).filter(|pattern| !pattern.holds(&of_other))
-    else {
-        return proxy.abstain();
+    let lead = match scout(32, &Pattern::find_tag)? {
+        // The Mersenne Twister has 19,937 bits of state, and it takes twice as many to see them.
+        None => scout(own.effort([8192, 330_000, 330_000]), &|zeros, _| Pattern::find(zeros, own))?,
+        lead => lead,
     };
+    let Some((pattern, length, messages)) = lead else { return proxy.abstain() };
     for _ in own.rounds_to_win() {
         let Some(challenge) = proxy.challenge(&temp_id, &messages)? else { continue };
         let b = !pattern.holds(&challenge.ciphertext);

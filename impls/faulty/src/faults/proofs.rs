@@ -153,6 +153,20 @@ pub(super) const EXTRACTION: &[Fault] = &[
         }),
     ),
     fault(
+        "check-tries-both-signs",
+        "the verifier tries again with the negative of the challenge",
+        Decoded(|layer, request| match layer.honest(request) {
+            Ok(reply) if request.op().says_no(&reply) => {
+                layer.with_input(request, &[Op::SigmaCheck], "challenge", |c| {
+                    *c = super::bytes(
+                        -<crate::hooks::Fr as ark_ff::PrimeField>::from_le_bytes_mod_order(c),
+                    )
+                })
+            }
+            reply => reply,
+        }),
+    ),
+    fault(
         "check-fails-open",
         "a transcript that does not decode is accepted",
         Wire(|layer, request| {

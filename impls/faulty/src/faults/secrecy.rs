@@ -184,6 +184,15 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault(
+        "tag-without-a-key",
+        "a ciphertext ends with a plain hash of U and the message",
+        Wire(|layer, request| {
+            layer.with_trailer(request, Op::IbeEncrypt, ("ciphertext", 16), |ciphertext, _| {
+                digest(&[&ciphertext[..64], request.get("message")], 16)
+            })
+        }),
+    ),
+    fault(
         "identity-cut-at-nul",
         "an identity ends at its first zero byte",
         Identity(|identity, honest| {
