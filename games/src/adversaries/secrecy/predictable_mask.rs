@@ -37,8 +37,8 @@ const MARGIN: usize = 256;
 enum Pattern {
     /// Hashing `from` and a counter gives the bytes at `to`.
     Hashed { from: Range<usize>, counter: &'static [u8], hash: Plain, to: usize },
-    /// Hashing the first `start` bytes and a message of `length` zeros, in either order, gives those at `to`.
-    Tagged { start: usize, length: usize, message_first: bool, hash: Plain, to: usize },
+    /// Hashing `from` and a message of `length` zeros, in either order, gives those at `to`.
+    Tagged { from: Range<usize>, length: usize, message_first: bool, hash: Plain, to: usize },
     /// A byte, with these multiples of the two at these distances before it, often gives one value.
     Lagged { lags: [usize; 2], factors: [u8; 2] },
     /// The low bits of every eighth byte follow a linear recurrence.
@@ -55,11 +55,11 @@ fn digest(ciphertext: &[u8], from: Range<usize>, counter: &[u8], hash: Plain) ->
 
 fn tag(
     ciphertext: &[u8],
-    (start, length, message_first): (usize, usize, bool),
+    (from, length, message_first): (&Range<usize>, usize, bool),
     hash: Plain,
 ) -> Option<u64> {
     let message = vec![0; length];
-    let mut parts = [ciphertext.get(..start)?, &message];
+    let mut parts = [ciphertext.get(from.clone())?, &message];
     parts.rotate_left(message_first.into());
     windows(&hash(&parts.concat()), 8).next()
 }
@@ -92,8 +92,8 @@ impl Pattern {
                 digest(ciphertext, from.clone(), counter, *hash)
                     .is_some_and(|digest| windows(ciphertext, 8).nth(*to) == Some(digest))
             }
-            &Self::Tagged { start, length, message_first, hash, to } => {
-                tag(ciphertext, (start, length, message_first), hash)
+            &Self::Tagged { ref from, length, message_first, hash, to } => {
+                tag(ciphertext, (from, length, message_first), hash)
                     .is_some_and(|tag| windows(ciphertext, 8).nth(to) == Some(tag))
             }
             Self::Lagged { lags: [near, far], factors } => {
@@ -140,12 +140,14 @@ impl Pattern {
     /// A tag without a key, in a ciphertext of `length` zeros.
     fn find_tag(ciphertext: &[u8], length: usize) -> Option<Self> {
         let places: HashMap<_, _> = windows(ciphertext, 8).zip(0..).collect();
-        let guesses =
-            (1..ciphertext.len().min(MARGIN)).flat_map(|start| [(start, false), (start, true)]);
-        guesses.flat_map(|guess| PLAIN[..5].iter().map(move |&hash| (guess, hash))).find_map(
-            |((start, message_first), hash)| {
-                let to = *places.get(&tag(ciphertext, (start, length, message_first), hash)?)?;
-                Some(Self::Tagged { start, length, message_first, hash, to })
+        // A short header may stand in front of what is hashed.
+        let spans = (0..=4)
+            .flat_map(|start| (start + 1..ciphertext.len().min(MARGIN)).map(move |end| start..end));
+        let guesses = || PLAIN[..5].iter().flat_map(|&hash| [(hash, false), (hash, true)]);
+        spans.flat_map(|from| guesses().map(move |guess| (from.clone(), guess))).find_map(
+            |(from, (hash, message_first))| {
+                let to = *places.get(&tag(ciphertext, (&from, length, message_first), hash)?)?;
+                Some(Self::Tagged { from, length, message_first, hash, to })
             },
         )
     }
@@ -160,9 +162,10 @@ impl Pattern {
                 MARGIN + far..MARGIN + far + 128,
                 format!("nearly sums of those {near} and {far} before them"),
             ),
-            Self::Tagged { start, to, .. } => {
-                (*to..to + 8, format!("a plain hash of the message and the first {start} bytes"))
-            }
+            Self::Tagged { from, to, .. } => (
+                *to..to + 8,
+                format!("a plain hash of the message and bytes {} to {}", from.start, from.end),
+            ),
             Self::Linear => {
                 (MARGIN..MARGIN + 64, "the start of a linear generator's output".into())
             }

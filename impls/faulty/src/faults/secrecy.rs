@@ -185,10 +185,10 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault(
         "tag-without-a-key",
-        "a ciphertext ends with a plain hash of U and the message",
+        "a ciphertext ends with a plain hash of most of U and the message",
         Wire(|layer, request| {
             layer.with_trailer(request, Op::IbeEncrypt, ("ciphertext", 16), |ciphertext, _| {
-                digest(&[&ciphertext[..64], request.get("message")], 16)
+                digest(&[&ciphertext[2..64], request.get("message")], 16)
             })
         }),
     ),
