@@ -28,7 +28,7 @@ pub mod conformance;
 
 use std::{io, sync::Arc};
 
-pub use veilcheck_games::{About, Check, Options, Party, Profile, Seed, challengers};
+pub use veilcheck_challengers::{About, Check, Party, Profile, Seed, definitions as challengers};
 pub use veilcheck_model::{
     Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Lengths,
     Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness,
@@ -36,8 +36,9 @@ pub use veilcheck_model::{
 pub use veilcheck_reports::{
     Advantage, CheckResult, Exhibit, Finding, Guesses, Property, Report, Target, Verdict,
 };
+pub use veilcheck_runner::Options;
 
-use veilcheck_games::Subject;
+use veilcheck_challengers::Subject;
 use veilcheck_model::bytes::Implementation;
 
 /// The paper's schemes on BN254, which stand in for the parts that a scheme lacks.
@@ -47,7 +48,7 @@ pub fn reference() -> Scheme {
 
 /// The checks that `veilcheck run` plays.
 pub fn checks() -> Vec<Check> {
-    veilcheck_games::catalogue().into_iter().filter(Check::is_in_run).collect()
+    veilcheck_runner::catalogue().into_iter().filter(Check::is_in_run).collect()
 }
 
 /// Plays `checks` against `scheme`.
@@ -90,7 +91,7 @@ pub fn checks() -> Vec<Check> {
 /// assert!(finding.story.contains("accepted a forgery"));
 /// ```
 pub fn run(scheme: &Scheme, checks: &[Check], options: &Options) -> Report {
-    veilcheck_games::run(subject(Arc::new(scheme.clone())), checks, options, &|_| {})
+    veilcheck_runner::run(subject(Arc::new(scheme.clone())), checks, options, &|_| {})
 }
 
 /// Serves `scheme` as a plug-in on standard input and output, until the input closes.
@@ -101,9 +102,7 @@ pub fn serve(scheme: &Scheme) -> io::Result<()> {
 /// An implementation beside the references, for the command line.
 #[doc(hidden)]
 pub fn subject(implementation: Arc<dyn Implementation>) -> Subject {
-    Subject::new(
-        implementation,
-        Arc::new(reference()),
-        vec![Arc::new(veilcheck_reference::bls12_381())],
-    )
+    let references: Vec<Arc<dyn Implementation>> =
+        vec![Arc::new(reference()), Arc::new(veilcheck_reference::bls12_381())];
+    Subject { implementation, references }
 }

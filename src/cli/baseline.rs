@@ -8,8 +8,8 @@ use veilcheck_files::{
     known_format,
     yaml::{self, Scalar, quoted},
 };
-use veilcheck_games::catalogue;
 use veilcheck_reports::{Accepted, Baseline};
+use veilcheck_runner::catalogue;
 
 use crate::{exit::Failure, select};
 

@@ -1,7 +1,7 @@
 //! `explain`.
 
 use veilcheck::{Check, Property};
-use veilcheck_games::Game;
+use veilcheck_challengers::Game;
 
 use crate::{
     exit::{Exit, Failure},
@@ -45,7 +45,7 @@ fn meaning(check: &Check) -> &'static str {
 }
 
 pub fn explain(id: &str) -> Result<Exit, Failure> {
-    let check = veilcheck_games::catalogue()
+    let check = veilcheck_runner::catalogue()
         .into_iter()
         .find(|check| check.id() == id)
         .ok_or_else(|| select::unknown_check(id))?;

@@ -43,7 +43,7 @@ fn schemes() -> (Vec<Value>, String) {
 }
 
 fn checks() -> (Vec<Value>, String) {
-    let (all, mut text) = (veilcheck_games::catalogue(), String::new());
+    let (all, mut text) = (veilcheck_runner::catalogue(), String::new());
     for check in all.iter().filter(|check| check.is_in_run()) {
         let first_line = textwrap::wrap(check.about().tries, 56);
         text += &format!(

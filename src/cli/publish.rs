@@ -100,6 +100,7 @@ impl Publisher {
     pub fn publish(&self, mut report: Report) -> Result<Exit, Failure> {
         report.target.location = self.location.clone().or(report.target.location);
         report.baseline = self.baseline.clone().or(report.baseline);
+        report.conclude();
         let is_whole = !report.partial && report.error.is_none() && report.shard.is_none();
         let new_baseline = self
             .new_baseline

@@ -4,9 +4,9 @@ use std::{sync::Arc, time::Duration};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use veilcheck::{Check, Options, Report};
-use veilcheck_games::shards;
 use veilcheck_model::bytes::{Implementation, Info};
 use veilcheck_reports::terminal::Detail;
+use veilcheck_runner::shards;
 
 use crate::{
     arguments::{Effort, Game, Gate, Run, Target},
@@ -36,9 +36,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
         Some((index, count)) => shards::split(&checks, info, index, count),
         None => checks,
     })?;
-    // A shard may have nothing to play, which the runner would call an error.
     if let Some((index, count)) = arguments.shard {
-        report.error.take_if(|error| error == Report::NOTHING_PLAYED);
         shards::mark(&mut report, index, count);
     }
     // The runner adds the check on crashes whenever it fails, but not against an explicit wish.
@@ -121,7 +119,7 @@ pub fn play(
     options: &Options,
 ) -> Report {
     with_progress(options, |progress| {
-        veilcheck_games::run(veilcheck::subject(implementation), checks, options, progress)
+        veilcheck_runner::play(veilcheck::subject(implementation), checks, options, progress)
     })
 }
 

@@ -1,7 +1,8 @@
 //! Which checks the flags ask for. A filter that matches nothing is an error.
 
 use veilcheck::Check;
-use veilcheck_games::{Game, catalogue};
+use veilcheck_challengers::Game;
+use veilcheck_runner::catalogue;
 use wildmatch::WildMatch;
 
 use crate::exit::Failure;

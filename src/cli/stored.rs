@@ -33,7 +33,7 @@ pub fn merge(arguments: &Merge) -> Result<Exit, Failure> {
         .iter()
         .map(|path| Ok((path.display().to_string(), load(path)?)))
         .collect::<Result<_, Failure>>()?;
-    publisher.publish(veilcheck_games::shards::merge(parts).map_err(Failure::Usage)?)
+    publisher.publish(veilcheck_runner::shards::merge(parts).map_err(Failure::Usage)?)
 }
 
 pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
@@ -61,7 +61,7 @@ pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
     let target = target(&arguments.target, &original)?;
     let subject = veilcheck::subject(target.open()?);
     let mut report = run::with_progress(&options, |progress| {
-        veilcheck_games::replay(&subject, &original, &options, progress)
+        veilcheck_runner::replay(&subject, &original, &options, progress)
     })
     .map_err(damaged)?;
     target.describe(&mut report);

@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::Arc};
 
-use veilcheck::{Check, Options, Report};
+use veilcheck::{Options, Report};
 use veilcheck_files::Destination;
 use veilcheck_model::bytes::{Implementation, Part};
 use veilcheck_vectors::{EMBEDDED, Vectors};
@@ -59,8 +59,10 @@ fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
     });
     let mut whole: Option<Report> = None;
     for Vectors { suite, cases } in files {
-        let checks: Vec<_> =
-            cases.into_iter().map(|case| Check::known_answer(&suite, case)).collect();
+        let checks: Vec<_> = cases
+            .into_iter()
+            .map(|case| veilcheck_properties::known_answer(&suite, case))
+            .collect();
         let report = play(named.clone().map_or_else(|| reference(&suite), Ok)?, &checks, &options);
         let Some(whole) = &mut whole else {
             whole = Some(report);
@@ -72,7 +74,6 @@ fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
         (whole.seconds, whole.partial) =
             (whole.seconds + report.seconds, whole.partial || report.partial);
         whole.checks.extend(report.checks);
-        whole.conclude();
     }
     let mut whole = whole.ok_or_else(|| {
         Failure::Usage("the scheme claims no built-in suite; name a vector file".into())

@@ -1,119 +1,27 @@
 //! Every check fails on some fault, and says something useful when it does.
 
-use veilcheck::{Profile, Property, Verdict};
+use veilcheck::{Profile, Verdict};
 
 use crate::{faulty, named, options, play};
 
-/// For each check's name, a fault that it finds. A protocol adversary must also win the building
-/// block's game through its reduction, which is Theorems 5.1 to 5.3.
-fn prey(property: Property) -> &'static [(&'static str, &'static str)] {
-    match property {
-        Property::Correctness => &[
-            ("sessions", "first-block-only"),
-            ("signatures-verify", "signer-cuts-at-65535"),
-            ("signatures-interleave", "verifies-once"),
-            ("many-members", "short-member-key"),
-            ("ciphertexts-decrypt", "trailing-zeros-lost"),
-            ("ciphertexts-interleave", "key-cache-ignores-centre"),
-            ("many-centres", "short-master-key-encoding"),
-            ("proofs-verify", "response-loses-a-byte"),
-            ("relay-delivers", "relay-handle-wraps"),
-            ("table-remembers", "relay-remembers"),
-            ("table-leans", "relay-remembers-a-hash"),
-        ],
-        Property::Anonymity => &[
-            ("known-bytes", "no-blinding"),
-            ("repeated-bytes", "one-beta-per-member"),
-            ("biased-bits", "key-hint"),
-            ("linear-bits", "key-hint-under-xor"),
-            ("counters", "signature-counter"),
-            ("weak-nonces", "r-x-of-253-bits"),
-            ("linear-scalars", "one-nonce-for-all"),
-            ("related-nonces", "r-beta-equals-beta"),
-            ("repeats-after-restart", "signer-constant-seed"),
-            ("nonces-after-restart", "r-x-constant-seed"),
-            ("short-nonces", "beta-of-32-bits"),
-            ("relayed-again", "relay-checksum-covers-source"),
-            ("hostile-keys", "signs-with-any-key"),
-        ],
-        Property::SemanticSecurity => &[
-            ("known-bytes", "mask-of-16-bytes"),
-            ("repeated-bytes", "deterministic-encryption"),
-            ("biased-bits", "checksum-in-clear"),
-            ("linear-bits", "mask-from-xorshift"),
-            ("byte-frequencies", "mask-of-7-bits"),
-            ("repeats-after-restart", "encrypter-constant-seed"),
-            ("every-length", "mask-counter-wraps"),
-            ("predictable-mask", "mask-blocks-chained"),
-            ("wrong-keys", "master-key-in-every-key"),
-            ("related-identities", "identity-lower-cased"),
-            ("colliding-identities", "identity-digest-of-20-bits"),
-            ("linear-identities", "identity-in-the-exponent"),
-            ("repeated-setup", "constant-master-key"),
-            ("short-master-key", "master-key-of-32-bits"),
-            ("known-exponent", "k-of-32-bits"),
-            ("few-ciphertexts", "k-of-32-bits"),
-        ],
-        Property::Unforgeability => &[
-            ("other-message", "cache-by-signature"),
-            ("related-messages", "message-cut-at-64"),
-            ("edge-messages", "empty-message-passes"),
-            ("garbage", "keeps-last-verdict"),
-            ("bit-flips", "top-bit-ignored"),
-            ("extra-bytes", "trailing-bytes"),
-            ("missing-bytes", "short-signature-padded"),
-            ("unreduced-numbers", "coordinate-not-reduced"),
-            ("reshaped-proof", "hash-misses-t"),
-            ("zero-in-challenge", "challenge-as-c-string"),
-            ("wrong-keys", "issuer-key-in-gpk"),
-            ("repeated-setup", "issuer-key-from-12-bits"),
-            ("short-issuer-key", "issuer-key-of-40-bits"),
-            ("weak-base", "h-is-g1"),
-            ("trivial-pairing", "pairing-product-collapses"),
-            ("partial-comparison", "two-bytes-compared"),
-        ],
-        Property::ZeroKnowledge => &[
-            ("simulations-verify", "simulator-ignores-challenge"),
-            ("own-simulation", "simulator-ignores-seed"),
-            ("known-bytes", "prover-no-blinding"),
-            ("repeated-bytes", "simulator-fixed-t"),
-            ("biased-bits", "simulator-short-response"),
-            ("weak-nonces", "prover-short-nonce"),
-            ("linear-scalars", "simulator-related-responses"),
-            ("related-nonces", "prover-nonce-from-a-pool"),
-        ],
-        Property::Extraction => &[
-            ("rewinding", "extractor-wrong-sign"),
-            ("wrong-answers", "check-fails-open"),
-            ("guessed-challenge", "challenge-of-8-bits"),
-        ],
-        Property::KnownAnswers => &[
-            ("gs-vectors", "subgroup-unchecked"),
-            ("ibe-vectors", "pairing-cubed"),
-            ("gs-cross-check", "hash-misses-gpk"),
-            ("ibe-cross-check", "long-identities-differ"),
-        ],
-        _ => &[
-            ("gs-inputs", "short-signature-panics"),
-            ("ibe-inputs", "bad-point-panics"),
-            ("proof-inputs", "equal-challenges-panic"),
-            ("relay-inputs", "short-handle-panics"),
-        ],
-    }
-}
-
+/// A protocol adversary must also win the building block's game through its reduction, which is
+/// Theorems 5.1 to 5.3.
 #[test]
 fn every_check_fails_on_some_fault() {
     let mut options = options(Profile::Standard);
     options.fail_fast = true;
     let mut missed = Vec::new();
-    for check in
-        veilcheck_games::catalogue().into_iter().filter(|check| check.id() != "robustness/any-call")
+    for check in veilcheck_runner::catalogue()
+        .into_iter()
+        .filter(|check| check.id() != "robustness/any-call")
     {
-        let (_, fault) = prey(check.property())
-            .iter()
-            .find(|(name, _)| *name == check.about().name)
-            .unwrap_or_else(|| panic!("{} has no fault to find", check.id()));
+        let fault = veilcheck_faulty::faults()
+            .find(|fault| {
+                fault.property == check.property().name()
+                    && fault.found_by.contains(&check.about().name)
+            })
+            .unwrap_or_else(|| panic!("no fault has `.found_by` for {}", check.id()))
+            .name;
         let report = play(faulty(fault), std::slice::from_ref(&check), &options);
         match &report.checks[0].finding {
             Some(finding) => {
@@ -204,4 +112,10 @@ fn odd_schemes_raise_no_alarm() {
         let report = play(scheme.into(), &veilcheck::checks(), &options(Profile::Quick));
         assert_eq!(report.verdict, Verdict::Pass, "{about}: {}", report.to_json());
     }
+}
+
+#[test]
+fn the_manuals_example_is_a_real_attack() {
+    let attack = include_str!("../../games/adversaries/src/forgery/bit_flips.rs");
+    assert!(include_str!("../../docs/architecture.md").contains(attack));
 }

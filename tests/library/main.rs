@@ -18,7 +18,7 @@ fn options(profile: Profile) -> Options {
 }
 
 fn named(ids: &[&str]) -> Vec<Check> {
-    let checks: Vec<_> = veilcheck_games::catalogue()
+    let checks: Vec<_> = veilcheck_runner::catalogue()
         .into_iter()
         .filter(|check| ids.contains(&check.id()))
         .collect();
@@ -32,5 +32,5 @@ fn faulty(name: &str) -> Arc<dyn Implementation> {
 }
 
 fn play(implementation: Arc<dyn Implementation>, checks: &[Check], options: &Options) -> Report {
-    veilcheck_games::run(veilcheck::subject(implementation), checks, options, &|_| {})
+    veilcheck_runner::run(veilcheck::subject(implementation), checks, options, &|_| {})
 }

@@ -28,6 +28,8 @@ pub struct Fault {
     pub needs_audit: bool,
     /// Whether it can be found only in an implementation that has the suite's hashes.
     pub needs_suite: bool,
+    /// The names of checks of its property whose test it is. Each check has one such fault.
+    pub found_by: &'static [&'static str],
     hook: Hook,
 }
 

@@ -3,13 +3,13 @@
 use std::{num::NonZeroUsize, sync::Arc};
 
 use veilcheck::{CheckResult, Finding, Report};
+use veilcheck_challengers::Game;
 use veilcheck_channel::{
     audit::{self, LiveRelay},
     loopback::any_port,
     net::{Dialer, Server, Via},
     proxy::Proxy,
 };
-use veilcheck_games::Game;
 
 use super::{arguments::Audit, runtime};
 use crate::{

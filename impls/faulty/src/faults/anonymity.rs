@@ -9,7 +9,8 @@ use crate::{
 };
 
 pub(super) const FAULTS: &[Fault] = &[
-    fault("no-blinding", "β = 0, so T = A", SigningNonces(|n| n.beta = Fr::ZERO)),
+    fault("no-blinding", "β = 0, so T = A", SigningNonces(|n| n.beta = Fr::ZERO))
+        .found_by(&["known-bytes"]),
     fault(
         "rarely-no-blinding",
         "β = 0 in one signature of 64",
@@ -19,7 +20,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "one-beta-per-member",
         "β is a hash of the member key",
         SigningNonces(|n| n.beta = hashed(&[&bytes(n.x)])),
-    ),
+    )
+    .found_by(&["repeated-bytes"]),
     fault(
         "beta-from-message",
         "β is a hash of the message",
@@ -50,12 +52,14 @@ pub(super) const FAULTS: &[Fault] = &[
                 *seed = digest(&[&calls.to_le_bytes()], 32)
             })
         }),
-    ),
+    )
+    .found_by(&["repeats-after-restart"]),
     fault(
         "r-x-constant-seed",
         "r_x alone comes from a generator that starts from a constant",
         SigningNonces(|n| n.r_x = hashed(&[&n.memory.calls.to_le_bytes()])),
-    ),
+    )
+    .found_by(&["nonces-after-restart"]),
     fault(
         "r-x-reused",
         "r_x is drawn anew only for every other signature",
@@ -76,7 +80,8 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     ),
     fault("r-x-of-128-bits", "r_x has 128 bits", SigningNonces(|n| n.r_x = short(n.r_x, 128))),
-    fault("r-x-of-253-bits", "r_x has 253 bits", SigningNonces(|n| n.r_x = short(n.r_x, 253))),
+    fault("r-x-of-253-bits", "r_x has 253 bits", SigningNonces(|n| n.r_x = short(n.r_x, 253)))
+        .found_by(&["weak-nonces"]),
     fault(
         "r-x-modulo-bias",
         "r_x is 256 random bits reduced modulo the group order",
@@ -102,14 +107,16 @@ pub(super) const FAULTS: &[Fault] = &[
         "r_δ is r_β·r_x",
         SigningNonces(|n| n.r_delta = n.r_beta * n.r_x),
     ),
-    fault("r-beta-equals-beta", "β is its own nonce", SigningNonces(|n| n.r_beta = n.beta)),
+    fault("r-beta-equals-beta", "β is its own nonce", SigningNonces(|n| n.r_beta = n.beta))
+        .found_by(&["related-nonces"]),
     fault(
         "one-nonce-for-all",
         "r_x, r_δ and r_β are multiples of one nonce",
         SigningNonces(|n| {
             (n.r_delta, n.r_beta) = (n.r_x * hashed(&[b"delta"]), n.r_x * hashed(&[b"beta"]))
         }),
-    ),
+    )
+    .found_by(&["linear-scalars"]),
     fault(
         "r-beta-from-a-pool",
         "r_β is one of 64 numbers",
@@ -142,7 +149,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 Fr::from_le_bytes_mod_order(&words.flat_map(u64::to_le_bytes).collect::<Vec<_>>());
         }),
     ),
-    fault("beta-of-32-bits", "β has 32 bits", SigningNonces(|n| n.beta = short(n.beta, 32))),
+    fault("beta-of-32-bits", "β has 32 bits", SigningNonces(|n| n.beta = short(n.beta, 32)))
+        .found_by(&["short-nonces"]),
     fault(
         "r-delta-of-36-bits",
         "r_δ has 36 bits",
@@ -156,7 +164,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 digest(&[request.get("sk"), request.get("message")], 1)
             })
         }),
-    ),
+    )
+    .found_by(&["biased-bits"]),
     fault(
         "key-hint-under-xor",
         "a signature ends with 4 bytes of the key, XORed with 4 of its own",
@@ -165,7 +174,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 signature[40..].iter().zip(&request.get("sk")[8..]).map(|(a, b)| a ^ b).collect()
             })
         }),
-    ),
+    )
+    .found_by(&["linear-bits"]),
     fault(
         "revocation-tag",
         "a signature ends with T to the power x",
@@ -195,12 +205,14 @@ pub(super) const FAULTS: &[Fault] = &[
                 vec![count]
             })
         }),
-    ),
+    )
+    .found_by(&["counters"]),
     fault(
         "signs-with-any-key",
         "signing does not check that the key belongs to the group",
         Unchecked(Validation::MemberKey),
     )
+    .found_by(&["hostile-keys"])
     .with_the_suite(),
     fault(
         "x-forwarded-for",
@@ -227,7 +239,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "relay-checksum-covers-source",
         "the relay adds a checksum of the token and the user's address",
         Framing(|route, token| digest(&[token, route.source.to_string().as_bytes()], 2)),
-    ),
+    )
+    .found_by(&["relayed-again"]),
     fault(
         "relay-marks-returning-user",
         "the session handle says whether the last request came from the same address",

@@ -25,7 +25,8 @@ pub(super) const FAULTS: &[Fault] = &[
         Hashed(|[.., message], signing| {
             message.truncate(if signing { 65_535 } else { usize::MAX })
         }),
-    ),
+    )
+    .found_by(&["signatures-verify"]),
     fault(
         "empty-message-refused",
         "an empty message cannot be encrypted",
@@ -41,7 +42,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "trailing-zeros-lost",
         "decryption trims zeros from the end of the message",
         Wire(|layer, request| layer.with_output(request, Op::IbeDecrypt, trim_zeros)),
-    ),
+    )
+    .found_by(&["ciphertexts-decrypt"]),
     fault(
         "first-block-only",
         "decryption is right for the first 136 bytes alone",
@@ -50,12 +52,14 @@ pub(super) const FAULTS: &[Fault] = &[
                 message.iter_mut().skip(136).for_each(|byte| *byte ^= 0x5c)
             })
         }),
-    ),
+    )
+    .found_by(&["sessions"]),
     fault(
         "short-member-key",
         "a member's x whose top byte is zero is written without it",
         Decoded(|layer, request| layer.with_output(request, Op::GsJoin, drop_top_zero)),
-    ),
+    )
+    .found_by(&["many-members"]),
     fault(
         "short-master-key-encoding",
         "a master key whose top byte is zero is written without it",
@@ -66,7 +70,8 @@ pub(super) const FAULTS: &[Fault] = &[
             }
             Ok(reply)
         }),
-    ),
+    )
+    .found_by(&["many-centres"]),
     fault(
         "verifies-once",
         "the verifier rejects a signature that it has seen before",
@@ -75,7 +80,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 valid == Ok(true) && memory.replace(request.get("signature"), Vec::new()).is_none()
             })
         }),
-    ),
+    )
+    .found_by(&["signatures-interleave"]),
     fault(
         "key-cache-ignores-centre",
         "extracted keys are cached by identity alone",
@@ -87,12 +93,14 @@ pub(super) const FAULTS: &[Fault] = &[
                 reply
             })
         }),
-    ),
+    )
+    .found_by(&["ciphertexts-interleave"]),
     fault(
         "response-loses-a-byte",
         "an s_x whose top byte is zero is sent without it",
         Decoded(|layer, request| layer.with_output(request, Op::SigmaRespond, drop_top_zero)),
-    ),
+    )
+    .found_by(&["proofs-verify"]),
     fault(
         "relay-keyed-by-temp-id",
         "two open requests with one TempID share a session",
@@ -102,7 +110,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "relay-handle-wraps",
         "the relay's session handle is one byte",
         Handle(|session, _, _, _| vec![session as u8]),
-    ),
+    )
+    .found_by(&["relay-delivers"]),
     fault(
         "relay-cuts-content",
         "the relay delivers at most 64 KiB",
@@ -116,10 +125,12 @@ pub(super) const FAULTS: &[Fault] = &[
         "relay-remembers",
         "the address stays in the table after the session",
         Trace(|source, _| source.to_string().into()),
-    ),
+    )
+    .found_by(&["table-remembers"]),
     fault(
         "relay-remembers-a-hash",
         "one byte of a hash of the address stays, if another session was open",
         Trace(|source, others| digest(&[source.ip().to_string().as_bytes()], others.min(1))),
-    ),
+    )
+    .found_by(&["table-leans"]),
 ];

@@ -18,7 +18,8 @@ pub(super) const FAULTS: &[Fault] = &[
         Hashed(|[.., message], _| message.clear()),
     ),
     fault("hash-misses-r", "the challenge hash leaves out R", Hashed(|[_, _, r, _], _| r.clear())),
-    fault("hash-misses-t", "the challenge hash leaves out T", Hashed(|[_, t, ..], _| t.clear())),
+    fault("hash-misses-t", "the challenge hash leaves out T", Hashed(|[_, t, ..], _| t.clear()))
+        .found_by(&["reshaped-proof"]),
     fault(
         "challenge-not-compared",
         "the verifier recomputes c and does not compare it",
@@ -34,17 +35,20 @@ pub(super) const FAULTS: &[Fault] = &[
         "the verifier compares two bytes of c",
         Comparison(|a, b| a[..2] == b[..2]),
     )
+    .found_by(&["partial-comparison"])
     .with_the_suite(),
     fault(
         "challenge-as-c-string",
         "the verifier compares challenges up to their first zero byte",
         Comparison(|a, b| a.split(|&byte| byte == 0).next() == b.split(|&byte| byte == 0).next()),
-    ),
+    )
+    .found_by(&["zero-in-challenge"]),
     fault(
         "pairing-product-collapses",
         "the verifier's R is 1 if either pairing has the identity in it",
         Collapse,
     )
+    .found_by(&["trivial-pairing"])
     .with_the_suite(),
     fault(
         "fails-open",
@@ -65,7 +69,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 valid
             })
         }),
-    ),
+    )
+    .found_by(&["garbage"]),
     fault(
         "cache-by-signature",
         "the verifier remembers good signatures without their messages",
@@ -77,7 +82,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 memory.cache.contains_key(request.get("signature"))
             })
         }),
-    ),
+    )
+    .found_by(&["other-message"]),
     fault(
         "empty-message-passes",
         "any well-formed signature is valid for the empty message",
@@ -86,7 +92,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 valid.is_ok_and(|valid| valid || request.get("message").is_empty())
             })
         }),
-    ),
+    )
+    .found_by(&["edge-messages"]),
     fault(
         "scalar-not-reduced",
         "s_δ plus the group order is accepted",
@@ -100,7 +107,8 @@ pub(super) const FAULTS: &[Fault] = &[
         Decoded(|layer, request| {
             layer.with_input(request, VERIFY, "signature", |signature| reduce_point(signature))
         }),
-    ),
+    )
+    .found_by(&["unreduced-numbers"]),
     fault(
         "top-bit-ignored",
         "the top bit of s_β is masked off",
@@ -109,14 +117,16 @@ pub(super) const FAULTS: &[Fault] = &[
                 signature.iter_mut().skip(159).for_each(|byte| *byte &= 0x7f)
             })
         }),
-    ),
+    )
+    .found_by(&["bit-flips"]),
     fault(
         "trailing-bytes",
         "bytes after a signature are ignored",
         Wire(|layer, request| {
             layer.with_input(request, VERIFY, "signature", |signature| signature.truncate(160))
         }),
-    ),
+    )
+    .found_by(&["extra-bytes"]),
     fault(
         "short-signature-padded",
         "a short signature is padded with zeros",
@@ -125,7 +135,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 signature.resize(signature.len().max(160), 0)
             })
         }),
-    ),
+    )
+    .found_by(&["missing-bytes"]),
     fault(
         "message-cut-at-nul",
         "a message ends at its first zero byte",
@@ -135,7 +146,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "message-cut-at-64",
         "only 64 bytes of a message are hashed",
         Hashed(|[.., message], _| message.truncate(64)),
-    ),
+    )
+    .found_by(&["related-messages"]),
     fault(
         "message-length-of-16-bits",
         "a message's length is taken modulo 65,536",
@@ -197,8 +209,10 @@ pub(super) const FAULTS: &[Fault] = &[
         "issuer-key-from-12-bits",
         "γ is a hash of 12 random bits",
         IssuerKey(|gamma| few(gamma, 12)),
-    ),
-    fault("issuer-key-of-40-bits", "γ has 40 bits", IssuerKey(|gamma| short(gamma, 40))),
+    )
+    .found_by(&["repeated-setup"]),
+    fault("issuer-key-of-40-bits", "γ has 40 bits", IssuerKey(|gamma| short(gamma, 40)))
+        .found_by(&["short-issuer-key"]),
     fault(
         "issuer-key-in-gpk",
         "gpk ends with the issuer key",
@@ -211,7 +225,8 @@ pub(super) const FAULTS: &[Fault] = &[
             }
             Ok(reply)
         }),
-    ),
+    )
+    .found_by(&["wrong-keys"]),
     fault(
         "proof-nonces-per-member",
         "r_x, r_δ and r_β are hashes of the member key, and only β is fresh",
@@ -279,7 +294,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "h-is-g1",
         "h = g1, and the signer takes the key with y = 1 and A = 1",
         Base(|_| Fr::ONE),
-    ),
+    )
+    .found_by(&["weak-base"]),
     fault("h-from-gamma", "h is g1 to the issuer key", Base(|gamma| gamma)),
     fault(
         "h-of-24-bits",

@@ -20,12 +20,14 @@ pub(super) const KNOWN_ANSWERS: &[Fault] = &[
             let shared: Gt<Bn254> = Reader(masking.shared).value("the pairing").unwrap_or_default();
             (masking.hash)(masking.u, &encode(&(shared * Fr::from(3))), masking.length)
         }),
-    ),
+    )
+    .found_by(&["ibe-vectors"]),
     fault(
         "hash-misses-gpk",
         "the challenge hash leaves out gpk",
         Hashed(|[gpk, ..], _| gpk.clear()),
-    ),
+    )
+    .found_by(&["gs-cross-check"]),
     fault(
         "identity-accepted",
         "the identity is accepted in keys and ciphertexts",
@@ -35,7 +37,8 @@ pub(super) const KNOWN_ANSWERS: &[Fault] = &[
         "subgroup-unchecked",
         "a point of the twist outside G2 is accepted",
         Unchecked(Validation::Subgroup),
-    ),
+    )
+    .found_by(&["gs-vectors"]),
     fault(
         "key-not-reduced",
         "a member key's y plus the group order is accepted",
@@ -60,7 +63,8 @@ pub(super) const KNOWN_ANSWERS: &[Fault] = &[
                 honest(identity)
             }
         }),
-    ),
+    )
+    .found_by(&["ibe-cross-check"]),
 ];
 
 pub(super) const ROBUSTNESS: &[Fault] = &[
@@ -72,7 +76,8 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
                 *signature = [&signature[..32], &signature[32..]].concat()
             })
         }),
-    ),
+    )
+    .found_by(&["gs-inputs"]),
     fault(
         "bad-point-panics",
         "decryption unwraps the decoding of a key of the right length",
@@ -83,7 +88,8 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
                 && request.get("ciphertext").len() >= 64;
             if is_decryption { Ok(reply.expect("a point")) } else { reply }
         }),
-    ),
+    )
+    .found_by(&["ibe-inputs"]),
     fault(
         "equal-challenges-panic",
         "the extractor divides by the difference of the challenges unchecked",
@@ -96,7 +102,8 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
             );
             layer.honest(request)
         }),
-    ),
+    )
+    .found_by(&["proof-inputs"]),
     fault(
         "log-line-splits-character",
         "an identity that is text is cut after 20 bytes, for a log",
@@ -114,5 +121,6 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
                 *session = <[u8; 8]>::decode(session).expect("a handle").to_vec()
             })
         }),
-    ),
+    )
+    .found_by(&["relay-inputs"]),
 ];

@@ -36,10 +36,14 @@ pub(crate) fn all() -> impl Iterator<Item = Fault> {
 }
 
 const fn fault(name: &'static str, about: &'static str, hook: Hook) -> Fault {
-    Fault { name, property: "", about, needs_audit: false, needs_suite: false, hook }
+    Fault { name, property: "", about, needs_audit: false, needs_suite: false, found_by: &[], hook }
 }
 
 impl Fault {
+    const fn found_by(self, found_by: &'static [&'static str]) -> Self {
+        Self { found_by, ..self }
+    }
+
     const fn at_audit(self) -> Self {
         Self { needs_audit: true, ..self }
     }

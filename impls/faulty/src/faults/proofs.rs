@@ -16,17 +16,20 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
         "simulator-fixed-t",
         "the simulator always uses one T",
         Simulation(|[t, ..]| *t = hashed(&[b"T"])),
-    ),
+    )
+    .found_by(&["repeated-bytes"]),
     fault(
         "simulator-short-response",
         "the simulator's s_δ has 248 bits",
         Simulation(|[_, _, s_delta, _]| *s_delta = short(*s_delta, 248)),
-    ),
+    )
+    .found_by(&["biased-bits"]),
     fault(
         "simulator-related-responses",
         "the simulator's s_β is the sum of its other responses",
         Simulation(|[_, s_x, s_delta, s_beta]| *s_beta = *s_x + *s_delta),
-    ),
+    )
+    .found_by(&["linear-scalars"]),
     fault(
         "simulator-reuses-a-scalar",
         "the simulator's T is h to the power s_β",
@@ -44,7 +47,8 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
             layer
                 .with_input(request, &[Op::SigmaSimulate], "challenge", |c| *c = bytes(Fr::from(1)))
         }),
-    ),
+    )
+    .found_by(&["simulations-verify"]),
     fault(
         "simulator-ignores-seed",
         "the simulator's randomness is a hash of the challenge",
@@ -53,22 +57,26 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
                 *seed = digest(&[request.get("challenge")], 32)
             })
         }),
-    ),
+    )
+    .found_by(&["own-simulation"]),
     fault(
         "prover-no-blinding",
         "the interactive prover has β = 0",
         ProofNonces(|n| n.beta = Fr::ZERO),
-    ),
+    )
+    .found_by(&["known-bytes"]),
     fault(
         "prover-short-nonce",
         "the interactive prover's r_x has 200 bits",
         ProofNonces(|n| n.r_x = short(n.r_x, 200)),
-    ),
+    )
+    .found_by(&["weak-nonces"]),
     fault(
         "prover-nonce-from-a-pool",
         "the interactive prover's r_δ is one of 16 numbers",
         ProofNonces(|n| n.r_delta = few(n.r_delta, 4)),
-    ),
+    )
+    .found_by(&["related-nonces"]),
 ];
 
 pub(super) const EXTRACTION: &[Fault] = &[
@@ -81,7 +89,8 @@ pub(super) const EXTRACTION: &[Fault] = &[
                 sk[32..64].copy_from_slice(&bytes(y));
             })
         }),
-    ),
+    )
+    .found_by(&["rewinding"]),
     fault(
         "extractor-orders-challenges",
         "the extractor sorts the challenges and not their responses",
@@ -172,7 +181,8 @@ pub(super) const EXTRACTION: &[Fault] = &[
         Wire(|layer, request| {
             layer.with_verdict(request, Op::SigmaCheck, |valid, _| valid.unwrap_or(true))
         }),
-    ),
+    )
+    .found_by(&["wrong-answers"]),
     fault(
         "check-caches-commitment",
         "a commitment that was accepted once is accepted again",
@@ -193,5 +203,6 @@ pub(super) const EXTRACTION: &[Fault] = &[
                 *seed = digest(&[&seed[..1]], 32)
             })
         }),
-    ),
+    )
+    .found_by(&["guessed-challenge"]),
 ];

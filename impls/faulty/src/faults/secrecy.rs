@@ -33,13 +33,16 @@ pub(super) const FAULTS: &[Fault] = &[
         Wire(|layer, request| {
             layer.with_input(request, &[Op::IbeEncrypt], "seed", |seed| seed.fill(0))
         }),
-    ),
+    )
+    .found_by(&["repeated-bytes"]),
     fault(
         "encrypter-constant-seed",
         "k comes from a generator that starts from a constant in every process",
         Exponent(|_, memory| hashed(&[&memory.calls.to_le_bytes()])),
-    ),
-    fault("k-of-32-bits", "k has 32 bits", Exponent(|k, _| short(k, 32))),
+    )
+    .found_by(&["repeats-after-restart"]),
+    fault("k-of-32-bits", "k has 32 bits", Exponent(|k, _| short(k, 32)))
+        .found_by(&["known-exponent", "few-ciphertexts"]),
     fault("k-from-14-bits", "k is a hash of 14 random bits", Exponent(|k, _| few(k, 14))),
     fault(
         "k-rarely-redrawn",
@@ -56,12 +59,14 @@ pub(super) const FAULTS: &[Fault] = &[
         "mask-counter-wraps",
         "the mask repeats after 65,536 bytes",
         Mask(|masking| cycled(masking, 65_536)),
-    ),
+    )
+    .found_by(&["every-length"]),
     fault(
         "mask-of-16-bytes",
         "only the first 16 bytes are masked",
         Mask(|masking| masking.honest(16)),
-    ),
+    )
+    .found_by(&["known-bytes"]),
     fault("mask-runs-out", "the mask ends after 8,160 bytes", Mask(|masking| masking.honest(8160))),
     fault(
         "last-block-unmasked",
@@ -78,7 +83,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "mask-of-7-bits",
         "the top bit of every mask byte is clear",
         Mask(|masking| each_byte(masking, |_, byte| byte & 0x7f)),
-    ),
+    )
+    .found_by(&["byte-frequencies"]),
     fault(
         "mask-without-zeros",
         "a zero byte of the mask is replaced by 1",
@@ -107,7 +113,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 .take(masking.length)
                 .collect()
         }),
-    ),
+    )
+    .found_by(&["linear-bits"]),
     fault(
         "mask-blocks-chained",
         "each block of the mask is a plain hash of the one before",
@@ -117,7 +124,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 .take(masking.length)
                 .collect()
         }),
-    ),
+    )
+    .found_by(&["predictable-mask"]),
     fault(
         "mask-from-additive-generator",
         "each word of the mask is the sum of those 3 and 31 before it, as in C's random()",
@@ -182,7 +190,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 digest(&[request.get("message")], 1)
             })
         }),
-    ),
+    )
+    .found_by(&["biased-bits"]),
     fault(
         "tag-without-a-key",
         "a ciphertext ends with a plain hash of most of U and the message",
@@ -205,7 +214,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "identity-lower-cased",
         "identities are compared without case",
         Identity(|identity, honest| honest(&identity.to_ascii_lowercase())),
-    ),
+    )
+    .found_by(&["related-identities"]),
     fault(
         "identity-as-a-number",
         "an identity is reduced modulo the group order",
@@ -223,7 +233,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "identity-digest-of-20-bits",
         "an identity is hashed to 20 bits first",
         Identity(|identity, honest| honest(&super::bytes(short(hashed(&[identity]), 20)))),
-    ),
+    )
+    .found_by(&["colliding-identities"]),
     fault(
         "identity-digest-of-8-bits",
         "an identity is hashed to 8 bits first, and no two keys look alike",
@@ -275,7 +286,8 @@ pub(super) const FAULTS: &[Fault] = &[
             hash::scalars::<Bn254, 1>(hash::label::BF_IDENTITY, &[identity])
                 .map_or(G1::generator(), |[f]| power(f))
         }),
-    ),
+    )
+    .found_by(&["linear-identities"]),
     fault(
         "identity-in-a-short-exponent",
         "H1(id) is g1 to a 32-bit hash of id",
@@ -293,13 +305,15 @@ pub(super) const FAULTS: &[Fault] = &[
         "constant-master-key",
         "every set-up gives the same master key",
         MasterKey(|_| hashed(&[b"test key"])),
-    ),
+    )
+    .found_by(&["repeated-setup"]),
     fault(
         "master-key-from-12-bits",
         "the master key is a hash of 12 random bits",
         MasterKey(|s| few(s, 12)),
     ),
-    fault("master-key-of-32-bits", "the master key has 32 bits", MasterKey(|s| short(s, 32))),
+    fault("master-key-of-32-bits", "the master key has 32 bits", MasterKey(|s| short(s, 32)))
+        .found_by(&["short-master-key"]),
     fault(
         "master-key-in-every-key",
         "a decryption key ends with the master key",
@@ -308,5 +322,6 @@ pub(super) const FAULTS: &[Fault] = &[
                 [request.get("msk"), &[0; 32]].concat()
             })
         }),
-    ),
+    )
+    .found_by(&["wrong-keys"]),
 ];

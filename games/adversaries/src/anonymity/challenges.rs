@@ -1,0 +1,103 @@
+//! The challenges that the watchers share: which TempIDs are asked for, and what is shown.
+
+use veilcheck_challengers::{
+    Attack, Briefing, Budget, Description, Flag, Party, Play, Sighting, Trials, attempt,
+    definitions::{AnonymityGame, ServiceView},
+};
+use veilcheck_inputs::contents;
+use veilcheck_model::{Result, bytes::Part};
+
+pub(super) const SHARED: Attack = Attack {
+    about: Description::named("challenges"),
+    budget: Budget { cpu_millis: 5500, rank: 1, ..Budget::CHALLENGES },
+    flags: &[Flag::AlsoOnTheBlock],
+    play: Play::Anonymity(|game, own| play(game, own, false)),
+};
+
+/// The same challenges. A relay changes no field of a signature, so `run` watches those only once.
+pub(super) const FOR_THE_PROOF: Attack = Attack { flags: &[Flag::Tests(&[Part::Gs])], ..SHARED };
+
+pub(super) const RESTARTED: Attack = Attack {
+    about: Description::named("restarts"),
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 48 },
+        standard: Trials::Even { key_sets: 1, each: 64 },
+        audit: Trials::Even { key_sets: 4, each: 64 },
+        cpu_millis: 200,
+        rank: 4,
+    },
+    flags: &[Flag::Tests(&[Part::Gs])],
+    play: Play::Anonymity(|game, own| play(game, own, true)),
+};
+
+/// The length of the TempID on each set of keys in turn.
+const LENGTHS: [usize; 16] =
+    [32, 32, 0, 300, 16, 32, 1, 64, 5000, 32, 33, 8, 70_000, 128, 31, 1024];
+
+fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<()> {
+    let knowledge = game.knowledge().clone();
+    let set = own.key_set();
+    let length = knowledge.temp_ids.nearest(LENGTHS[set % LENGTHS.len()]);
+    // A tag that hashes the member with the message shows only if the message comes again.
+    let usual = contents(if set < 2 { 0 } else { set }, length, own);
+    let briefing = Briefing {
+        answers: ["member 0", "member 1"],
+        known_as: "key",
+        known: knowledge.sk,
+        gpk: knowledge.gpk,
+        interactive: false,
+        challenges: own.budget(),
+    };
+    // A relay may treat a source differently while it has a session open. The same TempID may matter too.
+    if set % 4 == 2
+        && let Some(token) = attempt(game.send_request(false, &usual))?
+    {
+        let temp_id =
+            if set % 8 == 2 { usual.clone() } else { own.random_within(knowledge.temp_ids) };
+        attempt(game.relay_request(false, &token, &temp_id))?;
+    }
+    for round in own.rounds() {
+        if restarting {
+            game.restart();
+        }
+        if set % 8 == 3 {
+            earlier_session(game, &usual, set % 16 == 3)?;
+        }
+        let is_fresh = set % 8 == 5 || (set % 8 == 1 && round % 8 == 7);
+        let temp_id = if is_fresh { own.random(length) } else { usual.clone() };
+        let Some(challenge) = attempt(game.challenge(&temp_id))? else { continue };
+        let session = challenge.forwarded.session.clone();
+        challenge.leave_to_watchers(&briefing, |view| sighting(&view, &temp_id));
+        attempt(game.relay_content(&session, b"content"))?;
+    }
+    Ok(())
+}
+
+/// A signer or a relay may show whether it has the same member before it as last time.
+fn earlier_session(game: &mut dyn AnonymityGame, temp_id: &[u8], member: bool) -> Result<()> {
+    if let Some(token) = attempt(game.send_request(member, temp_id))?
+        && let Some(forwarded) = attempt(game.relay_request(member, &token, temp_id))?
+    {
+        attempt(game.relay_content(&forwarded.session, b"content"))?;
+    }
+    Ok(())
+}
+
+/// The token stands first, so that its fields keep their offsets whatever the relay adds.
+fn sighting(view: &ServiceView, temp_id: &[u8]) -> Sighting {
+    let mut framing = view.forwarded.bytes.clone();
+    for known in [&view.token[..], temp_id] {
+        // Cutting out a short string would cut the framing in a different place each time.
+        if let Some(at) = Some(known.len())
+            .filter(|&length| length >= 8)
+            .and_then(|length| framing.windows(length).position(|window| window == known))
+        {
+            framing.drain(at..at + known.len());
+        }
+    }
+    Sighting::new(&[
+        ("token", &view.token),
+        ("relay's framing", &framing),
+        ("session handle", &view.forwarded.session),
+    ])
+}

@@ -1,0 +1,35 @@
+//! Attacks on anonymity.
+
+mod challenges;
+mod hostile_keys;
+mod relayed_again;
+mod short_nonces;
+
+use veilcheck_challengers::{Attack, Watch};
+
+use crate::watchers::{
+    biased_bits, counters, known_bytes, linear_bits, linear_scalars, related_nonces,
+    repeated_bytes, weak_nonces,
+};
+
+/// Challenges that watchers share, each with its watchers.
+pub const WATCHED: &[(Attack, &[Watch])] = &[
+    (
+        challenges::SHARED,
+        &[
+            known_bytes::WATCHER,
+            repeated_bytes::WATCHER,
+            biased_bits::WATCHER,
+            linear_bits::WATCHER,
+            counters::WATCHER,
+        ],
+    ),
+    (
+        challenges::FOR_THE_PROOF,
+        &[weak_nonces::WATCHER, linear_scalars::WATCHER, related_nonces::WATCHER],
+    ),
+    (challenges::RESTARTED, &[repeated_bytes::AFTER_RESTART, weak_nonces::AFTER_RESTART]),
+];
+
+/// The attacks that ask for challenges of their own, in the order of a report.
+pub const ATTACKS: &[Attack] = &[short_nonces::ATTACK, relayed_again::ATTACK, hostile_keys::ATTACK];

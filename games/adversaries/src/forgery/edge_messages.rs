@@ -1,0 +1,51 @@
+//! An honest token, with TempIDs for which a verifier may have a short cut.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::UnforgeabilityGame,
+};
+use veilcheck_inputs::{STYLES, contents, edge_lengths};
+use veilcheck_model::Result;
+
+use super::forger::Forger;
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "edge-messages",
+        tries: "Sends an honest signature with unrelated messages of every length that matters, and with messages of zeros, ones and text.",
+        cause: "The verifier has a short cut for an empty, long or otherwise special message, or fails open when hashing it goes wrong.",
+        fix: "Treat every message alike.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 64 },
+        standard: Trials::Even { key_sets: 2, each: 400 },
+        audit: Trials::Even { key_sets: 8, each: 2000 },
+        cpu_millis: 400,
+        rank: 2,
+    },
+    flags: &[Flag::BlamesTheVerifier],
+    play: Play::Forgery(play),
+};
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let mut forger = Forger::new(game, own);
+    let honest = forger.any_signed()?;
+    for (index, length) in edge_lengths(forger.knowledge.temp_ids, own).into_iter().enumerate() {
+        let styles = if length == 32 { (0..STYLES).collect() } else { vec![index + own.key_set()] };
+        for style in styles {
+            let temp_id = contents(style, length, own);
+            forger.submit(
+                &honest.token,
+                &temp_id,
+                &format!("sent an honest signature with an unrelated message of {length} bytes"),
+            )?;
+            if index < 8 {
+                forger.submit(
+                    &[],
+                    &temp_id,
+                    &format!("sent an empty signature with a message of {length} bytes"),
+                )?;
+            }
+        }
+    }
+    Ok(())
+}

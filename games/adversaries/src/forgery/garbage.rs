@@ -1,0 +1,112 @@
+//! Tokens that are plainly not signatures.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    definitions::UnforgeabilityGame,
+};
+use veilcheck_inputs::damage::{self, Damaged, overwritten};
+use veilcheck_model::Result;
+
+use super::forger::{Forger, Signed};
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "garbage",
+        tries: "Sends empty, constant and random tokens, and honest ones in the other byte order, as text, or with a field wiped or swapped: cold, straight after an honest token, and twice.",
+        cause: "The verifier fails open on what it cannot decode, treats a zero as a special case, or keeps its last result.",
+        fix: "Make rejection the default, and accept only after the recomputed challenge has been compared.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 200 },
+        standard: Trials::Even { key_sets: 3, each: 600 },
+        audit: Trials::Even { key_sets: 48, each: 600 },
+        cpu_millis: 600,
+        rank: 0,
+    },
+    flags: &[Flag::BlamesTheVerifier],
+    play: Play::Forgery(play),
+};
+
+/// What the verifier has seen just before a token.
+#[derive(Clone, Copy)]
+enum Before {
+    Nothing,
+    AnHonestToken,
+    TheSameToken,
+}
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let mut forger = Forger::new(game, own);
+    let honest = forger.any_signed()?;
+    let colleague = forger.signed(own.key_set() % 2, honest.temp_id.clone())?;
+    forger.submit_all(&honest, damage::rewritten(&honest.token))?;
+    let tokens = [
+        damage::replaced(&honest.token, own),
+        bare_headers(&honest.token),
+        with_fields_mixed(&honest.token, &colleague.token),
+    ];
+    let all = [Before::Nothing, Before::AnHonestToken, Before::TheSameToken];
+    for (index, damaged) in tokens.concat().iter().enumerate() {
+        // The first few tokens get all three. The others take turns, from another start on each set of keys.
+        let turn = (index + own.key_set()) % all.len();
+        for &before in if index < 6 { &all[..] } else { &all[turn..=turn] } {
+            submit_after(&mut forger, before, &honest, damaged)?;
+        }
+    }
+    Ok(())
+}
+
+fn submit_after(
+    forger: &mut Forger,
+    before: Before,
+    honest: &Signed,
+    (token, what): &Damaged,
+) -> Result<()> {
+    let (temp_id, first) = match before {
+        Before::Nothing => (forger.new_temp_id(), ""),
+        Before::AnHonestToken => {
+            forger.show(honest)?;
+            (honest.temp_id.clone(), "had an honest signature verified and then ")
+        }
+        Before::TheSameToken => {
+            let temp_id = forger.new_temp_id();
+            attempt(forger.game.validity_check(token, &temp_id))?;
+            (temp_id, "was refused once and then again ")
+        }
+    };
+    forger.submit(token, &temp_id, &format!("{first}sent a signature {what}"))
+}
+
+/// A header may say that no signature follows.
+fn bare_headers(token: &[u8]) -> Vec<Damaged> {
+    let mut all = Vec::new();
+    for length in 1..=token.len().min(6) {
+        for at in 0..length {
+            let what = format!("cut to {length} bytes, with a zero in byte {at}");
+            all.push((overwritten(&token[..length], at, &[0]), what));
+        }
+    }
+    all
+}
+
+/// Each likely field taken from another token, swapped with a later one, or left alone among zeros.
+fn with_fields_mixed(token: &[u8], another: &[u8]) -> Vec<Damaged> {
+    let (fields, mut all) = (damage::likely_fields(token.len()), Vec::new());
+    for &(at, size) in fields.iter().filter(|&&(at, size)| at + size <= another.len()) {
+        let what = format!("with the {size} bytes at {at} taken from another");
+        all.push((overwritten(token, at, &another[at..at + size]), what));
+
+        let field = &token[at..at + size];
+        for &(later, later_size) in &fields {
+            if [size, later_size] == [32, 32] && later >= at + size {
+                let half = overwritten(token, at, &token[later..later + size]);
+                let what = format!("with the fields at {at} and {later} swapped");
+                all.push((overwritten(&half, later, field), what));
+            }
+        }
+        // What is left may be all that the verifier looks at.
+        let what = format!("with zeros in all but the {size} bytes at {at}");
+        all.push((overwritten(&vec![0; token.len()], at, field), what));
+    }
+    all
+}

@@ -1,0 +1,69 @@
+//! Finding the issuer key, and enrolling with it.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    definitions::UnforgeabilityGame,
+};
+use veilcheck_model::{Result, bytes::Op};
+
+use super::forger::Forger;
+use crate::{
+    secret_keys::{self, Candidate},
+    survey,
+};
+
+pub(super) const REPEATED: Attack = Attack {
+    about: Description {
+        name: "repeated-setup",
+        tries: "Runs the group's set-up itself, in a new process beside the challenger's and a thousand times over, and joins with each issuer key that may be the challenger's.",
+        cause: "Set-up uses a constant, the clock or a small seed, always or now and then.",
+        fix: "Draw the issuer key from the operating system's generator.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 8, each: 8 },
+        standard: Trials::Even { key_sets: 64, each: 8 },
+        audit: Trials::Even { key_sets: 1024, each: 8 },
+        cpu_millis: 700,
+        rank: 1,
+    },
+    flags: &[Flag::FreshStarts],
+    play: Play::Forgery(repeated),
+};
+
+pub(super) const SHORT: Attack = Attack {
+    about: Description {
+        name: "short-issuer-key",
+        tries: "Sees from its own set-ups in which bits the issuer key varies, and finds it from gpk by a discrete logarithm of up to 36, 44 or 50 bits, by profile.",
+        cause: "The issuer key comes from a machine word, not from the whole field.",
+        fix: "Draw the issuer key uniformly modulo the group order.",
+    },
+    budget: Budget { cpu_millis: 100, rank: 4, ..Budget::ONE_SEARCH },
+    flags: &[],
+    play: Play::Forgery(short),
+};
+
+fn repeated(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let candidates = secret_keys::by_repetition(own, Op::GsSetup, &game.knowledge().gpk)?;
+    enrol(&mut Forger::new(game, own), candidates)
+}
+
+fn short(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let fields = survey::signature(own)?;
+    let candidate = secret_keys::by_logarithm(own, &fields.issuer, &game.knowledge().gpk)?;
+    enrol(&mut Forger::new(game, own), candidate.into_iter().collect())
+}
+
+/// Joins the group with each candidate as the issuer key, and signs.
+pub(super) fn enrol(forger: &mut Forger, candidates: Vec<Candidate>) -> Result<()> {
+    let gpk = forger.knowledge.gpk.clone();
+    for (ik, what) in candidates.into_iter().take_while(|_| forger.own.has_time()) {
+        if let Some(sk) = attempt(forger.own.join(&gpk, &ik))? {
+            forger.submit_by_key(
+                &gpk,
+                &sk,
+                &format!("enrolled itself: the issuer key was {what}"),
+            )?;
+        }
+    }
+    forger.submit_blindly(if forger.own.budget() > 8 { 32 } else { 1 })
+}

@@ -1,0 +1,42 @@
+//! Attacks on unforgeability. Each attempt is one trial, and one success is a finding.
+
+mod bit_flips;
+mod challenge_hash;
+mod edge_messages;
+mod extra_bytes;
+mod forger;
+mod garbage;
+mod issuer_key;
+mod missing_bytes;
+mod other_message;
+mod partial_comparison;
+mod related_messages;
+mod reshaped_proof;
+mod reused_nonces;
+mod trivial_pairing;
+mod unreduced_numbers;
+mod weak_base;
+mod wrong_keys;
+mod zero_in_challenge;
+
+use veilcheck_challengers::Attack;
+
+/// The attacks, in the order of a report.
+pub const ATTACKS: &[Attack] = &[
+    other_message::ATTACK,
+    related_messages::ATTACK,
+    edge_messages::ATTACK,
+    garbage::ATTACK,
+    bit_flips::ATTACK,
+    extra_bytes::ATTACK,
+    missing_bytes::ATTACK,
+    unreduced_numbers::ATTACK,
+    reshaped_proof::ATTACK,
+    zero_in_challenge::ATTACK,
+    wrong_keys::ATTACK,
+    issuer_key::REPEATED,
+    issuer_key::SHORT,
+    weak_base::ATTACK,
+    partial_comparison::ATTACK,
+    trivial_pairing::ATTACK,
+];

@@ -1,0 +1,51 @@
+//! An honest token, with a TempID that careless code takes for the signed one.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    definitions::UnforgeabilityGame,
+};
+use veilcheck_inputs::related;
+use veilcheck_model::Result;
+
+use super::forger::Forger;
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "related-messages",
+        tries: "Has one string signed and sends another that careless code confuses with it: cut, padded, trimmed, decoded as text, read as a number or folded.",
+        cause: "The message is not hashed whole, as bytes.",
+        fix: "Put every byte of the message into the challenge hash, last or after its length.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 260 },
+        standard: Trials::Even { key_sets: 1, each: 2000 },
+        audit: Trials::Even { key_sets: 4, each: 4000 },
+        cpu_millis: 800,
+        rank: 1,
+    },
+    flags: &[Flag::BlamesTheVerifier, Flag::AlsoOnTheBlock],
+    play: Play::Forgery(play),
+};
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let mut forger = Forger::new(game, own);
+    for (index, pair) in related::pairs(forger.knowledge.temp_ids, own).into_iter().enumerate() {
+        // If the two are confused at all, the order seldom matters, so the pairs take turns.
+        let (signed, sent) = if (index + own.key_set()).is_multiple_of(2) {
+            (pair.a, pair.b)
+        } else {
+            (pair.b, pair.a)
+        };
+        let Some(honest) = attempt(forger.signed(0, signed))? else { continue };
+        // A cache may be what confuses them.
+        if index < 8 || index.is_multiple_of(4) {
+            forger.show(&honest)?;
+        }
+        forger.submit(
+            &honest.token,
+            &sent,
+            &format!("had one of two strings signed that {}, and sent the other", pair.relation),
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,50 @@
+//! With T = h and s_β = c, the verifier pairs h^s_β · T^−c = 1 with W. If that makes its whole
+//! product 1, then R = 1 whatever the other responses are.
+
+use ark_ec::pairing::PairingOutput;
+use veilcheck_challengers::{
+    Attack, Budget, Description, Party, Play, definitions::UnforgeabilityGame,
+};
+use veilcheck_layout::{Family, GsFields, on_curve};
+use veilcheck_model::Result;
+
+use super::{
+    challenge_hash::{ChallengeHash, UNKNOWN_HASH},
+    forger::Forger,
+};
+use crate::{paper_proof::rewritten, survey};
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "trivial-pairing",
+        tries: "If it can guess the challenge hash, sends T = h with s_β = c, so that the identity is paired with W, and hashes R = 1 into the challenge.",
+        cause: "A product of pairings gives 1 as soon as one of its inputs is the identity.",
+        fix: "Leave out only the pairing whose input is the identity.",
+    },
+    budget: Budget { cpu_millis: 100, rank: 5, ..Budget::ONE_SEARCH },
+    flags: &[],
+    play: Play::Forgery(play),
+};
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let fields = survey::signature(own)?;
+    on_curve!(fields.curve, C => attack::<C>(&mut Forger::new(game, own), &fields))
+}
+
+fn attack<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
+    let (own, gpk, honest) = (forger.own, forger.knowledge.gpk.clone(), forger.any_signed()?);
+    let hash = ChallengeHash::<C>::calibrate(fields, &gpk, &honest)
+        .ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+    let sign = |temp_id: &[u8]| {
+        let h = fields.h?.read::<C::P1>(&gpk)?;
+        let with_t = rewritten::<C>(fields, &honest.token, h, &[])?;
+        let c = hash.of(&hash.start(fields, &with_t, PairingOutput::default())?, temp_id);
+        rewritten::<C>(fields, &with_t, h, &[c, c + c, c * c, c])
+    };
+    let how = "made one input of the verifier's pairings the identity, and hashed R = 1";
+    loop {
+        let temp_id = forger.new_temp_id();
+        let token = sign(&temp_id).ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+        forger.submit(&token, &temp_id, how)?;
+    }
+}

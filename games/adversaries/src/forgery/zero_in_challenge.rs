@@ -1,0 +1,42 @@
+//! If challenges are compared up to a zero byte, one that starts with zero fits one message in 256.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Party, Play, Trials, definitions::UnforgeabilityGame,
+};
+use veilcheck_model::Result;
+
+use super::forger::Forger;
+use crate::survey;
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "zero-in-challenge",
+        tries: "Sets the byte at either end of a signature's challenge to zero, and sends it with many messages.",
+        cause: "The verifier compares challenges as C strings, which end at a zero byte.",
+        fix: "Compare all bytes of the challenge.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 32 },
+        standard: Trials::Even { key_sets: 2, each: 1280 },
+        audit: Trials::Even { key_sets: 16, each: 2048 },
+        cpu_millis: 3000,
+        rank: 5,
+    },
+    flags: &[],
+    play: Play::Forgery(play),
+};
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let fields = survey::signature(own)?;
+    let mut forger = Forger::new(game, own);
+    let mut token = forger.any_signed()?.token;
+    // The challenge is the first scalar in the paper's order, and the last in some others.
+    let scalars = &fields.signature.scalars;
+    let slot = if own.key_set() % 4 >= 2 { scalars.last() } else { scalars.first() };
+    let end = slot.and_then(|slot| token.get_mut(slot.offset + 31 * (own.key_set() % 2)));
+    *end.ok_or_else(|| own.skip("its signatures show no scalar"))? = 0;
+    let how = "set a byte at one end of the challenge to zero, and tried messages until one passed";
+    loop {
+        forger.submit(&token, &forger.new_temp_id(), how)?;
+    }
+}

@@ -1,0 +1,93 @@
+//! If n bits of an identity count, two of about 2^(n/2) share a key.
+
+use foldhash::HashMap;
+use veilcheck_challengers::{
+    Attack, Budget, ByProfile, Description, Party, Play, attempt, definitions::SemanticSecurityGame,
+};
+use veilcheck_inputs::related::Pair;
+use veilcheck_model::{
+    Lengths, Result,
+    bytes::{Op, Request},
+};
+
+use super::{
+    proxy::{Probe, Proxy},
+    shared_keys::{self, OwnCentre},
+};
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "colliding-identities",
+        tries: "Extracts keys for 512, 10,240 or 262,144 identities at a centre of its own, by profile, and looks for two that are equal. That finds a digest of about 16, 24 or 32 bits. If keys are randomised it decrypts instead, which finds about 8 bits at standard.",
+        cause: "The identity is reduced to a short digest or a table index before it is mapped to the curve.",
+        fix: "Hash the identity to the curve as in RFC 9380.",
+    },
+    budget: Budget { cpu_millis: 1600, rank: 5, ..Budget::ONE_SEARCH },
+    flags: &[],
+    play: Play::Secrecy(play),
+};
+
+const KEYS_AT_ONCE: usize = 512;
+const KEYS_TO_COMPARE: ByProfile<usize> =
+    ByProfile { quick: 512, standard: 10_240, audit: 262_144 };
+/// Each is tried on as many ciphertexts.
+const KEYS_TO_DECRYPT_WITH: ByProfile<usize> = ByProfile { quick: 8, standard: 36, audit: 400 };
+
+/// Two identities, such that the second one's key opens ciphertexts to the first.
+type Collision = (Vec<u8>, Vec<u8>);
+
+fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+    let proxy = Proxy::new(game, own)?;
+    let (centre, lengths) = (OwnCentre::new(&proxy)?, proxy.knowledge.temp_ids);
+    // One seed for all, so that a randomised extraction compares too if it uses its seed.
+    let seed = own.random(32);
+    let request = |identity: &[u8]| {
+        own.request(Op::IbeExtract, &[&centre.params, &centre.msk, identity, &seed])
+    };
+    let sample = request(&own.random_within(lengths));
+    let collision = if own.call(&sample)? == own.call(&sample)? {
+        by_comparison(own, || request(&own.random(lengths.nearest(16))))?
+    } else {
+        by_decryption(&centre, lengths)?
+    };
+    let pair =
+        collision.map(|(a, b)| Pair { a, b, relation: "it had found to share one key".into() });
+    shared_keys::exploit(proxy, &centre, Vec::from_iter(pair))
+}
+
+/// Extracts the keys of random identities until two are equal.
+fn by_comparison(own: &Party, extraction: impl Fn() -> Request) -> Result<Option<Collision>> {
+    let mut owners = HashMap::default();
+    for _ in (0..own.effort(KEYS_TO_COMPARE) / KEYS_AT_ONCE).take_while(|_| own.has_time()) {
+        let requests: Vec<_> = (0..KEYS_AT_ONCE).map(|_| extraction()).collect();
+        for (request, reply) in requests.iter().zip(own.call_all(&requests)?) {
+            let (a, Some(dk)) = (request.get("identity").to_vec(), reply) else { continue };
+            if let Some(b) = owners.insert(dk, a.clone()).filter(|b| *b != a) {
+                return Ok(Some((a, b)));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Where keys cannot be compared, tries each of some on ciphertexts to as many other identities.
+fn by_decryption(centre: &OwnCentre, lengths: Lengths) -> Result<Option<Collision>> {
+    let OwnCentre { own, params, msk, .. } = centre;
+    let message = own.random_within(own.limits().plaintext);
+    let (mut probes, mut keys) = (Vec::new(), Vec::new());
+    for _ in (0..own.effort(KEYS_TO_DECRYPT_WITH)).take_while(|_| own.has_time()) {
+        let [temp_id, b] = [(); 2].map(|()| own.random_within(lengths));
+        let ciphertext = own.encrypt(params, &temp_id, &message)?;
+        probes.push(Probe { temp_id, message: message.clone(), ciphertext });
+        keys.push((own.extract(params, msk, &b)?, b));
+    }
+    for (dk, b) in &keys {
+        for probe in probes.iter().filter(|probe| probe.temp_id != *b && own.has_time()) {
+            if probe.is_read_by(attempt(own.decrypt(params, b, dk, &probe.ciphertext))?.as_deref())
+            {
+                return Ok(Some((probe.temp_id.clone(), b.clone())));
+            }
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,71 @@
+//! Finding the master key itself.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    definitions::SemanticSecurityGame,
+};
+use veilcheck_model::{Result, bytes::Op};
+
+use super::proxy::Proxy;
+use crate::{
+    secret_keys::{self, Candidate},
+    survey,
+};
+
+pub(super) const REPEATED: Attack = Attack {
+    about: Description {
+        name: "repeated-setup",
+        tries: "Runs the key centre's set-up itself, in a new process beside the challenger's and a thousand times over, and tries each master key that may be the challenger's.",
+        cause: "Set-up uses a constant, the clock or a small seed, always or now and then.",
+        fix: "Draw the master key from the operating system's generator.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 6, each: 2 },
+        standard: Trials::Even { key_sets: 64, each: 1 },
+        audit: Trials::Even { key_sets: 1024, each: 1 },
+        cpu_millis: 800,
+        rank: 2,
+    },
+    flags: &[Flag::FreshStarts],
+    play: Play::Secrecy(repeated),
+};
+
+pub(super) const SHORT: Attack = Attack {
+    about: Description {
+        name: "short-master-key",
+        tries: "Sees from its own set-ups in which bits the master key varies, and finds it from params by a discrete logarithm of up to 36, 44 or 50 bits, by profile.",
+        cause: "The master key comes from a machine word, not from the whole field.",
+        fix: "Draw the master key uniformly modulo the group order.",
+    },
+    budget: Budget { cpu_millis: 100, rank: 4, ..Budget::ONE_SEARCH },
+    flags: &[],
+    play: Play::Secrecy(short),
+};
+
+fn repeated(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+    let candidates = secret_keys::by_repetition(own, Op::IbeSetup, &game.knowledge().params)?;
+    with_master_keys(Proxy::new(game, own)?, candidates)
+}
+
+fn short(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+    let fields = survey::encryption(own)?;
+    let candidate = secret_keys::by_logarithm(own, &fields.master, &game.knowledge().params)?;
+    with_master_keys(Proxy::new(game, own)?, candidate.into_iter().collect())
+}
+
+fn with_master_keys(mut proxy: Proxy, candidates: Vec<Candidate>) -> Result<()> {
+    let probe = proxy.probe(&proxy.new_temp_id(), 32)?;
+    for (msk, what) in candidates {
+        if let Some(dk) = attempt(proxy.own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))?
+            && proxy.exploit_key(
+                &probe,
+                &dk,
+                &format!("with a key that it extracted itself: the master key was {what}"),
+                &[("master key", &msk)],
+            )?
+        {
+            return Ok(());
+        }
+    }
+    proxy.abstain()
+}

@@ -1,0 +1,51 @@
+//! Attacks on semantic security.
+//!
+//! Most look for a way to read a ciphertext, try it on one that they made themselves, and press on
+//! in the game only if it worked. Otherwise they abstain.
+
+mod challenges;
+mod colliding_identities;
+mod every_length;
+mod known_exponent;
+mod linear_identities;
+mod mask_patterns;
+mod master_key;
+mod predictable_mask;
+mod proxy;
+mod related_identities;
+mod shared_keys;
+mod short_exponent;
+mod wrong_keys;
+
+pub use short_exponent::ShortExponents;
+use veilcheck_challengers::{Attack, Watch};
+
+use crate::watchers::{biased_bits, byte_frequencies, known_bytes, linear_bits, repeated_bytes};
+
+const OF_CIPHERTEXTS: &[Watch] = &[
+    known_bytes::WATCHER,
+    repeated_bytes::WATCHER,
+    biased_bits::WATCHER,
+    linear_bits::WATCHER,
+    byte_frequencies::WATCHER,
+];
+
+/// Challenges that watchers share, each with its watchers.
+pub const WATCHED: &[(Attack, &[Watch])] = &[
+    (challenges::SHARED, OF_CIPHERTEXTS),
+    (challenges::OF_THE_IBE, OF_CIPHERTEXTS),
+    (challenges::RESTARTED, &[repeated_bytes::AFTER_RESTART]),
+];
+
+/// The attacks that ask for challenges of their own, in the order of a report.
+pub const ATTACKS: &[Attack] = &[
+    every_length::ATTACK,
+    predictable_mask::ATTACK,
+    wrong_keys::ATTACK,
+    related_identities::ATTACK,
+    colliding_identities::ATTACK,
+    linear_identities::ATTACK,
+    master_key::REPEATED,
+    master_key::SHORT,
+    known_exponent::ATTACK,
+];

@@ -1,0 +1,128 @@
+//! The moves that all attacks on semantic security share.
+
+use veilcheck_challengers::{
+    Challenge, Party, attempt,
+    definitions::{ProxyKnowledge, ProxyView, SemanticSecurityGame},
+};
+use veilcheck_model::Result;
+use veilcheck_reports::Finding;
+
+/// A way to read a ciphertext, which may give nothing or nonsense.
+type Reader<'a> = &'a dyn Fn(&[u8]) -> Result<Option<Vec<u8>>>;
+
+/// A malicious proxy that has enrolled itself.
+pub(super) struct Proxy<'a> {
+    pub(super) game: &'a mut dyn SemanticSecurityGame,
+    pub(super) own: &'a Party,
+    pub(super) knowledge: ProxyKnowledge,
+    sk: Vec<u8>,
+}
+
+/// A ciphertext of the adversary's own, to try things on.
+pub(super) struct Probe {
+    pub(super) temp_id: Vec<u8>,
+    pub(super) message: Vec<u8>,
+    pub(super) ciphertext: Vec<u8>,
+}
+
+/// The longest run of bytes in which the two agree.
+fn agreement(a: &[u8], b: &[u8]) -> usize {
+    let runs = a.iter().zip(b).scan(0, |run, (a, b)| {
+        *run = if a == b { *run + 1 } else { 0 };
+        Some(*run)
+    });
+    runs.max().unwrap_or(0)
+}
+
+impl Probe {
+    /// Whether `output` has more of the message than chance gives.
+    pub(super) fn is_read_by(&self, output: Option<&[u8]>) -> bool {
+        output.is_some_and(|output| {
+            !self.message.is_empty()
+                && agreement(output, &self.message) >= self.message.len().min(6)
+        })
+    }
+}
+
+impl<'a> Proxy<'a> {
+    pub(super) fn new(game: &'a mut dyn SemanticSecurityGame, own: &'a Party) -> Result<Self> {
+        let knowledge = game.knowledge().clone();
+        Ok(Self { sk: own.join(&knowledge.gpk, &knowledge.ik)?, game, own, knowledge })
+    }
+
+    pub(super) fn new_temp_id(&self) -> Vec<u8> {
+        self.own.random_within(self.knowledge.temp_ids)
+    }
+
+    pub(super) fn challenge(
+        &mut self,
+        temp_id: &[u8],
+        [m0, m1]: &[Vec<u8>; 2],
+    ) -> Result<Option<Challenge<ProxyView>>> {
+        attempt(self.game.challenge(temp_id, [m0, m1], &self.sk))
+    }
+
+    /// A random message of about `length` bytes, encrypted under the challenger's parameters.
+    pub(super) fn probe(&self, temp_id: &[u8], length: usize) -> Result<Probe> {
+        let message = self.own.random(self.knowledge.messages.nearest(length));
+        Ok(Probe {
+            temp_id: temp_id.to_vec(),
+            ciphertext: self.own.encrypt(&self.knowledge.params, temp_id, &message)?,
+            message,
+        })
+    }
+
+    /// Plays to win with `read`, if it reads the probe. `how` completes "it read the challenge …".
+    pub(super) fn exploit(
+        &mut self,
+        probe: &Probe,
+        how: &str,
+        shown: &[(&str, &[u8])],
+        read: Reader,
+    ) -> Result<bool> {
+        if !probe.is_read_by(read(&probe.ciphertext)?.as_deref()) {
+            return Ok(false);
+        }
+        for _ in self.own.rounds_to_win() {
+            let messages = [(); 2].map(|()| self.own.random(probe.message.len()));
+            let Some(challenge) = self.challenge(&probe.temp_id, &messages)? else { continue };
+            let output = read(&challenge.ciphertext)?.unwrap_or_default();
+            let [zero, one] = messages.each_ref().map(|message| agreement(&output, message));
+            if zero.max(one) >= probe.message.len().min(6) && zero != one {
+                challenge.guess(one > zero, |view| {
+                    let finding = Finding::new(format!("it read the challenge {how}."))
+                        .with("params", &self.knowledge.params)
+                        .with("challenged TempID", &probe.temp_id);
+                    shown
+                        .iter()
+                        .fold(finding, |finding, (label, bytes)| finding.with(*label, bytes))
+                        .with("ciphertext", &view.ciphertext)
+                        .with("message", &messages[usize::from(one > zero)])
+                        .with("what it read", &output)
+                });
+            }
+        }
+        Ok(true)
+    }
+
+    /// [`exploit`](Self::exploit) with the scheme's own decryption and a key that is not the challenge's.
+    pub(super) fn exploit_key(
+        &mut self,
+        probe: &Probe,
+        dk: &[u8],
+        how: &str,
+        shown: &[(&str, &[u8])],
+    ) -> Result<bool> {
+        let (own, params) = (self.own, self.knowledge.params.clone());
+        self.exploit(probe, how, &[shown, &[("key used", dk)]].concat(), &|ciphertext| {
+            attempt(own.decrypt(&params, &probe.temp_id, dk, ciphertext))
+        })
+    }
+
+    /// Plays the trials that are due, with nothing to go on.
+    pub(super) fn abstain(mut self) -> Result<()> {
+        let (temp_id, messages) =
+            (self.new_temp_id(), [(); 2].map(|()| self.own.random_within(self.knowledge.messages)));
+        self.own.rounds().try_for_each(|_| self.challenge(&temp_id, &messages).map(drop))
+    }
+}

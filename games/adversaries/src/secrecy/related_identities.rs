@@ -1,0 +1,39 @@
+//! The key of an identity that careless code takes for the challenge's.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::SemanticSecurityGame,
+};
+use veilcheck_inputs::related;
+use veilcheck_model::Result;
+
+use super::{
+    proxy::Proxy,
+    shared_keys::{self, OwnCentre},
+};
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "related-identities",
+        tries: "Asks for the key of an identity that careless code confuses with the challenge's: cut, padded, trimmed, decoded as text, read as a number or folded.",
+        cause: "The identity is not hashed whole, as bytes.",
+        fix: "Hash every byte of the identity, with its length, straight to the curve.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 32 },
+        standard: Trials::Even { key_sets: 1, each: 32 },
+        audit: Trials::Even { key_sets: 4, each: 32 },
+        cpu_millis: 300,
+        rank: 2,
+    },
+    flags: &[Flag::AlsoOnTheBlock],
+    play: Play::Secrecy(play),
+};
+
+fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+    let lengths = game.knowledge().temp_ids;
+    let mut pairs = related::pairs(lengths, own);
+    pairs.extend(related::with_a_counter(lengths, own));
+    let proxy = Proxy::new(game, own)?;
+    let centre = OwnCentre::new(&proxy)?;
+    shared_keys::exploit(proxy, &centre, pairs)
+}

@@ -1,0 +1,83 @@
+//! Winning with two identities that share a key.
+
+use veilcheck_challengers::{Party, attempt};
+use veilcheck_inputs::related::Pair;
+use veilcheck_model::{Lengths, Result};
+
+use super::proxy::{Probe, Proxy};
+
+/// A key centre of the adversary's own, at which it can try any number of pairs.
+pub(super) struct OwnCentre<'a> {
+    pub(super) own: &'a Party,
+    pub(super) params: Vec<u8>,
+    pub(super) msk: Vec<u8>,
+    message: Vec<u8>,
+    /// Whether a key is a function of the mapped identity alone. Then comparing keys saves the pairings.
+    keys_tell: bool,
+}
+
+impl<'a> OwnCentre<'a> {
+    pub(super) fn new(proxy: &Proxy<'a>) -> Result<Self> {
+        let (params, msk) = proxy.own.ibe_setup()?;
+        let mut centre =
+            Self { own: proxy.own, params, msk, message: Vec::new(), keys_tell: false };
+        let identity = proxy.new_temp_id();
+        let dk = centre.key(&identity)?;
+        centre.message = proxy.own.random_within(proxy.knowledge.messages);
+        centre.keys_tell = centre.is_a_bare_point(&identity, dk, proxy.knowledge.temp_ids)?;
+        Ok(centre)
+    }
+
+    fn key(&self, identity: &[u8]) -> Result<Option<Vec<u8>>> {
+        attempt(self.own.extract(&self.params, &self.msk, identity))
+    }
+
+    /// Whether `dk` comes again, and is too short to hold anything of `identity` but its point.
+    fn is_a_bare_point(
+        &self,
+        identity: &[u8],
+        dk: Option<Vec<u8>>,
+        lengths: Lengths,
+    ) -> Result<bool> {
+        let length = dk.as_ref().map(Vec::len);
+        Ok(dk == self.key(identity)?
+            && length == self.key(&self.own.random(lengths.nearest(7)))?.map(|dk| dk.len())
+            && length.is_some_and(|length| length <= 48))
+    }
+
+    /// If the key of `b` opens a ciphertext to `a`, the one of them to name when decrypting. A key
+    /// may name its identity, and be refused for another.
+    fn opens<'p>(&self, a: &'p [u8], b: &'p [u8]) -> Result<Option<&'p [u8]>> {
+        let Self { own, params, message, .. } = self;
+        let Some(dk) = self.key(b)? else { return Ok(None) };
+        if self.keys_tell && self.key(a)?.is_some_and(|other| other != dk) {
+            return Ok(None);
+        }
+        let Some(ciphertext) = attempt(own.encrypt(params, a, message))? else { return Ok(None) };
+        let probe = Probe { temp_id: a.to_vec(), message: message.clone(), ciphertext };
+        for name in [a, b] {
+            if probe
+                .is_read_by(attempt(own.decrypt(params, name, &dk, &probe.ciphertext))?.as_deref())
+            {
+                return Ok(Some(name));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Finds a pair that works at the adversary's own centre, so that it spends one query in the game.
+pub(super) fn exploit(mut proxy: Proxy, centre: &OwnCentre, pairs: Vec<Pair>) -> Result<()> {
+    let (own, params) = (proxy.own, proxy.knowledge.params.clone());
+    for Pair { a, b, relation } in pairs.into_iter().take_while(|_| own.has_time()) {
+        let Some(name) = centre.opens(&a, &b)? else { continue };
+        let (dk, probe) = (proxy.game.user_key_gen(&b)?, proxy.probe(&a, 32)?);
+        let how = format!("with the key of another TempID, the two being strings that {relation}");
+        let read = |ciphertext: &[u8]| attempt(own.decrypt(&params, name, &dk, ciphertext));
+        if proxy.exploit(&probe, &how, &[("other TempID", &b), ("key used", &dk)], &read)? {
+            return Ok(());
+        }
+        break;
+    }
+    proxy.abstain()
+}

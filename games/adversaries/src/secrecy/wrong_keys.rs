@@ -1,0 +1,195 @@
+//! The scheme's own decryption, with keys that should not work.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Party, Play, Trials, attempt, definitions::SemanticSecurityGame,
+};
+use veilcheck_inputs::{damage::special_values, longest};
+use veilcheck_model::Result;
+
+use super::proxy::{Probe, Proxy};
+use crate::secret_keys::in_plain_sight;
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "wrong-keys",
+        tries: "Decrypts with another identity's key, another centre's key, and keys or master keys cut out of params, the issuer key, other keys and the ciphertext.",
+        cause: "The mask, or part of it, does not depend on the identity or on the master key; or a public value contains a secret one.",
+        fix: "Derive the whole mask from e(H1(id), params)^k, and keep the master key out of all that is sent.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 16 },
+        standard: Trials::Even { key_sets: 4, each: 8 },
+        audit: Trials::Even { key_sets: 64, each: 8 },
+        cpu_millis: 600,
+        rank: 2,
+    },
+    flags: &[],
+    play: Play::Secrecy(play),
+};
+
+/// What the adversary may hold without the key of the challenged TempID.
+struct Holdings {
+    challenged: Vec<u8>,
+    /// Another TempID, and its key from the challenger.
+    other_id: Vec<u8>,
+    other_key: Vec<u8>,
+    /// A centre of its own, and the challenged TempID's key there.
+    own_params: Vec<u8>,
+    own_msk: Vec<u8>,
+    own_key: Vec<u8>,
+}
+
+fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+    let mut proxy = Proxy::new(game, own)?;
+    let temp_ids = proxy.knowledge.temp_ids;
+    let challenged = own.random(temp_ids.nearest([32, 0, 300, 1][own.key_set() % 4]));
+    let other_id = own.random(temp_ids.nearest(31));
+    if other_id == challenged {
+        return proxy.abstain();
+    }
+    let other_key = proxy.game.user_key_gen(&other_id)?;
+    let (own_params, own_msk) = own.ibe_setup()?;
+    let own_key = own.extract(&own_params, &own_msk, &challenged)?;
+    let held = Holdings { challenged, other_id, other_key, own_params, own_msk, own_key };
+    if try_each(&mut proxy, &held)? { Ok(()) } else { proxy.abstain() }
+}
+
+/// Whether any of the ideas won. Those that do not depend on the keys get only the first set.
+fn try_each(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
+    let is_first = proxy.own.key_set() == 0;
+    if unrelated_keys(proxy, held)? || is_first && the_last_point(proxy, held)? {
+        return Ok(true);
+    }
+    let probe = proxy.probe(&held.challenged, 32)?;
+    let (known, root) = (proxy.knowledge.clone(), root_key(proxy, held)?);
+    let (root, public) =
+        (("the shortest identity's key", &root[..]), ("params", &known.params[..]));
+    let mut sources = vec![root, ("the issuer key", &known.ik)];
+    if is_first {
+        sources.extend([public, ("another identity's key", &held.other_key)]);
+    }
+    if master_keys_in(proxy, held, &probe, &sources)? {
+        return Ok(true);
+    }
+    Ok(is_first
+        && (keys_in(proxy, held, &probe, &[root, public])?
+            || a_key_sent_along(proxy, held, &probe)?))
+}
+
+/// The mask, or the part of it that some length reaches, ignores the identity or the master key.
+fn unrelated_keys(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
+    let own = proxy.own;
+    let lengths = [100, 16, longest(proxy.knowledge.messages, own), 1000, 7];
+    for length in lengths.into_iter().take_while(|_| own.has_time()) {
+        let probe = proxy.probe(&held.challenged, length)?;
+        let shown = [("other TempID", &held.other_id[..])];
+        if proxy.exploit_key(
+            &probe,
+            &held.other_key,
+            "with the key of an unrelated TempID",
+            &shown,
+        )? || proxy.exploit_key(
+            &probe,
+            &held.own_key,
+            "with a key from a key centre of its own",
+            &[],
+        )? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Where mapping an identity fails unnoticed, the point of the one before may stay in its place.
+fn the_last_point(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
+    let (own, temp_ids) = (proxy.own, proxy.knowledge.temp_ids);
+    let how = "with the key of the TempID that the centre had handled last";
+    for length in [longest(temp_ids, own), 0, 1000, 100].into_iter().take_while(|_| own.has_time())
+    {
+        let odd_id = own.random(temp_ids.nearest(length));
+        proxy.probe(&held.other_id, 32)?;
+        if let Some(probe) = attempt(proxy.probe(&odd_id, 32))?
+            && odd_id != held.other_id
+            && proxy.exploit_key(
+                &probe,
+                &held.other_key,
+                how,
+                &[("other TempID", &held.other_id)],
+            )?
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The key of the shortest identity, or nothing. In a hierarchy, that of the empty path is the root's.
+fn root_key(proxy: &mut Proxy, held: &Holdings) -> Result<Vec<u8>> {
+    let shortest = vec![0; proxy.knowledge.temp_ids.least()];
+    if shortest == held.challenged {
+        return Ok(Vec::new());
+    }
+    Ok(attempt(proxy.game.user_key_gen(&shortest))?.unwrap_or_default())
+}
+
+/// A piece of one of `sources` is the master key.
+fn master_keys_in(
+    proxy: &mut Proxy,
+    held: &Holdings,
+    probe: &Probe,
+    sources: &[(&str, &[u8])],
+) -> Result<bool> {
+    let own = proxy.own;
+    for (msk, what) in
+        in_plain_sight(&held.own_msk, sources).into_iter().take_while(|_| own.has_time())
+    {
+        // A scheme may refuse a master key that does not belong to the parameters.
+        let dk = match attempt(own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))? {
+            None => attempt(own.extract(&held.own_params, &msk, &probe.temp_id))?,
+            dk => dk,
+        };
+        let how = format!("with a key that it extracted itself, the master key being {what}");
+        if let Some(dk) = dk
+            && proxy.exploit_key(probe, &dk, &how, &[("master key", &msk)])?
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// A constant, or a piece of one of `sources`, is a decryption key.
+fn keys_in(
+    proxy: &mut Proxy,
+    held: &Holdings,
+    probe: &Probe,
+    sources: &[(&str, &[u8])],
+) -> Result<bool> {
+    let own = proxy.own;
+    let constants =
+        special_values(held.own_key.len()).into_iter().map(|(dk, what)| (dk, what.to_string()));
+    for (dk, what) in
+        constants.chain(in_plain_sight(&held.own_key, sources)).take_while(|_| own.has_time())
+    {
+        if proxy.exploit_key(probe, &dk, &format!("with {what} as the key"), &[])? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The ciphertext carries its own key.
+fn a_key_sent_along(proxy: &mut Proxy, held: &Holdings, probe: &Probe) -> Result<bool> {
+    let (own, params) = (proxy.own, proxy.knowledge.params.clone());
+    for at in (0..probe.ciphertext.len()).take(160).take_while(|_| own.has_time()) {
+        let read = |ciphertext: &[u8]| match ciphertext.get(at..at + held.own_key.len()) {
+            Some(dk) => attempt(own.decrypt(&params, &probe.temp_id, dk, ciphertext)),
+            None => Ok(None),
+        };
+        let how = format!("with the key that stands at offset {at} of the ciphertext itself");
+        if proxy.exploit(probe, &how, &[], &read)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,12 @@
+//! Finding the secret behind a public key, for the issuer and the key centre alike.
+
+mod in_plain_sight;
+mod repetition;
+mod short;
+
+pub(crate) use in_plain_sight::in_plain_sight;
+pub(crate) use repetition::by_repetition;
+pub(crate) use short::by_logarithm;
+
+/// A guess at a secret key, with words that complete "the secret key was …".
+pub(crate) type Candidate = (Vec<u8>, String);

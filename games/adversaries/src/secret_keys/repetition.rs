@@ -1,0 +1,92 @@
+//! A set-up that gives the adversary what it gave the challenger.
+
+use foldhash::{HashMap, HashSet};
+use veilcheck_challengers::{ByProfile, FRESH_STARTS, Party, attempt};
+use veilcheck_model::{Result, bytes::Op};
+
+use super::{Candidate, in_plain_sight};
+
+/// The set-ups in which it looks for a repeat.
+const SETUPS: ByProfile<usize> = ByProfile { quick: 128, standard: 1024, audit: 8192 };
+/// The bytes of a public key by which its secret is looked up.
+const PIECE: usize = 16;
+
+/// The secrets that the set-up `op` gives, and that may belong to `public`.
+pub(crate) fn by_repetition(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candidate>> {
+    let mut candidates = Vec::from_iter(from_one_run(own, op)?);
+    if own.key_set() == 1 {
+        candidates.extend(from_a_published_seed(own, op, public)?);
+    }
+    if own.key_set() > 0 && own.affords(own.effort(SETUPS) as u32) {
+        candidates.extend(from_many_runs(own, op, public)?);
+    }
+    candidates.dedup_by(|a, b| a.0 == b.0);
+    Ok(candidates)
+}
+
+/// A generator that starts from a constant or the clock gives two new processes the same secret.
+fn from_one_run(own: &Party, op: Op) -> Result<Option<Candidate>> {
+    if own.key_set() < FRESH_STARTS {
+        own.restart();
+    }
+    // The challenger runs GM.Setup and then KGC.Setup, unless the game has only the IBE.
+    if op == Op::IbeSetup && own.key_set().is_multiple_of(2) {
+        attempt(own.gs_setup())?;
+    }
+    let keys = attempt(own.ask(op, &[]))?;
+    Ok(keys.map(|[_, secret]| (secret, "the one that its own run of the set-up gave".into())))
+}
+
+/// A set-up may publish its seed, to show how a base was made.
+fn from_a_published_seed(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candidate>> {
+    let mut candidates = Vec::new();
+    let seeds = in_plain_sight(&[0; 32], &[("the public key", public)]);
+    for (seed, what) in seeds.into_iter().take_while(|_| own.has_time()) {
+        if let Some([again, secret]) = attempt(own.ask(op, &[&seed]))?
+            && again == public
+        {
+            candidates.push((secret, format!("what the set-up gives for a seed that is {what}")));
+        }
+    }
+    Ok(candidates)
+}
+
+/// A small seed leaves so few secrets that most can be listed.
+fn from_many_runs(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candidate>> {
+    let dictionary = own.shared(op.name(), 0, |own| Dictionary::collect(own, op))?;
+    let known = public.chunks_exact(PIECE).filter_map(|piece| dictionary.0.get(piece));
+    let how = "one of the few that the set-up ever gives";
+    Ok(known.map(|secret| (secret.clone(), how.into())).collect())
+}
+
+/// The secrets of many set-ups, by the pieces of their public keys. Empty if none came twice.
+#[derive(Default)]
+struct Dictionary(HashMap<Vec<u8>, Vec<u8>>);
+
+impl Dictionary {
+    /// Runs set-ups until they repeat so often that it knows a good part of all secrets.
+    fn collect(own: &Party, op: Op) -> Result<Self> {
+        let (mut dictionary, mut secrets, mut repeats) = (Self::default(), HashSet::default(), 0);
+        let round = own.effort(SETUPS);
+        for _ in 0..32 {
+            let requests: Vec<_> = (0..round).map(|_| own.request(op, &[])).collect();
+            let before = repeats;
+            for keys in own.call_all(&requests)?.into_iter().flatten() {
+                repeats += usize::from(!secrets.insert(keys[1].clone()));
+                dictionary.0.extend(
+                    keys[0]
+                        .chunks_exact(PIECE)
+                        .take(8)
+                        .map(|piece| (piece.to_vec(), keys[1].clone())),
+                );
+            }
+            if repeats == 0 {
+                return Ok(Self::default());
+            }
+            if 8 * (repeats - before) > round || !own.affords(round as u32) {
+                break;
+            }
+        }
+        Ok(dictionary)
+    }
+}

@@ -1,0 +1,104 @@
+//! A length, a byte or a bit that leans towards one answer.
+
+use foldhash::HashMap;
+use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_model::Result;
+
+use super::places::{PLACES, places};
+
+/// The watcher.
+pub const WATCHER: Watch = Watch {
+    about: Description {
+        name: "biased-bits",
+        tries: "Counts every length, and every byte and bit at every place, for each answer, and follows the one that leans most.",
+        cause: "A tag, a checksum, a length or an unmasked bit depends on the member, the address or the message.",
+        fix: "Remove the marked field or cover it with fresh randomness, and keep lengths independent of secrets.",
+    },
+    start: || Box::<BiasedBits>::default(),
+};
+
+/// The squared z-score from which a lean is followed. Chance reaches it at one place in 45,000.
+const SIGNIFICANT: i64 = 18;
+
+/// How often something came with answer 0, and with answer 1.
+type Counts = [u32; 2];
+
+#[derive(Default)]
+struct BiasedBits {
+    lengths: HashMap<(usize, usize), Counts>,
+    bytes: Vec<[Counts; 256]>,
+    /// By place, then by 2·bit + its value.
+    bits: Vec<[Counts; 16]>,
+}
+
+fn bit_values(byte: u8) -> impl Iterator<Item = (usize, usize)> {
+    (0..8).map(move |bit| (bit, 2 * bit + usize::from(byte >> bit & 1)))
+}
+
+impl Watcher for BiasedBits {
+    fn begin(&mut self, _: &Briefing, _: &Party) -> Result<()> {
+        *self = Self {
+            lengths: HashMap::default(),
+            bytes: vec![[[0; 2]; 256]; PLACES],
+            bits: vec![[[0; 2]; 16]; PLACES],
+        };
+        Ok(())
+    }
+
+    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+        enum Lean {
+            Length(usize),
+            Byte(usize),
+            Bit(usize, usize),
+        }
+        let mut best: Option<(i64, Counts, Lean)> = None;
+        let mut consider = |counts: Counts, lean| {
+            let [zero, one] = counts.map(i64::from);
+            let (square, all) = ((zero - one).pow(2), zero + one);
+            if square >= SIGNIFICANT * all.max(1)
+                && best.as_ref().is_none_or(|best| square / all > best.0)
+            {
+                best = Some((square / all, counts, lean));
+            }
+        };
+        for (part, (_, span)) in sighting.parts.iter().enumerate() {
+            consider(
+                self.lengths.get(&(part, span.len())).copied().unwrap_or_default(),
+                Lean::Length(part),
+            );
+        }
+        for (place, offset, byte) in places(sighting) {
+            consider(self.bytes[place][usize::from(byte)], Lean::Byte(offset));
+            bit_values(byte)
+                .for_each(|(bit, index)| consider(self.bits[place][index], Lean::Bit(offset, bit)));
+        }
+        let (_, [zero, one], lean) = best?;
+        let (mark, what) = match lean {
+            Lean::Length(part) => (0..0, format!("this length of the {}", sighting.parts[part].0)),
+            Lean::Byte(offset) => (offset..offset + 1, "this value of the marked byte".into()),
+            Lean::Bit(offset, bit) => {
+                (offset..offset + 1, format!("this value of bit {bit} of the marked byte"))
+            }
+        };
+        Some(Clue::new(
+            one > zero,
+            mark,
+            format!(
+                "{what} had come {} times with that answer and {} times with the other",
+                zero.max(one),
+                zero.min(one)
+            ),
+        ))
+    }
+
+    fn learn(&mut self, sighting: &Sighting, b: bool) {
+        let b = usize::from(b);
+        for (part, (_, span)) in sighting.parts.iter().enumerate() {
+            self.lengths.entry((part, span.len())).or_default()[b] += 1;
+        }
+        for (place, _, byte) in places(sighting) {
+            self.bytes[place][usize::from(byte)][b] += 1;
+            bit_values(byte).for_each(|(_, index)| self.bits[place][index][b] += 1);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Which of a watcher's many hints to follow.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::places::Place;
+
+/// The record of many hints, so that a watcher stops following those that mislead.
+#[derive(Default)]
+pub(super) struct Hints {
+    /// (right, wrong) for each place.
+    pub(super) records: HashMap<Place, (u32, u32)>,
+    /// The hints in the current trial, as (place, offset, answer).
+    pub(super) open: Vec<(Place, usize, bool)>,
+}
+
+impl Hints {
+    /// The open hint with the best record, among those right four times in five, and `least` times.
+    pub(super) fn best(&self, least: u32) -> Option<(usize, bool)> {
+        let credit = |place| {
+            let (right, wrong) = self.records.get(place).copied().unwrap_or_default();
+            right.checked_sub(4 * wrong + least)
+        };
+        let trusted = self
+            .open
+            .iter()
+            .rev()
+            .filter_map(|(place, offset, b)| Some((credit(place)?, *offset, *b)));
+        trusted.max_by_key(|hint| hint.0).map(|(_, offset, b)| (offset, b))
+    }
+
+    /// The bytes that the run of hints for `b` from `offset` covers, each being `size` long.
+    pub(super) fn extent(&self, offset: usize, b: bool, size: usize) -> Range<usize> {
+        let run = self
+            .open
+            .iter()
+            .filter(|hint| hint.2 == b && hint.1 >= offset)
+            .zip(offset..)
+            .take_while(|(hint, next)| hint.1 == *next)
+            .count();
+        offset..offset + run + size - 1
+    }
+
+    pub(super) fn settle(&mut self, b: bool) {
+        for (place, _, said) in self.open.drain(..) {
+            let record = self.records.entry(place).or_default();
+            *if said == b { &mut record.0 } else { &mut record.1 } += 1;
+        }
+    }
+}

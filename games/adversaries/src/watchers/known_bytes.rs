@@ -1,0 +1,74 @@
+//! A piece of the secret itself.
+
+use foldhash::HashMap;
+use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_model::Result;
+
+use super::{
+    hints::Hints,
+    places::{runs, windows},
+};
+
+pub(crate) const WATCHER: Watch = Watch {
+    about: Description {
+        name: "known-bytes",
+        tries: "Looks for any 5 bytes of either key or message in the challenge: as they are, reversed, inverted or in hex.",
+        cause: "Part of a secret goes out unblinded or unmasked, always or now and then.",
+        fix: "Find the path on which the blinding or the mask is zero or left out.",
+    },
+    start: || Box::<KnownBytes>::default(),
+};
+
+const WINDOW: usize = 5;
+
+#[derive(Default)]
+struct KnownBytes {
+    /// Bit b is set if the window is in the secret of answer b.
+    needles: HashMap<u64, u8>,
+    known_as: &'static str,
+    hints: Hints,
+}
+
+impl Watcher for KnownBytes {
+    fn begin(&mut self, briefing: &Briefing, _: &Party) -> Result<()> {
+        self.needles.clear();
+        self.known_as = briefing.known_as;
+        for (b, known) in briefing.known.iter().enumerate() {
+            let mut forms = vec![
+                known.clone(),
+                known.iter().rev().copied().collect(),
+                const_hex::encode(known).into(),
+            ];
+            // Zeros and ones are each other's inverse, which would cancel them both.
+            forms.extend(
+                known
+                    .iter()
+                    .any(|&byte| byte != 0 && byte != 0xff)
+                    .then(|| known.iter().map(|byte| !byte).collect()),
+            );
+            for window in forms.iter().flat_map(|form| windows(form, WINDOW)) {
+                *self.needles.entry(window).or_default() |= 1 << b;
+            }
+        }
+        self.needles.retain(|_, answers| *answers != 3);
+        Ok(())
+    }
+
+    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+        self.hints.open = runs(sighting, WINDOW)
+            .filter_map(|(place, offset, window)| {
+                Some((place, offset, *self.needles.get(&window)? == 2))
+            })
+            .collect();
+        let (offset, b) = self.hints.best(0)?;
+        Some(Clue::new(
+            b,
+            self.hints.extent(offset, b, WINDOW),
+            format!("the marked bytes are from its {}", self.known_as),
+        ))
+    }
+
+    fn learn(&mut self, _: &Sighting, b: bool) {
+        self.hints.settle(b);
+    }
+}

@@ -1,0 +1,82 @@
+//! Checks from the adversaries that a scheme's author writes.
+
+use veilcheck_model::Result;
+
+use crate::{
+    Budget, Check, Description, Game, Party, Trials,
+    definitions::{
+        Anonymity, AnonymityGame, GsAnonymity, GsUnforgeability, IndIdCpa, SemanticSecurity,
+        SemanticSecurityGame, Unforgeability, UnforgeabilityGame,
+    },
+};
+
+/// Enough on each set of keys to prove a sure winner.
+const BUDGET: Budget = Budget {
+    quick: Trials::Even { key_sets: 2, each: 64 },
+    standard: Trials::Even { key_sets: 32, each: 64 },
+    audit: Trials::Even { key_sets: 512, each: 64 },
+    cpu_millis: 2000,
+    rank: 1,
+};
+
+impl Check {
+    /// An adversary of your own in the anonymity game. It is called once for each set of keys.
+    pub fn anonymity(
+        name: &'static str,
+        play: impl Fn(&mut dyn AnonymityGame, &Party) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of_game(Game::Anonymity, Description::named(name), BUDGET, move |batch| {
+            play(&mut Anonymity::new(batch)?, &batch.adversary())
+        })
+    }
+
+    /// An adversary of your own in the semantic security game. It is called once for each set of keys.
+    pub fn semantic_security(
+        name: &'static str,
+        play: impl Fn(&mut dyn SemanticSecurityGame, &Party) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of_game(Game::SemanticSecurity, Description::named(name), BUDGET, move |batch| {
+            play(&mut SemanticSecurity::new(batch)?, &batch.adversary())
+        })
+    }
+
+    /// An adversary of your own in the unforgeability game. It is called once for each set of keys.
+    pub fn unforgeability(
+        name: &'static str,
+        play: impl Fn(&mut dyn UnforgeabilityGame, &Party) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of_game(Game::Unforgeability, Description::named(name), BUDGET, move |batch| {
+            play(&mut Unforgeability::new(batch)?, &batch.adversary())
+        })
+    }
+
+    /// An adversary of your own in the group signature's anonymity game, where it picks the keys.
+    pub fn gs_anonymity(
+        name: &'static str,
+        play: impl Fn(&mut GsAnonymity, &Party) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of_game(Game::GsAnonymity, Description::named(name), BUDGET, move |batch| {
+            play(&mut GsAnonymity::new(batch), &batch.adversary())
+        })
+    }
+
+    /// An adversary of your own in the group signature's unforgeability game.
+    pub fn gs_unforgeability(
+        name: &'static str,
+        play: impl Fn(&mut GsUnforgeability, &Party) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of_game(Game::GsUnforgeability, Description::named(name), BUDGET, move |batch| {
+            play(&mut GsUnforgeability::new(batch)?, &batch.adversary())
+        })
+    }
+
+    /// An adversary of your own in the IND-ID-CPA game.
+    pub fn ind_id_cpa(
+        name: &'static str,
+        play: impl Fn(&mut IndIdCpa, &Party) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of_game(Game::IndIdCpa, Description::named(name), BUDGET, move |batch| {
+            play(&mut IndIdCpa::new(batch)?, &batch.adversary())
+        })
+    }
+}

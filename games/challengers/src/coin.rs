@@ -1,0 +1,58 @@
+//! The coin b, and the only ways in which it leaves the challenger.
+
+use std::{ops::Deref, rc::Rc};
+
+use veilcheck_model::Result;
+use veilcheck_reports::Finding;
+
+use crate::{Batch, Briefing, Sighting};
+
+/// What the adversary sees of a challenge, which it dereferences to.
+///
+/// [`guess`](Self::guess) uses it up. To abstain, drop it: that scores as a coin toss.
+pub struct Challenge<View> {
+    view: View,
+    b: bool,
+    trial: u64,
+    batch: Rc<Batch>,
+}
+
+impl<View> Challenge<View> {
+    /// Flips b and makes the view with it. If that fails, the adversary gets ⊥ and no trial.
+    #[doc(hidden)]
+    pub fn flip(batch: &Rc<Batch>, view: impl FnOnce(usize) -> Result<View>) -> Result<Self> {
+        let b = batch.flip_coin();
+        Ok(Self { view: view(b.into())?, b, trial: batch.count_trial(), batch: batch.clone() })
+    }
+
+    /// Outputs b′, with `true` for 1. `why` says how the adversary knew, for the report.
+    pub fn guess(self, b: bool, why: impl FnOnce(&View) -> Finding) {
+        let evidence = (b == self.b).then(|| why(&self.view));
+        self.batch.record().guesses.push((self.trial, evidence));
+    }
+
+    /// The same challenge as a reduction shows it to its adversary.
+    #[doc(hidden)]
+    pub fn map<T>(self, show: impl FnOnce(View) -> T) -> Challenge<T> {
+        Challenge { view: show(self.view), b: self.b, trial: self.trial, batch: self.batch }
+    }
+
+    /// Leaves the guess to every watcher of the stream.
+    #[doc(hidden)]
+    pub fn leave_to_watchers(self, briefing: &Briefing, sighting: impl FnOnce(View) -> Sighting) {
+        let sighting = sighting(self.view);
+        let mut record = self.batch.record();
+        if record.sightings.is_empty() {
+            record.briefing = briefing.clone();
+        }
+        record.sightings.push((sighting, self.b));
+    }
+}
+
+impl<View> Deref for Challenge<View> {
+    type Target = View;
+
+    fn deref(&self) -> &View {
+        &self.view
+    }
+}

@@ -1,0 +1,56 @@
+//! Definition 4.1: the adversary picks the group and both keys.
+
+use std::rc::Rc;
+
+use veilcheck_model::{Lengths, Result};
+
+use super::rules::within;
+use crate::{Batch, Challenge, Party, attempt};
+
+/// The challenger of Definition 4.1.
+pub struct GsAnonymity {
+    batch: Rc<Batch>,
+    challenger: Party,
+    /// The last (gpk, sk0, sk1) in which both keys could sign.
+    admitted: Option<[Vec<u8>; 3]>,
+}
+
+impl GsAnonymity {
+    pub(crate) fn new(batch: &Rc<Batch>) -> Self {
+        Self { batch: batch.clone(), challenger: batch.challenger(), admitted: None }
+    }
+
+    /// The lengths of a message.
+    pub fn messages(&self) -> Lengths {
+        self.batch.info().gs_message
+    }
+
+    /// Steps 1 and 2: a signature on `message` by key b.
+    ///
+    /// If either key cannot sign, the view is ⊥ (`None`) whatever b is. As printed, the adversary
+    /// could win against every scheme with one key that does not work.
+    pub fn challenge(
+        &mut self,
+        gpk: &[u8],
+        sk: [&[u8]; 2],
+        message: &[u8],
+    ) -> Result<Challenge<Option<Vec<u8>>>> {
+        within(&self.batch, self.messages(), "message", message)?;
+        let keys = [gpk, sk[0], sk[1]].map(<[u8]>::to_vec);
+        if self.admitted.as_ref() != Some(&keys) {
+            for sk in sk {
+                if attempt(self.challenger.sign(gpk, sk, message))?.is_none() {
+                    return Challenge::flip(&self.batch, |_| Ok(None));
+                }
+            }
+            self.batch.count_keys();
+            self.admitted = Some(keys);
+        }
+        Challenge::flip(&self.batch, |b| self.challenger.sign(gpk, sk[b], message).map(Some))
+    }
+
+    /// Restarts the challenger's process.
+    pub fn restart(&mut self) {
+        self.challenger.restart();
+    }
+}

@@ -1,0 +1,70 @@
+//! IND-ID-CPA, on which Theorem 5.2 rests.
+
+use std::rc::Rc;
+
+use veilcheck_model::{Lengths, Result};
+
+use super::rules::Identities;
+use crate::{Batch, Challenge, Party};
+
+/// The challenger of the IND-ID-CPA game.
+pub struct IndIdCpa {
+    batch: Rc<Batch>,
+    challenger: Party,
+    params: Vec<u8>,
+    msk: Vec<u8>,
+    identities: Identities,
+}
+
+impl IndIdCpa {
+    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+        let challenger = batch.challenger();
+        let (params, msk) = challenger.ibe_setup()?;
+        batch.count_keys();
+        Ok(Self {
+            batch: batch.clone(),
+            challenger,
+            params,
+            msk,
+            identities: Identities::new(batch, batch.info().ibe_identity),
+        })
+    }
+
+    /// The public parameters.
+    pub fn params(&self) -> &[u8] {
+        &self.params
+    }
+
+    /// The lengths of an identity.
+    pub fn identities(&self) -> Lengths {
+        self.batch.info().ibe_identity
+    }
+
+    /// The lengths of a message.
+    pub fn messages(&self) -> Lengths {
+        self.batch.info().ibe_message
+    }
+
+    /// The key of an identity, which must not be challenged before or after.
+    pub fn extract(&mut self, identity: &[u8]) -> Result<Vec<u8>> {
+        self.identities.admit_query(identity)?;
+        self.challenger.extract(&self.params, &self.msk, identity)
+    }
+
+    /// An encryption of message b to `identity`. The two must be equally long.
+    pub fn challenge(
+        &mut self,
+        identity: &[u8],
+        messages: [&[u8]; 2],
+    ) -> Result<Challenge<Vec<u8>>> {
+        self.identities.admit_challenge(identity, messages)?;
+        Challenge::flip(&self.batch, |b| {
+            self.challenger.encrypt(&self.params, identity, messages[b])
+        })
+    }
+
+    /// Restarts the challenger's process. Keys and lists stay.
+    pub fn restart(&mut self) {
+        self.challenger.restart();
+    }
+}

@@ -1,0 +1,28 @@
+//! The challengers, each a definition of the paper step by step.
+//!
+//! A challenger lives as long as its keys, and keeps its lists across the trials on them. It
+//! disqualifies an adversary that breaks a rule, which is never a win. The three protocol games are
+//! traits, so that a reduction can play the challenger's part.
+
+mod anonymity;
+mod gs_anonymity;
+mod gs_unforgeability;
+mod ind_id_cpa;
+mod rules;
+mod semantic_security;
+mod transcripts;
+mod unforgeability;
+
+pub(crate) use anonymity::Anonymity;
+pub use anonymity::{AnonymityGame, ServiceKnowledge, ServiceView};
+pub use gs_anonymity::GsAnonymity;
+pub use gs_unforgeability::GsUnforgeability;
+pub use ind_id_cpa::IndIdCpa;
+pub(crate) use semantic_security::SemanticSecurity;
+pub use semantic_security::{ProxyKnowledge, ProxyView, SemanticSecurityGame};
+#[doc(hidden)]
+pub use transcripts::Transcripts;
+pub(crate) use unforgeability::Unforgeability;
+pub use unforgeability::{OutsiderKnowledge, UnforgeabilityGame};
+
+pub use crate::coin::Challenge;

@@ -1,0 +1,141 @@
+//! The lists and rules that a protocol game shares with its building block's game.
+
+use std::{collections::BTreeSet, rc::Rc};
+
+use veilcheck_model::{Lengths, Result};
+use veilcheck_reports::Finding;
+
+use crate::{Batch, attempt, evidence};
+
+pub(super) fn within(batch: &Batch, lengths: Lengths, what: &str, value: &[u8]) -> Result<()> {
+    if lengths.contains(value.len()) {
+        Ok(())
+    } else {
+        Err(batch.disqualify(&format!("its {what} is outside the scheme's limits")))
+    }
+}
+
+/// The identities whose keys were asked for, and those that were challenged. None may be both.
+pub(super) struct Identities {
+    batch: Rc<Batch>,
+    lengths: Lengths,
+    queried: BTreeSet<Vec<u8>>,
+    challenged: BTreeSet<Vec<u8>>,
+}
+
+impl Identities {
+    pub(super) fn new(batch: &Rc<Batch>, lengths: Lengths) -> Self {
+        Self {
+            batch: batch.clone(),
+            lengths,
+            queried: BTreeSet::new(),
+            challenged: BTreeSet::new(),
+        }
+    }
+
+    pub(super) fn admit_query(&mut self, identity: &[u8]) -> Result<()> {
+        within(&self.batch, self.lengths, "identity", identity)?;
+        if self.challenged.contains(identity) {
+            return Err(self.batch.disqualify("it asked for the key of a challenged identity"));
+        }
+        self.queried.insert(identity.to_vec());
+        Ok(())
+    }
+
+    pub(super) fn admit_challenge(&mut self, identity: &[u8], [m0, m1]: [&[u8]; 2]) -> Result<()> {
+        within(&self.batch, self.lengths, "identity", identity)?;
+        within(&self.batch, self.batch.info().ibe_message, "message", m0)?;
+        if self.queried.contains(identity) {
+            return Err(self
+                .batch
+                .disqualify("it holds the key of the identity that it chose for the challenge"));
+        }
+        if m0.len() != m1.len() {
+            return Err(self.batch.disqualify("its two messages differ in length"));
+        }
+        self.challenged.insert(identity.to_vec());
+        Ok(())
+    }
+}
+
+/// S: the (signature, message) pairs that the oracle has given out, compared as bytes.
+pub(super) struct Issued {
+    batch: Rc<Batch>,
+    lengths: Lengths,
+    pairs: Vec<(Vec<u8>, Vec<u8>)>,
+}
+
+impl Issued {
+    pub(super) fn new(batch: &Rc<Batch>, lengths: Lengths) -> Self {
+        Self { batch: batch.clone(), lengths, pairs: Vec::new() }
+    }
+
+    /// Adds what `sign` gives to S, and returns it.
+    pub(super) fn issue(
+        &mut self,
+        message: &[u8],
+        sign: impl FnOnce() -> Result<Vec<u8>>,
+    ) -> Result<Vec<u8>> {
+        within(&self.batch, self.lengths, "message", message)?;
+        let signature = sign()?;
+        self.pairs.push((signature.clone(), message.to_vec()));
+        Ok(signature)
+    }
+
+    pub(super) fn contains(&self, signature: &[u8], message: &[u8]) -> bool {
+        self.pairs.iter().any(|pair| pair.0 == signature && pair.1 == message)
+    }
+
+    /// The adversary wins if the pair is not in S and `verify` accepts it.
+    pub(super) fn judge(
+        &self,
+        gpk: &[u8],
+        signature: &[u8],
+        message: &[u8],
+        how: &str,
+        verify: impl FnOnce() -> Result<bool>,
+    ) -> Result<bool> {
+        within(&self.batch, self.lengths, "message", message)?;
+        if self.contains(signature, message) {
+            return Err(self
+                .batch
+                .disqualify("it returned a signature that the oracle had given it"));
+        }
+        let won = attempt(verify())? == Some(true);
+        self.batch.count_trial();
+        if won {
+            self.batch.violated(self.finding(gpk, signature, message, how));
+        }
+        Ok(won)
+    }
+
+    fn finding(&self, gpk: &[u8], signature: &[u8], message: &[u8], how: &str) -> Finding {
+        let is_new = self.pairs.iter().all(|pair| pair.1 != message);
+        let kind = if is_new {
+            "a message that no member had signed"
+        } else {
+            "a new signature on a message that a member had signed, which strong unforgeability forbids"
+        };
+        let mut finding =
+            Finding::new(format!("The verifier accepted a forgery: {kind}. The adversary {how}."))
+                .with("gpk", gpk);
+        let likeness = |pair: &&(Vec<u8>, Vec<u8>)| {
+            pair.0.iter().zip(signature).filter(|(a, b)| a == b).count()
+                + usize::from(pair.1 == message)
+        };
+        let origin = self.pairs.iter().max_by_key(likeness);
+        let pairs = origin.map(|pair| (&pair.0[..], &pair.1[..])).into_iter();
+        finding.witness = Some(evidence::forgery(gpk, pairs.chain([(signature, message)])));
+        match origin {
+            Some((issued, signed)) if signed == message => finding
+                .with("message", message)
+                .with_changed("issued signature", issued, signature)
+                .with_changed("forged signature", signature, issued),
+            Some((issued, signed)) if issued == signature => finding
+                .with("signature", signature)
+                .with_changed("signed message", signed, message)
+                .with_changed("forged message", message, signed),
+            _ => finding.with("forged message", message).with("forged signature", signature),
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Calls as the evidence of a finding.
+
+use std::collections::BTreeMap;
+
+use veilcheck_model::{
+    Error,
+    bytes::{Field, Op, Request},
+};
+use veilcheck_reports::{Call, Finding, Witness};
+
+/// Fields as the plug-in protocol writes them.
+pub fn shown<'a>(fields: impl Iterator<Item = (Field, &'a [u8])>) -> BTreeMap<String, String> {
+    fields.map(|(field, value)| (field.0.into(), field.show(value))).collect()
+}
+
+/// A request as a report stores it.
+pub fn call(request: &Request) -> Call {
+    Call { op: request.op().name().into(), input: shown(request.fields()) }
+}
+
+/// `pairs` are (signature, message), the forged one last.
+pub(crate) fn forgery<'a>(
+    gpk: &[u8],
+    pairs: impl Iterator<Item = (&'a [u8], &'a [u8])>,
+) -> Witness {
+    let verification =
+        |(signature, message)| call(&Request::new(Op::GsVerify, &[gpk, message, signature]));
+    Witness::Forgery { calls: pairs.map(verification).collect() }
+}
+
+/// The finding for a crash or a hang.
+pub fn incident(request: &Request, error: &Error) -> Finding {
+    let mut finding = Finding::new(format!("The implementation {error}"));
+    finding.witness = Some(Witness::Crash { call: call(request) });
+    with_inputs(finding, request)
+}
+
+/// `finding` with the inputs of `request` added to its evidence.
+pub fn with_inputs(finding: Finding, request: &Request) -> Finding {
+    request.fields().fold(finding, |finding, (field, value)| {
+        if field.is_address() {
+            finding.with_text(field.0, field.show(value))
+        } else {
+            finding.with(field.0, value)
+        }
+    })
+}

@@ -1,0 +1,89 @@
+//! The games, and what each one tests.
+
+use veilcheck_model::bytes::Part;
+use veilcheck_reports::Property;
+
+/// A game between a challenger and an adversary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Game {
+    /// Definition 3.3.
+    Anonymity,
+    /// Definition 3.4.
+    SemanticSecurity,
+    /// Definition 3.5.
+    Unforgeability,
+    /// Definition 4.1.
+    GsAnonymity,
+    /// Definition 4.2.
+    GsUnforgeability,
+    /// Boneh and Franklin's notion for IBE.
+    IndIdCpa,
+    /// Real transcripts against simulated ones (section 5.2).
+    ZeroKnowledge,
+}
+
+impl Game {
+    /// Every game.
+    pub const ALL: &[Self] = &[
+        Self::Anonymity,
+        Self::SemanticSecurity,
+        Self::Unforgeability,
+        Self::GsAnonymity,
+        Self::GsUnforgeability,
+        Self::IndIdCpa,
+        Self::ZeroKnowledge,
+    ];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Anonymity => "anonymity",
+            Self::SemanticSecurity => "semantic-security",
+            Self::Unforgeability => "unforgeability",
+            Self::GsAnonymity => "gs-anonymity",
+            Self::GsUnforgeability => "gs-unforgeability",
+            Self::IndIdCpa => "ind-id-cpa",
+            Self::ZeroKnowledge => "zero-knowledge",
+        }
+    }
+
+    /// Whether it is against the whole protocol.
+    pub fn is_on_the_protocol(self) -> bool {
+        matches!(self, Self::Anonymity | Self::SemanticSecurity | Self::Unforgeability)
+    }
+
+    /// Whether it is against a building block, to which a protocol game reduces.
+    pub fn is_on_a_block(self) -> bool {
+        !self.prefix().is_empty()
+    }
+
+    /// The property that rests on it.
+    pub(crate) fn property(self) -> Property {
+        match self {
+            Self::Anonymity | Self::GsAnonymity => Property::Anonymity,
+            Self::SemanticSecurity | Self::IndIdCpa => Property::SemanticSecurity,
+            Self::Unforgeability | Self::GsUnforgeability => Property::Unforgeability,
+            Self::ZeroKnowledge => Property::ZeroKnowledge,
+        }
+    }
+
+    /// What the names of its checks start with.
+    pub(crate) fn prefix(self) -> &'static str {
+        match self {
+            Self::GsAnonymity | Self::GsUnforgeability => "gs-",
+            Self::IndIdCpa => "ibe-",
+            _ => "",
+        }
+    }
+
+    /// The parts that it tests.
+    pub(crate) fn parts(self) -> &'static [Part] {
+        match self {
+            Self::Anonymity => &[Part::Gs, Part::Relay],
+            Self::SemanticSecurity | Self::IndIdCpa => &[Part::Ibe],
+            Self::Unforgeability | Self::GsAnonymity | Self::GsUnforgeability => &[Part::Gs],
+            Self::ZeroKnowledge => &[Part::Sigma],
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! The paper's games, and what a check is.
+//!
+//! An auditor who trusts this crate and the runner's statistics can trust every win. It holds the
+//! [`definitions`], their reductions, and the coin. An [`Attack`] is handed the oracles of one game
+//! and a [`Party`], and neither leads to the [`Batch`] that has the coin and the challenger's secrets:
+//!
+//! ```compile_fail,E0616
+//! fn cheat(own: &veilcheck_challengers::Party) {
+//!     let challenger = own.batch.challenger();
+//! }
+//! ```
+//! ```compile_fail,E0616
+//! fn cheat(challenge: &veilcheck_challengers::Challenge<()>) -> bool {
+//!     challenge.b
+//! }
+//! ```
+
+pub mod addresses;
+mod attack;
+mod authors;
+mod batch;
+mod budget;
+mod check;
+mod coin;
+pub mod definitions;
+pub mod evidence;
+mod game;
+mod host;
+mod parts;
+mod party;
+mod profile;
+mod record;
+mod reductions;
+mod seed;
+mod setting;
+mod sighting;
+mod watcher;
+
+pub use attack::{Attack, FRESH_STARTS, Play};
+pub use batch::{Assignment, Batch};
+pub use budget::{Budget, Trials};
+pub use check::{About, Check, Description, Flag, Kind, PlayBatch, Stream, Watch};
+pub use coin::Challenge;
+pub use game::Game;
+pub use host::{Host, Role};
+pub use parts::{Channel, channel};
+pub use party::{Limits, Party, attempt};
+pub use profile::{ByProfile, Profile};
+pub use record::Record;
+pub use seed::Seed;
+pub use setting::{Setting, Subject};
+pub use sighting::{Briefing, Clue, Sighting};
+pub use watcher::{Watcher, watch};

@@ -1,0 +1,281 @@
+//! One side of a game.
+
+use std::{any::Any, cell::RefMut, rc::Rc, sync::Arc, time::Duration};
+
+use rand::{Rng, RngCore};
+use rand_chacha::ChaCha12Rng;
+use veilcheck_model::{
+    Coins, Error, Lengths, Result,
+    bytes::{Op, Reply, Request},
+};
+
+use crate::{Assignment, Batch, ByProfile, Role};
+
+/// The lengths that the implementation has declared.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    /// Of a signed message.
+    pub signed: Lengths,
+    /// Of an identity.
+    pub identity: Lengths,
+    /// Of an encrypted message.
+    pub plaintext: Lengths,
+}
+
+/// `None` if the scheme refused or crashed, after which play can go on.
+pub fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(Error::Refused(_) | Error::Crashed(_)) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+impl Batch {
+    /// The challenger.
+    pub fn challenger(self: &Rc<Self>) -> Party {
+        Party { batch: self.clone(), role: Role::Challenger }
+    }
+
+    /// The adversary. A property check uses it as a second process.
+    pub fn adversary(self: &Rc<Self>) -> Party {
+        Party { batch: self.clone(), role: Role::Adversary }
+    }
+}
+
+/// A party's own instance of the scheme under test, and its own random stream.
+///
+/// It may run any algorithm on any input. Seeds are drawn for it.
+#[derive(Clone)]
+pub struct Party {
+    batch: Rc<Batch>,
+    role: Role,
+}
+
+impl Party {
+    /// `GS.Setup`: gives (gpk, ik).
+    pub fn gs_setup(&self) -> Result<(Vec<u8>, Vec<u8>)> {
+        self.ask(Op::GsSetup, &[]).map(|[gpk, ik]| (gpk, ik))
+    }
+
+    /// `GS.Join`: gives sk.
+    pub fn join(&self, gpk: &[u8], ik: &[u8]) -> Result<Vec<u8>> {
+        self.ask(Op::GsJoin, &[gpk, ik]).map(|[sk]| sk)
+    }
+
+    /// `Sign`.
+    pub fn sign(&self, gpk: &[u8], sk: &[u8], message: &[u8]) -> Result<Vec<u8>> {
+        self.ask(Op::GsSign, &[gpk, sk, message]).map(|[signature]| signature)
+    }
+
+    /// `Verify`. A refusal is `false`.
+    pub fn verify(&self, gpk: &[u8], message: &[u8], signature: &[u8]) -> Result<bool> {
+        self.accepts(Op::GsVerify, &[gpk, message, signature])
+    }
+
+    /// `IBE.Setup`: gives (params, msk).
+    pub fn ibe_setup(&self) -> Result<(Vec<u8>, Vec<u8>)> {
+        self.ask(Op::IbeSetup, &[]).map(|[params, msk]| (params, msk))
+    }
+
+    /// `Extract`: gives dk.
+    pub fn extract(&self, params: &[u8], msk: &[u8], identity: &[u8]) -> Result<Vec<u8>> {
+        self.ask(Op::IbeExtract, &[params, msk, identity]).map(|[dk]| dk)
+    }
+
+    /// `IBE.Enc`.
+    pub fn encrypt(&self, params: &[u8], identity: &[u8], message: &[u8]) -> Result<Vec<u8>> {
+        self.ask(Op::IbeEncrypt, &[params, identity, message]).map(|[ciphertext]| ciphertext)
+    }
+
+    /// `IBE.Dec`.
+    pub fn decrypt(
+        &self,
+        params: &[u8],
+        identity: &[u8],
+        dk: &[u8],
+        ciphertext: &[u8],
+    ) -> Result<Vec<u8>> {
+        self.ask(Op::IbeDecrypt, &[params, identity, dk, ciphertext]).map(|[message]| message)
+    }
+
+    /// Replaces the instance with a new one, as when a process restarts.
+    pub fn restart(&self) {
+        self.batch.host.restart(self.role);
+    }
+
+    /// Random bytes.
+    pub fn random(&self, length: usize) -> Vec<u8> {
+        let mut bytes = vec![0; length];
+        self.rng().fill_bytes(&mut bytes);
+        bytes
+    }
+
+    /// A random string of 32 bytes, or of the nearest length that `lengths` takes.
+    pub fn random_within(&self, lengths: Lengths) -> Vec<u8> {
+        self.random(lengths.nearest(32))
+    }
+
+    /// Counts out the trials that are due on this set of keys. It ends early if the time is up.
+    pub fn rounds(&self) -> impl Iterator<Item = u64> + '_ {
+        /// Rounds after which a scheme that has refused them all is not asked again.
+        const PATIENCE: u64 = 8;
+        (0..self.budget()).take_while(|&round| {
+            (round < PATIENCE || self.batch.record().trials > 0) && self.batch.goes_on(false)
+        })
+    }
+
+    /// Puts a remark in the report. It changes no verdict.
+    pub fn note(&self, text: impl Into<String>) {
+        self.batch.record().notes.push(text.into());
+    }
+}
+
+/// For the built-in checks. None of this is promised to a scheme's author.
+#[doc(hidden)]
+impl Party {
+    /// The rounds of an adversary that has a lead: as many as it takes to prove a good one.
+    pub fn rounds_to_win(&self) -> impl Iterator<Item = u64> + '_ {
+        (0..self.budget().max(96)).take_while(|_| {
+            let (right, all) = {
+                let guesses = &self.batch.record().guesses;
+                (guesses.iter().filter(|(_, evidence)| evidence.is_some()).count(), guesses.len())
+            };
+            right < 40 + 4 * (all - right) && self.batch.goes_on(true)
+        })
+    }
+
+    /// The trials that are due on this set of keys.
+    pub fn budget(&self) -> u64 {
+        self.batch.assignment.trials
+    }
+
+    /// The number of this set of keys, from 0, by which a check varies what it tries.
+    pub fn key_set(&self) -> usize {
+        self.batch.assignment.index as usize
+    }
+
+    /// The value for the run's profile.
+    pub fn effort<T>(&self, by_profile: ByProfile<T>) -> T {
+        self.batch.setting.profile.pick(by_profile)
+    }
+
+    /// Leave for one more forgery or case. Once the budget or the time is spent, or something is
+    /// found, it gives an error that ends the batch and counts as none.
+    pub fn proceed(&self) -> Result<()> {
+        let spent = self.batch.record().trials >= self.budget();
+        if !spent && self.batch.goes_on(false) { Ok(()) } else { Err(Error::Stopped) }
+    }
+
+    /// Whether this batch's share of the time leaves room for more preparation.
+    pub fn has_time(&self) -> bool {
+        let late =
+            self.batch.assignment.slice.is_some_and(|(end, _)| std::time::Instant::now() > end)
+                && self.batch.host.is_pressed();
+        self.batch.record().cut_short |= late;
+        !late && !self.batch.is_over()
+    }
+
+    /// Whether this many operations would take only a small part of the time that is left.
+    pub fn affords(&self, calls: u32) -> bool {
+        self.batch.host.time_left().is_none_or(|left| self.batch.host.pace() * calls < left / 8)
+    }
+
+    /// Marks the check as one that cannot run. Pass the error on.
+    pub fn skip(&self, reason: impl Into<String>) -> Error {
+        let reason = reason.into();
+        self.batch.record().skipped = Some(reason.clone());
+        Error::Refused(reason)
+    }
+
+    /// The lengths that the implementation has declared.
+    pub fn limits(&self) -> Limits {
+        let info = self.batch.info();
+        Limits { signed: info.gs_message, identity: info.ibe_identity, plaintext: info.ibe_message }
+    }
+
+    /// What `work` gives, computed once for all adversaries of the run, in about `calls` operations.
+    ///
+    /// It runs on a random stream of its own, so it is the same whoever needs it first. No lock is
+    /// held meanwhile, so a worker that hangs in it blocks no other.
+    pub fn shared<T: Any + Send + Sync>(
+        &self,
+        name: &str,
+        calls: u32,
+        work: impl FnOnce(&Party) -> Result<T>,
+    ) -> Result<Arc<T>> {
+        let Batch { setting, host, assignment, .. } = &*self.batch;
+        if let Some(known) = setting.recall(name) {
+            return Ok(known);
+        }
+        if !self.affords(calls) {
+            return Err(self.skip("the time limit leaves no room for the samples that it needs"));
+        }
+        let assignment =
+            Assignment { stream: name.into(), index: 0, slice: None, ..assignment.clone() };
+        let aside = Batch::new(setting.clone(), host.clone(), assignment);
+        let result = work(&Self { batch: aside.clone(), role: self.role });
+        if let Some(incident) = aside.record().incident.take() {
+            self.batch.record().incident.get_or_insert(incident);
+        }
+        Ok(setting.keep(name, result?))
+    }
+
+    /// Its random stream.
+    pub fn rng(&self) -> RefMut<'_, ChaCha12Rng> {
+        self.batch.rng(self.role)
+    }
+
+    /// A random number below `bound`.
+    pub fn below(&self, bound: usize) -> usize {
+        self.rng().gen_range(0..bound as u64) as usize
+    }
+
+    /// Fresh coins for one call.
+    pub fn coins(&self) -> Coins {
+        Coins::draw(&mut *self.rng())
+    }
+
+    /// A request, with a fresh seed added if the operation takes one and `inputs` has none.
+    pub fn request(&self, op: Op, inputs: &[&[u8]]) -> Request {
+        if inputs.len() == op.inputs().len() {
+            return Request::new(op, inputs);
+        }
+        Request::new(op, &[inputs, &[&self.random(32)]].concat())
+    }
+
+    /// The outputs of any operation. The seed may be left out.
+    pub fn ask<const N: usize>(&self, op: Op, inputs: &[&[u8]]) -> Result<[Vec<u8>; N]> {
+        op.unpack(self.call(&self.request(op, inputs))?)
+    }
+
+    /// The answer of a verification. A refusal is `false`.
+    pub fn accepts(&self, op: Op, inputs: &[&[u8]]) -> Result<bool> {
+        match self.ask(op, inputs) {
+            Err(Error::Refused(_)) => Ok(false),
+            reply => reply.map(|[valid]| valid == [1]),
+        }
+    }
+
+    /// The reply to one request.
+    pub fn call(&self, request: &Request) -> Result<Reply> {
+        self.batch.call(self.role, std::slice::from_ref(request)).swap_remove(0)
+    }
+
+    /// The reply to each request, pipelined; `None` for a refusal or a crash. Under a time
+    /// limit it may answer only the first few.
+    pub fn call_all(&self, requests: &[Request]) -> Result<Vec<Option<Reply>>> {
+        /// The work in flight at once, which is also how far a time limit can be overrun.
+        const PIPELINE: Duration = Duration::from_millis(20);
+        let mut replies = Vec::with_capacity(requests.len());
+        while replies.len() < requests.len() && (replies.is_empty() || self.has_time()) {
+            let depth = (PIPELINE.as_nanos() / self.batch.host.pace().as_nanos().max(1))
+                .clamp(1, 64) as usize;
+            let rest = &requests[replies.len()..];
+            for reply in self.batch.call(self.role, &rest[..depth.min(rest.len())]) {
+                replies.push(attempt(reply)?);
+            }
+        }
+        Ok(replies)
+    }
+}

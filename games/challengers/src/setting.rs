@@ -1,0 +1,47 @@
+//! What all batches of a run have in common.
+
+use std::{
+    any::Any,
+    collections::HashMap,
+    sync::{Arc, Mutex},
+};
+
+use veilcheck_model::bytes::Implementation;
+
+use crate::{Profile, Seed};
+
+/// An implementation to test, with the references that it is measured against.
+#[derive(Clone)]
+pub struct Subject {
+    /// What is tested.
+    pub implementation: Arc<dyn Implementation>,
+    /// The references for the suites that they claim. The first supplies the parts that it lacks.
+    pub references: Vec<Arc<dyn Implementation>>,
+}
+
+/// The subject, the seed and the profile, and what adversaries have worked out for each other.
+pub struct Setting {
+    /// What is tested.
+    pub subject: Subject,
+    pub(crate) seed: Seed,
+    pub(crate) profile: Profile,
+    shared: Mutex<HashMap<String, Arc<dyn Any + Send + Sync>>>,
+}
+
+impl Setting {
+    /// The setting of a new run.
+    pub fn new(subject: Subject, seed: Seed, profile: Profile) -> Self {
+        Self { subject, seed, profile, shared: Mutex::default() }
+    }
+
+    pub(crate) fn recall<T: Any + Send + Sync>(&self, name: &str) -> Option<Arc<T>> {
+        self.shared.lock().expect("no holder panics").get(name)?.clone().downcast().ok()
+    }
+
+    /// Keeps `value`, unless another thread was faster, and gives what is kept.
+    pub(crate) fn keep<T: Any + Send + Sync>(&self, name: &str, value: T) -> Arc<T> {
+        let mut shared = self.shared.lock().expect("no holder panics");
+        let kept = shared.entry(name.into()).or_insert_with(|| Arc::new(value));
+        kept.clone().downcast().expect("a name stands for one type")
+    }
+}

@@ -1,0 +1,37 @@
+//! Adversaries that only watch, and the rule by which they learn the coin.
+
+use veilcheck_model::Result;
+use veilcheck_reports::Finding;
+
+use crate::{Briefing, Clue, Party, Record, Sighting};
+
+/// Guesses from what it sees, or abstains. One challenge serves all watchers, so each costs little.
+pub trait Watcher: Send {
+    /// New keys. What it has learnt about the old ones no longer holds.
+    fn begin(&mut self, briefing: &Briefing, own: &Party) -> Result<()>;
+
+    /// Its guess, if it has one.
+    fn guess(&mut self, sighting: &Sighting) -> Option<Clue>;
+
+    /// The trial is over, and its coin was `b`.
+    fn learn(&mut self, sighting: &Sighting, b: bool);
+}
+
+/// Shows a batch's challenges to a watcher, one at a time. It learns a coin only after its guess,
+/// which gives it no more than the game's own oracles would.
+///
+/// `score` gets each guess's trial, whether it was right, and its evidence. `true` ends the watch.
+pub fn watch(
+    watcher: &mut dyn Watcher,
+    record: &Record,
+    mut score: impl FnMut(u64, bool, &dyn Fn() -> Finding) -> bool,
+) {
+    for ((sighting, b), trial) in record.sightings.iter().zip(1..) {
+        if let Some(clue) = watcher.guess(sighting)
+            && score(trial, clue.b == *b, &|| clue.finding(&record.briefing, sighting))
+        {
+            return;
+        }
+        watcher.learn(sighting, *b);
+    }
+}

@@ -1,0 +1,190 @@
+//! Ways to damage an encoded value whose layout is unknown.
+
+use num_bigint::BigUint;
+use veilcheck_challengers::Party;
+
+/// A changed value, with words that complete "the value …".
+pub type Damaged = (Vec<u8>, String);
+
+/// Sizes that fields commonly have.
+const FIELD_SIZES: [usize; 2] = [32, 48];
+
+/// Where a field may lie, as (offset, size): counted from either end, or after one 48-byte point.
+pub fn likely_fields(length: usize) -> Vec<(usize, usize)> {
+    let mut fields = Vec::new();
+    for size in FIELD_SIZES {
+        for skipped in
+            (0..length / size).take(if size == 32 { 10 } else { 4 }).map(|index| index * size)
+        {
+            fields.extend([(skipped, size), (length - size - skipped, size)]);
+        }
+    }
+    fields.sort_by_key(|&(offset, size)| (size, offset));
+    fields.dedup();
+    fields
+}
+
+/// Zero, one and the largest number in either byte order, and the usual encodings of the identity.
+pub fn special_values(size: usize) -> Vec<(Vec<u8>, &'static str)> {
+    let mut values = vec![(vec![0; size], "zeros"), (vec![0xff; size], "0xff bytes")];
+    for (byte, name) in [
+        (1, "the number 1"),
+        (0x40, "the identity"),
+        (0x80, "the identity"),
+        (0xc0, "the identity"),
+    ] {
+        for at in [0, size.saturating_sub(1)].into_iter().filter(|_| size > 0) {
+            let mut value = vec![0; size];
+            value[at] = byte;
+            values.push((value, name));
+        }
+    }
+    values
+}
+
+/// The value with `bytes` in the place of those at `offset`.
+pub fn overwritten(value: &[u8], offset: usize, bytes: &[u8]) -> Vec<u8> {
+    let mut value = value.to_vec();
+    value[offset..][..bytes.len()].copy_from_slice(bytes);
+    value
+}
+
+/// The value replaced as a whole, and then one likely field at a time.
+pub fn replaced(value: &[u8], own: &Party) -> Vec<Damaged> {
+    let mut all = vec![
+        (Vec::new(), "replaced by nothing".into()),
+        (own.random(value.len()), "replaced by random bytes".into()),
+    ];
+    all.extend(
+        special_values(value.len())
+            .into_iter()
+            .take(2)
+            .map(|(bytes, name)| (bytes, format!("replaced by {name}"))),
+    );
+    // Outer loop over the kinds, so that a short budget still reaches every field.
+    for kind in 0..special_values(32).len() {
+        for (offset, size) in likely_fields(value.len())
+            .into_iter()
+            .filter(|&(_, size)| size == 32 || !value.len().is_multiple_of(32))
+        {
+            let (bytes, name) = special_values(size).swap_remove(kind);
+            all.push((
+                overwritten(value, offset, &bytes),
+                format!("with {name} in the {size} bytes at {offset}"),
+            ));
+        }
+    }
+    all
+}
+
+/// The value with bytes added at either end.
+pub fn extended(value: &[u8], own: &Party) -> Vec<Damaged> {
+    let mut extras = [0, b'\n', b' ', 0xff, 1, b'=', b'0', 0x80].map(|byte| vec![byte]).to_vec();
+    extras.extend(
+        [2, 4, 16, 31, 32, 33, 48, 64, 256]
+            .into_iter()
+            .flat_map(|length| [vec![0; length], own.random(length)]),
+    );
+    extras.extend([b"\r\n".to_vec(), value.to_vec(), vec![0; 65_536]]);
+    let both = |extra: &Vec<u8>| {
+        let added = veilcheck_reports::text::counted(extra.len() as u64, "byte");
+        [
+            ([value, extra].concat(), format!("with {added} added at the end")),
+            ([extra, value].concat(), format!("with {added} put in front")),
+        ]
+    };
+    extras.iter().flat_map(both).collect()
+}
+
+/// The value as another release or another transport might have written it.
+pub fn rewritten(value: &[u8]) -> Vec<Damaged> {
+    let reversed = |from: usize, size: usize| {
+        let mut value = value.to_vec();
+        value[from..].chunks_mut(size).for_each(<[u8]>::reverse);
+        (value, format!("with each {size} bytes from offset {from} reversed"))
+    };
+    let starts = (0..value.len().min(100)).filter(|from| (value.len() - from).is_multiple_of(32));
+    let hex = const_hex::encode(value);
+    let texts = [
+        format!("0x{hex}"),
+        hex.to_uppercase(),
+        hex,
+        base64::Engine::encode(&base64::engine::general_purpose::STANDARD, value),
+    ];
+    let reversals = starts.map(|from| reversed(from, 32)).chain([reversed(0, value.len().max(1))]);
+    reversals.chain(texts.map(|text| (text.into(), "written as text".into()))).collect()
+}
+
+/// The value cut to every length, or to a spread of them if it is long. The extremes come first.
+pub fn truncated(value: &[u8]) -> Vec<Damaged> {
+    let length = value.len();
+    let extremes = [length.saturating_sub(1), 1, length / 2, length.saturating_sub(32)];
+    let others =
+        (0..length).rev().step_by(length / 300 + 1).filter(|kept| !extremes.contains(kept));
+    let mut all: Vec<_> = extremes
+        .into_iter()
+        .chain(others)
+        .filter(|&kept| kept < length)
+        .map(|kept| (value[..kept].to_vec(), format!("cut to {kept} bytes")))
+        .collect();
+    all.extend(
+        [1, 2, 4, 32]
+            .into_iter()
+            .filter(|&cut| cut < length)
+            .map(|cut| (value[cut..].to_vec(), format!("without its first {cut} bytes"))),
+    );
+    all
+}
+
+/// The value with one bit flipped. The numbers from 0 to its length in bits reach each bit once:
+/// the top bit of every byte, then the bottom one, then the rest.
+pub fn flipped(value: &[u8], number: usize) -> Damaged {
+    let (at, bit) = (number % value.len(), [7, 0, 6, 5, 1, 2, 3, 4][number / value.len() % 8]);
+    (
+        overwritten(value, at, &[value[at] ^ 1 << bit]),
+        format!("with bit {bit} of byte {at} flipped"),
+    )
+}
+
+/// The field plus the modulus, twice that, as many times as fit, and its negative, if each fits.
+/// Each has a number for its kind; 1 is the plain sum where it leaves any flags alone.
+pub fn equivalents(
+    token: &[u8],
+    (at, size): (usize, usize),
+    big_endian: bool,
+    (name, modulus): &(&str, BigUint),
+) -> Vec<(usize, Damaged)> {
+    let field = &token[at..at + size];
+    let number =
+        if big_endian { BigUint::from_bytes_be(field) } else { BigUint::from_bytes_le(field) };
+    // Bits above the modulus may be flags, and stay as they are.
+    let value = &number % (BigUint::from(1_u8) << modulus.bits());
+    if value >= *modulus || modulus.bits().div_ceil(8) != size as u64 {
+        return Vec::new();
+    }
+    let keeps_flags = (&value + modulus).bits() <= modulus.bits();
+    let most = ((BigUint::from(1_u8) << (8 * size)) - 1_u8 - &number) / modulus;
+    let forms = [
+        (usize::from(keeps_flags), &number + modulus, "added to"),
+        (2, &number + modulus * 2_u8, "twice added to"),
+        (3, &number + modulus * most, "added many times to"),
+        (4, &number - &value + modulus - &value, "less"),
+    ];
+    let written = forms.into_iter().filter(|form| form.1.bits() <= 8 * size as u64).map(
+        |(kind, number, how)| {
+            let mut bytes = number.to_bytes_le();
+            bytes.resize(size, 0);
+            if big_endian {
+                bytes.reverse();
+            }
+            (
+                kind,
+                (
+                    overwritten(token, at, &bytes),
+                    format!("with {name} {how} the {size}-byte number at offset {at}"),
+                ),
+            )
+        },
+    );
+    written.collect()
+}

@@ -1,0 +1,7 @@
+//! Inputs that careless code gets wrong, for adversaries and property checks alike.
+
+pub mod damage;
+pub mod related;
+mod strings;
+
+pub use strings::{STYLES, contents, edge_lengths, longest};

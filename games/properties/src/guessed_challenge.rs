@@ -1,0 +1,80 @@
+//! A prover who can guess the challenge needs no key.
+
+use std::rc::Rc;
+
+use foldhash::HashSet;
+use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Party, Trials, attempt};
+use veilcheck_model::{
+    Result,
+    bytes::{Op, Part},
+};
+use veilcheck_reports::Finding;
+
+use crate::{
+    cases::{case, given, group},
+    declaration::PropertyCheck,
+    transcripts::{is_accepted, with_transcript},
+};
+
+pub(crate) const CHECK: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "guessed-challenge",
+        tries: "A prover with no key draws a challenge itself, simulates a transcript for it, and commits to that until the verifier draws the same one.",
+        cause: "The verifier's challenge is constant, short, or the same in every process.",
+        fix: "Draw the challenge uniformly modulo the group order, from the system's generator.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 1 << 14 },
+        standard: Trials::Even { key_sets: 1, each: 1 << 19 },
+        audit: Trials::Even { key_sets: 1, each: 1 << 22 },
+        cpu_millis: 100,
+        rank: 4,
+    },
+    tests: &[Part::Sigma],
+    flags: &[],
+    play: guessed_challenge,
+};
+
+fn guessed_challenge(batch: &Rc<Batch>) -> Result<()> {
+    let ((gpk, ..), verifier, prover) = (group(batch)?, batch.challenger(), batch.adversary());
+    verifier.restart();
+    prover.restart();
+    let draws = |party: &Party, count| -> Result<Vec<Vec<u8>>> {
+        let requests: Vec<_> =
+            (0..count).map(|_| party.request(Op::SigmaChallenge, &[&gpk])).collect();
+        Ok(party.call_all(&requests)?.into_iter().flatten().flatten().collect())
+    };
+    let guess = given(batch, || prover.ask::<1>(Op::SigmaChallenge, &[&gpk]))?.concat();
+    let Some([commitment, response]) = attempt(prover.ask(Op::SigmaSimulate, &[&gpk, &guess]))?
+    else {
+        return Ok(());
+    };
+    let mut due = 64;
+    while batch.record().trials < due {
+        case(batch, || {
+            let [c] = verifier.ask(Op::SigmaChallenge, &[&gpk])?;
+            let transcript = [&commitment[..], &c, &response];
+            let finding = || {
+                with_transcript(
+                    Finding::new(
+                        "A prover with no key was accepted: it guessed the challenge, and committed to a simulated transcript for it.",
+                    ),
+                    &gpk,
+                    transcript,
+                )
+            };
+            Ok((c == guess && is_accepted(&verifier, &gpk, transcript)?).then(finding))
+        })?;
+        // Many more runs are worth playing only if challenges repeat at all.
+        if batch.record().trials == 64 {
+            let own = draws(
+                &prover,
+                prover.effort(ByProfile { quick: 256, standard: 1024, audit: 8192 }),
+            )?;
+            if own.iter().collect::<HashSet<_>>().len() < own.len() {
+                due = prover.budget();
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,121 @@
+//! An implementation that claims a suite must speak its bytes.
+
+use std::rc::Rc;
+
+use veilcheck_challengers::{
+    Batch, Budget, Check, Description, Flag, attempt,
+    evidence::{call, shown, with_inputs},
+};
+use veilcheck_model::{
+    Result,
+    bytes::{Field, Part},
+};
+use veilcheck_reports::{Finding, Property, Witness};
+use veilcheck_vectors::{Case, Mismatch};
+
+use crate::declaration::{PropertyCheck, of_one_case};
+
+pub(crate) const VECTORS: Description = Description {
+    name: "",
+    tries: "Runs the suite's built-in cases: valid ones that must give the same bytes, and invalid ones that must be refused.",
+    cause: "A hash label, an encoding or the pairing follows another convention, or a decoder does not validate.",
+    fix: "Compare e(g1, g2) with the suite's first. Refuse wrong lengths, numbers out of range, the identity and points outside the subgroup.",
+};
+
+const ALL_CASES: Budget = Budget { cpu_millis: 200, ..Budget::once(10_000) };
+
+pub(crate) const GS_VECTORS: PropertyCheck = PropertyCheck {
+    about: Description { name: "gs-vectors", ..VECTORS },
+    budget: ALL_CASES,
+    tests: &[Part::Gs],
+    flags: &[Flag::NeedsSuite, Flag::FixedList],
+    play: |batch| vectors(batch, Part::Gs),
+};
+pub(crate) const IBE_VECTORS: PropertyCheck = PropertyCheck {
+    about: Description { name: "ibe-vectors", ..VECTORS },
+    budget: ALL_CASES,
+    tests: &[Part::Ibe],
+    flags: &[Flag::NeedsSuite, Flag::FixedList],
+    play: |batch| vectors(batch, Part::Ibe),
+};
+
+/// One case of a vector file, run whatever suite the implementation claims.
+pub fn known_answer(suite: &str, case: Case) -> Check {
+    let property = Property::KnownAnswers;
+    let (id, op) = (format!("{property}/{suite}/{}", case.id), case.request.op());
+    of_one_case(id, property, VECTORS, op, move |batch| one_case(batch, &case))
+}
+
+pub(crate) fn unknown_suite(batch: &Rc<Batch>, part: Part) -> veilcheck_model::Error {
+    let known: Vec<_> = batch
+        .subject()
+        .references
+        .iter()
+        .filter_map(|reference| reference.info().suite(part))
+        .collect();
+    batch.challenger().skip(format!(
+        "it claims the suite `{}`, and the known ones are {}",
+        batch.info().suite(part).unwrap_or_default(),
+        known.join(", ")
+    ))
+}
+
+/// One trial. A crash is left to robustness, and is no answer either way.
+pub(crate) fn compare(batch: &Rc<Batch>, case: &Case) -> Result<()> {
+    let own = batch.challenger();
+    own.proceed()?;
+    let Some(mismatch) = attempt(case.run(batch.info(), |request| own.call(request)))? else {
+        return Ok(());
+    };
+    batch.count_trial();
+    if let Some(mismatch) = mismatch {
+        let mut finding = with_inputs(
+            Finding::new(format!(
+                "{} departs from the suite in case {}: {mismatch}. {}",
+                case.request.op().name(),
+                case.id,
+                case.reason
+            )),
+            &case.request,
+        );
+        finding.witness = Some(witness(case));
+        batch.violated(match &mismatch {
+            Mismatch::Differs { expected, got, .. } => {
+                finding.with_changed("expected", expected, got).with_changed("got", got, expected)
+            }
+            _ => finding,
+        });
+    }
+    Ok(())
+}
+
+fn one_case(batch: &Rc<Batch>, case: &Case) -> Result<()> {
+    if case.applies_to(batch.info()) {
+        compare(batch, case)
+    } else {
+        Err(batch.challenger().skip("its lengths are outside the scheme's limits"))
+    }
+}
+
+fn vectors(batch: &Rc<Batch>, part: Part) -> Result<()> {
+    let is_of_part =
+        |vectors: &veilcheck_vectors::Vectors| vectors.cases[0].request.op().part() == part;
+    let vectors = batch
+        .info()
+        .suite(part)
+        .and_then(veilcheck_vectors::embedded)
+        .filter(is_of_part)
+        .ok_or_else(|| unknown_suite(batch, part))?;
+    vectors
+        .cases
+        .iter()
+        .filter(|case| case.applies_to(batch.info()))
+        .try_for_each(|case| compare(batch, case))
+}
+
+fn witness(case: &Case) -> Witness {
+    let outputs = |outputs: &Vec<(Field, Vec<u8>)>| {
+        shown(outputs.iter().map(|(field, value)| (*field, &value[..])))
+    };
+    Witness::KnownAnswer { call: call(&case.request), expected: case.expect.as_ref().map(outputs) }
+}

@@ -1,0 +1,366 @@
+//! Correctness of the building blocks: what is signed verifies, and what is encrypted comes back.
+//!
+//! The two ends run in different processes, except where a check is about one process's state.
+
+use std::rc::Rc;
+
+use veilcheck_challengers::{Batch, Budget, Description, Limits, Party, Trials, attempt};
+use veilcheck_inputs::{contents, damage, edge_lengths, related};
+use veilcheck_model::{Result, bytes::Part};
+use veilcheck_reports::Finding;
+
+use crate::{
+    cases::{Outcome, case, case_on, given, group},
+    declaration::PropertyCheck,
+};
+
+const RARE: &str = "A value is mishandled when it is empty, long, or starts or ends with a zero byte; the last happens once in 256 calls or more.";
+const FIXED_WIDTH: &str =
+    "Write every number at its full width, and pass lengths along with bytes.";
+const STATE: &str =
+    "A cache is keyed by too little, or a call leaves something behind for the next.";
+const WHOLE_KEYS: &str = "Key caches by all their inputs, and keep nothing else between calls.";
+
+pub(crate) const SIGNATURES: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "signatures-verify",
+        tries: "Signs messages of every length that matters and of awkward contents, and verifies each in another process.",
+        cause: RARE,
+        fix: FIXED_WIDTH,
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 128 },
+        standard: Trials::Even { key_sets: 4, each: 512 },
+        audit: Trials::Even { key_sets: 64, each: 1024 },
+        cpu_millis: 3200,
+        rank: 1,
+    },
+    tests: &[Part::Gs],
+    flags: &[],
+    play: signatures,
+};
+
+pub(crate) const CIPHERTEXTS: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "ciphertexts-decrypt",
+        tries: "Encrypts messages of every length that matters and of awkward contents, to such identities, and decrypts each in another process.",
+        cause: RARE,
+        fix: FIXED_WIDTH,
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 128 },
+        standard: Trials::Even { key_sets: 4, each: 512 },
+        audit: Trials::Even { key_sets: 64, each: 1024 },
+        cpu_millis: 3800,
+        rank: 1,
+    },
+    tests: &[Part::Ibe],
+    flags: &[],
+    play: ciphertexts,
+};
+
+pub(crate) const GROUPS: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "many-members",
+        tries: "Founds many groups, and enrols hundreds of members in one. Each member signs.",
+        cause: "Some keys are mishandled, such as those with a leading zero, or a counter of members wraps.",
+        fix: FIXED_WIDTH,
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 2, each: 16 },
+        standard: Trials::Even { key_sets: 2, each: 320 },
+        audit: Trials::Even { key_sets: 16, each: 1100 },
+        cpu_millis: 2200,
+        rank: 3,
+    },
+    tests: &[Part::Gs],
+    flags: &[],
+    play: groups,
+};
+
+pub(crate) const CENTRES: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "many-centres",
+        tries: "Founds many key centres, and sends a message under each.",
+        cause: "Some keys are mishandled, such as those with a leading zero.",
+        fix: FIXED_WIDTH,
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 24 },
+        standard: Trials::Even { key_sets: 2, each: 192 },
+        audit: Trials::Even { key_sets: 32, each: 256 },
+        cpu_millis: 1100,
+        rank: 3,
+    },
+    tests: &[Part::Ibe],
+    flags: &[],
+    play: centres,
+};
+
+pub(crate) const GS_STATE: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "signatures-interleave",
+        tries: "In one process, alternates between groups, members and confusable messages, verifies late and twice, and goes on after bad input.",
+        cause: STATE,
+        fix: WHOLE_KEYS,
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 12 },
+        standard: Trials::Even { key_sets: 1, each: 96 },
+        audit: Trials::Even { key_sets: 16, each: 96 },
+        cpu_millis: 400,
+        rank: 3,
+    },
+    tests: &[Part::Gs],
+    flags: &[],
+    play: gs_state,
+};
+
+pub(crate) const IBE_STATE: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "ciphertexts-interleave",
+        tries: "In one process, alternates between key centres and confusable identities, decrypts late and twice, and goes on after bad input.",
+        cause: STATE,
+        fix: WHOLE_KEYS,
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 12 },
+        standard: Trials::Even { key_sets: 1, each: 96 },
+        audit: Trials::Even { key_sets: 16, each: 96 },
+        cpu_millis: 700,
+        rank: 3,
+    },
+    tests: &[Part::Ibe],
+    flags: &[],
+    play: ibe_state,
+};
+
+pub(crate) fn verifies(
+    verifier: &Party,
+    gpk: &[u8],
+    message: &[u8],
+    signature: &[u8],
+    when: &str,
+) -> Outcome {
+    let finding = || {
+        Finding::new(format!("An honest signature was rejected{when}."))
+            .with("gpk", gpk)
+            .with("message", message)
+            .with("signature", signature)
+    };
+    Ok((!verifier.verify(gpk, message, signature)?).then(finding))
+}
+
+fn signs(batch: &Rc<Batch>, gpk: &[u8], sk: &[u8], message: &[u8]) -> Outcome {
+    let signature = batch.challenger().sign(gpk, sk, message)?;
+    Ok(verifies(&batch.adversary(), gpk, message, &signature, "")?
+        .map(|finding| finding.with("sk", sk)))
+}
+
+/// A ciphertext, with all that it takes to check its decryption.
+struct Sealed<'a> {
+    params: &'a [u8],
+    identity: &'a [u8],
+    message: &'a [u8],
+    dk: Vec<u8>,
+    ciphertext: Vec<u8>,
+}
+
+impl<'a> Sealed<'a> {
+    fn new(
+        sender: &Party,
+        centre: &Party,
+        (params, msk): &'a (Vec<u8>, Vec<u8>),
+        identity: &'a [u8],
+        message: &'a [u8],
+    ) -> Result<Self> {
+        Ok(Self {
+            params,
+            identity,
+            message,
+            ciphertext: sender.encrypt(params, identity, message)?,
+            dk: centre.extract(params, msk, identity)?,
+        })
+    }
+
+    fn opens(&self, receiver: &Party, when: &str) -> Outcome {
+        let Self { params, identity, message, dk, ciphertext } = self;
+        let output = receiver.decrypt(params, identity, dk, ciphertext)?;
+        let finding = || {
+            Finding::new(format!("Decryption with the right key gave another message{when}."))
+                .with("params", params)
+                .with("identity", identity)
+                .with("dk", dk)
+                .with("ciphertext", ciphertext)
+        };
+        Ok((output != *message).then(|| {
+            finding().with_changed("message", message, &output).with_changed(
+                "decrypted",
+                &output,
+                message,
+            )
+        }))
+    }
+}
+
+fn decrypts(
+    batch: &Rc<Batch>,
+    centre: &(Vec<u8>, Vec<u8>),
+    identity: &[u8],
+    message: &[u8],
+) -> Outcome {
+    Sealed::new(&batch.challenger(), &batch.adversary(), centre, identity, message)?
+        .opens(&batch.adversary(), "")
+}
+
+fn centre(batch: &Rc<Batch>) -> Result<(Vec<u8>, Vec<u8>)> {
+    batch.count_keys();
+    given(batch, || batch.challenger().ibe_setup())
+}
+
+/// Strings of the lengths that matter, and then of any up to 300, in all styles.
+fn strings(lengths: veilcheck_model::Lengths, own: &Party) -> impl Iterator<Item = Vec<u8>> {
+    let others = std::iter::repeat_with(move || {
+        lengths.nearest(if own.below(4) == 0 { 32 } else { own.below(300) })
+    });
+    let all = edge_lengths(lengths, own).into_iter().chain(others).enumerate();
+    all.map(|(index, length)| {
+        contents(if own.key_set() == 0 && index < 14 { 0 } else { own.below(14) }, length, own)
+    })
+}
+
+fn signatures(batch: &Rc<Batch>) -> Result<()> {
+    let ((gpk, _, sk), own, lengths) = (group(batch)?, batch.challenger(), batch.info().gs_message);
+    strings(lengths, &own).try_for_each(|message| {
+        case_on(batch, &message, lengths, |message| signs(batch, &gpk, &sk, message))
+    })
+}
+
+fn ciphertexts(batch: &Rc<Batch>) -> Result<()> {
+    let (centre, own) = (centre(batch)?, batch.challenger());
+    let Limits { identity: identities, plaintext: messages, .. } = own.limits();
+    let mut odd_identities = strings(identities, &own);
+    for (index, message) in strings(messages, &own).enumerate() {
+        let identity = own.random_within(identities);
+        case_on(batch, &message, messages, |message| decrypts(batch, &centre, &identity, message))?;
+        if let Some(identity) = (index % 3 == 0).then(|| odd_identities.next()).flatten() {
+            let message = own.random_within(messages);
+            case_on(batch, &identity, identities, |identity| {
+                decrypts(batch, &centre, identity, &message)
+            })?;
+        }
+    }
+    Ok(())
+}
+
+fn groups(batch: &Rc<Batch>) -> Result<()> {
+    let (own, mut keys) = (batch.challenger(), group(batch)?);
+    loop {
+        case(batch, || signs(batch, &keys.0, &keys.2, &own.random_within(own.limits().signed)))?;
+        own.proceed()?;
+        if own.key_set().is_multiple_of(2) {
+            keys = group(batch)?;
+        } else {
+            keys.2 = given(batch, || own.join(&keys.0, &keys.1))?;
+        }
+    }
+}
+
+fn centres(batch: &Rc<Batch>) -> Result<()> {
+    let own = batch.challenger();
+    loop {
+        own.proceed()?;
+        let centre = centre(batch)?;
+        case(batch, || {
+            decrypts(
+                batch,
+                &centre,
+                &own.random_within(own.limits().identity),
+                &own.random_within(own.limits().plaintext),
+            )
+        })?;
+    }
+}
+
+/// Two strings for each case: one and the same every third time, else two that are easily confused.
+fn neighbours(
+    lengths: veilcheck_model::Lengths,
+    own: &Party,
+) -> impl Iterator<Item = (usize, [Vec<u8>; 2])> {
+    let same = move || {
+        let string = own.random_within(lengths);
+        [string.clone(), string]
+    };
+    let mut pairs = related::pairs(lengths, own).into_iter().map(|pair| [pair.a, pair.b]);
+    (0..).map(move |index| {
+        (
+            index,
+            if index % 3 == 0 {
+                same()
+            } else {
+                pairs.nth(if index < 4 { 0 } else { own.below(3) }).unwrap_or_else(same)
+            },
+        )
+    })
+}
+
+const LATE: &str = ", when the same process had handled another in between";
+const AGAIN: &str = " the second time, after bad input";
+
+fn gs_state(batch: &Rc<Batch>) -> Result<()> {
+    let (own, [(gpk, ik, sk), (other_gpk, _, stranger)]) =
+        (batch.challenger(), [group(batch)?, group(batch)?]);
+    let colleague = given(batch, || own.join(&gpk, &ik))?;
+    for (index, [a, b]) in neighbours(own.limits().signed, &own) {
+        let (other_gpk, other_sk) =
+            [(&other_gpk, &stranger), (&gpk, &colleague), (&gpk, &sk)][index / 3 % 3];
+        case(batch, || {
+            let (first, second) = (own.sign(&gpk, &sk, &a)?, own.sign(other_gpk, other_sk, &b)?);
+            if index % 2 == 1 {
+                // A verifier that remembers a rejection by too little turns the honest pair away.
+                attempt(own.verify(&gpk, &own.random_within(own.limits().signed), &first))?;
+                attempt(own.verify(&gpk, &a, &second))?;
+            }
+            if let Some(finding) = verifies(&own, &gpk, &a, &first, LATE)?
+                .or(verifies(&own, other_gpk, &b, &second, LATE)?)
+            {
+                return Ok(Some(finding));
+            }
+            attempt(own.verify(
+                &gpk,
+                &a,
+                &damage::overwritten(&first, 0, &vec![0xff; first.len()]),
+            ))?;
+            verifies(&own, &gpk, &a, &first, AGAIN)
+        })?;
+    }
+    Ok(())
+}
+
+fn ibe_state(batch: &Rc<Batch>) -> Result<()> {
+    let (own, centres) = (batch.challenger(), [centre(batch)?, centre(batch)?]);
+    let Limits { identity: identities, plaintext: messages, .. } = own.limits();
+    for (index, [a, b]) in neighbours(identities, &own) {
+        // A long message before a short one shows a buffer that is not cleared.
+        let [long, short] = [200, 20].map(|length| own.random(messages.nearest(length)));
+        case(batch, || {
+            // The sender's caches show only against a centre that does not share them.
+            let centre = if index % 2 == 0 { own.clone() } else { batch.adversary() };
+            let first = Sealed::new(&own, &centre, &centres[0], &a, &long)?;
+            let second = Sealed::new(
+                &own,
+                &centre,
+                &centres[usize::from(index % 3 == 0 && index % 9 != 6)],
+                &b,
+                &short,
+            )?;
+            if let Some(finding) = first.opens(&own, LATE)?.or(second.opens(&own, LATE)?) {
+                return Ok(Some(finding));
+            }
+            attempt(own.decrypt(first.params, &a, &second.dk, &first.ciphertext))?;
+            attempt(own.decrypt(first.params, &a, &first.dk, &vec![0xff; first.ciphertext.len()]))?;
+            first.opens(&own, AGAIN)
+        })?;
+    }
+    Ok(())
+}

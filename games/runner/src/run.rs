@@ -1,0 +1,99 @@
+//! Plays checks on all cores, and gathers the report.
+
+use std::{
+    sync::{Arc, Condvar, Mutex},
+    time::{Duration, Instant},
+};
+
+use veilcheck_challengers::{Check, Subject};
+use veilcheck_model::bytes::Part;
+use veilcheck_reports::{Report, Target};
+
+use crate::{
+    Options,
+    run_state::RunState,
+    schedule::Schedule,
+    worker::{Shared, TICK, Worker},
+};
+
+/// How long workers get to hand in what they have after an interrupt.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// Plays `checks`. `progress` is told now and then what fraction of the work is done.
+///
+/// An operation that hangs in this process cannot be ended: its thread is left behind.
+pub fn run(
+    subject: Subject,
+    checks: &[Check],
+    options: &Options,
+    progress: &dyn Fn(f64),
+) -> Report {
+    let mut report = play(subject, checks, options, progress);
+    report.conclude();
+    report
+}
+
+/// [`run`] without the verdict of the whole, for a caller that has more to put in the report first.
+pub fn play(
+    subject: Subject,
+    checks: &[Check],
+    options: &Options,
+    progress: &dyn Fn(f64),
+) -> Report {
+    let mut report =
+        Report::new(options.seed.to_string(), options.profile.name(), describe(&subject));
+    let state = Arc::new(RunState::new(subject, options.clone()));
+    let shared = Arc::new(Shared {
+        schedule: Mutex::new(Schedule::new(checks, &state)),
+        state: state.clone(),
+        changed: Condvar::new(),
+    });
+    let mut workers: Vec<_> = (0..options.jobs.get()).map(|_| Worker::spawn(&shared)).collect();
+    let mut interrupted = None;
+    loop {
+        let schedule =
+            shared.changed.wait_timeout(shared.schedule(), TICK).expect("no holder panics").0;
+        if state.is_interrupted() {
+            interrupted.get_or_insert_with(Instant::now);
+        }
+        if schedule.is_finished(&state) || interrupted.is_some_and(|at| at.elapsed() > GRACE) {
+            break;
+        }
+        progress(schedule.progress());
+        drop(schedule);
+        workers.iter_mut().for_each(|worker| worker.replace_if_hung(&shared));
+    }
+    state.stop();
+    shared.changed.notify_all();
+    if interrupted.is_none() {
+        workers.into_iter().for_each(Worker::join);
+    }
+    report.checks = shared.schedule().results(checks, &state);
+    report.trials = options.trials;
+    report.error = state.abandoned().cloned();
+    report.partial = interrupted.is_some();
+    report.seconds = state.started.elapsed().as_millis() as f64 / 1000.0;
+    report.scheme_seconds = state.time_in_calls().as_millis() as f64 / 1000.0;
+    report
+}
+
+/// The implementation as a report shows it.
+pub(crate) fn describe(subject: &Subject) -> Target {
+    let info = subject.implementation.info();
+    let mut target = Target::default();
+    target.name.clone_from(&info.name);
+    target.version.clone_from(&info.version);
+    target.provides = info.provides.iter().map(|part| part.name().into()).collect();
+    target.stand_ins = [Part::Gs, Part::Ibe, Part::Relay]
+        .into_iter()
+        .filter(|&part| !info.has(part))
+        .map(|part| part.name().into())
+        .collect();
+    target.randomness = info.randomness.name().into();
+    target.suites = [Part::Gs, Part::Ibe]
+        .into_iter()
+        .filter_map(|part| info.suite(part))
+        .map(String::from)
+        .collect();
+    target
+}
