@@ -1,47 +1,14 @@
 //! Key files: versioned, tied to one channel and one role, and readable by their owner alone.
 
-use std::{ops::Deref, path::Path};
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use veilcheck_files::{Destination, FileError, json};
 use zeroize::Zeroizing;
 
-use crate::{Channel, Result, public::Public};
+use crate::{Channel, Result, hex::Hex, public::Public};
 
 const FORMAT: u32 = 1;
-
-/// Bytes that are written as hex, and wiped when dropped.
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
-pub(crate) struct Hex(Zeroizing<Vec<u8>>);
-
-impl From<Vec<u8>> for Hex {
-    fn from(bytes: Vec<u8>) -> Self {
-        Self(bytes.into())
-    }
-}
-
-impl TryFrom<String> for Hex {
-    type Error = &'static str;
-
-    fn try_from(text: String) -> Result<Self, Self::Error> {
-        const_hex::decode(&*Zeroizing::new(text)).map(Self::from).map_err(|_| "a value is not hex")
-    }
-}
-
-impl From<Hex> for String {
-    fn from(bytes: Hex) -> Self {
-        const_hex::encode(&*bytes)
-    }
-}
-
-impl Deref for Hex {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        &self.0
-    }
-}
 
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
@@ -77,6 +44,12 @@ struct KeyFile {
     secret: Secret,
 }
 
+impl KeyFile {
+    fn load(path: &Path) -> Result<Self, FileError> {
+        json::load(path, "a key file", FORMAT, 1)
+    }
+}
+
 impl Secret {
     pub(crate) fn write(self, public: &Public, destination: &Destination) -> Result<()> {
         let file = KeyFile { format: FORMAT, channel: public.fingerprint(), secret: self };
@@ -87,7 +60,7 @@ impl Secret {
     }
 
     pub(crate) fn read(channel: &Channel, path: &Path) -> Result<Self> {
-        let file: KeyFile = json::load(path, "a key file", FORMAT, 1)?;
+        let file = KeyFile::load(path)?;
         if file.channel != channel.public.fingerprint() {
             return Err(FileError::new(
                 path,

@@ -6,7 +6,8 @@ use tokio_rustls::TlsAcceptor;
 
 use crate::{
     Channel, Mode, Result,
-    keys::{Hex, Secret, not_the_key},
+    hex::Hex,
+    keys::{Secret, not_the_key},
     net::{Refusal, Server, message_of, reply, tls},
     wire::{self, brief},
 };

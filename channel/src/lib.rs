@@ -5,6 +5,7 @@
 pub mod audit;
 mod error;
 pub mod gm;
+mod hex;
 mod keys;
 pub mod kgc;
 pub mod loopback;

@@ -8,7 +8,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 use veilcheck_files::{FileError, json};
 
-use crate::{Error, Result, Suite, keys::Hex, net::Address, suite::Algorithms, wire};
+use crate::{Error, Result, Suite, hex::Hex, net::Address, suite::Algorithms, wire};
 
 pub(crate) const FORMAT: u32 = 1;
 pub(crate) const FILE: &str = "channel.json";

@@ -15,7 +15,8 @@ use veilcheck_files::{
 };
 
 use crate::{
-    arguments::{Arguments, Run},
+    arguments::Run,
+    commands::Arguments,
     exit::Failure,
     schemes, select,
 };

@@ -4,6 +4,7 @@ mod arguments;
 mod baseline;
 mod bench;
 mod channel;
+mod commands;
 mod config;
 mod exit;
 mod explain;
@@ -18,13 +19,14 @@ mod select;
 mod self_test;
 mod signals;
 mod stored;
+mod target;
 mod vectors;
 
 use std::{io, process::ExitCode};
 
 use clap::CommandFactory;
 
-use arguments::{Arguments, Command};
+use commands::{Arguments, Command};
 use exit::{Exit, Failure};
 
 fn main() -> ExitCode {

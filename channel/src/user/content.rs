@@ -1,8 +1,9 @@
 //! `GetContent`: from the SP's answer to the user's file.
 
+use std::io::Write;
+
 use zeroize::Zeroizing;
 
-use super::Sink;
 use crate::{
     Channel, Error, Result,
     error::Context,
@@ -10,6 +11,14 @@ use crate::{
     seal::{self, CHUNK_BYTES, HEAD_BYTES, Stream, TAG_BYTES},
     wire::{MOST_PRINTED_BYTES, MOST_REQUEST_BYTES},
 };
+
+/// Where content goes.
+pub struct Sink<'a> {
+    /// Gets each piece once it has been authenticated.
+    pub writer: &'a mut (dyn Write + Send),
+    /// Told (bytes so far, bytes in all).
+    pub progress: &'a (dyn Fn(u64, u64) + Sync),
+}
 
 pub(super) struct Opener<'a> {
     pub(super) channel: &'a Channel,

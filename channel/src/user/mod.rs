@@ -4,7 +4,6 @@ mod content;
 mod member;
 
 use std::{
-    io::Write,
     path::PathBuf,
     time::{Duration, Instant},
 };
@@ -21,6 +20,7 @@ use crate::{
     wire::{self, MOST_REQUEST_BYTES},
 };
 use content::Opener;
+pub use content::Sink;
 pub use member::Member;
 
 /// How requests are made.
@@ -45,14 +45,6 @@ impl Manner {
             Mode::AsPrinted
         }
     }
-}
-
-/// Where content goes.
-pub struct Sink<'a> {
-    /// Gets each piece once it has been authenticated.
-    pub writer: &'a mut (dyn Write + Send),
-    /// Told (bytes so far, bytes in all).
-    pub progress: &'a (dyn Fn(u64, u64) + Sync),
 }
 
 /// How long each step of a session took.

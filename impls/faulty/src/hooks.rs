@@ -8,11 +8,11 @@ use veilcheck_model::{
 };
 use veilcheck_reference::curves::Bn254;
 
-use crate::Around;
-
 pub(crate) type Fr = <Bn254 as ark_ec::pairing::Pairing>::ScalarField;
 pub(crate) type G1 = <Bn254 as ark_ec::pairing::Pairing>::G1Affine;
 
+/// Runs in the place of an operation, and may call the honest one.
+type Around = fn(&mut Layer, &Request) -> Result<Reply>;
 type ToCurve<'a> = &'a dyn Fn(&[u8]) -> G1;
 type Hash<'a> = &'a dyn Fn(&[u8], &[u8], usize) -> Vec<u8>;
 

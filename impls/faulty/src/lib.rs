@@ -92,6 +92,3 @@ impl Implementation for Variant {
         Ok(instance)
     }
 }
-
-/// Runs in the place of an operation, and may call the honest one.
-type Around = fn(&mut Layer, &Request) -> Result<Reply>;
