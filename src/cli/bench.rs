@@ -1,6 +1,6 @@
 //! `bench`.
 
-use std::{io::Write, sync::atomic::Ordering};
+use std::sync::atomic::Ordering;
 
 use veilcheck_bench::Budget;
 use veilcheck_files::Destination;
@@ -28,12 +28,7 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
         return Err(Failure::Unfinished("the benchmark was interrupted".into()));
     }
     let tables = measured.map_err(Failure::Unfinished)?;
-    let text = printable(&tables.to_text());
-    if json.as_ref().is_some_and(Destination::is_stdout) {
-        std::io::stderr().write_all(text.as_bytes()).ok();
-    } else {
-        output::print(&text);
-    }
+    output::print_beside(&json, &printable(&tables.to_text()));
     json.iter().try_for_each(|json| json.write(&tables.to_json()))?;
     Ok(if tables.session_error.is_some() { Exit::Unfinished } else { Exit::Clean })
 }

@@ -13,6 +13,7 @@ mod list;
 mod output;
 mod paper;
 mod publish;
+mod repeat;
 mod run;
 mod schemes;
 mod select;

@@ -1,9 +1,6 @@
 //! Where a report goes: to the terminal, and to a file for each format.
 
-use std::{
-    io::Write,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use veilcheck::{Report, Verdict};
 use veilcheck_files::Destination;
@@ -85,16 +82,9 @@ impl Publisher {
 
     /// Prints for the user, out of the way of a report on standard output.
     pub fn say(&self, text: &str) {
-        let mut destinations = self
-            .files
-            .iter()
-            .map(|(file, _)| file)
-            .chain(self.new_baseline.iter().map(|(_, file)| file));
-        if destinations.any(Destination::is_stdout) {
-            anstream::stderr().write_all(text.as_bytes()).ok();
-        } else {
-            output::print(text);
-        }
+        let reports = self.files.iter().map(|(file, _)| file);
+        let baseline = self.new_baseline.iter().map(|(_, file)| file);
+        output::print_beside(reports.chain(baseline), text);
     }
 
     pub fn publish(&self, mut report: Report) -> Result<Exit, Failure> {

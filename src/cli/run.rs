@@ -12,7 +12,7 @@ use crate::{
     arguments::{Effort, Game, Gate, Run, Target},
     exit::{Exit, Failure},
     publish::Publisher,
-    select, signals,
+    repeat, select, signals,
 };
 
 /// Shards cannot agree on a random seed, so this is theirs unless one is given.
@@ -101,16 +101,21 @@ fn against(
     let mut report = match target.open() {
         Ok(implementation) => play(implementation.clone(), &checks(implementation.info()), options),
         Err(Failure::Unfinished(why)) => {
-            let mut report =
-                Report::new(options.seed.to_string(), options.profile.name(), Default::default());
-            report.target.name = target.plugin.clone().unwrap_or_default();
-            report.error = Some(why);
-            report
+            not_started(target.plugin.clone().unwrap_or_default(), why, options)
         }
         Err(failure) => return Err(failure),
     };
     target.describe(&mut report);
     Ok(report)
+}
+
+/// The report on a target that did not start: no checks, and the reason.
+pub fn not_started(name: String, why: String, options: &Options) -> Report {
+    let mut report =
+        Report::new(options.seed.to_string(), options.profile.name(), Default::default());
+    report.target.name = name;
+    report.error = Some(why);
+    report
 }
 
 pub fn play(
@@ -143,18 +148,12 @@ fn add_commands(
     command: &[&str],
     narrow: impl Fn(&str) -> Vec<String>,
 ) {
-    let profile =
-        (report.profile != "standard").then(|| ["--profile".into(), report.profile.clone()]);
-    for check in &mut report.checks {
-        let Some(finding) = &mut check.finding else { continue };
-        let start =
-            ["veilcheck"].iter().chain(command).map(ToString::to_string).chain(target.flags());
-        // A crash comes again only with the check that met it.
-        let words: Vec<_> = start
-            .chain(narrow(finding.met_by.as_ref().unwrap_or(&check.id)))
-            .chain(profile.clone().into_iter().flatten())
-            .chain(["--seed".into(), report.seed.clone()])
-            .collect();
-        finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
+    let mut start: Vec<_> = command.iter().map(ToString::to_string).collect();
+    start.extend(target.flags());
+    let mut end = Vec::new();
+    if report.profile != "standard" {
+        end.extend(["--profile".into(), report.profile.clone()]);
     }
+    end.extend(["--seed".into(), report.seed.clone()]);
+    repeat::add(report, |id| [start.clone(), narrow(id), end.clone()].concat());
 }

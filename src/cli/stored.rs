@@ -11,7 +11,7 @@ use crate::{
     exit::{Exit, Failure},
     output,
     publish::Publisher,
-    run, schemes, signals,
+    repeat, run, schemes, signals,
 };
 
 /// An audit's evidence can hold messages of 4 MiB, in hex, for many findings.
@@ -66,13 +66,8 @@ pub fn replay(arguments: &Replay) -> Result<Exit, Failure> {
     .map_err(damaged)?;
     target.describe(&mut report);
     // The stored command is for the old target, and is nobody's to trust.
-    let words: Vec<_> = ["veilcheck".into(), "replay".into(), path.display().to_string()]
-        .into_iter()
-        .chain(target.flags())
-        .collect();
-    for finding in report.checks.iter_mut().filter_map(|check| check.finding.as_mut()) {
-        finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
-    }
+    let again = [vec!["replay".into(), path.display().to_string()], target.flags()].concat();
+    repeat::add(&mut report, |_| again.clone());
     let was_found =
         |id: &str| original.checks.iter().any(|old| old.id == id && old.verdict == Verdict::Fail);
     let tried: Vec<_> = report.checks.iter().filter(|check| was_found(&check.id)).collect();

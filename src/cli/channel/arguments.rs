@@ -210,6 +210,8 @@ pub struct Get {
 }
 
 #[derive(Args)]
+// An audit has one worker. The flag is still taken, for the programs that pass it.
+#[command(mut_arg("jobs", |jobs| jobs.hide(true)))]
 pub struct Audit {
     /// A relay that you run: http://HOST:PORT, socks5h://HOST:PORT or tcp://HOST:PORT [default: our own proxy]
     #[arg(long, value_name = "URL")]

@@ -1,9 +1,9 @@
 //! `channel audit`.
 
-use std::{num::NonZeroUsize, sync::Arc};
+use std::{net::IpAddr, num::NonZeroUsize, sync::Arc};
 
-use veilcheck::{CheckResult, Finding, Report};
 use veilcheck_challengers::Game;
+use veilcheck::{CheckResult, Finding};
 use veilcheck_channel::{
     audit::{self, LiveRelay},
     loopback::any_port,
@@ -15,7 +15,7 @@ use super::{arguments::Audit, runtime};
 use crate::{
     exit::{Exit, Failure},
     publish::Publisher,
-    run,
+    repeat, run,
 };
 
 pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
@@ -24,6 +24,9 @@ pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
         users.ok_or_else(|| Failure::Usage("--users needs two different addresses".into()))?;
     if matches!(flags.via, Some(Via::Tcp(_))) && flags.listen.is_none() {
         return Err(Failure::Usage("a TCP relay has one fixed destination; give that address as --listen, for the recording SP".into()));
+    }
+    if flags.effort.jobs.is_some() {
+        eprintln!("warning: --jobs has no effect on an audit, which needs a single worker");
     }
     let publisher = Publisher::new(&flags.reporting, &flags.gate, &[])?;
     let mut options = flags.effort.options(flags.timeout);
@@ -54,35 +57,31 @@ pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
     let mut report = match relay {
         Ok(relay) => run::play(Arc::new(relay), &checks, &options),
         Err(error) => {
-            let mut report =
-                Report::new(options.seed.to_string(), options.profile.name(), Default::default());
-            report.target.name = format!("{} {name}", audit::NAME);
-            report.error = Some(format!(
-                "{error}. The relay must take both --users, and pass requests on to --listen."
-            ));
-            report
+            let why =
+                format!("{error}. The relay must take both --users, and pass requests on to --listen.");
+            run::not_started(format!("{} {name}", audit::NAME), why, &options)
         }
     };
     // The others look at the signature alone.
     report.checks.retain(|check| {
         !check.reason.as_ref().is_some_and(|reason| reason.starts_with(CheckResult::NOT_PROVIDED))
     });
-    let again = [
-        ("--via", flags.via.as_ref().map(Via::to_string)),
-        ("--listen", flags.listen.map(|address| address.to_string())),
-    ];
-    let again = again.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?])).flatten();
-    let words: Vec<_> = ["veilcheck", "channel", "audit"]
-        .map(String::from)
-        .into_iter()
-        .chain(again)
-        .chain(["--users".into(), format!("{},{}", users[0], users[1])])
-        .collect();
-    for finding in report.checks.iter_mut().filter_map(|check| check.finding.as_mut()) {
-        explain(finding);
-        finding.repeat = shlex::try_join(words.iter().map(String::as_str)).ok();
-    }
+    report.checks.iter_mut().filter_map(|check| check.finding.as_mut()).for_each(explain);
+    repeat::add(&mut report, |_| same_audit(flags, users));
     publisher.publish(report)
+}
+
+/// The arguments that audit the same relay again.
+fn same_audit(flags: &Audit, [first, second]: [IpAddr; 2]) -> Vec<String> {
+    let mut words = vec!["channel".into(), "audit".into()];
+    if let Some(via) = &flags.via {
+        words.extend(["--via".into(), via.to_string()]);
+    }
+    if let Some(address) = flags.listen {
+        words.extend(["--listen".into(), address.to_string()]);
+    }
+    words.extend(["--users".into(), format!("{first},{second}")]);
+    words
 }
 
 /// Adds the marked part of what the SP received as text, since that is mostly a header.

@@ -161,3 +161,14 @@ fn the_audit_passes_our_proxy_and_fails_none_at_all() {
     veilcheck(&format!("channel audit --via http://{}", free_address()))
         .assert(3, &["cannot connect"]);
 }
+
+#[test]
+fn the_audit_takes_jobs_and_says_that_it_has_no_effect() {
+    let help = veilcheck("channel audit --help").stdout;
+    assert!(help.contains("--profile") && !help.contains("--jobs"));
+    let audit = format!("channel audit --via http://{}", free_address());
+    let outcome = veilcheck(&format!("{audit} --jobs 4"));
+    outcome.assert(3, &["cannot connect"]);
+    assert!(outcome.stderr.contains("--jobs has no effect"));
+    assert!(!veilcheck(&audit).stderr.contains("--jobs"));
+}
