@@ -10,7 +10,7 @@ pub mod odd;
 
 use veilcheck_model::{
     Result,
-    bytes::{Implementation, Info, Instance, Reply, Request},
+    bytes::{Implementation, Info, Instance},
 };
 
 use hooks::{Hook, Layer};

@@ -98,6 +98,6 @@ mod tests {
     fn tables_agree_with_plain_multiplication() {
         agrees::<ark_bn254::G1Projective>();
         agrees::<ark_bls12_381::G1Projective>();
-        agrees::<crate::curves::Gt<ark_bn254::Bn254>>();
+        agrees::<ark_ec::pairing::PairingOutput<ark_bn254::Bn254>>();
     }
 }

@@ -57,8 +57,9 @@ pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
     let mut report = match relay {
         Ok(relay) => run::play(Arc::new(relay), &checks, &options),
         Err(error) => {
-            let why =
-                format!("{error}. The relay must take both --users, and pass requests on to --listen.");
+            let why = format!(
+                "{error}. The relay must take both --users, and pass requests on to --listen."
+            );
             run::not_started(format!("{} {name}", audit::NAME), why, &options)
         }
     };
