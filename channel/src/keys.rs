@@ -76,3 +76,6 @@ impl Secret {
 pub(crate) fn not_the_key(path: &Path, whose: &str) -> crate::Error {
     FileError::new(path, format!("this is not the key of {whose} of this channel")).into()
 }
+
+#[cfg(test)]
+mod laws;

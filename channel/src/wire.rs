@@ -94,6 +94,9 @@ pub(crate) fn brief(bytes: &[u8]) -> String {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+    use veilcheck_generators::{bytes, damaged, seeded};
+
     use super::*;
 
     #[test]
@@ -102,5 +105,24 @@ mod tests {
         assert_eq!(split(&bytes), Some([&b"ab"[..], b""]));
         assert_eq!((split::<1>(&bytes), split::<3>(&bytes)), (None, None));
         assert!((0..bytes.len()).all(|length| split::<2>(&bytes[..length]).is_none()));
+    }
+
+    fn frame() -> impl Strategy<Value = Vec<u8>> {
+        [bytes(40), bytes(4), bytes(40)].prop_map(|[a, b, c]| join(&[&a, &b, &c]))
+    }
+
+    proptest! {
+        #![proptest_config(seeded(1000))]
+
+        #[test]
+        fn a_frame_reads_back([a, b, c] in [bytes(300), bytes(4), bytes(40)]) {
+            let frame = join(&[&a, &b, &c]);
+            prop_assert_eq!(split(&frame), Some([&a[..], &b, &c]));
+        }
+
+        #[test]
+        fn no_two_frames_have_the_same_fields(frame in damaged(frame())) {
+            prop_assert!(split::<3>(&frame).is_none_or(|fields| join(&fields) == frame));
+        }
     }
 }

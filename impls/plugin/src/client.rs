@@ -78,16 +78,8 @@ struct Connection(Option<Process>);
 impl Connection {
     fn reply(process: &mut Process, request: &Request) -> Result<Reply> {
         let malformed = |why| Error::Crashed(format!("its reply breaks the protocol: {why}"));
-        let object = wire::object(&process.receive()?).map_err(malformed)?;
-        match wire::refusal(&object) {
-            Some(why) => Err(Error::Refused(why + &process.recent_words())),
-            None => request
-                .op()
-                .outputs()
-                .iter()
-                .map(|&field| wire::value(&object, field).map_err(malformed))
-                .collect(),
-        }
+        let reply = wire::read_reply(request.op(), &process.receive()?).map_err(malformed)?;
+        reply.map_err(|why| Error::Refused(why + &process.recent_words()))
     }
 
     /// Ends the process if the reply shows it broken.
@@ -108,12 +100,7 @@ impl Instance for Connection {
     }
 
     fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {
-        let lines: String = requests
-            .iter()
-            .map(|request| {
-                wire::line(Some(format!("\"op\":\"{}\"", request.op().name())), request.fields())
-            })
-            .collect();
+        let lines: String = requests.iter().map(wire::write_request).collect();
         let mut sent = self.0.as_mut().map_or(Ok(()), |process| process.send(lines.as_bytes()));
         let mut answer = |request| {
             let process = self

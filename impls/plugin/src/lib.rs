@@ -4,6 +4,8 @@
 #[cfg(unix)]
 mod client;
 mod greeting;
+#[cfg(test)]
+mod laws;
 #[cfg(unix)]
 mod process;
 mod server;

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 use serde_json::json;
 use veilcheck_model::{
     Error,
-    bytes::{Implementation, Instance, Op, Request},
+    bytes::{Implementation, Instance},
 };
 
 use crate::{LONGEST_LINE, greeting, wire};
@@ -47,31 +47,14 @@ fn answer(
     instance: &mut dyn Instance,
     line: &[u8],
 ) -> io::Result<Result<String, String>> {
-    let request = match parse(line) {
+    let request = match wire::read_request(line) {
         Ok(Some(request)) => request,
         Ok(None) => return Ok(Ok(format!("{}\n", greeting::write(implementation.info())))),
         Err(why) => return Ok(Err(why)),
     };
     match instance.call(&request) {
-        Ok(reply) => Ok(Ok(wire::line(
-            None,
-            request.op().outputs().iter().copied().zip(reply.iter().map(Vec::as_slice)),
-        ))),
+        Ok(reply) => Ok(Ok(wire::write_reply(request.op(), &reply))),
         Err(Error::Refused(why)) => Ok(Err(why)),
         Err(error) => Err(io::Error::other(error)),
-    }
-}
-
-/// The request, or `None` for `hello`.
-fn parse(line: &[u8]) -> Result<Option<Request>, String> {
-    let object = wire::object(line)?;
-    match object.get("op").and_then(|op| op.as_str()).ok_or("the request has no `op`")? {
-        "hello" => Ok(None),
-        name => {
-            let op = Op::named(name).ok_or_else(|| {
-                format!("there is no operation {}", wire::excerpt(name.as_bytes()))
-            })?;
-            Request::collect(op, |field| wire::value(&object, field)).map(Some)
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! Requests and replies as lines of JSON.
 
 use serde_json::{Map, Value};
-use veilcheck_model::bytes::Field;
+use veilcheck_model::bytes::{Field, Op, Reply, Request};
 
 pub(crate) type Object = Map<String, Value>;
 
@@ -26,11 +26,37 @@ pub(crate) fn object(line: &[u8]) -> Result<Object, String> {
     serde_json::from_slice(line).map_err(|_| format!("{} is not a JSON object", excerpt(line)))
 }
 
+pub(crate) fn write_request(request: &Request) -> String {
+    line(Some(format!("\"op\":\"{}\"", request.op().name())), request.fields())
+}
+
+/// The request, or `None` for `hello`.
+pub(crate) fn read_request(line: &[u8]) -> Result<Option<Request>, String> {
+    let object = object(line)?;
+    let name = object.get("op").and_then(Value::as_str).ok_or("the request has no `op`")?;
+    if name == "hello" {
+        return Ok(None);
+    }
+    let op = Op::named(name)
+        .ok_or_else(|| format!("there is no operation {}", excerpt(name.as_bytes())))?;
+    Request::collect(op, |field| value(&object, field)).map(Some)
+}
+
+pub(crate) fn write_reply(op: Op, reply: &Reply) -> String {
+    line(None, op.outputs().iter().copied().zip(reply.iter().map(Vec::as_slice)))
+}
+
+/// The outputs of `op`, or the text of a refusal. The outer error is a breach of the protocol.
+pub(crate) fn read_reply(op: Op, line: &[u8]) -> Result<Result<Reply, String>, String> {
+    let object = object(line)?;
+    if let Some(why) = refusal(&object) {
+        return Ok(Err(why));
+    }
+    op.outputs().iter().map(|&field| value(&object, field)).collect::<Result<_, _>>().map(Ok)
+}
+
 /// A line with the fields, after `start`, which is JSON already.
-pub(crate) fn line<'a>(
-    start: Option<String>,
-    fields: impl Iterator<Item = (Field, &'a [u8])>,
-) -> String {
+fn line<'a>(start: Option<String>, fields: impl Iterator<Item = (Field, &'a [u8])>) -> String {
     let members = fields.map(|(field, value)| match field.show(value) {
         text if field.is_flag() => format!("\"{}\":{text}", field.0),
         text if field.is_address() => format!("\"{}\":{}", field.0, Value::from(text)),
@@ -39,7 +65,7 @@ pub(crate) fn line<'a>(
     format!("{{{}}}\n", start.into_iter().chain(members).collect::<Vec<_>>().join(","))
 }
 
-pub(crate) fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
+fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
     match object.get(field.0) {
         None => Err(format!("it has no field `{}`", field.0)),
         Some(Value::Bool(flag)) if field.is_flag() => Ok(vec![u8::from(*flag)]),

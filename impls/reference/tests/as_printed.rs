@@ -1,10 +1,9 @@
-//! The fast forms against the formulas as the paper prints them, and the laws of the encodings.
+//! The fast forms against the formulas as the paper prints them.
 
 use ark_ec::{AffineRepr, CurveGroup};
-use quickcheck::QuickCheck;
 use veilcheck_model::{Coins, Encoding, GroupSignature, Ibe};
 use veilcheck_reference::{
-    bf::{self, BonehFranklin},
+    bf::BonehFranklin,
     codec::{Reader, encode},
     curves::{Bls12_381, Bn254, Curve},
     fi::{self, FurukawaImai, proof},
@@ -76,36 +75,4 @@ fn fast_forms_agree_with_the_paper() {
     proof_is_as_printed::<Bls12_381>();
     encryption_is_as_printed::<Bn254>();
     encryption_is_as_printed::<Bls12_381>();
-}
-
-/// Whatever decodes after one byte is changed and some are added encodes to the same bytes again.
-fn is_canonical<T: Encoding>(value: &T, position: usize, change: u8, extra: &[u8]) -> bool {
-    let mut bytes = value.encode();
-    let round_trips = T::decode(&bytes).is_ok_and(|value| value.encode() == bytes);
-    let position = position % bytes.len();
-    bytes[position] ^= change;
-    let longer = [&bytes, extra].concat();
-    round_trips
-        && [bytes, longer]
-            .iter()
-            .all(|bytes| T::decode(bytes).map_or(true, |value| value.encode() == *bytes))
-}
-
-fn each_value_has_one_encoding<C: Curve>(at: usize, change: u8, extra: Vec<u8>) -> bool {
-    let (gpk, sk) = group::<C>();
-    let signature = FurukawaImai::default().sign(&gpk, &sk, &extra, coins(change)).unwrap();
-    let ibe = BonehFranklin::<C>::default();
-    let (params, msk): (bf::Params<C>, _) = ibe.setup(coins(change)).unwrap();
-    is_canonical(&gpk, at, change, &extra)
-        && is_canonical(&sk, at, change, &extra)
-        && is_canonical(&signature, at, change, &extra)
-        && is_canonical(&params, at, change, &extra)
-        && is_canonical(&ibe.extract(&params, &msk, &extra, coins(0)).unwrap(), at, change, &extra)
-        && is_canonical(&ibe.encrypt(&params, b"", &extra, coins(0)).unwrap(), at, change, &extra)
-}
-
-#[test]
-fn encodings_are_canonical() {
-    QuickCheck::new().quickcheck(each_value_has_one_encoding::<Bn254> as fn(_, _, _) -> _);
-    QuickCheck::new().quickcheck(each_value_has_one_encoding::<Bls12_381> as fn(_, _, _) -> _);
 }

@@ -1,86 +1,17 @@
-//! `veilcheck.yaml`. Each key is a flag of `run`, and stands for it unless the flag is given.
+//! The config's keys and values, each checked as its flag would check it.
 
-use std::{
-    env,
-    ffi::OsString,
-    fmt,
-    path::{Path, PathBuf},
-};
+use std::fmt;
 
-use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, parser::ValueSource};
+use clap::Args;
 use serde::{Deserialize, Deserializer, de};
-use veilcheck_files::{
-    FileError, did_you_mean, known_format,
-    yaml::{self, Scalar},
-};
+use veilcheck_files::{did_you_mean, known_format, yaml::Scalar};
 
-use crate::{
-    arguments::Run,
-    commands::Arguments,
-    exit::Failure,
-    schemes, select,
-};
+use crate::{arguments::Run, exit::Failure, schemes, select};
 
-const USUAL: [&str; 2] = ["veilcheck.yaml", "veilcheck.yml"];
 const FORMAT: u32 = 1;
 
-/// The command line, with the config's values for the flags that it leaves out.
-pub fn arguments() -> Result<Arguments, Failure> {
-    let matches = Arguments::command().get_matches();
-    let plain =
-        || Arguments::from_arg_matches(&matches).map_err(|error| Failure::Usage(error.to_string()));
-    let Some((name @ ("run" | "game" | "bench"), given)) = matches.subcommand() else {
-        return plain();
-    };
-    let named = given.get_one::<PathBuf>("config").cloned();
-    let found =
-        || USUAL.into_iter().map(PathBuf::from).find(|path| path.symlink_metadata().is_ok());
-    let Some(path) = named.clone().or_else(found).filter(|_| !given.get_flag("no_config")) else {
-        return plain();
-    };
-    let Config(mut settings) = yaml::load(&path)?;
-    // A file that was emptied by accident must not turn a gate into a test of the reference.
-    if settings.is_empty() {
-        return Err(FileError::new(
-            &path,
-            "line 1: it sets nothing; name a `plugin` or a `scheme` in it",
-        )
-        .into());
-    }
-    if named.is_none() {
-        eprintln!("Using {}.", path.display());
-        settings.push(("config".into(), path.display().to_string()));
-    }
-    if !["scheme", "plugin"]
-        .iter()
-        .any(|flag| is_given(given, flag) || settings.iter().any(|(key, _)| key == flag))
-    {
-        eprintln!(
-            "warning: the config names no `plugin` and no `scheme`, so the built-in reference is tested"
-        );
-    }
-    // The other commands play the same target, and must not overwrite the reports of `run`.
-    settings
-        .retain(|(key, _)| name == "run" || matches!(&**key, "scheme" | "plugin" | "op-timeout"));
-    settings.retain(|(key, _)| match &**key {
-        "scheme" | "plugin" => !is_given(given, "scheme") && !is_given(given, "plugin"),
-        "baseline" => !is_given(given, "baseline") && !is_given(given, "write-baseline"),
-        key => !is_given(given, key),
-    });
-    let mut words: Vec<OsString> = env::args_os().collect();
-    words.splice(2..2, settings.iter().map(|(key, value)| format!("--{key}={value}").into()));
-    Arguments::try_parse_from(words).map_err(|error| clash(&path, &error))
-}
-
-fn is_given(matches: &ArgMatches, flag: &str) -> bool {
-    matches.value_source(&flag.replace('-', "_")) == Some(ValueSource::CommandLine)
-}
-
-fn clash(path: &Path, error: &clap::Error) -> Failure {
-    Failure::Usage(format!("{} and the flags do not go together: {}", path.display(), cause(error)))
-}
-
-fn cause(error: &clap::Error) -> String {
+/// The first line of clap's message.
+pub fn cause(error: &clap::Error) -> String {
     error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").into()
 }
 
@@ -90,7 +21,7 @@ fn flags() -> clap::Command {
 
 /// (key, value), once for each item of a list.
 #[derive(Default)]
-struct Config(Vec<(String, String)>);
+pub struct Config(pub Vec<(String, String)>);
 
 impl<'de> Deserialize<'de> for Config {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -194,5 +125,76 @@ impl<'de> de::Visitor<'de> for Filters {
             }
         }
         Ok(globs)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{
+        collection::vec,
+        prelude::*,
+        sample::{select, subsequence},
+    };
+    use veilcheck_files::yaml;
+    use veilcheck_generators::{damaged, seeded};
+
+    use super::Config;
+
+    type Settings = Vec<(String, String)>;
+
+    fn written(settings: &Settings) -> String {
+        let line = |same_key: &[(String, String)]| {
+            let values: Vec<_> = same_key.iter().map(|(_, value)| yaml::quoted(value)).collect();
+            match &values[..] {
+                [value] => format!("{}: {value}\n", same_key[0].0),
+                _ => format!("{}: [{}]\n", same_key[0].0, values.join(", ")),
+            }
+        };
+        settings.chunk_by(|a, b| a.0 == b.0).map(line).collect()
+    }
+
+    fn read(text: &str) -> Result<Vec<Settings>, String> {
+        Ok(yaml::parse(text)?.into_iter().map(|Config(settings)| settings).collect())
+    }
+
+    prop_compose! {
+        fn settings()(
+            plugin in "[a-m].{0,20}[a-z]",
+            seed in "([0-9a-f]{2}){1,8}",
+            others in subsequence(&[("profile", "quick"), ("jobs", "2"), ("time-limit", "5m")][..], 0..=3),
+            only in vec(select(&["anonymity", "*/garbage", "robustness/any-call"][..]), 0..3),
+        ) -> Settings {
+            let mut settings = vec![("plugin", &*plugin), ("seed", &*seed)];
+            settings.extend(others);
+            settings.extend(only.into_iter().map(|glob| ("only", glob)));
+            settings.into_iter().map(|(key, value)| (key.into(), value.into())).collect()
+        }
+    }
+
+    fn valid_file() -> impl Strategy<Value = Vec<u8>> {
+        let sample = include_bytes!("../../../tests/formats/config-1.yaml");
+        prop_oneof![
+            Just(sample.to_vec()),
+            settings().prop_map(|settings| written(&settings).into())
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn a_config_reads_back(settings in settings()) {
+            prop_assert_eq!(read(&written(&settings)), Ok(vec![settings]));
+        }
+
+        #[test]
+        fn a_damaged_config_is_refused_with_a_line_or_whole(file in damaged(valid_file())) {
+            match read(&String::from_utf8_lossy(&file)) {
+                Err(why) => prop_assert!(why.starts_with("line "), "{why}"),
+                Ok(documents) => for settings in documents {
+                    prop_assert_eq!(read(&written(&settings)).unwrap().concat(), settings);
+                },
+            }
+        }
     }
 }
