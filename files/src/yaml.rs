@@ -2,6 +2,7 @@
 //!
 //! Scalars are read as they are written, so `0012` keeps its zeros and `1e10` stays hex.
 
+mod limits;
 mod unique_keys;
 
 use std::{fmt, marker::PhantomData, path::Path};
@@ -12,18 +13,16 @@ use serde::{
 };
 
 use crate::{FileError, did_you_mean, read_text};
+use limits::{DATA, Expansion, Limits, SETTINGS};
 
-/// The largest file that is read, in MiB. The built-in vector files are under 200 KiB.
-const MOST_MEBIBYTES: u64 = 16;
-
-/// Reads each document of the file at `path`.
+/// Reads each document of a file of data, such as vectors, which may be large.
 pub fn load_all<T: de::DeserializeOwned>(path: &Path) -> Result<Vec<T>, FileError> {
-    parse(&read_text(path, MOST_MEBIBYTES)?).map_err(|cause| FileError::new(path, cause))
+    load_within(path, &DATA)
 }
 
-/// Reads the file at `path`, which must hold one document.
+/// Reads a file of settings, such as a config or a baseline: one small document.
 pub fn load<T: de::DeserializeOwned>(path: &Path) -> Result<T, FileError> {
-    let [document] = <[T; 1]>::try_from(load_all(path)?).map_err(|_| {
+    let [document] = <[T; 1]>::try_from(load_within(path, &SETTINGS)?).map_err(|_| {
         FileError::new(path, "the file holds several documents; remove the `---` between them")
     })?;
     Ok(document)
@@ -31,17 +30,30 @@ pub fn load<T: de::DeserializeOwned>(path: &Path) -> Result<T, FileError> {
 
 /// Reads each document of `text`.
 pub fn parse<T: de::DeserializeOwned>(text: &str) -> Result<Vec<T>, String> {
-    within_limits(text)?;
+    parse_within(text, &DATA)
+}
+
+fn load_within<T: de::DeserializeOwned>(path: &Path, limits: &Limits) -> Result<Vec<T>, FileError> {
+    let text = read_text(path, limits.mebibytes)?;
+    parse_within(&text, limits).map_err(|cause| FileError::new(path, cause))
+}
+
+fn parse_within<T: de::DeserializeOwned>(text: &str, limits: &Limits) -> Result<Vec<T>, String> {
+    limits.admit(text)?;
     let documents = || serde_yaml::Deserializer::from_str(text);
+    let expansion = Expansion::default();
     documents()
-        .try_for_each(unique_keys::check)
+        .try_for_each(|document| unique_keys::check(document, &expansion))
         .and_then(|()| documents().map(T::deserialize).collect())
-        .map_err(|error| explained(&error))
+        .map_err(|error| explained(&error, text))
 }
 
 /// The error with its line in front, and a suggestion for a key that is misspelt.
-fn explained(error: &serde_yaml::Error) -> String {
+fn explained(error: &serde_yaml::Error, text: &str) -> String {
     let (line, column) = error.location().map_or((1, 1), |at| (at.line(), at.column()));
+    if character_at(text, line, column) == Some('\t') {
+        return format!("line {line}: it is indented with a tab; YAML takes only spaces there");
+    }
     let mut message =
         error.to_string().replacen(&format!(" at line {line} column {column}"), "", 1);
     if let Some((given, known)) =
@@ -52,38 +64,9 @@ fn explained(error: &serde_yaml::Error) -> String {
     format!("line {line}: {message}")
 }
 
-/// Refuses, before parsing, what would take the parser long or fill memory. Brackets and stars in
-/// strings count too, which the limits leave room for.
-fn within_limits(text: &str) -> Result<(), String> {
-    const DEEPEST: usize = 64;
-    /// What the aliases could expand to, if each stood for the whole file.
-    const MOST_EXPANDED: usize = 64 << 20;
-    let (mut depth, mut aliases, has_anchors) = (0_usize, 0, text.contains('&'));
-    for (line, number) in text.lines().zip(1..) {
-        // The parser would refuse it too, without a line.
-        if let Some(c) =
-            line.chars().find(|&c| c.is_control() && !matches!(c, '\t' | '\r' | '\u{85}'))
-        {
-            return Err(format!(
-                "line {number}: it holds the control character {}",
-                c.escape_unicode()
-            ));
-        }
-        for byte in line.bytes() {
-            depth = (depth + usize::from(b"[{".contains(&byte)))
-                .saturating_sub(usize::from(b"]}".contains(&byte)));
-            aliases += usize::from(has_anchors && byte == b'*');
-            if depth > DEEPEST {
-                return Err(format!("line {number} is nested more than {DEEPEST} deep"));
-            }
-            if aliases > MOST_EXPANDED / text.len() {
-                return Err(format!(
-                    "line {number}: {aliases} aliases are too many for a file of this size; write the values out"
-                ));
-            }
-        }
-    }
-    Ok(())
+/// Both numbers count from 1.
+fn character_at(text: &str, line: usize, column: usize) -> Option<char> {
+    text.lines().nth(line.checked_sub(1)?)?.chars().nth(column.checked_sub(1)?)
 }
 
 /// Reads one scalar with a function. Its error gets the scalar's own line.
@@ -135,7 +118,7 @@ pub fn checked<'de, D: Deserializer<'de>, Raw: Deserialize<'de>, T>(
 
 /// The error for a `value` that the file at `path` lists twice, with the last line that has it.
 pub fn repeated(path: &Path, value: &str) -> FileError {
-    let text = read_text(path, MOST_MEBIBYTES).unwrap_or_default();
+    let text = read_text(path, DATA.mebibytes).unwrap_or_default();
     let line = text
         .lines()
         .zip(1..)
@@ -198,5 +181,28 @@ mod tests {
         let level = |n: usize| format!("  - &a{n} [{}]\n", format!("*a{},", n - 1).repeat(9));
         let bomb = format!("seed: 1\nrest:\n  - &a0 x\n{}", (1..12).map(level).collect::<String>());
         assert!(error(&bomb).contains("limit"));
+    }
+
+    #[test]
+    fn aliases_of_aliases_are_counted_in_full() {
+        let level = |n: usize| format!("  - &a{n} [{}]\n", format!("*a{},", n - 1).repeat(9));
+        let levels: String = (1..5).map(level).collect();
+        let text = format!("seed: 1\nrest:\n  - &a0 [{}]\n{levels}", "x,".repeat(5000));
+        assert!(error(&text).contains("aliases expand"));
+    }
+
+    #[test]
+    fn a_tab_that_indents_is_named() {
+        for text in [
+            "seed: 1\nrest:\n\t- a",
+            "seed: 1\r\nrest:\r\n  \t- a",
+            "rest:\n  - a\n\t- b",
+            "rest:\n  a: 'é'\n\tb: 2",
+            "rest: |\n  a\n\tb",
+            "seed: 1\nrest:\n-\ta",
+        ] {
+            assert!(error(text).starts_with("line 3: it is indented with a tab"), "{text}");
+        }
+        assert_eq!(parse::<Sample>("seed:\t'a\tb'\t# c\td").unwrap()[0].seed, "a\tb");
     }
 }

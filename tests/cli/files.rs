@@ -135,3 +135,31 @@ fn outputs_are_checked_before_the_run() {
     folder.run("run --json veilcheck.yaml").assert(2, &["an input"]);
     assert_eq!(std::fs::read_dir(folder.0.path()).unwrap().count(), 2);
 }
+
+#[test]
+fn each_kind_of_file_has_its_own_limits() {
+    let folder = Folder::new();
+    let list = |key: &str, items: usize| format!("format: 1\n{key}: [{}]\n", "a,".repeat(items));
+    for (command, key) in [("run --config", "only"), ("run --baseline", "accepted")] {
+        folder.write("big.yaml", list(key, 7_000_000));
+        folder.run(&format!("{command} big.yaml")).assert(2, &["big.yaml: ", "limit of 1 MiB"]);
+        folder.write("big.yaml", list(key, 400_000));
+        folder.run(&format!("{command} big.yaml")).assert(2, &["line 2", "limit of 20000 values"]);
+    }
+    for text in [list("cases", 7_000_000), format!("cases:\n{}", "-\n".repeat(500_000))] {
+        folder.write("big.yaml", text);
+        folder.run("vectors check big.yaml").assert(2, &["limit of 400000 values"]);
+    }
+    let vectors = include_str!("../formats/vectors-1.yaml");
+    folder.write("big.yaml", format!("# {}\n{vectors}", "0".repeat(2 << 20)));
+    folder.run("vectors check big.yaml").assert(0, &["by 2 checks"]);
+}
+
+#[test]
+fn a_tab_is_called_a_tab() {
+    let folder = Folder::new();
+    folder.write("tab.yaml", "format: 1\nonly:\n\t- anonymity\n");
+    for command in ["run --config", "run --baseline", "vectors check"] {
+        folder.run(&format!("{command} tab.yaml")).assert(2, &["tab.yaml: line 3: ", "with a tab"]);
+    }
+}
