@@ -22,11 +22,12 @@ impl Target {
         let words = Plugin::split(command).ok_or_else(|| {
             Failure::Usage("--plugin needs a command, with every quote closed".into())
         })?;
-        Ok(Arc::new(
-            Plugin::connect(words, self.op_timeout).map_err(|error| {
-                Failure::Unfinished(format!("The plug-in did not start. {error}"))
-            })?,
-        ))
+        let plugin = Plugin::connect(words, self.op_timeout)
+            .map_err(|error| Failure::Unfinished(format!("The plug-in did not start. {error}")))?;
+        for warning in plugin.warnings() {
+            eprintln!("warning: {}", veilcheck_reports::text::one_line(warning));
+        }
+        Ok(Arc::new(plugin))
     }
 
     #[cfg(not(unix))]

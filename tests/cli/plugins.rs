@@ -248,3 +248,57 @@ fn a_scheme_that_does_not_work_gets_no_times() {
     let rejects = r#"SERVE | while read -r line; do case "$line" in *valid*) echo '{"valid":false}';; *) printf '%s\n' "$line";; esac; done"#;
     veilcheck(&format!("bench --plugin {}", plugin(rejects))).assert(3, &["did not work"]);
 }
+
+/// The reference, but for its greeting, which has `members` beside the protocol and a name.
+fn greeting_with(members: &str) -> Outcome {
+    let greeting = format!(r#"{{"protocol":1,"name":"x",{members}}}"#);
+    let script = format!(r#"read -r line; printf '%s\n' '{greeting}'; exec SERVE"#);
+    run(&script, "--profile quick --jobs 2 --only unforgeability/garbage")
+}
+
+#[test]
+fn an_unknown_part_is_an_error() {
+    greeting_with(r#""provides":["GS","relay"]"#)
+        .assert(3, &["unknown part `GS`. Did you mean `gs`?"]);
+    greeting_with(r#""provides":["gs","vrf"]"#).assert(3, &["`vrf`", "gs, ibe, sigma, relay"]);
+    greeting_with(r#""provide":["gs"]"#).assert(3, &["Did you mean `provides`?"]);
+}
+
+#[test]
+fn an_unknown_key_is_one_warning_in_plain_text() {
+    let outcome = greeting_with(
+        r#""provides":["gs"],"limit":{},"limits":{"gs.msg":[1,2]},"suites":{"GS":"x"},"\u001b[2J\nPASS":1"#,
+    );
+    outcome.assert(
+        0,
+        &[
+            "`limit` is ignored. Did you mean `limits`?",
+            "`gs.msg` in `limits` is ignored. Did you mean `gs.message`?",
+            "`GS` in `suites` is ignored. Did you mean `gs`?",
+            r"`\u{1b}[2J\nPASS`",
+        ],
+    );
+    let is_warning = outcome.stderr.lines().map(|line| line.starts_with("warning: "));
+    assert_eq!(is_warning.collect::<Vec<_>>(), [true; 4]);
+}
+
+#[test]
+fn a_reply_that_breaks_the_protocol_says_how() {
+    const TO_STANDARD_ERROR: &str =
+        "is for replies alone, so print anything else to standard error";
+    for (reply, cause, is_stray) in [
+        (r#"{"sig":"00"}"#, "it has no field `signature`, only `sig`", false),
+        (r#"{"signature":"3q2+7w=="}"#, "it looks like base64", false),
+        ("signing now", "`signing now` is not a JSON object", true),
+        ("160", "`160` is not a JSON object", true),
+        (r#"{"debug":"signing"}"#, "it has no field `signature`, only `debug`", true),
+    ] {
+        let script = format!(
+            r#"SERVE | while read -r line; do case "$line" in '{{"signature"'*) echo '{reply}';; *) printf '%s\n' "$line";; esac; done"#
+        );
+        let outcome = veilcheck(&format!("bench --plugin {}", plugin(&script)));
+        outcome.assert(3, &["its reply breaks the protocol: ", cause]);
+        assert_eq!(outcome.stderr.contains(TO_STANDARD_ERROR), is_stray, "{reply}");
+    }
+    run(r#"echo '{"debug":"starting"}'; SERVE"#, "").assert(3, &["hello: ", TO_STANDARD_ERROR]);
+}

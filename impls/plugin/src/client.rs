@@ -1,19 +1,25 @@
 //! The harness's end: a command as an implementation.
 
-use std::{sync::Mutex, time::Duration};
+use std::{
+    path::{Path, PathBuf},
+    sync::Mutex,
+    time::Duration,
+};
 
 use veilcheck_model::{
     Error, Result,
     bytes::{Implementation, Info, Instance, Reply, Request},
 };
 
-use crate::{greeting, process::Process, wire};
+use crate::{greeting, mistakes, process::Process, wire};
 
 /// A program that speaks the protocol. Each instance is a process of its own.
 pub struct Plugin {
     words: Vec<String>,
+    folder: Option<PathBuf>,
     timeout: Duration,
     info: Info,
+    warnings: Vec<String>,
     /// The process that gave `info`, until somebody needs one.
     spare: Mutex<Option<Process>>,
 }
@@ -28,22 +34,51 @@ impl Plugin {
     ///
     /// `timeout` is how long it may take for each reply, counted from the one before.
     pub fn connect(words: Vec<String>, timeout: Duration) -> Result<Self> {
-        let (process, info) = greet(&words, timeout)?;
-        Ok(Self { words, timeout, info, spare: Mutex::new(Some(process)) })
+        Self::connect_in(None, words, timeout)
+    }
+
+    /// The same, with the program run from `folder` if one is given.
+    pub fn connect_in(
+        folder: Option<PathBuf>,
+        words: Vec<String>,
+        timeout: Duration,
+    ) -> Result<Self> {
+        let (process, Greeting { info, warnings }) = greet(&words, folder.as_deref(), timeout)?;
+        Ok(Self { words, folder, timeout, info, warnings, spare: Mutex::new(Some(process)) })
+    }
+
+    /// What its greeting got wrong without harm to the protocol. They quote the plug-in's own text.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 }
 
-fn greet(words: &[String], timeout: Duration) -> Result<(Process, Info)> {
-    let mut process = Process::spawn(words, timeout).map_err(Error::Unavailable)?;
-    let greeting = process
+struct Greeting {
+    info: Info,
+    warnings: Vec<String>,
+}
+
+impl Greeting {
+    fn read(line: &[u8]) -> Result<Self, String> {
+        let object = wire::object(line).map_err(mistakes::stray_output)?;
+        if let Some(why) = wire::refusal(&object) {
+            return Err(format!("it refused: {why}"));
+        }
+        Ok(Self { info: greeting::read(&object)?, warnings: greeting::warnings(&object) })
+    }
+}
+
+fn greet(
+    words: &[String],
+    folder: Option<&Path>,
+    timeout: Duration,
+) -> Result<(Process, Greeting)> {
+    let mut process = Process::spawn(words, folder, timeout).map_err(Error::Unavailable)?;
+    let line = process
         .send(format!("{{\"op\":\"hello\",\"protocol\":{}}}\n", greeting::PROTOCOL).as_bytes())
         .and_then(|()| process.receive());
-    let info = greeting.and_then(|line| {
-        let object = wire::object(&line).map_err(|why| format!("{why}; standard output is for replies alone, so print anything else to standard error"));
-        object.and_then(|object| wire::refusal(&object).map_or_else(|| greeting::read(&object), |why| Err(format!("it refused: {why}")))).map_err(Error::Crashed)
-    });
-    match info {
-        Ok(info) => Ok((process, info)),
+    match line.and_then(|line| Greeting::read(&line).map_err(Error::Crashed)) {
+        Ok(greeting) => Ok((process, greeting)),
         Err(Error::Hung(why)) => Err(Error::Unavailable(format!(
             "hello: {why}; if it is slow to start, raise --op-timeout{}",
             process.last_words()
@@ -62,8 +97,10 @@ impl Implementation for Plugin {
 
     fn start(&self) -> Result<Box<dyn Instance>> {
         let spare = self.spare.lock().expect("no holder panics").take();
-        let process = spare
-            .map_or_else(|| greet(&self.words, self.timeout).map(|(process, _)| process), Ok)?;
+        let process = match spare {
+            Some(process) => process,
+            None => greet(&self.words, self.folder.as_deref(), self.timeout)?.0,
+        };
         Ok(Box::new(Connection(Some(process))))
     }
 
@@ -77,8 +114,8 @@ struct Connection(Option<Process>);
 
 impl Connection {
     fn reply(process: &mut Process, request: &Request) -> Result<Reply> {
-        let malformed = |why| Error::Crashed(format!("its reply breaks the protocol: {why}"));
-        let reply = wire::read_reply(request.op(), &process.receive()?).map_err(malformed)?;
+        let reply =
+            wire::read_reply(request.op(), &process.receive()?).map_err(mistakes::breach)?;
         reply.map_err(|why| Error::Refused(why + &process.recent_words()))
     }
 

@@ -2,16 +2,25 @@
 
 use serde::Deserialize;
 use serde_json::{Value, json};
+use veilcheck_files::did_you_mean;
 use veilcheck_model::{
     Lengths,
     bytes::{Info, Part, Randomness},
 };
 
-use crate::wire::{Object, excerpt};
+use crate::{
+    mistakes::{excerpt, stray_output},
+    wire::Object,
+};
 
 pub(crate) const PROTOCOL: u64 = 1;
 /// The greatest lower limit, since the harness must make strings that long by the thousand.
 const GREATEST_LEAST: u64 = 1 << 16;
+
+const KEYS: &[&str] =
+    &["protocol", "name", "version", "provides", "randomness", "suites", "limits"];
+const SUITES: &[&str] = &["gs", "ibe"];
+const LIMITS: &[&str] = &["gs.message", "ibe.identity", "ibe.message"];
 
 pub(crate) fn write(info: &Info) -> Value {
     let suites = [Part::Gs, Part::Ibe]
@@ -72,6 +81,22 @@ fn lengths(limits: &Object, name: &str) -> Result<Lengths, String> {
     }
 }
 
+/// What `provides` names. A part that was passed over would leave the reference to be tested for it.
+fn parts(object: &Object) -> Result<Vec<Part>, String> {
+    let known = Part::ALL.map(Part::name);
+    let named = member::<Vec<&str>>(object, "provides", "a list of strings")?.unwrap_or_default();
+    if let Some(unknown) = named.iter().find(|name| !known.contains(name)) {
+        let shown = excerpt(unknown.as_bytes());
+        return Err(format!("`provides` has the unknown part {shown}.{}", advice(unknown, &known)));
+    }
+    if named.is_empty() {
+        // A misspelt key may be why.
+        let notes: String = warnings(object).iter().map(|warning| format!("; {warning}")).collect();
+        return Err(format!("`provides` names none of gs, ibe, sigma and relay{notes}"));
+    }
+    Ok(Part::ALL.into_iter().filter(|part| named.contains(&part.name())).collect())
+}
+
 pub(crate) fn read(object: &Object) -> Result<Info, String> {
     match member::<u64>(object, "protocol", "a number")? {
         Some(PROTOCOL) => {}
@@ -80,16 +105,11 @@ pub(crate) fn read(object: &Object) -> Result<Info, String> {
                 "it speaks protocol version {other}, and this veilcheck speaks version {PROTOCOL}"
             ));
         }
-        None => return Err("its greeting has no field `protocol`".into()),
+        None => return Err(stray_output("its greeting has no field `protocol`".into())),
     }
     let mut info = Info::new(text(object, "name")?.ok_or("its greeting has no field `name`")?);
     info.version = text(object, "version")?.unwrap_or_default();
-    let provides =
-        member::<Vec<&str>>(object, "provides", "a list of strings")?.unwrap_or_default();
-    info.provides = Part::ALL.into_iter().filter(|part| provides.contains(&part.name())).collect();
-    if info.provides.is_empty() {
-        return Err("`provides` names none of gs, ibe, sigma and relay".into());
-    }
+    info.provides = parts(object)?;
     if info.has(Part::Sigma) && !info.has(Part::Gs) {
         return Err("`provides` has sigma, which needs gs".into());
     }
@@ -108,4 +128,29 @@ pub(crate) fn read(object: &Object) -> Result<Info, String> {
         lengths(&limits, "ibe.message")?,
     );
     Ok(info)
+}
+
+/// A line for each of the first keys that mean nothing. They are no error: a later version may add some.
+pub(crate) fn warnings(object: &Object) -> Vec<String> {
+    const MOST: usize = 10;
+    let inner = |name| object.get(name).and_then(Value::as_object);
+    let places = [
+        (Some(object), "", KEYS),
+        (inner("suites"), " in `suites`", SUITES),
+        (inner("limits"), " in `limits`", LIMITS),
+    ];
+    let warnings = places.into_iter().flat_map(|(object, place, known)| {
+        let keys = object.into_iter().flat_map(Object::keys);
+        keys.filter(move |key| !known.contains(&key.as_str())).map(move |key| {
+            let shown = excerpt(key.as_bytes());
+            format!("the greeting's unknown key {shown}{place} is ignored.{}", advice(key, known))
+        })
+    });
+    warnings.take(MOST).collect()
+}
+
+/// The likely spelling of `given`, or else all that it could be.
+fn advice(given: &str, known: &[&str]) -> String {
+    let likely = did_you_mean(given, known.iter().copied());
+    if likely.is_empty() { format!(" The known ones are {}.", known.join(", ")) } else { likely }
 }

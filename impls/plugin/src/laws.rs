@@ -100,6 +100,7 @@ proptest! {
 
     #[test]
     fn a_greeting_reads_back(info in info()) {
+        prop_assert!(greeting::warnings(&wire::object(&greeting_line(&info)).unwrap()).is_empty());
         prop_assert_eq!(read_greeting(&greeting_line(&info)), Ok(info));
     }
 

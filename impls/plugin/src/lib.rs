@@ -6,6 +6,7 @@ mod client;
 mod greeting;
 #[cfg(test)]
 mod laws;
+mod mistakes;
 #[cfg(unix)]
 mod process;
 mod server;

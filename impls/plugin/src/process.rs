@@ -3,6 +3,7 @@
 use std::{
     io::{self, Read, Write},
     os::unix::process::CommandExt,
+    path::{self, Path},
     process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, Stdio},
     sync::Mutex,
     time::{Duration, Instant},
@@ -15,7 +16,11 @@ use rustix::{
 };
 use veilcheck_model::{Error, Result};
 
-use crate::{LONGEST_LINE, wire};
+use crate::{
+    LONGEST_LINE,
+    mistakes::{breach, excerpt, stray_output},
+    wire,
+};
 
 /// What a process may write to standard error at once. Each request adds its own size four times
 /// over and 4 KiB, up to this again, so that logging every request is fine and a flood is not.
@@ -53,12 +58,16 @@ pub(crate) struct Process {
 }
 
 impl Process {
-    pub(crate) fn spawn(words: &[String], timeout: Duration) -> Result<Self, String> {
+    pub(crate) fn spawn(
+        words: &[String],
+        folder: Option<&Path>,
+        timeout: Duration,
+    ) -> Result<Self, String> {
         let (program, arguments) = words.split_first().ok_or("the command is empty")?;
         // Held across the spawn, so that `stop_all` misses no process.
         let mut running = RUNNING.lock().expect("no holder panics");
         let groups = running.as_mut().ok_or("the harness is stopping")?;
-        let spawned = Command::new(program)
+        let spawned = command(program, folder)?
             .args(arguments)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -100,10 +109,8 @@ impl Process {
     /// Queues lines. All earlier ones must have been answered.
     pub(crate) fn send(&mut self, lines: &[u8]) -> Result<()> {
         if let Some(extra) = wire::content(&self.unread) {
-            return Err(Error::Crashed(format!(
-                "it wrote more lines than it was asked for: {}",
-                wire::excerpt(extra)
-            )));
+            let why = format!("it wrote more lines than it was asked for: {}", excerpt(extra));
+            return Err(breach(stray_output(why)));
         }
         (self.unsent, self.sent, self.has_spoken) = (lines.to_vec(), 0, false);
         self.allowance =
@@ -259,6 +266,17 @@ impl Process {
             .collect::<String>();
         if last.is_empty() { last } else { format!("\nThe last of its standard error:{last}") }
     }
+}
+
+/// The program, to be run from `folder`. A relative path to it starts there too.
+fn command(program: &str, folder: Option<&Path>) -> Result<Command, String> {
+    let Some(folder) = folder else { return Ok(Command::new(program)) };
+    let folder =
+        path::absolute(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+    let is_path = program.contains('/');
+    let mut command = Command::new(if is_path { folder.join(program) } else { program.into() });
+    command.current_dir(folder);
+    Ok(command)
 }
 
 /// Reads once from a pipe that is ready, and gives the number of bytes.

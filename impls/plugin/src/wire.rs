@@ -3,17 +3,9 @@
 use serde_json::{Map, Value};
 use veilcheck_model::bytes::{Field, Op, Reply, Request};
 
-pub(crate) type Object = Map<String, Value>;
+use crate::mistakes::{self, excerpt};
 
-/// The start of untrusted bytes, quoted, for a message.
-pub(crate) fn excerpt(bytes: &[u8]) -> String {
-    const SHOWN: usize = 80;
-    format!(
-        "`{}{}`",
-        String::from_utf8_lossy(&bytes[..bytes.len().min(SHOWN)]),
-        if bytes.len() > SHOWN { "…" } else { "" }
-    )
-}
+pub(crate) type Object = Map<String, Value>;
 
 /// A line without its byte-order mark and white space, or `None` if that is all of it.
 pub(crate) fn content(line: &[u8]) -> Option<&[u8]> {
@@ -48,9 +40,13 @@ pub(crate) fn write_reply(op: Op, reply: &Reply) -> String {
 
 /// The outputs of `op`, or the text of a refusal. The outer error is a breach of the protocol.
 pub(crate) fn read_reply(op: Op, line: &[u8]) -> Result<Result<Reply, String>, String> {
-    let object = object(line)?;
+    let object = object(line).map_err(mistakes::stray_output)?;
     if let Some(why) = refusal(&object) {
         return Ok(Err(why));
+    }
+    if let Some(field) = op.outputs().iter().find(|field| !object.contains_key(field.0)) {
+        let names: Vec<_> = object.keys().map(String::as_str).collect();
+        return Err(mistakes::missing_output(op, *field, &names));
     }
     op.outputs().iter().map(|&field| value(&object, field)).collect::<Result<_, _>>().map(Ok)
 }
@@ -71,7 +67,9 @@ fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
         Some(Value::Bool(flag)) if field.is_flag() => Ok(vec![u8::from(*flag)]),
         // A damaged table may well give a damaged address. Whoever uses one decides if it is right.
         Some(Value::String(text)) if field.is_address() => Ok(text.clone().into()),
-        Some(Value::String(text)) if !field.is_flag() => field.parse(text),
+        Some(Value::String(text)) if !field.is_flag() => {
+            field.parse(text).map_err(|why| mistakes::not_hex(why, text))
+        }
         Some(_) => Err(format!(
             "`{}` is not {}",
             field.0,
