@@ -1,9 +1,11 @@
 //! The flags of each command.
 
-use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
+use std::{convert::Infallible, num::NonZeroUsize, path::PathBuf, time::Duration};
 
 use clap::{ArgAction, Args, Subcommand, ValueEnum, builder::BoolishValueParser};
 use veilcheck::{Profile, Seed};
+
+use crate::repository;
 
 pub const MOST_TRIALS: u64 = 1 << 24;
 
@@ -30,6 +32,9 @@ pub struct Target {
     /// A program that speaks the plug-in protocol. It is split as a shell would, and run without one
     #[arg(long, value_name = "COMMAND")]
     pub plugin: Option<String>,
+    /// The folder from which the plug-in's command runs [default: the current one]
+    #[arg(long, value_name = "DIR", conflicts_with = "scheme")]
+    pub plugin_dir: Option<PathBuf>,
     /// How long one operation may take before it counts as hung
     #[arg(long, value_name = "TIME", default_value = "10s", value_parser = duration)]
     pub op_timeout: Duration,
@@ -73,7 +78,7 @@ pub struct Reporting {
     #[arg(long, value_name = "FILE")]
     pub html: Option<PathBuf>,
     /// The file in your repository to which SARIF attaches findings [default: the plug-in's script]
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = location)]
     pub location: Option<String>,
     /// Show a line for each check, and every finding
     #[arg(long, short, value_name = "BOOL", default_value_t = false, default_missing_value = "true", num_args = 0..=1, require_equals = true, action = ArgAction::Set, value_parser = BoolishValueParser::new(), hide_default_value = true, hide_possible_values = true)]
@@ -93,12 +98,15 @@ pub struct Gate {
 
 #[derive(Args)]
 pub struct Config {
-    /// A file with values for the flags that are not given [default: veilcheck.yaml, if it is there]
+    /// A file with values for the flags that are not given [default: the nearest veilcheck.yaml or .veilcheck.yaml, up to the repository's root]
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,
     /// Read no such file
     #[arg(long, conflicts_with = "config")]
     pub no_config: bool,
+    /// Exit with 2 if nothing names a scheme or a plug-in, in place of testing the built-in reference
+    #[arg(long, overrides_with = "require_target")]
+    pub require_target: bool,
 }
 
 #[derive(Args)]
@@ -140,7 +148,7 @@ pub struct Render {
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  veilcheck run --plugin ./my-scheme --profile quick --only anonymity\n  veilcheck run --baseline veilcheck-baseline.yaml --html report.html\n  veilcheck run --shard 2/4 --seed 5eed --json 2.json"
+    after_help = "Examples:\n  veilcheck run --plugin ./my-scheme --profile quick --only anonymity\n  veilcheck run --require-target --baseline veilcheck-baseline.yaml --html report.html\n  veilcheck run --require-target --shard 2/4 --seed 5eed --json 2.json"
 )]
 pub struct Run {
     #[command(flatten)]
@@ -151,6 +159,9 @@ pub struct Run {
     /// Leave out the checks whose id matches; may be repeated
     #[arg(long, value_name = "GLOB")]
     pub skip: Vec<String>,
+    /// Exit with 3 if a check whose id matches is skipped or cut short; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub require: Vec<String>,
     /// Play part K of N, counted from 1, for `merge`. Without --seed, all shards use the seed 00
     #[arg(long, value_name = "K/N", value_parser = shard)]
     pub shard: Option<(u32, u32)>,
@@ -257,6 +268,11 @@ fn jobs(text: &str) -> Result<NonZeroUsize, String> {
         .ok()
         .filter(|jobs: &NonZeroUsize| jobs.get() <= 256)
         .ok_or_else(|| "give a number from 1 to 256".into())
+}
+
+/// A file that is there gets its name from the repository's root. Any other stays as it is written.
+fn location(text: &str) -> Result<String, Infallible> {
+    Ok(repository::name_of(text.as_ref()).unwrap_or_else(|| text.into()))
 }
 
 fn shard(text: &str) -> Result<(u32, u32), String> {

@@ -14,6 +14,7 @@ mod output;
 mod paper;
 mod publish;
 mod repeat;
+mod repository;
 mod run;
 mod schemes;
 mod select;

@@ -12,7 +12,7 @@ use crate::{
     arguments::{Effort, Game, Gate, Run, Target},
     exit::{Exit, Failure},
     publish::Publisher,
-    repeat, select, signals,
+    repeat, repository, select, signals,
 };
 
 /// Shards cannot agree on a random seed, so this is theirs unless one is given.
@@ -20,6 +20,7 @@ const SEED_OF_SHARDS: &str = "00";
 
 pub fn run(arguments: &Run) -> Result<Exit, Failure> {
     let checks = select::filtered(&arguments.only, &arguments.skip)?;
+    select::check_required(&arguments.require, &checks)?;
     let config = arguments.config.config.as_deref();
     if arguments.gate.write_baseline.is_some()
         && (arguments.effort.fail_fast || arguments.shard.is_some())
@@ -44,8 +45,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
         .checks
         .retain(|check| !arguments.skip.iter().any(|glob| select::matches(glob, &check.id)));
     (report.only, report.skip) = (arguments.only.clone(), arguments.skip.clone());
-    let config = config.filter(|path| path.is_relative()).map(|path| path.display().to_string());
-    report.target.location = report.target.location.or(config);
+    report.target.location = report.target.location.or_else(|| repository::name_of(config?));
     // The config's filters and report files are for the whole run.
     let command = ["run", "--no-config"];
     add_commands(

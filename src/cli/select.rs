@@ -24,15 +24,39 @@ pub fn unknown_check(given: &str) -> Failure {
     )
 }
 
+/// Refuses a glob that picks no check. One that `run` leaves to `game` must be named in full.
+pub fn check_picks(glob: &str) -> Result<(), Failure> {
+    let picks =
+        |check: &Check| check.id() == glob || (check.is_in_run() && matches(glob, check.id()));
+    if catalogue().iter().any(picks) { Ok(()) } else { Err(unknown_check(glob)) }
+}
+
+/// Refuses a glob that matches no check at all. To skip one that only `game` plays does no harm.
+pub fn check_known(glob: &str) -> Result<(), Failure> {
+    if matches_any(glob, &catalogue()) { Ok(()) } else { Err(unknown_check(glob)) }
+}
+
+/// Refuses a requirement that a run of `checks` would meet without playing anything for it.
+pub fn check_required(require: &[String], checks: &[Check]) -> Result<(), Failure> {
+    let Some(glob) = require.iter().find(|glob| !matches_any(glob, checks)) else { return Ok(()) };
+    check_picks(glob)?;
+    let why = if matches_any(glob, &veilcheck::checks()) {
+        "--only and --skip leave no check that it matches"
+    } else {
+        "`run` plays that check only if --only names it in full, and --skip leaves it"
+    };
+    Err(Failure::Usage(format!("--require `{glob}` cannot be met: {why}")))
+}
+
+fn matches_any(glob: &str, checks: &[Check]) -> bool {
+    checks.iter().any(|check| matches(glob, check.id()))
+}
+
 pub fn filtered(only: &[String], skip: &[String]) -> Result<Vec<Check>, Failure> {
+    only.iter().try_for_each(|glob| check_picks(glob))?;
+    skip.iter().try_for_each(|glob| check_known(glob))?;
     let mut checks = catalogue();
-    // A check that `run` leaves to `game` is still played if it is named in full.
     checks.retain(|check| check.is_in_run() || only.iter().any(|glob| glob == check.id()));
-    if let Some(glob) =
-        only.iter().chain(skip).find(|glob| !checks.iter().any(|check| matches(glob, check.id())))
-    {
-        return Err(unknown_check(glob));
-    }
     let any = |globs: &[String], check: &Check| globs.iter().any(|glob| matches(glob, check.id()));
     checks.retain(|check| (only.is_empty() || any(only, check)) && !any(skip, check));
     if checks.is_empty() {

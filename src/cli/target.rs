@@ -1,19 +1,32 @@
 //! The target that the flags name.
 
-use std::{path::Path, sync::Arc};
+use std::{fs::File, io::Read, path::Path, sync::Arc};
 
 use veilcheck::Report;
 use veilcheck_model::bytes::Implementation;
 
-use crate::{arguments::Target, exit::Failure, schemes};
+use crate::{arguments::Target, exit::Failure, repository, schemes};
 
 impl Target {
     /// The implementation. A plug-in that does not start or greet is [`Failure::Unfinished`].
     pub fn open(&self) -> Result<Arc<dyn Implementation>, Failure> {
+        self.check_folder()?;
         self.plugin.as_ref().map_or_else(
             || schemes::named(self.scheme.as_deref().unwrap_or(schemes::DEFAULT)),
             |command| self.connect(command),
         )
+    }
+
+    fn check_folder(&self) -> Result<(), Failure> {
+        match &self.plugin_dir {
+            Some(_) if self.plugin.is_none() => {
+                Err(Failure::Usage("--plugin-dir needs a plug-in; name one with --plugin".into()))
+            }
+            Some(folder) if !folder.is_dir() => {
+                Err(Failure::Usage(format!("--plugin-dir: {} is not a folder", folder.display())))
+            }
+            _ => Ok(()),
+        }
     }
 
     #[cfg(unix)]
@@ -22,7 +35,7 @@ impl Target {
         let words = Plugin::split(command).ok_or_else(|| {
             Failure::Usage("--plugin needs a command, with every quote closed".into())
         })?;
-        let plugin = Plugin::connect(words, self.op_timeout)
+        let plugin = Plugin::connect_in(self.plugin_dir.clone(), words, self.op_timeout)
             .map_err(|error| Failure::Unfinished(format!("The plug-in did not start. {error}")))?;
         for warning in plugin.warnings() {
             eprintln!("warning: {}", veilcheck_reports::text::one_line(warning));
@@ -38,25 +51,34 @@ impl Target {
     /// Puts the plug-in's command in the report, and its script as the place of the findings.
     pub fn describe(&self, report: &mut Report) {
         let words = self.plugin.as_deref().and_then(shlex::split).unwrap_or_default();
-        let is_script = |word: &String| {
-            let path = Path::new(word);
-            path.is_relative()
-                && path.extension().is_some()
-                && path.is_file()
-                && !word.starts_with("..")
-        };
+        let folder = self.plugin_dir.clone().unwrap_or_default();
+        let mut scripts = words.iter().map(|word| folder.join(word)).filter(|path| is_script(path));
         report.target.command.clone_from(&self.plugin);
-        report.target.location = words.into_iter().find(is_script);
+        report.target.location = scripts.find_map(|script| repository::name_of(&script));
     }
 
     /// The flags that name it again.
     pub fn flags(&self) -> Vec<String> {
-        let named = [("--scheme", &self.scheme), ("--plugin", &self.plugin)]
-            .into_iter()
-            .filter_map(|(flag, value)| Some([flag.into(), value.clone()?]));
+        let folder = self.plugin_dir.as_ref().map(|folder| folder.display().to_string());
+        let named =
+            [("--scheme", &self.scheme), ("--plugin", &self.plugin), ("--plugin-dir", &folder)]
+                .into_iter()
+                .filter_map(|(flag, value)| Some([flag.into(), value.clone()?]));
         let timeout = (self.op_timeout != veilcheck::Options::default().op_timeout).then(|| {
             ["--op-timeout".into(), humantime::format_duration(self.op_timeout).to_string()]
         });
         named.chain(timeout).flatten().collect()
     }
+}
+
+/// Whether it is a text file with an extension. The `12` of `python3.12` is a version, and none.
+fn is_script(path: &Path) -> bool {
+    let extension = path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+    extension.starts_with(char::is_alphabetic) && path.is_file() && starts_as_text(path)
+}
+
+fn starts_as_text(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start));
+    read.is_ok() && !start.contains(&0)
 }

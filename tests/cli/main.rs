@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod channel;
 mod files;
+mod filters;
 mod formats;
 #[cfg(unix)]
 mod gate;
@@ -10,6 +11,8 @@ mod gate;
 mod plugins;
 mod process;
 mod renderers;
+#[cfg(unix)]
+mod repositories;
 mod runs;
 mod shards;
 mod vectors;

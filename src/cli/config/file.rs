@@ -19,9 +19,19 @@ fn flags() -> clap::Command {
     Run::augment_args(clap::Command::new("run"))
 }
 
+/// Whether the value of `key` names a file or a folder.
+pub fn is_path(key: &str) -> bool {
+    let flags = flags();
+    let flag = flags.get_arguments().find(|flag| flag.get_long() == Some(key));
+    let kinds = flag.and_then(clap::Arg::get_value_names).unwrap_or_default();
+    kinds.iter().any(|kind| kind == "FILE" || kind == "DIR")
+}
+
 /// (key, value), once for each item of a list.
+pub type Settings = Vec<(String, String)>;
+
 #[derive(Default)]
-pub struct Config(pub Vec<(String, String)>);
+pub struct Config(pub Settings);
 
 impl<'de> Deserialize<'de> for Config {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -42,7 +52,8 @@ impl<'de> de::Visitor<'de> for Config {
                 "format" => map
                     .next_value_seed(Scalar(|found: &str| known_format(found, FORMAT)))
                     .map(|_| Vec::new())?,
-                "only" | "skip" => map.next_value_seed(Filters)?,
+                "only" | "require" => map.next_value_seed(Filters(select::check_picks))?,
+                "skip" => map.next_value_seed(Filters(select::check_known))?,
                 key => vec![map.next_value_seed(Scalar(|value: &str| checked(key, value)))?],
             };
             self.0.extend(values.into_iter().map(|value| (key.clone(), value)));
@@ -55,7 +66,9 @@ impl Config {
     fn admit(&self, key: &str) -> Result<String, String> {
         let flags = flags();
         let mut keys: Vec<_> = flags.get_arguments().filter_map(clap::Arg::get_long).collect();
-        keys.retain(|key| !matches!(*key, "config" | "no-config" | "write-baseline"));
+        keys.retain(|key| {
+            !matches!(*key, "config" | "no-config" | "require-target" | "write-baseline")
+        });
         keys.push("format");
         let is_target = |key: &str| matches!(key, "scheme" | "plugin");
         if !keys.contains(&key) {
@@ -87,13 +100,14 @@ fn checked(key: &str, value: &str) -> Result<String, String> {
     Ok(value.into())
 }
 
-/// One glob, or a list of them.
-struct Filters;
+/// One glob, or a list of them, with the test that each must pass.
+struct Filters(fn(&str) -> Result<(), Failure>);
 
-fn filter(glob: &str) -> Result<String, String> {
-    select::filtered(&[glob.trim().into()], &[])
-        .map(|_| glob.trim().into())
-        .map_err(Failure::into_message)
+impl Filters {
+    fn admit(&self, glob: &str) -> Result<String, String> {
+        self.0(glob.trim()).map_err(Failure::into_message)?;
+        Ok(glob.trim().into())
+    }
 }
 
 impl<'de> de::DeserializeSeed<'de> for Filters {
@@ -112,13 +126,13 @@ impl<'de> de::Visitor<'de> for Filters {
     }
 
     fn visit_str<E: de::Error>(self, glob: &str) -> Result<Vec<String>, E> {
-        filter(glob).map(|glob| vec![glob]).map_err(E::custom)
+        self.admit(glob).map(|glob| vec![glob]).map_err(E::custom)
     }
 
     fn visit_seq<A: de::SeqAccess<'de>>(self, mut items: A) -> Result<Vec<String>, A::Error> {
         const MOST: usize = 1000;
         let mut globs = Vec::new();
-        while let Some(glob) = items.next_element_seed(Scalar(filter))? {
+        while let Some(glob) = items.next_element_seed(Scalar(|glob: &str| self.admit(glob)))? {
             globs.push(glob);
             if globs.len() > MOST {
                 return Err(de::Error::custom(format!("more than {MOST} filters")));
@@ -138,9 +152,7 @@ mod tests {
     use veilcheck_files::yaml;
     use veilcheck_generators::{damaged, seeded};
 
-    use super::Config;
-
-    type Settings = Vec<(String, String)>;
+    use super::{Config, Settings};
 
     fn written(settings: &Settings) -> String {
         let line = |same_key: &[(String, String)]| {

@@ -1,6 +1,7 @@
 //! `veilcheck.yaml`. Each key is a flag of `run`, and stands for it unless the flag is given.
 
 mod file;
+mod search;
 
 use std::{
     env,
@@ -12,56 +13,94 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, parser::ValueSour
 use veilcheck_files::{FileError, yaml};
 
 use crate::{commands::Arguments, exit::Failure};
-use file::{Config, cause};
+use file::{Config, Settings, cause};
 
-const USUAL: [&str; 2] = ["veilcheck.yaml", "veilcheck.yml"];
+/// What `game` and `bench` take. They play the same target, and must not overwrite the reports of `run`.
+const SHARED_KEYS: [&str; 4] = ["scheme", "plugin", "plugin-dir", "op-timeout"];
 
 /// The command line, with the config's values for the flags that it leaves out.
 pub fn arguments() -> Result<Arguments, Failure> {
     let matches = Arguments::command().get_matches();
     let plain =
         || Arguments::from_arg_matches(&matches).map_err(|error| Failure::Usage(error.to_string()));
-    let Some((name @ ("run" | "game" | "bench"), given)) = matches.subcommand() else {
+    let Some((command @ ("run" | "game" | "bench"), given)) = matches.subcommand() else {
         return plain();
     };
-    let named = given.get_one::<PathBuf>("config").cloned();
-    let found =
-        || USUAL.into_iter().map(PathBuf::from).find(|path| path.symlink_metadata().is_ok());
-    let Some(path) = named.clone().or_else(found).filter(|_| !given.get_flag("no_config")) else {
-        return plain();
-    };
-    let Config(mut settings) = yaml::load(&path)?;
+    let config = config(given)?;
+    check_target(given, config.as_ref())?;
+    let Some((path, mut settings)) = config else { return plain() };
+    settings.retain(|(key, _)| command == "run" || SHARED_KEYS.contains(&key.as_str()));
+    settings.retain(|(key, _)| !is_replaced(given, key));
+    let mut words: Vec<OsString> = env::args_os().collect();
+    words.splice(2..2, settings.iter().map(|(key, value)| format!("--{key}={value}").into()));
+    Arguments::try_parse_from(words).map_err(|error| clash(&path, &error))
+}
+
+/// The config that the flags name, or else the nearest, with its settings.
+fn config(given: &ArgMatches) -> Result<Option<(PathBuf, Settings)>, Failure> {
+    if given.get_flag("no_config") {
+        return Ok(None);
+    }
+    if let Some(path) = given.get_one::<PathBuf>("config") {
+        return Ok(Some((path.clone(), load(path)?)));
+    }
+    let Some(found) = search::nearest() else { return Ok(None) };
+    eprintln!("{}", found.notice());
+    let path = found.path();
+    let mut settings = load(&path)?;
+    found.relocate(&mut settings);
+    settings.push(("config".into(), path.display().to_string()));
+    Ok(Some((path, settings)))
+}
+
+fn load(path: &Path) -> Result<Settings, FileError> {
+    let Config(settings) = yaml::load(path)?;
     // A file that was emptied by accident must not turn a gate into a test of the reference.
     if settings.is_empty() {
-        return Err(FileError::new(
-            &path,
-            "line 1: it sets nothing; name a `plugin` or a `scheme` in it",
-        )
-        .into());
+        let why = "line 1: it sets nothing; name a `plugin` or a `scheme` in it";
+        return Err(FileError::new(path, why));
     }
-    if named.is_none() {
-        eprintln!("Using {}.", path.display());
-        settings.push(("config".into(), path.display().to_string()));
+    Ok(settings)
+}
+
+/// Refuses, or warns, if the built-in reference would be tested because nothing names a target.
+fn check_target(given: &ArgMatches, config: Option<&(PathBuf, Settings)>) -> Result<(), Failure> {
+    let mut settings = config.iter().flat_map(|(_, settings)| settings);
+    if has_target(given) || settings.any(|(key, _)| key == "scheme" || key == "plugin") {
+        return Ok(());
     }
-    if !["scheme", "plugin"]
-        .iter()
-        .any(|flag| is_given(given, flag) || settings.iter().any(|(key, _)| key == flag))
-    {
+    if given.get_flag("require_target") {
+        let why = match config {
+            Some((path, _)) => format!("{} names no `plugin` and no `scheme`", path.display()),
+            None if given.get_flag("no_config") => "--no-config reads no config".into(),
+            None => {
+                "no veilcheck.yaml or .veilcheck.yaml is here, or above within a repository".into()
+            }
+        };
+        let message =
+            format!("there is nothing to test: no --plugin or --scheme is given, and {why}");
+        return Err(Failure::Usage(message));
+    }
+    if config.is_some() {
         eprintln!(
             "warning: the config names no `plugin` and no `scheme`, so the built-in reference is tested"
         );
     }
-    // The other commands play the same target, and must not overwrite the reports of `run`.
-    settings
-        .retain(|(key, _)| name == "run" || matches!(&**key, "scheme" | "plugin" | "op-timeout"));
-    settings.retain(|(key, _)| match &**key {
-        "scheme" | "plugin" => !is_given(given, "scheme") && !is_given(given, "plugin"),
-        "baseline" => !is_given(given, "baseline") && !is_given(given, "write-baseline"),
-        key => !is_given(given, key),
-    });
-    let mut words: Vec<OsString> = env::args_os().collect();
-    words.splice(2..2, settings.iter().map(|(key, value)| format!("--{key}={value}").into()));
-    Arguments::try_parse_from(words).map_err(|error| clash(&path, &error))
+    Ok(())
+}
+
+/// Whether a flag takes the place of the config's `key`.
+fn is_replaced(given: &ArgMatches, key: &str) -> bool {
+    is_given(given, key)
+        || match key {
+            "scheme" | "plugin" | "plugin-dir" => has_target(given),
+            "baseline" => is_given(given, "write-baseline"),
+            _ => false,
+        }
+}
+
+fn has_target(given: &ArgMatches) -> bool {
+    is_given(given, "scheme") || is_given(given, "plugin")
 }
 
 fn is_given(matches: &ArgMatches, flag: &str) -> bool {
