@@ -45,6 +45,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
         .checks
         .retain(|check| !arguments.skip.iter().any(|glob| select::matches(glob, &check.id)));
     (report.only, report.skip) = (arguments.only.clone(), arguments.skip.clone());
+    report.require = arguments.require.clone();
     report.target.location = report.target.location.or_else(|| repository::name_of(config?));
     // The config's filters and report files are for the whole run.
     let command = ["run", "--no-config"];

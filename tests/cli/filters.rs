@@ -46,3 +46,16 @@ fn a_config_requires_one_glob_or_a_list() {
     folder.write("veilcheck.yaml", "require:\n  - anonymity\n  - anonymity/weak-nonce");
     folder.run("run").assert(2, &["line 3", "Did you mean `anonymity/weak-nonces`?"]);
 }
+
+#[test]
+fn a_required_check_that_is_skipped_is_no_pass() {
+    let folder = Folder::new();
+    // This scheme has no proof, so its extraction is skipped.
+    let run =
+        "run --scheme shared-key --profile quick --only unforgeability/garbage --only extraction";
+    folder.run(&format!("{run} --require unforgeability")).assert(0, &[]);
+    folder.run(&format!("{run} --require extraction --json r.json")).assert(3, &[]);
+    assert_eq!(folder.json("r.json")["require"][0], "extraction");
+    folder.write("veilcheck.yaml", "require: 'extraction/*'");
+    folder.run(run).assert(3, &[]);
+}
