@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Finding, Property, Verdict};
+use crate::{Finding, Impact, Property, Verdict};
 
 /// The outcome of one check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,6 +34,10 @@ pub struct CheckResult {
     /// For a pass: whether the run stopped before the check had all its trials.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub cut_short: bool,
+    /// For a skipped check: whether its property has therefore had too little play to catch a
+    /// plain, certain fault. The run is then no pass.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub below_floor: bool,
     /// Why it was skipped or could not finish.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -46,6 +50,10 @@ pub struct CheckResult {
     /// For a failure that the baseline accepts, its reason.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub accepted: Option<String>,
+    /// For a failure that is worse than its entry in the baseline accepts, that entry's impact.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub worse_than_accepted: Option<Impact>,
     /// Whether it passed though the baseline lists it, which fails the run.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub stale: bool,
@@ -73,11 +81,13 @@ impl CheckResult {
             guesses: None,
             bound: None,
             cut_short: false,
+            below_floor: false,
             reason: None,
             notes: Vec::new(),
             finding: None,
             advantage: None,
             accepted: None,
+            worse_than_accepted: None,
             stale: false,
         }
     }
@@ -87,6 +97,25 @@ impl CheckResult {
         self.id == Self::ANY_CALL
     }
 
+    /// The impact of its finding, or else the one that such a finding usually has.
+    pub(crate) fn impact(&self) -> Impact {
+        /// Reports from before `impact` tell a malleability from a forgery only by these words.
+        const SAME_MESSAGE: &str = "a new signature on a message that a member had signed";
+        let usual = Impact::usual(self.property);
+        match &self.finding {
+            Some(Finding { impact: Some(impact), .. }) => *impact,
+            Some(finding) if usual == Impact::Forgery && finding.story.contains(SAME_MESSAGE) => {
+                Impact::Malleability
+            }
+            _ => usual,
+        }
+    }
+
+    /// [`Finding::severity`], also of a finding that has not been given its impact yet.
+    pub(crate) fn severity(&self) -> (Impact, bool) {
+        (self.impact(), self.finding.as_ref().is_some_and(|finding| finding.on_own_input))
+    }
+
     /// What it means for the run, once the baseline is applied.
     pub(crate) fn standing(&self) -> Verdict {
         match (self.stale, &self.accepted) {
@@ -94,6 +123,13 @@ impl CheckResult {
             (_, Some(_)) => Verdict::Pass,
             _ => self.verdict,
         }
+    }
+}
+
+impl Verdict {
+    /// The verdict of several checks together.
+    pub fn of<'a>(checks: impl IntoIterator<Item = &'a CheckResult>) -> Self {
+        checks.into_iter().map(|check| check.verdict).max().unwrap_or(Self::Skipped)
     }
 }
 

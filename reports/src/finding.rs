@@ -1,17 +1,30 @@
-use std::{collections::BTreeMap, ops::Range};
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
+
+use crate::{Impact, Origin, Witness};
 
 /// A win in a game or a violated property, with the bytes that show it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Finding {
-    /// What happened, in plain words.
+    /// What happened, in plain words. A line that starts with `| ` is the plug-in's own output.
     pub story: String,
+    /// What it lets an attacker do, or what it breaks. In a finished report every finding has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub impact: Option<Impact>,
+    /// For a crash: whether only the caller's own key or state causes it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[doc(hidden)]
+    pub on_own_input: bool,
+    /// Where the fault lies, by which findings are joined into causes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub origin: Option<Origin>,
     /// The inputs and outputs.
     pub evidence: Vec<Exhibit>,
-    /// The usual remedy.
+    /// The remedy, or nothing if none is known to fit.
     #[serde(default)]
     pub fix: String,
     /// The command that plays the check again. It is only ever shown.
@@ -21,6 +34,10 @@ pub struct Finding {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]
     pub witness: Option<Witness>,
+    /// The witness's calls as a plug-in reads them. The last one gets the wrong answer.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[doc(hidden)]
+    pub requests: Vec<serde_json::Value>,
     /// For a crash or a hang, the id of the check that met it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]
@@ -31,6 +48,12 @@ impl Finding {
     /// A finding with no evidence yet.
     pub fn new(story: impl Into<String>) -> Self {
         Self { story: story.into(), ..Self::default() }
+    }
+
+    /// Its rank, in which smaller is worse. Until it has an impact, it ranks as the worst.
+    #[doc(hidden)]
+    pub fn severity(&self) -> (Impact, bool) {
+        (self.impact.unwrap_or(Impact::Forgery), self.on_own_input)
     }
 
     /// Adds a byte string to the evidence.
@@ -95,39 +118,4 @@ pub struct Exhibit {
     /// The telling bytes: the offset at which they start, and the one after their end.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mark: Option<[usize; 2]>,
-}
-
-/// Stored calls, and the answer to them that no sound implementation gives.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Witness {
-    /// This call crashes or hangs.
-    Crash {
-        /// The call.
-        call: Call,
-    },
-    /// These verifications all accept: a forgery, after the signature that it was made from.
-    Forgery {
-        /// The calls, in order.
-        calls: Vec<Call>,
-    },
-    /// This call is not answered as the suite demands.
-    KnownAnswer {
-        /// The call.
-        call: Call,
-        /// The outputs that the suite fixes, or null if it demands a refusal.
-        expected: Option<BTreeMap<String, String>>,
-    },
-}
-
-/// A request of the plug-in protocol.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-pub struct Call {
-    /// Its operation.
-    pub op: String,
-    /// Its fields, as the protocol writes them.
-    pub input: BTreeMap<String, String>,
 }

@@ -1,16 +1,25 @@
 //! The report of a run as plain data, and one renderer a file.
 
+mod acceptance;
 mod baseline;
+mod cause;
 mod check;
+mod conclusion;
+#[cfg(test)]
+mod examples;
 mod finding;
+mod glob;
 #[cfg(feature = "renderers")]
 pub mod html;
+mod impact;
 #[cfg(feature = "renderers")]
 pub mod junit;
 #[cfg(feature = "renderers")]
 pub mod markdown;
+mod origin;
 #[cfg(feature = "renderers")]
 mod outline;
+mod property;
 mod report;
 #[cfg(feature = "renderers")]
 pub mod sarif;
@@ -18,9 +27,16 @@ mod summary;
 pub mod terminal;
 pub mod text;
 mod verdict;
+mod witness;
 
 pub use baseline::{Accepted, Baseline};
+pub use cause::Cause;
 pub use check::{Advantage, CheckResult, Guesses};
-pub use finding::{Call, Exhibit, Finding, Witness};
+pub use finding::{Exhibit, Finding};
+pub use glob::matches;
+pub use impact::Impact;
+pub use origin::Origin;
+pub use property::Property;
 pub use report::{Report, Shard, Target};
-pub use verdict::{Property, Verdict};
+pub use verdict::Verdict;
+pub use witness::{Call, Witness};

@@ -1,6 +1,8 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use crate::{Baseline, CheckResult, Property, Verdict};
+use crate::{Baseline, Cause, CheckResult, Property, Verdict};
 
 /// What a run found, and how far it looked. Its JSON form is the report file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -9,7 +11,7 @@ use crate::{Baseline, CheckResult, Property, Verdict};
 pub struct Report {
     /// The version of this format.
     pub format: u32,
-    /// `fail` with a finding outside the baseline or a stale entry in it; else `error` if the run could not finish; else `pass`.
+    /// `fail` with a finding outside the baseline or a stale entry in it; else `error` if the run could not finish or tested too little; else `pass`.
     pub verdict: Verdict,
     /// The seed, in hex.
     pub seed: String,
@@ -27,6 +29,12 @@ pub struct Report {
     /// The time inside the implementation, added up over all workers.
     #[serde(default)]
     pub scheme_seconds: f64,
+    /// The calls that were made to the implementation.
+    #[serde(default)]
+    pub operations: u64,
+    /// If a property is below its floor: about how long a time limit would be enough.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seconds_needed: Option<f64>,
     /// Why the run as a whole could not finish.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
@@ -39,6 +47,13 @@ pub struct Report {
     /// The filters that left checks out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub skip: Vec<String>,
+    /// Globs for the checks that must be played in full for a pass.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[doc(hidden)]
+    pub require: Vec<String>,
+    /// Remarks on the whole run. A note never changes a verdict.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     /// Which part of a run this is, if it is not the whole.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]
@@ -47,6 +62,9 @@ pub struct Report {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]
     pub baseline: Option<Baseline>,
+    /// What is wrong: each fault once, the worst first.
+    #[serde(default)]
+    pub causes: Vec<Cause>,
     /// Each check, in the catalogue's order.
     pub checks: Vec<CheckResult>,
 }
@@ -69,25 +87,6 @@ impl Report {
             target,
             ..Self::default()
         }
-    }
-
-    /// Sets the verdict from the checks. A run that played nothing is an error.
-    #[doc(hidden)]
-    pub fn conclude(&mut self) {
-        self.apply_baseline();
-        let finished = self.error.is_none() && !self.partial;
-        self.verdict =
-            match self.checks.iter().map(CheckResult::standing).max().unwrap_or(Verdict::Skipped) {
-                Verdict::Fail => Verdict::Fail,
-                Verdict::Pass if finished => Verdict::Pass,
-                // Whether anything was played is for the merged report to say.
-                Verdict::Skipped if finished && self.shard.is_some() => Verdict::Pass,
-                Verdict::Skipped => {
-                    self.error.get_or_insert_with(|| Self::NOTHING_PLAYED.into());
-                    Verdict::Error
-                }
-                _ => Verdict::Error,
-            };
     }
 
     /// The checks of one property.
@@ -118,6 +117,9 @@ pub struct Target {
     pub randomness: String,
     /// The suites that it claims.
     pub suites: Vec<String>,
+    /// The least and the greatest number of bytes that it takes, for each input that it limits.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub limits: BTreeMap<String, [u64; 2]>,
     /// The plug-in's command. It is only ever shown and compared.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub command: Option<String>,

@@ -2,8 +2,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::CheckResult;
-
 /// How a check or a run ended. The order is that of precedence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -20,13 +18,6 @@ pub enum Verdict {
     Fail,
 }
 
-impl Verdict {
-    /// The verdict of several checks together.
-    pub fn of<'a>(checks: impl IntoIterator<Item = &'a CheckResult>) -> Self {
-        checks.into_iter().map(|check| check.verdict).max().unwrap_or(Self::Skipped)
-    }
-}
-
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -35,63 +26,5 @@ impl fmt::Display for Verdict {
             Self::Error => "error",
             Self::Fail => "fail",
         })
-    }
-}
-
-/// What a scheme can be shown to lack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Property {
-    /// Honest sessions work, and leave no address behind (Definition 3.2).
-    Correctness,
-    /// The service cannot tell two members apart (Definitions 3.3 and 4.1).
-    Anonymity,
-    /// The proxy learns nothing of the content (Definition 3.4, and IND-ID-CPA).
-    SemanticSecurity,
-    /// Nobody without a key is accepted (Definitions 3.5 and 4.2).
-    Unforgeability,
-    /// Simulated proofs look like real ones.
-    ZeroKnowledge,
-    /// Two accepted answers give a working key.
-    Extraction,
-    /// The bytes are those of the claimed suite.
-    KnownAnswers,
-    /// No input causes a crash or a hang.
-    Robustness,
-}
-
-impl Property {
-    /// Every property, in the order of a report.
-    pub const ALL: &[Self] = &[
-        Self::Correctness,
-        Self::Anonymity,
-        Self::SemanticSecurity,
-        Self::Unforgeability,
-        Self::ZeroKnowledge,
-        Self::Extraction,
-        Self::KnownAnswers,
-        Self::Robustness,
-    ];
-
-    /// Its name, with which the ids of its checks start.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Correctness => "correctness",
-            Self::Anonymity => "anonymity",
-            Self::SemanticSecurity => "semantic-security",
-            Self::Unforgeability => "unforgeability",
-            Self::ZeroKnowledge => "zero-knowledge",
-            Self::Extraction => "extraction",
-            Self::KnownAnswers => "known-answers",
-            Self::Robustness => "robustness",
-        }
-    }
-}
-
-impl fmt::Display for Property {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }

@@ -71,7 +71,7 @@ pub fn load(path: &Path) -> Result<Baseline, Failure> {
         if accepted.iter().any(|entry| entry.check == check) {
             return Err(yaml::repeated(path, &check).into());
         }
-        accepted.push(Accepted { check, reason, intermittent });
+        accepted.push(Accepted { check, reason, impact: None, intermittent });
     }
     Ok(Baseline { profile: file.profile.unwrap_or(Profile::Quick).name().into(), accepted })
 }
@@ -82,6 +82,7 @@ pub fn accepting(report: &Report) -> Baseline {
     let entry = |check: &veilcheck::CheckResult| Accepted {
         check: check.id.clone(),
         reason: format!("Known when this baseline was written (seed {}).", report.seed),
+        impact: None,
         intermittent: false,
     };
     Baseline { profile: report.profile.clone(), accepted: failed.map(entry).collect() }
