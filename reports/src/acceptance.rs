@@ -92,7 +92,7 @@ mod tests {
     use super::*;
     use crate::{
         Impact, Property,
-        examples::{failed, passed, report, skipped},
+        examples::{failed, passed, skipped},
     };
 
     fn entry(id: &str, impact: Option<Impact>) -> Accepted {
@@ -100,7 +100,7 @@ mod tests {
     }
 
     fn judged(checks: Vec<CheckResult>, profile: &str, accepted: Vec<Accepted>) -> Report {
-        let mut report = report(checks);
+        let mut report = Report::example(checks);
         report.baseline = Some(Baseline { profile: profile.into(), accepted });
         report.conclude();
         report

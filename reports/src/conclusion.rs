@@ -22,6 +22,15 @@ impl Report {
         };
     }
 
+    /// A concluded report of the standard profile.
+    #[cfg(test)]
+    pub(crate) fn example(checks: Vec<CheckResult>) -> Self {
+        let mut report = Self::new("01".into(), "standard", Default::default());
+        (report.target.name, report.checks) = ("example".into(), checks);
+        report.conclude();
+        report
+    }
+
     pub(crate) fn has_finished(&self) -> bool {
         self.error.is_none() && !self.partial
     }
@@ -51,7 +60,7 @@ mod tests {
     use super::*;
     use crate::{
         Impact, Shard,
-        examples::{below_floor, failed, passed, report, skipped, verification},
+        examples::{below_floor, failed, passed, skipped, verification},
     };
 
     /// Also shows that concluding again changes nothing.
@@ -65,11 +74,12 @@ mod tests {
 
     #[test]
     fn a_property_below_its_floor_is_no_pass() {
-        let short = concluded(report(vec![passed("correctness/a"), below_floor("anonymity/a")]));
+        let short =
+            concluded(Report::example(vec![passed("correctness/a"), below_floor("anonymity/a")]));
         assert_eq!((short.verdict, short.error), (Verdict::Error, None));
 
         let found = vec![failed("robustness/a", Impact::Crash), below_floor("anonymity/a")];
-        assert_eq!(concluded(report(found)).verdict, Verdict::Fail);
+        assert_eq!(concluded(Report::example(found)).verdict, Verdict::Fail);
     }
 
     #[test]
@@ -83,14 +93,14 @@ mod tests {
         };
         assert_eq!(shard(skipped("anonymity/a", "it provides no gs")), (Verdict::Pass, None));
         assert_eq!(shard(below_floor("anonymity/a")), (Verdict::Error, None));
-        let whole = concluded(report(vec![skipped("anonymity/a", "it provides no gs")]));
+        let whole = concluded(Report::example(vec![skipped("anonymity/a", "it provides no gs")]));
         assert_eq!(whole.error.as_deref(), Some(Report::NOTHING_PLAYED));
     }
 
     #[test]
     fn a_required_check_must_be_played_in_full() {
         let verdict = |glob: &str| {
-            let mut report = report(vec![
+            let mut report = Report::example(vec![
                 passed("correctness/whole"),
                 passed("anonymity/short"),
                 skipped("extraction/none", "it provides no sigma"),
@@ -109,7 +119,12 @@ mod tests {
         let impact = |id, story: &str| {
             let mut check = failed(id, Impact::Crash);
             check.finding = Some(crate::Finding::new(story));
-            concluded(report(vec![check])).checks[0].finding.as_ref().unwrap().impact.unwrap()
+            concluded(Report::example(vec![check])).checks[0]
+                .finding
+                .as_ref()
+                .unwrap()
+                .impact
+                .unwrap()
         };
         let same = "The verifier accepted a new signature on a message that a member had signed.";
         assert_eq!(impact("unforgeability/a", same), Impact::Malleability);
@@ -123,7 +138,7 @@ mod tests {
         let mut check = failed("unforgeability/a", Impact::Forgery);
         let calls = vec![verification("aa"), verification("aa00")];
         check.finding.as_mut().unwrap().witness = Some(Witness::Forgery { calls });
-        let report = concluded(report(vec![check]));
+        let report = concluded(Report::example(vec![check]));
         let [_, last] = &report.checks[0].finding.as_ref().unwrap().requests[..] else { panic!() };
         assert_eq!(
             last.to_string(),

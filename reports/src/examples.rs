@@ -1,15 +1,6 @@
-//! Small reports for the tests.
+//! Small checks for the tests.
 
-use crate::{Call, CheckResult, Finding, Impact, Origin, Property, Report, Target, Verdict};
-
-/// A concluded report of the standard profile.
-pub(crate) fn report(checks: Vec<CheckResult>) -> Report {
-    let target = Target { name: "example".into(), ..Target::default() };
-    let mut report = Report::new("01".into(), "standard", target);
-    report.checks = checks;
-    report.conclude();
-    report
-}
+use crate::{Call, CheckResult, Finding, Impact, Origin, Property, Verdict};
 
 fn check(id: &str, verdict: Verdict) -> CheckResult {
     let property = Property::ALL.iter().find(|property| id.starts_with(property.name())).unwrap();

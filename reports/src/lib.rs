@@ -2,11 +2,17 @@
 
 mod acceptance;
 mod baseline;
+mod bounds;
 mod cause;
 mod check;
 mod conclusion;
+#[cfg(all(test, feature = "renderers"))]
+mod every_format;
 #[cfg(test)]
 mod examples;
+mod excerpt;
+#[cfg(feature = "renderers")]
+mod facts;
 mod finding;
 mod glob;
 #[cfg(feature = "renderers")]
@@ -19,13 +25,19 @@ pub mod markdown;
 mod origin;
 #[cfg(feature = "renderers")]
 mod outline;
+mod passage;
 mod property;
+mod remark;
 mod report;
+mod reproducer;
+mod row;
 #[cfg(feature = "renderers")]
 pub mod sarif;
 mod summary;
 pub mod terminal;
 pub mod text;
+mod told;
+mod untested;
 mod verdict;
 mod witness;
 

@@ -2,13 +2,18 @@
 
 use crate::{
     Report,
-    outline::{Outline, Remark, Told},
-    summary::Excerpt,
+    excerpt::Excerpt,
+    outline::{Listed, Outline, PropertyRow},
+    passage::Passage,
+    reproducer::Reproducer,
+    told::Told,
 };
 
 /// GitHub takes 1 MiB for a summary, so values and untrusted texts are cut.
 const SHOWN_BYTES: usize = 48;
 const SHOWN_CHARACTERS: usize = 2000;
+const SHOWN_PASSAGES: usize = 8;
+const SHOWN_LINES: usize = 40;
 
 /// The whole report.
 pub fn render(report: &Report) -> String {
@@ -17,64 +22,89 @@ pub fn render(report: &Report) -> String {
         format!("## veilcheck: {}", text(&outline.title)),
         format!("**{}**: {}", outline.verdict.to_uppercase(), outline.outcome),
     ];
-    blocks.extend(outline.caveats.iter().map(|caveat| text(caveat)));
-    let rows = outline.properties.iter().map(|row| {
-        let status = if matches!(&*row.status, "pass" | "skipped") {
-            row.status.clone()
-        } else {
-            format!("**{}**", row.status)
-        };
-        vec![row.name.into(), status, row.extent.clone(), text(&row.result)]
-    });
+    blocks.extend(outline.caveats.iter().map(|caveat| passages(caveat)));
+    let rows = outline.properties.iter().map(property);
     blocks.extend(table(&["Property", "Verdict", "Played", "Result"], rows));
+    blocks.extend(outline.legend.map(text));
+    blocks.extend(list("Not tested", outline.not_tested.iter().map(|gap| text(gap))));
     blocks.extend(outline.stale.iter().map(|stale| format!("**Stale** {}", text(stale))));
-    blocks.extend(outline.findings.iter().flat_map(finding));
-    for (heading, remarks) in [
-        ("Could not finish", &outline.errors),
-        ("Skipped", &outline.skipped),
-        ("Notes", &outline.notes),
-    ] {
-        let item = |Remark { text: remark, ids }: &Remark| {
-            format!("- {} ({})", text(remark), text(&ids.join(", ")))
-        };
-        if !remarks.is_empty() {
-            blocks.extend([
-                format!("### {heading}"),
-                remarks.iter().map(item).collect::<Vec<_>>().join("\n"),
-            ]);
-        }
-    }
+    blocks.extend(outline.causes.iter().flat_map(cause));
+    blocks.extend(list("Could not finish", outline.errors.iter().map(remark)));
+    blocks.extend(list("Skipped", outline.skipped.iter().map(remark)));
+    blocks.extend(list("Notes", outline.notes.iter().map(remark)));
     blocks.push("### What was tested".into());
-    blocks.extend(table(
-        &["", ""],
-        outline.facts.iter().map(|(name, value)| vec![name.to_string(), text(value)]),
-    ));
+    let facts = outline.facts.iter().map(|(name, value)| vec![name.to_string(), text(value)]);
+    blocks.extend(table(&["", ""], facts));
     blocks.join("\n\n") + "\n"
 }
 
-fn finding(told: &Told) -> Vec<String> {
-    let mut blocks = vec![format!(
-        "### {}: {}",
-        if told.accepted.is_some() { "Known" } else { "Finding" },
-        text(&told.id)
-    )];
-    blocks.extend(
-        told.accepted
-            .iter()
-            .map(|reason| format!("**Accepted by the baseline:** {}", text(reason))),
-    );
-    blocks.push(text(&told.story));
-    let rows = told.evidence.iter().map(|Excerpt { label, before, marked, after, size }| {
-        let marked =
-            if marked.is_empty() { String::new() } else { format!("<b>\\[{marked}\\]</b>") };
-        vec![text(label), format!("<code>{}{marked}{after}</code>", text(before)), size.clone()]
-    });
-    blocks.extend(table(&["Evidence", "Value", "Size"], rows));
-    blocks.extend((!told.fix.is_empty()).then(|| format!("**Fix:** {}", text(&told.fix))));
-    blocks.extend(
-        told.repeat.iter().map(|command| format!("**Repeat:** <code>{}</code>", text(command))),
-    );
+fn property(row: &PropertyRow) -> Vec<String> {
+    let status = match row.status {
+        "pass" | "skipped" => row.status.into(),
+        status => format!("**{status}**"),
+    };
+    vec![row.name.clone(), status, row.extent.clone(), text(&row.result)]
+}
+
+fn cause(told: &Told) -> Vec<String> {
+    let kind = if told.accepted.is_some() { "Known" } else { "Finding" };
+    let field = |name: &str, value: &str| format!("**{name}:** {}", text(value));
+    let mut blocks = vec![format!("### {kind}: {}", text(&told.id)), field("Impact", &told.impact)];
+    blocks.extend(told.accepted.iter().map(|reason| field("Accepted by the baseline", reason)));
+    blocks.extend(told.not_accepted.iter().map(|why| text(why)));
+    blocks.push(passages(&told.story));
+    blocks.extend(table(&["Evidence", "Value", "Size"], told.evidence.iter().map(exhibit)));
+    blocks.extend((!told.fix.is_empty()).then(|| field("Fix", &told.fix)));
+    blocks.extend(told.repeat.iter().map(|command| format!("**Repeat:** {}", code(command))));
+    blocks.extend(told.reproducer.iter().map(|Reproducer { command, wrong_answer }| {
+        format!("**{}:** {}<br>{}", Reproducer::LABEL, code(command), text(wrong_answer))
+    }));
+    if !told.same_cause.is_empty() {
+        let ids: Vec<_> = told.same_cause.iter().map(|id| text(id)).collect();
+        blocks.push(format!("**Same cause:** {}", ids.join(", ")));
+    }
     blocks
+}
+
+fn exhibit(Excerpt { label, before, marked, after, size }: &Excerpt) -> Vec<String> {
+    let marked = if marked.is_empty() { String::new() } else { format!("<b>\\[{marked}\\]</b>") };
+    vec![text(label), format!("<code>{}{marked}{after}</code>", text(before)), size.clone()]
+}
+
+fn remark(remark: &Listed) -> String {
+    match &remark.ids[..] {
+        [] => passages(&remark.text),
+        ids => format!("{} ({})", passages(&remark.text), text(&ids.join(", "))),
+    }
+}
+
+/// Nothing if there are no items.
+fn list(heading: &str, items: impl Iterator<Item = String>) -> Option<String> {
+    let items: Vec<_> = items.map(|item| format!("- {item}")).collect();
+    (!items.is_empty()).then(|| format!("### {heading}\n\n{}", items.join("\n")))
+}
+
+fn passages(passages: &[Passage]) -> String {
+    let shown = |passage: &Passage| match passage.is_output {
+        true => output(&passage.text),
+        false => text(&passage.text),
+    };
+    passages.iter().take(SHOWN_PASSAGES).map(shown).collect::<Vec<_>>().join("<br>")
+}
+
+/// A plug-in's last lines in a fixed font, with the spaces that a browser would drop.
+fn output(lines: &str) -> String {
+    let line = |line: &&str| {
+        let indent = (line.len() - line.trim_start_matches(' ').len()).min(SHOWN_CHARACTERS);
+        format!("<code>{}{}</code>", "&nbsp;".repeat(indent), text(line).replace("  ", " &nbsp;"))
+    };
+    let lines: Vec<_> = lines.lines().collect();
+    let last = &lines[lines.len().saturating_sub(SHOWN_LINES)..];
+    last.iter().map(line).collect::<Vec<_>>().join("<br>")
+}
+
+fn code(command: &str) -> String {
+    format!("<code>{}</code>", text(command))
 }
 
 /// Nothing if there are no rows.

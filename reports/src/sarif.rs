@@ -3,76 +3,157 @@
 use serde_json::{Value, json};
 
 use crate::{
-    CheckResult, Report, Verdict,
-    outline::Told,
-    summary,
+    CheckResult, Impact, Report, Verdict,
+    cause::Failure,
+    remark, summary,
     text::{one_line, printable},
+    told::{self, Told},
+    untested,
 };
 
 const SHOWN_BYTES: usize = 64;
 /// Where findings go if the report names no file.
 const DEFAULT_LOCATION: &str = "veilcheck.yaml";
 
-/// The whole report. A finding that the baseline accepts is a suppressed note.
+/// The whole report, with a result for each new cause and each stale entry of the baseline.
+///
+/// GitHub ignores `suppressions` and would open an alert, so an accepted finding is no result.
 pub fn render(report: &Report) -> String {
     let uri = uri(report.target.location.as_deref().unwrap_or(DEFAULT_LOCATION));
-    let failed: Vec<_> =
-        report.checks.iter().filter(|check| check.finding.is_some() || check.stale).collect();
-    let unfinished = report.checks.iter().filter(|check| check.verdict == Verdict::Error);
-    let troubles: Vec<_> = unfinished
-        .map(|check| format!("{}: {}", check.id, check.reason.as_deref().unwrap_or_default()))
-        .chain(report.error.clone())
-        .chain(report.partial.then(|| "The run was interrupted.".into()))
-        .map(|text| json!({"level": "error", "message": message(&printable(&text))}))
-        .collect();
+    let causes = told::causes(report);
+    let new = causes.iter().filter(|cause| cause[0].check.accepted.is_none());
+    let stale = report.checks.iter().filter(|check| check.stale);
+    let alerts: Vec<_> =
+        new.map(|cause| Alert::of_cause(report, cause)).chain(stale.map(Alert::stale)).collect();
+    let rules: Vec<_> = alerts.iter().map(Alert::rule).collect();
+    let results: Vec<_> =
+        alerts.iter().enumerate().map(|(rule, alert)| alert.result(rule, &uri)).collect();
     let log = json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
         "runs": [{
-            "tool": {"driver": {
-                "name": "veilcheck",
-                "version": report.veilcheck,
-                "rules": failed.iter().map(|check| rule(check)).collect::<Vec<_>>(),
-            }},
-            "invocations": [{"executionSuccessful": troubles.is_empty(), "toolExecutionNotifications": troubles}],
-            "results": failed.iter().enumerate().map(|(index, check)| result(check, index, &uri)).collect::<Vec<_>>(),
-            "properties": {"target": summary::title(report), "profile": report.profile, "seed": report.seed, "verdict": report.verdict},
+            "tool": {"driver": {"name": "veilcheck", "version": report.veilcheck, "rules": rules}},
+            "invocations": [invocation(report)],
+            "results": results,
+            "properties": {
+                "target": summary::title(report),
+                "profile": report.profile,
+                "seed": report.seed,
+                "operations": report.operations,
+                "verdict": report.verdict,
+                "summary": summary::outcome(report),
+            },
         }],
     });
     format!("{log:#}\n")
 }
 
-fn rule(check: &CheckResult) -> Value {
-    let id = one_line(&check.id);
-    let fix = check.finding.as_ref().map_or(summary::STALE, |finding| &finding.fix);
-    json!({
-        "id": id,
-        "shortDescription": message(&format!("{} fails: {id}", check.property)),
-        "fullDescription": message(&format!("A win in a game or a counterexample refutes {}. `veilcheck explain {id}` says what the check tries.", check.property)),
-        "help": message(&printable(fix)),
-        "defaultConfiguration": {"level": "error"},
-        "properties": {"tags": ["security", check.property], "precision": "very-high"},
-    })
+/// Whether the run finished, and what it did not test.
+fn invocation(report: &Report) -> Value {
+    let unfinished = report.checks.iter().filter(|check| check.verdict == Verdict::Error);
+    let mut errors: Vec<_> =
+        unfinished.map(|check| format!("{}: {}", check.id, remark::reason(check))).collect();
+    errors.extend(report.error.clone());
+    errors.extend(report.partial.then(|| "The run was interrupted.".into()));
+    let mut warnings = summary::shortfalls(report);
+    if report.verdict == Verdict::Error {
+        errors.append(&mut warnings);
+    }
+    let gaps = untested::sentences(report).into_iter().map(|gap| format!("Not tested: {gap}"));
+    let notes: Vec<_> = gaps.chain(report.notes.iter().cloned()).collect();
+    let mut notifications = Vec::new();
+    for (level, texts) in [("error", &errors), ("warning", &warnings), ("note", &notes)] {
+        let notification =
+            |text: &String| json!({"level": level, "message": message(&printable(text))});
+        notifications.extend(texts.iter().map(notification));
+    }
+    json!({"executionSuccessful": errors.is_empty(), "toolExecutionNotifications": notifications})
 }
 
-fn result(check: &CheckResult, rule: usize, uri: &str) -> Value {
-    let id = one_line(&check.id);
-    let text = Told::of(check, SHOWN_BYTES)
-        .map_or_else(|| format!("{id}: {}", summary::STALE), |told| told.plain());
-    let suppression = |reason: &String| json!({"kind": "external", "status": "accepted", "justification": printable(reason)});
-    json!({
-        "ruleId": id,
-        "ruleIndex": rule,
-        "level": if check.accepted.is_some() { "note" } else { "error" },
-        "message": message(&text),
-        "locations": [{"physicalLocation": {
-            "artifactLocation": {"uri": uri},
-            "region": {"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 1},
-        }}],
-        // The bytes differ from run to run, and the check is what stays.
-        "partialFingerprints": {"primaryLocationLineHash": id},
-        "suppressions": check.accepted.iter().map(suppression).collect::<Vec<_>>(),
-    })
+/// A result with its rule. All its text is printable.
+struct Alert {
+    id: String,
+    title: String,
+    description: String,
+    help: String,
+    text: String,
+    level: &'static str,
+    properties: Value,
+}
+
+impl Alert {
+    fn of_cause(report: &Report, cause: &[Failure]) -> Self {
+        let check = cause[0].check;
+        let told = Told::of(report, cause, 0, SHOWN_BYTES);
+        let (level, score) = rating(check.severity());
+        let explain = format!("`veilcheck explain {}` says what the check tries.", told.id);
+        Self {
+            title: format!("{}: {}", check.impact(), told.id),
+            description: format!("Impact: {}. {explain}", told.impact),
+            help: if told.fix.is_empty() { explain } else { told.fix.clone() },
+            text: told.plain(),
+            level,
+            properties: json!({
+                "tags": ["security", check.property, check.impact()],
+                "precision": "very-high",
+                "security-severity": score,
+            }),
+            id: told.id,
+        }
+    }
+
+    fn stale(check: &CheckResult) -> Self {
+        let id = one_line(&check.id);
+        let text = format!("{id}: {}", summary::STALE);
+        Self {
+            title: format!("stale entry in the baseline: {id}"),
+            description: "An entry for a fixed finding would hide its return.".into(),
+            help: "Run with --update-baseline, or remove the entry by hand.".into(),
+            text,
+            level: "error",
+            properties: json!({"tags": [check.property], "precision": "very-high"}),
+            id,
+        }
+    }
+
+    fn rule(&self) -> Value {
+        json!({
+            "id": self.id,
+            "shortDescription": message(&self.title),
+            "fullDescription": message(&self.description),
+            "help": message(&self.help),
+            "defaultConfiguration": {"level": self.level},
+            "properties": self.properties,
+        })
+    }
+
+    fn result(&self, rule: usize, uri: &str) -> Value {
+        json!({
+            "ruleId": self.id,
+            "ruleIndex": rule,
+            "level": self.level,
+            "message": message(&self.text),
+            "locations": [{"physicalLocation": {
+                "artifactLocation": {"uri": uri},
+                "region": {"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 1},
+            }}],
+            // GitHub's upload computes `primaryLocationLineHash` from the file, and warns of any
+            // other value. This one is for other readers: the bytes change, and the check stays.
+            "partialFingerprints": {"veilcheckCheck/v1": self.id},
+        })
+    }
+}
+
+/// The level, and the score that GitHub shows as critical (from 9), high (7), medium (4) or low.
+fn rating(severity: (Impact, bool)) -> (&'static str, &'static str) {
+    match severity {
+        (Impact::Forgery, _) => ("error", "9.5"),
+        (Impact::Disclosure, _) => ("error", "8.5"),
+        (Impact::Crash, false) => ("warning", "6.5"),
+        (Impact::Crash, true) => ("warning", "5.5"),
+        (Impact::WrongResult, _) => ("warning", "5.0"),
+        (Impact::Malleability, _) => ("note", "3.0"),
+    }
 }
 
 /// In a SARIF message, braces make placeholders and brackets make links (sections 3.11.5 and 3.11.6).

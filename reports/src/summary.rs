@@ -1,10 +1,9 @@
-//! What every renderer says, as plain text that each of them then escapes in its own way.
-
-use serde::Serialize;
+//! The verdict in sentences, as plain text that each renderer then escapes in its own way.
 
 use crate::{
-    CheckResult, Exhibit, Report, Verdict,
-    text::{counted, one_line, upper_limit},
+    CheckResult, Report, Verdict, remark,
+    row::Row,
+    text::{counted, one_line, some_of},
 };
 
 pub(crate) const STALE: &str = "it passes now, so remove its entry from the baseline.";
@@ -14,39 +13,16 @@ pub(crate) fn title(report: &Report) -> String {
     one_line(format!("{} {}", report.target.name, report.target.version).trim_end())
 }
 
-/// One word for some checks: their verdict, or what the baseline makes of it.
-pub(crate) fn status(checks: &[&CheckResult]) -> String {
-    let verdict = Verdict::of(checks.iter().copied());
-    let is_new = |check: &&CheckResult| check.verdict == Verdict::Fail && check.accepted.is_none();
-    match verdict {
-        _ if checks.iter().any(is_new) => verdict.to_string(),
-        _ if checks.iter().any(|check| check.stale) => "stale".into(),
-        Verdict::Fail => "known".into(),
-        _ => verdict.to_string(),
-    }
+fn count(report: &Report, test: impl Fn(&CheckResult) -> bool) -> u64 {
+    report.checks.iter().filter(|check| test(check)).count() as u64
 }
 
-/// The sentence that follows the verdict.
+/// The sentences that follow the verdict.
 pub(crate) fn outcome(report: &Report) -> String {
-    let count = |test: fn(&CheckResult) -> bool| {
-        report.checks.iter().filter(|check| test(check)).count() as u64
-    };
-    let (known, stale) = (count(|check| check.accepted.is_some()), count(|check| check.stale));
-    let found = count(|check| check.verdict == Verdict::Fail).saturating_sub(known);
-    let played = count(|check| matches!(check.verdict, Verdict::Pass | Verdict::Fail));
-    let (new, seconds) = (if known > 0 { " new" } else { "" }, report.seconds);
-    let mut words = match report.verdict {
-        Verdict::Pass if played == 0 => "this shard had nothing to play.".into(),
-        Verdict::Pass => {
-            format!("nothing{new} found by {} in {seconds:.1} s.", counted(played, "check"))
-        }
-        Verdict::Fail if found == 0 => format!("nothing{new} found in {seconds:.1} s."),
-        Verdict::Fail => format!(
-            "{} in {seconds:.1} s.",
-            counted(found, if known > 0 { "new finding" } else { "finding" })
-        ),
-        _ => format!("the run could not finish, and found nothing{new}."),
-    };
+    let known = count(report, |check| check.accepted.is_some());
+    let stale = count(report, |check| check.stale);
+    let new = if known > 0 { " new" } else { "" };
+    let mut words = new_findings(report, new).unwrap_or_else(|| nothing_found(report, new));
     if known > 0 {
         words += &format!(" The baseline accepts {}.", counted(known, "known finding"));
     }
@@ -56,83 +32,111 @@ pub(crate) fn outcome(report: &Report) -> String {
     words
 }
 
-/// What a reader must know beside the verdict.
+fn new_findings(report: &Report, new: &str) -> Option<String> {
+    let is_new = |check: &CheckResult| check.verdict == Verdict::Fail && check.accepted.is_none();
+    let worst =
+        report.checks.iter().filter(|check| is_new(check)).map(CheckResult::impact).min()?;
+    let found = count(report, is_new);
+    let findings = counted(found, format!("{new} finding").trim_start());
+    let causes = report.causes.iter().filter(|cause| !cause.accepted).count() as u64;
+    let from = if (1..found).contains(&causes) {
+        format!(" with {}", counted(causes, "cause"))
+    } else {
+        String::new()
+    };
+    Some(format!("{findings}{from} in {:.1} s. Worst impact: {worst}.", report.seconds))
+}
+
+fn nothing_found(report: &Report, new: &str) -> String {
+    let played = count(report, |check| matches!(check.verdict, Verdict::Pass | Verdict::Fail));
+    let broke_off = !report.has_finished() || count(report, |c| c.verdict == Verdict::Error) > 0;
+    let seconds = report.seconds;
+    match report.verdict {
+        Verdict::Pass if played == 0 => "this shard had nothing to play.".into(),
+        Verdict::Pass => {
+            format!("nothing{new} found by {} in {seconds:.1} s.", counted(played, "check"))
+        }
+        Verdict::Fail => format!("nothing{new} found in {seconds:.1} s."),
+        _ if broke_off => format!("the run could not finish, and found nothing{new}."),
+        _ => format!("nothing{new} found in {seconds:.1} s, but too little was tested for a pass."),
+    }
+}
+
+/// What a reader must know beside the verdict. It is not yet printable.
 pub(crate) fn caveats(report: &Report) -> Vec<String> {
     let passed = report.verdict == Verdict::Pass;
-    let cut_short = report.checks.iter().filter(|check| check.cut_short).count() as u64;
-    [
-        passed.then(|| "A game can refute a scheme, never prove it. Each bound is a 99% upper limit for one check.".into()),
-        (passed && cut_short > 0).then(|| format!("The time limit cut {} short, so their bounds are weaker.", counted(cut_short, "check"))),
-        report.shard.map(|shard| format!("This is shard {} of {}; `veilcheck merge` gives the verdict of the whole run.", shard.index, shard.count)),
+    let shard = report.shard.map(|shard| {
+        format!(
+            "This is shard {} of {}; `veilcheck merge` gives the verdict of the whole run.",
+            shard.index, shard.count
+        )
+    });
+    let caveats = [
+        passed.then(|| "A game can refute a scheme, never prove it.".into()),
+        shard,
         report.partial.then(|| "It was interrupted, so this report is partial.".into()),
         report.error.clone(),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
+    ];
+    caveats.into_iter().flatten().chain(shortfalls(report)).collect()
 }
 
-/// The tightest and the weakest bound, of the adversaries if there are any.
-pub(crate) fn bounds(checks: &[&CheckResult]) -> String {
-    let is_game = |check: &CheckResult| check.game.is_some();
-    let games = checks.iter().any(|check| is_game(check) && check.bound.is_some());
-    let bounds =
-        checks.iter().filter(|check| is_game(check) == games).filter_map(|check| check.bound);
-    let (Some(least), Some(most)) = (bounds.clone().reduce(f64::min), bounds.reduce(f64::max))
-    else {
-        return "no counterexample".into();
+/// Why too little was tested for a pass, if so. It is not yet printable.
+pub(crate) fn shortfalls(report: &Report) -> Vec<String> {
+    below_the_floor(report).into_iter().chain(required_and_missed(report)).collect()
+}
+
+fn below_the_floor(report: &Report) -> Option<String> {
+    let rows = Row::of_properties(report);
+    let short: Vec<_> =
+        rows.iter().filter(|row| row.is_below_floor()).map(|row| row.name).collect();
+    if short.is_empty() {
+        return None;
+    }
+    let advice = report.seconds_needed.map(|seconds| {
+        format!(" Enough play needs a --time-limit of about {}.", time_limit(seconds))
+    });
+    Some(format!(
+        "Too little play to catch even a plain fault: {}.{}",
+        short.join(", "),
+        advice.unwrap_or_default()
+    ))
+}
+
+/// As the flag takes it, rounded up.
+fn time_limit(seconds: f64) -> String {
+    match seconds.ceil() as u64 {
+        seconds @ ..=120 => format!("{}s", seconds.max(1)),
+        seconds @ ..=7200 => format!("{}m", seconds.div_ceil(60)),
+        seconds => format!("{}h", seconds.div_ceil(3600)),
+    }
+}
+
+fn required_and_missed(report: &Report) -> Vec<String> {
+    const MOST_REASONS: usize = 8;
+    const MOST_IDS: usize = 8;
+    let missed = report.checks.iter().filter(|check| report.misses_required(check));
+    let remarks = remark::grouped(missed.map(|check| match check.verdict {
+        Verdict::Skipped => (check, remark::reason(check)),
+        _ => (check, "cut short when the run stopped"),
+    }));
+    let sentence = |ids: &[String], why: &str| {
+        format!("Required, and not played to the end: {} ({why}).", some_of(ids, MOST_IDS))
     };
-    let mut range = vec![upper_limit(least), upper_limit(most)];
-    range.dedup();
-    format!("{} ≤ {}", if games { "advantage" } else { "failure rate" }, range.join(" to "))
+    let (named, rest) = remarks.split_at(remarks.len().min(MOST_REASONS));
+    let rest: Vec<_> = rest.iter().flat_map(|remark| remark.ids.clone()).collect();
+    named
+        .iter()
+        .map(|remark| sentence(&remark.ids, &one_line(remark.text)))
+        .chain((!rest.is_empty()).then(|| sentence(&rest, "other reasons")))
+        .collect()
 }
 
-/// The most common reason, and a missing part only if there is no other.
-pub(crate) fn why_skipped<'a>(checks: &[&'a CheckResult]) -> &'a str {
-    let reasons = || checks.iter().filter_map(|check| check.reason.as_deref());
-    let weight = |reason: &&str| {
-        (
-            !reason.starts_with(CheckResult::NOT_PROVIDED),
-            reasons().filter(|other| other == reason).count(),
-        )
-    };
-    reasons().max_by_key(weight).unwrap_or("")
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// The part of a value around its mark. Text is all in `before`.
-#[derive(Default, Serialize)]
-pub(crate) struct Excerpt {
-    pub(crate) label: String,
-    pub(crate) before: String,
-    pub(crate) marked: String,
-    pub(crate) after: String,
-    /// The whole value's length, and where the mark is.
-    pub(crate) size: String,
-}
-
-impl Excerpt {
-    pub(crate) fn of(exhibit: &Exhibit, most_bytes: usize) -> Self {
-        let label = one_line(&exhibit.label);
-        let Some(bytes) = exhibit.hex.as_ref().and_then(|hex| const_hex::decode(hex).ok()) else {
-            return Self {
-                label,
-                before: one_line(exhibit.text.as_deref().unwrap_or("")),
-                ..Self::default()
-            };
-        };
-        let [from, to] = exhibit.mark.unwrap_or([0, 0]).map(|offset| offset.min(bytes.len()));
-        let start = from.saturating_sub(most_bytes / 7).min(bytes.len().saturating_sub(most_bytes));
-        let end = bytes.len().min(start + most_bytes);
-        let [left, right] = [from, to.max(from)].map(|offset| offset.clamp(start, end));
-        let hex = |range: std::ops::Range<usize>| const_hex::encode(&bytes[range]);
-        let dots = |cut| if cut { "…" } else { "" };
-        let place = if from < to { format!(", marked at {from}") } else { String::new() };
-        Self {
-            label,
-            before: format!("{}{}", dots(start > 0), hex(start..left)),
-            marked: hex(left..right),
-            after: format!("{}{}", hex(right..end), dots(end < bytes.len())),
-            size: counted(bytes.len() as u64, "byte") + &place,
-        }
+    #[test]
+    fn the_time_needed_is_rounded_up() {
+        assert_eq!([0.2, 89.1, 121.0, 7201.0].map(time_limit), ["1s", "90s", "3m", "3h"]);
     }
 }

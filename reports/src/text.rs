@@ -32,6 +32,15 @@ pub fn counted(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
 }
 
+/// The first `most` of `items`, and how many are left: a, b and 3 more.
+pub(crate) fn some_of(items: &[impl AsRef<str>], most: usize) -> String {
+    let named: Vec<_> = items.iter().take(most).map(AsRef::as_ref).collect();
+    match items.len() - named.len() {
+        0 => named.join(", "),
+        rest => format!("{} and {} more", named.join(", "), thousands(rest as u64)),
+    }
+}
+
 /// An upper limit to two significant digits, rounded up so that it stays one.
 pub fn upper_limit(bound: f64) -> String {
     let digits = (1.0 - bound.log10().floor()).clamp(1.0, 12.0);

@@ -94,6 +94,9 @@ pub struct Gate {
     /// Accept this run's findings, in a new baseline
     #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
     pub write_baseline: Option<PathBuf>,
+    /// Rewrite the baseline, or FILE: keep its reasons, drop what is fixed, and accept what is new
+    #[arg(long, value_name = "FILE", conflicts_with = "write_baseline")]
+    pub update_baseline: Option<Option<PathBuf>>,
 }
 
 #[derive(Args)]

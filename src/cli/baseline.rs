@@ -1,19 +1,30 @@
 //! The baseline file, read and written.
 
-use std::path::Path;
+use std::{
+    collections::{HashMap, HashSet},
+    path::Path,
+    sync::LazyLock,
+};
 
 use serde::{Deserialize, Deserializer, de::DeserializeSeed};
-use veilcheck::{Profile, Report, Verdict};
+use veilcheck::Profile;
 use veilcheck_files::{
-    known_format,
+    FileError, did_you_mean, known_format,
     yaml::{self, Scalar, quoted},
 };
-use veilcheck_reports::{Accepted, Baseline};
 use veilcheck_runner::catalogue;
+use veilcheck_reports::{Accepted, Baseline, Impact};
 
 use crate::{exit::Failure, select};
 
 const FORMAT: u32 = 1;
+
+/// Whether a baseline may name this check.
+fn knows(id: &str) -> bool {
+    static IDS: LazyLock<HashSet<String>> =
+        LazyLock::new(|| catalogue().iter().map(|check| check.id().into()).collect());
+    IDS.contains(id)
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a baseline, with `format` and `accepted`")]
@@ -33,6 +44,8 @@ struct Entry {
     check: String,
     #[serde(deserialize_with = "reason")]
     reason: String,
+    #[serde(default, deserialize_with = "impact")]
+    impact: Option<Impact>,
     #[serde(default)]
     intermittent: bool,
 }
@@ -46,12 +59,12 @@ fn profile<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Profile>, D::Er
 }
 
 fn check<'de, D: Deserializer<'de>>(value: D) -> Result<String, D::Error> {
-    Scalar(|id: &str| match catalogue().iter().find(|check| check.id() == id.trim()) {
-        Some(check) => Ok(check.id().into()),
-        None if id.contains('*') => {
+    Scalar(|id: &str| match id.trim() {
+        id if knows(id) => Ok(id.into()),
+        id if id.contains('*') => {
             Err("a baseline names each check in full, so that it hides no new finding".into())
         }
-        None => Err(select::unknown_check(id).into_message()),
+        id => Err(select::unknown_check(id).into_message()),
     })
     .deserialize(value)
 }
@@ -64,38 +77,100 @@ fn reason<'de, D: Deserializer<'de>>(value: D) -> Result<String, D::Error> {
     .deserialize(value)
 }
 
+/// An empty value is refused like any other, since an entry without an impact accepts them all.
+fn impact<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Impact>, D::Error> {
+    Scalar(|name: &str| {
+        let found = Impact::ALL.iter().find(|impact| impact.name() == name.trim());
+        found.map(|&impact| Some(impact)).ok_or_else(|| unknown_impact(name))
+    })
+    .deserialize(value)
+}
+
+fn unknown_impact(name: &str) -> String {
+    let names: Vec<_> = Impact::ALL.iter().map(|impact| impact.name()).collect();
+    format!(
+        "there is no impact `{name}`.{} From the worst, they are {}.",
+        did_you_mean(name, names.clone()),
+        names.join(", ")
+    )
+}
+
 pub fn load(path: &Path) -> Result<Baseline, Failure> {
     let file: File = yaml::load(path)?;
-    let mut accepted: Vec<Accepted> = Vec::new();
-    for Entry { check, reason, intermittent } in file.accepted.unwrap_or_default() {
-        if accepted.iter().any(|entry| entry.check == check) {
+    let mut listed = HashSet::new();
+    let mut accepted = Vec::new();
+    for Entry { check, reason, impact, intermittent } in file.accepted.unwrap_or_default() {
+        if !listed.insert(check.clone()) {
             return Err(yaml::repeated(path, &check).into());
         }
-        accepted.push(Accepted { check, reason, impact: None, intermittent });
+        accepted.push(Accepted { check, reason, impact, intermittent });
     }
     Ok(Baseline { profile: file.profile.unwrap_or(Profile::Quick).name().into(), accepted })
 }
 
-/// The baseline that accepts every finding of `report`.
-pub fn accepting(report: &Report) -> Baseline {
-    let failed = report.checks.iter().filter(|check| check.verdict == Verdict::Fail);
-    let entry = |check: &veilcheck::CheckResult| Accepted {
-        check: check.id.clone(),
-        reason: format!("Known when this baseline was written (seed {}).", report.seed),
-        impact: None,
-        intermittent: false,
-    };
-    Baseline { profile: report.profile.clone(), accepted: failed.map(entry).collect() }
-}
-
 pub fn to_yaml(baseline: &Baseline) -> String {
-    let entries = baseline.accepted.iter().map(|entry| {
-        format!("  - check: {}\n    reason: {}\n", entry.check, quoted(&entry.reason))
-    });
     format!(
         "# Findings that do not fail the gate. Say why each is accepted, and remove it once it is fixed.\n\
          format: {FORMAT}\nprofile: {}\naccepted:\n{}",
-        baseline.profile,
-        entries.collect::<String>()
+        name(&baseline.profile),
+        baseline.accepted.iter().map(entry_as_yaml).collect::<String>()
     )
+}
+
+fn entry_as_yaml(entry: &Accepted) -> String {
+    let mut text = format!("  - check: {}\n", name(&entry.check));
+    if let Some(impact) = entry.impact {
+        text += &format!("    impact: {impact}\n");
+    }
+    text += &format!("    reason: {}\n", quoted(&entry.reason));
+    if entry.intermittent {
+        text += "    intermittent: true\n";
+    }
+    text
+}
+
+/// A name from a stored report can be any text, and must stay one value.
+fn name(text: &str) -> String {
+    let is_plain = text.starts_with(|c: char| c.is_ascii_lowercase())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '/'));
+    if is_plain { text.into() } else { quoted(text) }
+}
+
+/// A stored report can have findings that no baseline may list. They must not spoil a good file.
+pub fn refuse_unreadable(path: &Path, new: &Baseline) -> Result<(), FileError> {
+    let mut listed = HashSet::new();
+    let mut ids = new.accepted.iter().map(|entry| &entry.check);
+    match ids.find(|id| !knows(id) || !listed.insert(*id)) {
+        Some(id) => Err(FileError::new(
+            path,
+            format!("it is left as it was, since the report's check `{id}` is unknown or repeated"),
+        )),
+        None => Ok(()),
+    }
+}
+
+/// What an update does, with each entry whose reason must be written or read again.
+pub fn changes(path: &Path, old: &Baseline, new: &Baseline) -> Vec<String> {
+    if old == new {
+        return vec![format!("{} is up to date.", path.display())];
+    }
+    let (old_impacts, new_impacts) = (impacts(old), impacts(new));
+    let removed = old.accepted.iter().filter(|entry| !new_impacts.contains_key(&*entry.check));
+    let mut sentences = vec![format!("Updated {}.", path.display())];
+    sentences.extend(removed.map(|entry| format!("Removed {}, which passes now.", entry.check)));
+    for Accepted { check, impact, .. } in &new.accepted {
+        let Some(impact) = impact else { continue };
+        sentences.extend(match old_impacts.get(&**check) {
+            None => Some(format!("Added {check} ({impact}). Give it its real reason.")),
+            Some(None) => Some(format!("Held {check} to {impact}.")),
+            Some(Some(before)) => (before != impact).then(|| {
+                format!("Raised {check} from {before} to {impact}. See if its reason still holds.")
+            }),
+        });
+    }
+    sentences
+}
+
+fn impacts(baseline: &Baseline) -> HashMap<&str, Option<Impact>> {
+    baseline.accepted.iter().map(|entry| (&*entry.check, entry.impact)).collect()
 }

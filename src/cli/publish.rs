@@ -1,11 +1,14 @@
 //! Where a report goes: to the terminal, and to a file for each format.
 
-use std::path::{Path, PathBuf};
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
 
 use veilcheck::{Report, Verdict};
-use veilcheck_files::Destination;
+use veilcheck_files::{Destination, FileError};
 use veilcheck_reports::{
-    Baseline, html, junit, markdown, sarif,
+    Baseline, Impact, html, junit, markdown, sarif,
     terminal::{self, Detail},
     text::{counted, one_line},
 };
@@ -24,6 +27,7 @@ pub struct Publisher {
     pub detail: Detail,
     location: Option<String>,
     baseline: Option<Baseline>,
+    /// The baseline to write: a new one, or `baseline` again if that is there too.
     new_baseline: Option<(PathBuf, Destination)>,
 }
 
@@ -37,10 +41,11 @@ impl Publisher {
             ("--markdown", &reporting.markdown, markdown::render),
             ("--html", &reporting.html, html::render),
         ];
-        let baselines = [&gate.baseline, &gate.write_baseline]
+        let to_update = baseline_to_update(gate)?;
+        let baselines = [gate.baseline.as_deref(), gate.write_baseline.as_deref(), to_update]
             .into_iter()
             .flatten()
-            .map(|path| ("the baseline", &**path));
+            .map(|path| ("the baseline", path));
         let mut taken: Vec<_> =
             inputs.iter().map(|&path| ("an input", path)).chain(baselines).collect();
         let mut files = Vec::new();
@@ -58,26 +63,30 @@ impl Publisher {
             taken.push((flag, path));
             files.push((destination, renderer));
         }
+        let baseline = to_update.or(gate.baseline.as_deref()).map(baseline::load).transpose()?;
+        let new_baseline = match (to_update, &gate.write_baseline) {
+            (Some(path), _) => Some((path.into(), Destination::check(path)?)),
+            (None, Some(path)) => Some((path.clone(), Destination::new_file(path)?)),
+            (None, None) => None,
+        };
         Ok(Self {
             files,
             detail: if reporting.verbose { Detail::Checks } else { Detail::Properties },
             location: reporting.location.clone(),
-            baseline: gate.baseline.as_deref().map(baseline::load).transpose()?,
-            new_baseline: gate
-                .write_baseline
-                .as_ref()
-                .map(|path| Destination::new_file(path).map(|file| (path.clone(), file)))
-                .transpose()?,
+            baseline,
+            new_baseline,
         })
     }
 
     /// The ids of the checks whose findings the baseline accepts.
     pub fn accepted(&self) -> Vec<String> {
-        self.baseline
-            .iter()
-            .flat_map(|baseline| &baseline.accepted)
-            .map(|entry| entry.check.clone())
-            .collect()
+        self.accepted_impacts().into_iter().map(|(check, _)| check).collect()
+    }
+
+    /// The same, each with the worst impact that is accepted if the entry names one.
+    pub fn accepted_impacts(&self) -> Vec<(String, Option<Impact>)> {
+        let entries = self.baseline.iter().flat_map(|baseline| &baseline.accepted);
+        entries.map(|entry| (entry.check.clone(), entry.impact)).collect()
     }
 
     /// Prints for the user, out of the way of a report on standard output.
@@ -87,35 +96,29 @@ impl Publisher {
         output::print_beside(reports.chain(baseline), text);
     }
 
+    /// The width of the stream on which [`say`](Self::say) prints.
+    fn width(&self) -> usize {
+        let takes_stdout = self.files.iter().any(|(file, _)| file.is_stdout())
+            || self.new_baseline.iter().any(|(_, file)| file.is_stdout());
+        if takes_stdout {
+            terminal::width_of(&io::stderr())
+        } else {
+            terminal::width_of(&io::stdout())
+        }
+    }
+
     pub fn publish(&self, mut report: Report) -> Result<Exit, Failure> {
         report.target.location = self.location.clone().or(report.target.location);
         report.baseline = self.baseline.clone().or(report.baseline);
         report.conclude();
-        let is_whole = !report.partial && report.error.is_none() && report.shard.is_none();
-        let new_baseline = self
-            .new_baseline
-            .as_ref()
-            .filter(|_| is_whole)
-            .map(|file| (file, baseline::accepting(&report)));
+        let news = self.write_baseline(&mut report);
+        self.say(&terminal::render(&report, self.detail, self.width()));
         let mut failures = Vec::new();
-        if let Some(((_, file), baseline)) = &new_baseline {
-            match file.write(&baseline::to_yaml(baseline)) {
-                Ok(()) => report.baseline = Some(baseline.clone()),
-                Err(error) => failures.push(error),
-            }
-        }
-        report.conclude();
-        self.say(&terminal::render(&report, self.detail));
-        match new_baseline {
-            Some(((path, _), baseline)) if failures.is_empty() => self.say(&format!(
-                "Wrote {} with {}. Give each its real reason, and gate with --baseline.\n",
-                one_line(&path.display().to_string()),
-                counted(baseline.accepted.len() as u64, "finding")
-            )),
-            None if self.new_baseline.is_some() => {
-                self.say("No baseline was written, since this is not the report of a whole run.\n")
-            }
-            _ => {}
+        match news {
+            Ok(sentences) => sentences.iter().for_each(|sentence| {
+                self.say(&(terminal::wrap(&one_line(sentence), self.width(), "", "  ") + "\n"));
+            }),
+            Err(error) => failures.push(error),
         }
         // One file that cannot be written does not cost the others.
         failures.extend(
@@ -126,4 +129,50 @@ impl Publisher {
             .fold(None, |_, error| Some(Failure::Unfinished(error.to_string()).report()));
         Ok(unwritten.filter(|_| report.verdict != Verdict::Fail).unwrap_or(report.verdict.into()))
     }
+
+    /// Writes the baseline if that was asked for, and judges `report` by it. Gives what to tell the user.
+    fn write_baseline(&self, report: &mut Report) -> Result<Vec<String>, FileError> {
+        let Some((path, file)) = &self.new_baseline else { return Ok(Vec::new()) };
+        if report.partial || report.error.is_some() || report.shard.is_some() {
+            let why = "No baseline was written, since this is not the report of a whole run.";
+            return Ok(vec![why.into()]);
+        }
+        let (new, news) = match &self.baseline {
+            Some(old) => {
+                let new = report.updated_baseline();
+                baseline::refuse_unreadable(path, &new)?;
+                let news = baseline::changes(path, old, &new);
+                (new, news)
+            }
+            None => {
+                let new = report.new_baseline();
+                let news = format!(
+                    "Wrote {} with {}. Give each its real reason, and gate with --baseline.",
+                    path.display(),
+                    counted(new.accepted.len() as u64, "finding")
+                );
+                (new, vec![news])
+            }
+        };
+        // A file that needs no change keeps its comments.
+        if self.baseline.as_ref() != Some(&new) {
+            file.write(&baseline::to_yaml(&new))?;
+        }
+        report.baseline = Some(new);
+        report.conclude();
+        Ok(news)
+    }
+}
+
+/// The file that `--update-baseline` names, or else the baseline.
+fn baseline_to_update(gate: &Gate) -> Result<Option<&Path>, Failure> {
+    let Some(named) = &gate.update_baseline else { return Ok(None) };
+    let path = named.as_deref().or(gate.baseline.as_deref()).ok_or_else(|| {
+        Failure::Usage(
+            "--update-baseline has no baseline to update; name one with --baseline, or start one \
+             with --write-baseline"
+                .into(),
+        )
+    })?;
+    Ok(Some(path))
 }

@@ -1,8 +1,10 @@
 //! A team's way from a finding to a clean gate.
 
-use serde_json::json;
+use std::fs::File;
 
-use crate::{BINARY, Folder, quoted};
+use serde_json::{Value, json};
+
+use crate::{BINARY, Folder, finished, quoted};
 
 /// The team's plug-in. It draws its own randomness, as far as the harness knows.
 fn ship(folder: &Folder, scheme: &str) {
@@ -140,4 +142,111 @@ fn replay_runs_no_command_from_a_file() {
     team.write("r.json", report.to_string());
     team.run("replay r.json --scheme shared-key")
         .assert(2, &["r.json: the witness of unforgeability/garbage is damaged"]);
+}
+
+const FINDINGS: &str = include_str!("../formats/report-1-causes.json");
+const HELD_TO_IMPACTS: &str = include_str!("../formats/baseline-1-impacts.yaml");
+
+fn with_stored_findings() -> Folder {
+    let team = Folder::new();
+    team.write("r.json", FINDINGS);
+    team.write("b.yaml", HELD_TO_IMPACTS);
+    team
+}
+
+#[test]
+fn accepting_a_trailing_byte_does_not_accept_a_forgery() {
+    let team = with_stored_findings();
+    team.run("render r.json --baseline b.yaml").assert(
+        1,
+        &[
+            "KNOWN unforgeability/extra-bytes",
+            "FAIL unforgeability/garbage",
+            "only up to malleability, and forgery is worse",
+        ],
+    );
+    team.write("b.yaml", HELD_TO_IMPACTS.replace("    impact: malleability\n", ""));
+    team.run("render r.json --baseline b.yaml").assert(1, &["KNOWN unforgeability/garbage"]);
+    for (impact, phrase) in [("maleability", "Did you mean `malleability`?"), ("", "no impact")] {
+        team.write("b.yaml", HELD_TO_IMPACTS.replace("malleability", impact));
+        team.run("render r.json --baseline b.yaml").assert(2, &["b.yaml: line 5", phrase]);
+    }
+}
+
+#[test]
+fn an_update_keeps_the_reasons() {
+    let team = Folder::new();
+    let run = |scheme: &str, flags: &str| {
+        let only = "--only unforgeability/extra-bytes --only unforgeability/garbage";
+        team.run(&format!("run --scheme {scheme} --profile quick {only} {flags}"))
+    };
+    run("faulty:trailing-bytes", "--write-baseline b.yaml").assert(0, &[]);
+    let written = team.read("b.yaml");
+    assert!(written.contains("unforgeability/extra-bytes\n    impact: malleability\n"));
+    let unplayed =
+        "  - check: anonymity/weak-nonces\n    reason: \"Rare.\"\n    intermittent: true\n";
+    let edited = written.replace("Known when", "Framed, as when") + unplayed;
+    team.write("b.yaml", edited.clone() + "# A comment.\n");
+
+    team.write("veilcheck.yaml", "baseline: b.yaml\n");
+    run("faulty:trailing-bytes", "--update-baseline").assert(0, &["b.yaml is up to date"]);
+    assert!(team.read("b.yaml").ends_with("# A comment.\n"));
+
+    run("faulty:fails-open", "--update-baseline").assert(0, &["Added unforgeability/garbage"]);
+    assert!(team.read("b.yaml").contains("Framed, as when"));
+    run("faulty:fails-open", "").assert(0, &["KNOWN unforgeability/garbage"]);
+
+    run("fi-bf-bn254", "--no-config --update-baseline b.yaml")
+        .assert(0, &["Removed unforgeability/garbage"]);
+    assert!(team.read("b.yaml").ends_with(&format!("accepted:\n{unplayed}")));
+}
+
+#[test]
+fn an_update_says_which_reason_now_covers_more() {
+    let team = with_stored_findings();
+    team.run("render r.json --update-baseline b.yaml")
+        .assert(3, &["Raised unforgeability/garbage from malleability to forgery", "too little"]);
+    assert!(team.read("b.yaml").contains("impact: forgery\n    reason: \"Padding is ignored.\""));
+}
+
+#[test]
+fn an_update_that_cannot_be_made_leaves_the_file() {
+    let team = with_stored_findings();
+    team.run("render r.json --update-baseline").assert(2, &["no baseline to update"]);
+    team.run("render r.json --update-baseline none.yaml").assert(2, &["none.yaml"]);
+    team.run("render r.json --update-baseline b.yaml --json b.yaml").assert(2, &["the baseline"]);
+    team.run("run --plugin no-such-program --update-baseline b.yaml")
+        .assert(3, &["No baseline was written"]);
+    team.write("r.json", FINDINGS.replace("\"partial\": false", "\"partial\": true"));
+    team.run("render r.json --update-baseline b.yaml").assert(1, &["No baseline was written"]);
+    team.write("r.json", FINDINGS.replace("robustness/ibe-inputs", "robustness/other"));
+    team.run("render r.json --update-baseline b.yaml").assert(1, &["left as it was"]);
+    assert_eq!(team.read("b.yaml"), HELD_TO_IMPACTS);
+}
+
+/// The answers of a built-in scheme to the requests of a report's first finding.
+fn piped(team: &Folder, scheme: &str) -> (i32, Vec<Value>) {
+    let report = team.json("r.json");
+    let requests = report["checks"][0]["finding"]["requests"].as_array().unwrap();
+    team.write("requests", requests.iter().map(|line| format!("{line}\n")).collect::<String>());
+    let input = File::open(team.0.path().join("requests")).unwrap();
+    let outcome = finished(team.command(&format!("serve-plugin --scheme {scheme}")).stdin(input));
+    (outcome.code, outcome.stdout.lines().map(|line| line.parse().unwrap()).collect())
+}
+
+#[test]
+fn the_requests_of_a_finding_get_the_wrong_answer_again() {
+    let team = Folder::new();
+    let find = |fault: &str, check: &str| {
+        let flags = format!("--scheme faulty:{fault} --only {check} --profile quick --json r.json");
+        team.run(&format!("run {flags}"))
+            .assert(1, &[&format!("report.json | veilcheck serve-plugin --scheme faulty:{fault}")]);
+    };
+    find("trailing-bytes", "unforgeability/extra-bytes");
+    assert_eq!(piped(&team, "faulty:trailing-bytes").1.last().unwrap()["valid"], true);
+    assert_ne!(piped(&team, "fi-bf-bn254").1.last().unwrap()["valid"], true);
+
+    find("short-signature-panics", "robustness/gs-inputs");
+    assert_ne!(piped(&team, "faulty:short-signature-panics").0, 0);
+    assert_eq!(piped(&team, "fi-bf-bn254").0, 0);
 }

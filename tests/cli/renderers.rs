@@ -1,6 +1,6 @@
 //! Every format, from one stored report that has each kind of result, and markup in every text.
 
-use crate::Folder;
+use crate::{Folder, veilcheck};
 
 fn rendered(format: &str) -> String {
     let folder = Folder::new();
@@ -38,4 +38,31 @@ fn html() {
     let page = rendered("html");
     assert!(!page.contains("<script"));
     insta::assert_snapshot!(&page[page.find("<body>").unwrap()..]);
+}
+
+#[test]
+fn causes_in_a_terminal() {
+    insta::assert_snapshot!(veilcheck("render tests/formats/report-1-causes.json").stdout);
+}
+
+#[test]
+fn a_report_with_causes_opens_whole() {
+    let stored: serde_json::Value =
+        serde_json::from_str(include_str!("../formats/report-1-causes.json")).unwrap();
+    let again = veilcheck("render tests/formats/report-1-causes.json --json -").json();
+    for (field, value) in stored.as_object().unwrap() {
+        assert_eq!(&again[field], value, "{field}");
+    }
+}
+
+#[test]
+fn a_property_is_explained_with_its_checks() {
+    for name in ["anonymity", "anonymity/", "'anonymity/*'"] {
+        veilcheck(&format!("explain {name}"))
+            .assert(0, &["What it promises", "Definition 3.3", "anonymity/weak-nonces"]);
+    }
+    let text = veilcheck("explain robustness").stdout;
+    let example = text.lines().find_map(|line| line.strip_prefix("  veilcheck explain ")).unwrap();
+    veilcheck(&format!("explain {example}")).assert(0, &["What it tries"]);
+    assert!(text.lines().all(|line| line.chars().count() <= 100));
 }

@@ -1,8 +1,11 @@
 """Each format, read by somebody else's parser."""
 
+import contextlib
 import json
 import os
+import pty
 import subprocess
+import termios
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,7 +14,7 @@ import pytest
 import yaml
 from markdown_it import MarkdownIt
 
-from conftest import BINARY, ROOT
+from conftest import BINARY, ROOT, veilcheck
 
 
 def load(path):
@@ -25,18 +28,26 @@ def test_json_follows_the_published_schema(report):
         jsonschema.validate({**data, "verdict": "fine"}, schema)
 
 
-def test_sarif_is_valid_and_has_a_place_for_each_finding(report):
+def test_sarif_is_valid_and_has_a_place_for_each_new_cause(report):
     log = load(report / "report.sarif")
     jsonschema.validate(log, load(os.environ["SARIF_SCHEMA"]))
     [run] = log["runs"]
-    checks = load(report / "report.json")["checks"]
-    failed = [check["id"] for check in checks if check["verdict"] == "fail" or check.get("stale")]
-    assert [result["ruleId"] for result in run["results"]] == failed
+    data = load(report / "report.json")
+    new = [cause["checks"][0] for cause in data["causes"] if not cause.get("accepted")]
+    stale = [check["id"] for check in data["checks"] if check.get("stale")]
+    assert [result["ruleId"] for result in run["results"]] == new + stale
     for result in run["results"]:
         place = result["locations"][0]["physicalLocation"]
         assert not place["artifactLocation"]["uri"].startswith("/")
         assert place["region"]["startLine"] == 1
         assert run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"] == result["ruleId"]
+        assert "primaryLocationLineHash" not in result["partialFingerprints"]
+
+
+def test_every_finding_has_one_cause(report):
+    data = load(report / "report.json")
+    failed = [check["id"] for check in data["checks"] if check["verdict"] == "fail"]
+    assert sorted(name for cause in data["causes"] for name in cause["checks"]) == sorted(failed)
 
 
 def test_junit_has_a_case_for_each_check(report):
@@ -45,6 +56,8 @@ def test_junit_has_a_case_for_each_check(report):
         check["id"] for check in data["checks"]
     ]
     assert bool(list(tree.iter("failure"))) == (data["verdict"] == "fail")
+    # GitLab shows the body, and not the message.
+    assert all(node.text for tag in ["failure", "error", "skipped"] for node in tree.iter(tag))
 
 
 def test_markdown_has_only_our_own_markup(report):
@@ -61,6 +74,36 @@ def test_markdown_has_only_our_own_markup(report):
     assert "h1" not in {token.tag for token in tokens}
     tags = {child.content for child in inline if child.type == "html_inline"}
     assert tags <= {"<code>", "</code>", "<b>", "</b>", "<br>", "<!---->"}
+
+
+def test_the_pipe_that_a_report_shows_gets_the_wrong_answer(tmp_path):
+    plugin = tmp_path / "it's a plug-in"
+    plugin.symlink_to(BINARY)
+    command = f'"{plugin}" serve-plugin --scheme faulty:trailing-bytes'
+    flags = ["--only=unforgeability/extra-bytes", "--profile=quick", "--json=report.json"]
+    shown = veilcheck("run", "--plugin", command, *flags, cwd=tmp_path).stdout
+    [pipe] = [line for line in shown.splitlines() if line.lstrip().startswith("jq ")]
+    answers = subprocess.check_output(["sh", "-c", pipe], cwd=tmp_path).splitlines()
+    assert json.loads(answers[0])["protocol"] == 1
+    assert [json.loads(answer) for answer in answers[1:]] == [{"valid": True}] * 2
+
+
+@pytest.mark.parametrize("columns", [60, 140])
+@pytest.mark.parametrize(
+    "command", [["render", ROOT / "reports/samples/pass.json"], ["explain", "anonymity"]]
+)
+def test_text_fills_the_terminals_width(command, columns):
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, columns))
+    shown = b""
+    with subprocess.Popen([BINARY, *command], stdout=terminal, env={"NO_COLOR": "1"}):
+        os.close(terminal)
+        # Linux ends a terminal's output with an error.
+        with contextlib.suppress(OSError):
+            while piece := os.read(screen, 4096):
+                shown += piece
+    os.close(screen)
+    assert columns - 15 < max(map(len, shown.decode().splitlines())) <= columns
 
 
 @pytest.mark.parametrize(("scheme", "status"), [("shared-key", 0), ("faulty:fails-open", 1)])

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from conftest import ROOT
+from conftest import ROOT, veilcheck
 
 VIEWS = {
     "light": (1000, {"color_scheme": "light"}),
@@ -52,7 +52,8 @@ def test_the_page(browser, report, view):
     )
 
     data = json.loads((report / "report.json").read_text())
-    findings = [check["finding"] for check in data["checks"] if "finding" in check]
+    told = {cause["checks"][0] for cause in data["causes"]}
+    findings = [check["finding"] for check in data["checks"] if check["id"] in told]
     marks = sum("mark" in exhibit for finding in findings for exhibit in finding["evidence"])
     assert len(requests) == 1
     assert page.locator("script, img").count() == 0
@@ -72,4 +73,22 @@ def test_the_page(browser, report, view):
         page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
     )
     assert is_white == (view != "dark")
+    page.close()
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_a_traceback_keeps_its_columns_and_the_page_its_width(browser, tmp_path, view):
+    width, media = VIEWS[view]
+    veilcheck("render", ROOT / "tests/formats/report-1-causes.json", f"--html={tmp_path}/r.html")
+    page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+    page.emulate_media(**media)
+    page.goto((tmp_path / "r.html").as_uri())
+    page.screenshot(path=ROOT / f"target/screenshots/causes-{view}.png", full_page=True)
+
+    traceback = page.locator("pre", has_text="Traceback")
+    assert "\n    return signature[0] < 4\n           ~~~~~~~~~^^^\n" in traceback.inner_text()
+    assert "monospace" in traceback.evaluate("element => getComputedStyle(element).fontFamily")
+    assert page.locator("article").count() == 5
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.evaluate(CONTRAST) >= 4.5
     page.close()

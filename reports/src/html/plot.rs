@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::{
-    CheckResult, Property, Report, Verdict, summary,
+    CheckResult, Property, Report, Verdict, row,
     text::{counted, one_line, upper_limit},
 };
 
@@ -26,7 +26,7 @@ struct Group {
 #[derive(Serialize)]
 struct Row {
     name: String,
-    status: String,
+    status: &'static str,
     /// The positions of the lower limit, the estimate and the upper limit.
     at: [String; 3],
     figure: String,
@@ -66,7 +66,7 @@ fn row(check: &CheckResult) -> Option<Row> {
     let name = one_line(check.id.split_once('/').map_or(&check.id, |(_, name)| name));
     let high = upper_limit(advantage.high);
     Some(Row {
-        status: summary::status(&[check]),
+        status: row::Row::of_check(check).status(),
         at: [advantage.low, advantage.estimate, advantage.high].map(position),
         figure: if check.verdict == Verdict::Fail { "won".into() } else { format!("≤ {high}") },
         words: format!(

@@ -1,0 +1,37 @@
+//! What was tested, and how.
+
+use crate::{
+    Report,
+    text::{one_line, thousands},
+    untested,
+};
+
+/// Printable (name, value) pairs, without those that have no value.
+pub(crate) fn of(report: &Report) -> Vec<(&'static str, String)> {
+    let target = &report.target;
+    let operations = (report.operations > 0).then(|| thousands(report.operations));
+    let shard = report.shard.map(|shard| format!("{} of {}", shard.index, shard.count));
+    let facts = [
+        ("Implementation", target.name.clone()),
+        ("Version", target.version.clone()),
+        ("Command", target.command.clone().unwrap_or_default()),
+        ("Parts", target.provides.join(", ")),
+        ("Reference stood in for", target.stand_ins.join(", ")),
+        ("Claimed suites", target.suites.join(", ")),
+        ("Limits", untested::limits(report).unwrap_or_default()),
+        ("Randomness", target.randomness.clone()),
+        ("Profile", report.profile.clone()),
+        ("Seed", report.seed.clone()),
+        ("Operations", operations.unwrap_or_default()),
+        ("Only", report.only.join(", ")),
+        ("Left out", report.skip.join(", ")),
+        ("Required", report.require.join(", ")),
+        ("Shard", shard.unwrap_or_default()),
+        ("veilcheck", report.veilcheck.clone()),
+    ];
+    facts
+        .into_iter()
+        .filter(|(_, value)| !value.is_empty())
+        .map(|(name, value)| (name, one_line(&value)))
+        .collect()
+}
