@@ -34,7 +34,8 @@ pub use veilcheck_model::{
     Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness,
 };
 pub use veilcheck_reports::{
-    Advantage, CheckResult, Exhibit, Finding, Guesses, Property, Report, Target, Verdict,
+    Advantage, Cause, CheckResult, Exhibit, Finding, Guesses, Impact, Property, Report, Target,
+    Verdict,
 };
 pub use veilcheck_runner::Options;
 

@@ -22,6 +22,10 @@ pub enum Error {
 }
 
 impl Error {
+    /// How the reason of a crash starts when a plug-in's reply was not in the protocol's form.
+    #[doc(hidden)]
+    pub const BREACH: &str = "its reply breaks the protocol";
+
     /// Declines an input, saying why.
     pub fn refused(reason: impl ToString) -> Self {
         Self::Refused(reason.to_string())

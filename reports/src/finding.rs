@@ -56,6 +56,13 @@ impl Finding {
         (self.impact.unwrap_or(Impact::Forgery), self.on_own_input)
     }
 
+    /// Says in which operation or value the fault lies.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at(self, site: impl Into<String>) -> Self {
+        Self { origin: Some(Origin::at(site)), ..self }
+    }
+
     /// Adds a byte string to the evidence.
     #[must_use]
     pub fn with(self, label: impl Into<String>, bytes: &[u8]) -> Self {

@@ -1,6 +1,11 @@
 //! The flags of each command.
 
-use std::{convert::Infallible, num::NonZeroUsize, path::PathBuf, time::Duration};
+use std::{
+    convert::Infallible,
+    num::{NonZeroU64, NonZeroUsize},
+    path::PathBuf,
+    time::Duration,
+};
 
 use clap::{ArgAction, Args, Subcommand, ValueEnum, builder::BoolishValueParser};
 use veilcheck::{Profile, Seed};
@@ -249,6 +254,9 @@ pub struct SelfTest {
     /// Play each fault once: blind if it can be found so, else with the suite claimed
     #[arg(long)]
     pub hardest: bool,
+    /// Only count the operations until each fault's first finding, in a run of all checks that has MOST of them [default: 3000]
+    #[arg(long, value_name = "MOST", num_args = 0..=1, default_missing_value = "3000", conflicts_with = "short")]
+    pub operations: Option<NonZeroU64>,
     /// Only the schemes whose name matches, such as 'blind:*'; may be repeated
     #[arg(long, value_name = "GLOB")]
     pub only: Vec<String>,

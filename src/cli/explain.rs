@@ -4,8 +4,8 @@ use std::io;
 
 use veilcheck::{Check, Property};
 use veilcheck_challengers::Game;
-use veilcheck_runner::catalogue;
 use veilcheck_reports::terminal::{width_of, wrap};
+use veilcheck_runner::catalogue;
 
 use crate::{
     exit::{Exit, Failure},

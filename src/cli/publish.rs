@@ -78,13 +78,8 @@ impl Publisher {
         })
     }
 
-    /// The ids of the checks whose findings the baseline accepts.
-    pub fn accepted(&self) -> Vec<String> {
-        self.accepted_impacts().into_iter().map(|(check, _)| check).collect()
-    }
-
-    /// The same, each with the worst impact that is accepted if the entry names one.
-    pub fn accepted_impacts(&self) -> Vec<(String, Option<Impact>)> {
+    /// The ids of the checks whose findings the baseline accepts, each up to an impact if it names one.
+    pub fn accepted(&self) -> Vec<(String, Option<Impact>)> {
         let entries = self.baseline.iter().flat_map(|baseline| &baseline.accepted);
         entries.map(|entry| (entry.check.clone(), entry.impact)).collect()
     }

@@ -5,7 +5,7 @@ use std::{sync::Arc, time::Duration};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use veilcheck::{Check, Options, Report};
 use veilcheck_model::bytes::{Implementation, Info};
-use veilcheck_reports::terminal::Detail;
+use veilcheck_reports::{matches, terminal::Detail};
 use veilcheck_runner::shards;
 
 use crate::{
@@ -22,11 +22,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
     let checks = select::filtered(&arguments.only, &arguments.skip)?;
     select::check_required(&arguments.require, &checks)?;
     let config = arguments.config.config.as_deref();
-    if arguments.gate.write_baseline.is_some()
-        && (arguments.effort.fail_fast || arguments.shard.is_some())
-    {
-        return Err(Failure::Usage("--write-baseline needs a whole run: pass --fail-fast=false, and give it to `merge` in place of a shard".into()));
-    }
+    check_baseline_flags(arguments)?;
     let publisher = Publisher::new(&arguments.reporting, &arguments.gate, config.as_slice())?;
     let mut options = arguments.effort.options(arguments.target.op_timeout);
     options.accepted = publisher.accepted();
@@ -41,9 +37,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
         shards::mark(&mut report, index, count);
     }
     // The runner adds the check on crashes whenever it fails, but not against an explicit wish.
-    report
-        .checks
-        .retain(|check| !arguments.skip.iter().any(|glob| select::matches(glob, &check.id)));
+    report.checks.retain(|check| !arguments.skip.iter().any(|glob| matches(glob, &check.id)));
     (report.only, report.skip) = (arguments.only.clone(), arguments.skip.clone());
     report.require = arguments.require.clone();
     report.target.location = report.target.location.or_else(|| repository::name_of(config?));
@@ -56,6 +50,20 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
         |id| vec!["--only".into(), id.into()],
     );
     publisher.publish(report)
+}
+
+/// A baseline is written from a whole run only.
+fn check_baseline_flags(Run { gate, effort, shard, .. }: &Run) -> Result<(), Failure> {
+    let flags = [
+        ("--write-baseline", gate.write_baseline.is_some()),
+        ("--update-baseline", gate.update_baseline.is_some()),
+    ];
+    match flags.into_iter().find(|(_, is_given)| *is_given) {
+        Some((flag, _)) if effort.fail_fast || shard.is_some() => Err(Failure::Usage(format!(
+            "{flag} needs a whole run: pass --fail-fast=false, and give it to `merge` in place of a shard"
+        ))),
+        _ => Ok(()),
+    }
 }
 
 pub fn game(arguments: &Game) -> Result<Exit, Failure> {

@@ -2,16 +2,10 @@
 
 use veilcheck::Check;
 use veilcheck_challengers::Game;
+use veilcheck_reports::matches;
 use veilcheck_runner::catalogue;
-use wildmatch::WildMatch;
 
 use crate::exit::Failure;
-
-/// Whether `id` matches the glob. A property's name alone stands for all its checks.
-pub fn matches(glob: &str, id: &str) -> bool {
-    WildMatch::new(glob).matches(id)
-        || id.strip_prefix(glob.trim_end_matches('/')).is_some_and(|rest| rest.starts_with('/'))
-}
 
 pub fn unknown_check(given: &str) -> Failure {
     let mut names: Vec<_> = catalogue().iter().map(|check| check.id().to_string()).collect();

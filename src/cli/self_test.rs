@@ -1,12 +1,15 @@
 //! `self-test`: the harness against schemes whose verdicts are known.
 
-use std::sync::atomic::Ordering;
+use std::{num::NonZeroUsize, sync::atomic::Ordering};
 
 use serde_json::{Value, json};
 use veilcheck::{Options, Profile, Report, Verdict};
 use veilcheck_faulty::{Dialect, Fault};
 use veilcheck_files::Destination;
-use veilcheck_reports::text::{counted, thousands};
+use veilcheck_reports::{
+    matches,
+    text::{counted, thousands},
+};
 
 use crate::{
     arguments::SelfTest,
@@ -14,8 +17,11 @@ use crate::{
     output,
     run::play,
     schemes::{self, BuiltIn},
-    select, signals,
+    signals,
 };
+
+/// About what a minute buys of a real library.
+const OPERATIONS: u64 = 3000;
 
 /// One row of the matrix.
 struct Row {
@@ -25,67 +31,118 @@ struct Row {
 }
 
 pub fn self_test(arguments: &SelfTest) -> Result<Exit, Failure> {
-    let mut all = schemes::all();
-    if let Some(glob) = arguments
-        .only
-        .iter()
-        .find(|glob| !all.iter().any(|scheme| select::matches(glob, scheme.name())))
-    {
-        return Err(Failure::unknown(
-            "scheme",
-            glob,
-            all.iter().map(BuiltIn::name),
-            "`veilcheck list schemes` shows them all.",
-        ));
-    }
-    all.retain(|scheme| {
-        arguments.only.is_empty()
-            || arguments.only.iter().any(|glob| select::matches(glob, scheme.name()))
-    });
-    all.retain(|scheme| {
-        !arguments.hardest
-            || scheme
-                .fault
-                .is_none_or(|(fault, dialect)| fault.needs_suite || dialect == Dialect::Blind)
-    });
+    let schemes = selected(arguments)?;
     let json = arguments.json.as_deref().map(Destination::check).transpose()?;
     let mut options = Options::default();
     options.seed = arguments.seed.clone().unwrap_or(options.seed);
     options.jobs = arguments.jobs.unwrap_or(options.jobs);
     options.interrupt = signals::interrupt();
-    output::print(&format!(
-        "Self-test with seed {}. A fault must fail under its own property, with the trials in brackets.\n\n",
-        options.seed
-    ));
+    let legend = match arguments.operations {
+        Some(_) => "All checks take turns, as under a time limit, until the first finding.",
+        None => "A fault must fail under its own property, with the trials in brackets.",
+    };
+    output::print(&format!("Self-test with seed {}. {legend}\n\n", options.seed));
 
-    let (mut rows, mut wrong) = (Vec::new(), [0, 0]);
-    for (index, scheme) in all.iter().enumerate() {
-        let row = match scheme.fault {
-            Some((fault, _)) => faulty(scheme, fault, options.clone(), arguments.short),
-            None => sound(scheme, index, options.clone(), arguments.runs),
-        };
+    let mut rows = Vec::new();
+    for (index, scheme) in schemes.iter().enumerate() {
+        let row = row(scheme, index, &options, arguments);
         if options.interrupt.load(Ordering::Relaxed) {
             return Err(Failure::Unfinished("the self-test was interrupted".into()));
         }
         output::print(&format!("{:38}  {}\n", scheme.name(), row.text));
-        wrong[usize::from(scheme.fault.is_some())] += u64::from(!row.as_expected);
-        rows.push(row.json);
+        rows.push(row);
     }
-    let faults = all.iter().filter(|scheme| scheme.fault.is_some()).count() as u64;
-    let runs = counted((all.len() as u64 - faults) * u64::from(arguments.runs), "quick run");
-    output::print(&format!(
-        "\nFound {} of {}. {runs} on sound schemes; {} of those schemes did not pass.\n",
-        faults - wrong[1],
-        counted(faults, "faulty scheme"),
-        wrong[0]
-    ));
-    json.iter().try_for_each(|json| {
-        json.write(&format!(
-            "{:#}\n",
-            json!({"format": 1, "seed": options.seed.to_string(), "schemes": rows})
-        ))
-    })?;
-    Ok(if wrong == [0, 0] { Exit::Clean } else { Exit::Finding })
+    output::print(&format!("\n{}\n", summary(&schemes, &rows, arguments)));
+    let matrix: Vec<_> = rows.iter().map(|row| &row.json).collect();
+    let matrix = json!({"format": 1, "seed": options.seed.to_string(), "schemes": matrix});
+    json.iter().try_for_each(|json| json.write(&format!("{matrix:#}\n")))?;
+    Ok(if rows.iter().all(|row| row.as_expected) { Exit::Clean } else { Exit::Finding })
+}
+
+fn selected(arguments: &SelfTest) -> Result<Vec<BuiltIn>, Failure> {
+    let (mut all, only) = (schemes::all(), &arguments.only);
+    let picks_none = |glob: &&String| !all.iter().any(|scheme| matches(glob, scheme.name()));
+    if let Some(glob) = only.iter().find(picks_none) {
+        let (names, hint) =
+            (all.iter().map(BuiltIn::name), "`veilcheck list schemes` shows them all.");
+        return Err(Failure::unknown("scheme", glob, names, hint));
+    }
+    all.retain(|scheme| only.is_empty() || only.iter().any(|glob| matches(glob, scheme.name())));
+    all.retain(|scheme| match scheme.fault {
+        Some((fault, dialect)) => {
+            !arguments.hardest || fault.needs_suite || dialect == Dialect::Blind
+        }
+        None => arguments.operations.is_none(),
+    });
+    if all.is_empty() {
+        return Err(Failure::Usage("these flags leave no scheme to test".into()));
+    }
+    Ok(all)
+}
+
+fn row(scheme: &BuiltIn, index: usize, options: &Options, arguments: &SelfTest) -> Row {
+    let Some((fault, _)) = scheme.fault else {
+        return sound(scheme, index, options.clone(), arguments.runs);
+    };
+    if let Some(most) = arguments.operations {
+        return first_finding(scheme, fault, options.clone(), most.get());
+    }
+    let mut row = faulty(scheme, fault, options.clone(), arguments.short);
+    if !arguments.short {
+        let first = first_finding(scheme, fault, options.clone(), OPERATIONS);
+        row.json["operations"] = first.json["operations"].clone();
+        row.text +=
+            &format!("; with no filter, {}", in_words(row.json["operations"].as_u64(), OPERATIONS));
+    }
+    row
+}
+
+fn summary(schemes: &[BuiltIn], rows: &[Row], arguments: &SelfTest) -> String {
+    let count = |is_faulty: bool, test: fn(&Row) -> bool| {
+        let of_the_kind =
+            schemes.iter().zip(rows).filter(|(scheme, _)| scheme.fault.is_some() == is_faulty);
+        of_the_kind.filter(|(_, row)| test(row)).count() as u64
+    };
+    let faults = counted(count(true, |_| true), "faulty scheme");
+    let soon = format!(
+        "With no filter, {} of {faults} had a finding within {} operations.",
+        count(true, |row| row.json["operations"].is_u64()),
+        thousands(arguments.operations.map_or(OPERATIONS, Into::into))
+    );
+    let found = format!(
+        "Found {} of {faults}. {} on sound schemes; {} of those schemes did not pass.",
+        count(true, |row| row.as_expected),
+        counted(count(false, |_| true) * u64::from(arguments.runs), "quick run"),
+        count(false, |row| !row.as_expected)
+    );
+    match arguments.operations {
+        Some(_) => soon,
+        None if arguments.short => found,
+        None => format!("{found}\n{soon}"),
+    }
+}
+
+/// What a standard run of all checks spends until its first finding. It is a measure, not a test.
+fn first_finding(scheme: &BuiltIn, fault: Fault, mut options: Options, most: u64) -> Row {
+    // On one thread the count does not depend on the clock.
+    (options.jobs, options.fail_fast, options.most_operations) =
+        (NonZeroUsize::MIN, true, Some(most));
+    let report = play(scheme.implementation.clone(), &veilcheck::checks(), &options);
+    let check = with_verdict(&report, Verdict::Fail).next().map(|check| &check.id);
+    let operations = check.map(|_| report.operations);
+    let by = check.map(|id| format!(", by {id}")).unwrap_or_default();
+    Row {
+        as_expected: true,
+        text: format!("{:17}  {}{by}", fault.property, in_words(operations, most)),
+        json: json!({"name": scheme.name(), "breaks": fault.property, "operations": operations, "first": check}),
+    }
+}
+
+fn in_words(operations: Option<u64>, most: u64) -> String {
+    match operations {
+        Some(operations) => format!("after {}", counted(operations, "operation")),
+        None => format!("not within {} operations", thousands(most)),
+    }
 }
 
 fn with_verdict(

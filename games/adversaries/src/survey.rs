@@ -6,8 +6,6 @@ use veilcheck_challengers::Party;
 use veilcheck_layout::{GsFields, GsSamples, IbeFields, IbeSamples, Layout, PointSlot, SAMPLES};
 use veilcheck_model::{Result, bytes::Op};
 
-const CALLS: u32 = 3 * SAMPLES as u32;
-
 /// The fields of the group signature. If there are none, the check is skipped.
 pub fn signature(own: &Party) -> Result<Arc<GsFields>> {
     fields(own, "signature survey", |own| {
@@ -53,7 +51,7 @@ pub fn point_in_ciphertext(own: &Party, fields: &IbeFields) -> Result<PointSlot>
 
 /// The fields of commitment‖challenge‖response.
 pub fn transcript(own: &Party, fields: &GsFields) -> Result<Arc<Layout>> {
-    own.shared("transcript survey", CALLS, |own| {
+    own.shared("transcript survey", |own| {
         let (mut commitments, mut transcripts) = (Vec::new(), Vec::new());
         for (gpk, sk) in &fields.members {
             let [commitment, state] = own.ask(Op::SigmaCommit, &[gpk, sk])?;
@@ -71,6 +69,6 @@ fn fields<T: Send + Sync + 'static>(
     name: &str,
     find: impl FnOnce(&Party) -> Result<Option<T>>,
 ) -> Result<Arc<T>> {
-    let found = own.shared(name, CALLS, |own| Ok(find(own)?.map(Arc::new)))?;
+    let found = own.shared(name, |own| Ok(find(own)?.map(Arc::new)))?;
     (*found).clone().ok_or_else(|| own.skip("its bytes show no BN254 or BLS12-381 fields"))
 }

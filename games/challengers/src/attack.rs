@@ -63,7 +63,11 @@ impl Attack {
             }
             play.against(game, batch)
         });
-        Some(check.flagged(flags))
+        let plays_the_protocol = play.games().iter().any(|game| game.is_on_the_protocol());
+        let twin = if plays_the_protocol && game.is_on_a_block() { &[Flag::Twin][..] } else { &[] };
+        let stands_in =
+            if flags.contains(&Flag::NeedsBothBlocks) { &[] } else { game.other_block() };
+        Some(check.flagged(flags).flagged(twin).with_stand_ins(stands_in))
     }
 
     /// A check for each of `watchers`, on the challenges that this attack asks for in `game`.

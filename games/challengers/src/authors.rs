@@ -1,9 +1,11 @@
 //! Checks from the adversaries that a scheme's author writes.
 
+use std::rc::Rc;
+
 use veilcheck_model::Result;
 
 use crate::{
-    Budget, Check, Description, Game, Party, Trials,
+    Batch, Budget, Check, Description, Flag, Game, Party, Trials, Turns,
     definitions::{
         Anonymity, AnonymityGame, GsAnonymity, GsUnforgeability, IndIdCpa, SemanticSecurity,
         SemanticSecurityGame, Unforgeability, UnforgeabilityGame,
@@ -16,16 +18,24 @@ const BUDGET: Budget = Budget {
     standard: Trials::Even { key_sets: 32, each: 64 },
     audit: Trials::Even { key_sets: 512, each: 64 },
     cpu_millis: 2000,
-    rank: 1,
+    turns: Turns { first: 100, second: 200 },
 };
 
 impl Check {
+    fn of_an_author(
+        game: Game,
+        name: &'static str,
+        play: impl Fn(&Rc<Batch>) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of_game(game, Description::named(name), BUDGET, play).flagged(&[Flag::OfAnAuthor])
+    }
+
     /// An adversary of your own in the anonymity game. It is called once for each set of keys.
     pub fn anonymity(
         name: &'static str,
         play: impl Fn(&mut dyn AnonymityGame, &Party) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self::of_game(Game::Anonymity, Description::named(name), BUDGET, move |batch| {
+        Self::of_an_author(Game::Anonymity, name, move |batch| {
             play(&mut Anonymity::new(batch)?, &batch.adversary())
         })
     }
@@ -35,7 +45,7 @@ impl Check {
         name: &'static str,
         play: impl Fn(&mut dyn SemanticSecurityGame, &Party) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self::of_game(Game::SemanticSecurity, Description::named(name), BUDGET, move |batch| {
+        Self::of_an_author(Game::SemanticSecurity, name, move |batch| {
             play(&mut SemanticSecurity::new(batch)?, &batch.adversary())
         })
     }
@@ -45,7 +55,7 @@ impl Check {
         name: &'static str,
         play: impl Fn(&mut dyn UnforgeabilityGame, &Party) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self::of_game(Game::Unforgeability, Description::named(name), BUDGET, move |batch| {
+        Self::of_an_author(Game::Unforgeability, name, move |batch| {
             play(&mut Unforgeability::new(batch)?, &batch.adversary())
         })
     }
@@ -55,7 +65,7 @@ impl Check {
         name: &'static str,
         play: impl Fn(&mut GsAnonymity, &Party) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self::of_game(Game::GsAnonymity, Description::named(name), BUDGET, move |batch| {
+        Self::of_an_author(Game::GsAnonymity, name, move |batch| {
             play(&mut GsAnonymity::new(batch), &batch.adversary())
         })
     }
@@ -65,7 +75,7 @@ impl Check {
         name: &'static str,
         play: impl Fn(&mut GsUnforgeability, &Party) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self::of_game(Game::GsUnforgeability, Description::named(name), BUDGET, move |batch| {
+        Self::of_an_author(Game::GsUnforgeability, name, move |batch| {
             play(&mut GsUnforgeability::new(batch)?, &batch.adversary())
         })
     }
@@ -75,7 +85,7 @@ impl Check {
         name: &'static str,
         play: impl Fn(&mut IndIdCpa, &Party) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self::of_game(Game::IndIdCpa, Description::named(name), BUDGET, move |batch| {
+        Self::of_an_author(Game::IndIdCpa, name, move |batch| {
             play(&mut IndIdCpa::new(batch)?, &batch.adversary())
         })
     }

@@ -4,29 +4,28 @@
 //! to the batch is private.
 
 use std::{
-    cell::{RefCell, RefMut},
+    cell::{Cell, RefCell, RefMut},
     rc::Rc,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
     },
-    time::Instant,
 };
 
 use rand::Rng;
 use rand_chacha::ChaCha12Rng;
 use veilcheck_model::{
     Error, Lengths, Result,
-    bytes::{Info, Reply, Request},
+    bytes::{Info, Instance, Part, Reply, Request},
 };
 use veilcheck_reports::Finding;
 
-use crate::{Host, Record, Role, Setting, Subject, evidence::incident};
+use crate::{Host, Record, Role, Setting, Subject, add_incident, incident};
 
 /// More than a search through every length of a signature can cause.
 const MOST_CRASHES: u32 = 400;
 
-/// Which batch to play, and how long it may take.
+/// Which batch to play, and how.
 #[derive(Clone)]
 pub struct Assignment {
     /// The name of its stream, which with the seed and the index fixes all its randomness.
@@ -35,10 +34,21 @@ pub struct Assignment {
     pub index: u64,
     /// The trials that are due.
     pub trials: u64,
-    /// When its share of a time limit ends, and the trials that it gets even so.
-    pub slice: Option<(Instant, u64)>,
+    /// The parts that the reference plays even if the implementation has them.
+    pub stands_in: &'static [Part],
+    /// Whether a lesser finding ends it too.
+    pub is_hasty: bool,
     /// Set once its stream has a verdict.
     pub settled: Arc<AtomicBool>,
+}
+
+/// The counts of a whole batch, which outlast the record of a turn.
+#[derive(Default)]
+pub(crate) struct Totals {
+    pub(crate) trials: u64,
+    pub(crate) right: u64,
+    pub(crate) wrong: u64,
+    crashes: u32,
 }
 
 /// Trials on one set of keys, under way.
@@ -46,7 +56,13 @@ pub struct Batch {
     pub(crate) setting: Arc<Setting>,
     pub(crate) host: Rc<dyn Host>,
     pub(crate) assignment: Assignment,
+    /// What it has not handed in yet.
     record: RefCell<Record>,
+    pub(crate) totals: RefCell<Totals>,
+    last_failure: RefCell<Option<(Request, Error)>>,
+    pub(crate) may_pause: Cell<bool>,
+    /// The reference, which keeps no secret between calls and so serves both parties.
+    stand_in: RefCell<Option<Box<dyn Instance>>>,
     /// One generator for each [`Role`].
     rngs: [RefCell<ChaCha12Rng>; 2],
     coin: RefCell<ChaCha12Rng>,
@@ -60,6 +76,10 @@ impl Batch {
             rngs: [rng("challenger"), rng("adversary")],
             coin: rng("coin"),
             record: RefCell::default(),
+            totals: RefCell::default(),
+            last_failure: RefCell::default(),
+            may_pause: Cell::new(true),
+            stand_in: RefCell::default(),
             setting,
             host,
             assignment,
@@ -78,17 +98,41 @@ impl Batch {
 
     /// The lengths of a TempID, which is both a signed message and an identity.
     pub fn temp_ids(&self) -> Lengths {
-        let info = self.info();
-        info.gs_message.intersect(info.ibe_identity).unwrap_or(info.gs_message)
+        self.info().temp_ids().unwrap_or(self.info().gs_message)
     }
 
-    /// What it has produced so far.
+    /// What it has produced in this turn.
     pub fn record(&self) -> RefMut<'_, Record> {
         self.record.borrow_mut()
     }
 
-    /// Counts a trial, and gives its number in the batch, from 1.
+    /// Its last record, once `play` has ended with `outcome`.
+    pub fn finish(&self, outcome: Result<()>) -> Record {
+        let mut record = self.record.take();
+        let is_barren = self.trials() == 0 && !record.cut_short;
+        let refusal = self.last_failure().filter(|_| is_barren).map(|(_, error)| error);
+        record.error = outcome.err().or(refusal);
+        record
+    }
+
+    /// The last call that gave no output.
+    pub fn last_failure(&self) -> Option<(Request, Error)> {
+        self.last_failure.borrow().clone()
+    }
+
+    /// Its trials in all turns.
+    pub fn trials(&self) -> u64 {
+        self.totals.borrow().trials
+    }
+
+    /// Whether it takes turns with others, under a time limit.
+    pub fn takes_turns(&self) -> bool {
+        self.host.turn().is_some()
+    }
+
+    /// Counts a trial, and gives its number in the record, from 1.
     pub fn count_trial(&self) -> u64 {
+        self.totals.borrow_mut().trials += 1;
         let mut record = self.record();
         record.trials += 1;
         record.trials
@@ -99,9 +143,30 @@ impl Batch {
         self.record().key_sets += 1;
     }
 
-    /// Records a forgery or a counterexample.
+    /// Records a forgery or a counterexample, which ends the batch.
     pub fn violated(&self, finding: Finding) {
-        self.record().violation.get_or_insert(finding);
+        let mut record = self.record();
+        if record.violation.as_ref().is_none_or(|known| finding.severity() < known.severity()) {
+            record.violation = Some(finding);
+        }
+    }
+
+    /// Records a finding that fails the check, and after which a worse one may still come.
+    pub fn violated_mildly(&self, finding: Finding) {
+        if self.assignment.is_hasty {
+            return self.violated(finding);
+        }
+        let mut record = self.record();
+        let trial = record.trials;
+        record.lesser.push((trial, finding));
+    }
+
+    /// Records a guess, as yet without evidence, and gives its place in the record.
+    pub(crate) fn count_guess(&self, trial: u64, is_right: bool) -> usize {
+        let (mut record, mut totals) = (self.record(), self.totals.borrow_mut());
+        *if is_right { &mut totals.right } else { &mut totals.wrong } += 1;
+        record.guesses.push((trial, is_right.then(Finding::default)));
+        record.guesses.len() - 1
     }
 
     pub(crate) fn rng(&self, role: Role) -> RefMut<'_, ChaCha12Rng> {
@@ -122,41 +187,76 @@ impl Batch {
         self.assignment.settled.load(Ordering::Relaxed) || self.host.is_stopped()
     }
 
-    /// Whether the batch should go on. `patient` lets it pass the end of its share of the time.
-    pub(crate) fn goes_on(&self, patient: bool) -> bool {
-        let mut record = self.record();
-        let late = |(end, least)| {
-            !patient && record.trials >= least && Instant::now() > end && self.host.is_pressed()
-        };
-        let out_of_time = self.is_over() || self.assignment.slice.is_some_and(late);
-        record.cut_short |= out_of_time;
-        !out_of_time && record.violation.is_none() && record.disqualified.is_none()
+    fn has_ended(&self) -> bool {
+        let record = self.record.borrow();
+        record.violation.is_some() || record.disqualified.is_some()
+    }
+
+    /// Whether the batch should go on.
+    pub(crate) fn goes_on(&self) -> bool {
+        let is_over = self.is_over();
+        self.record().cut_short |= is_over;
+        !is_over && !self.has_ended()
+    }
+
+    /// Waits for its next turn if this one is spent. An adversary that is winning plays on.
+    pub(crate) fn pause_if_due(&self) {
+        let Some(turn) = self.host.turn() else { return };
+        let Totals { trials, right, wrong, .. } = *self.totals.borrow();
+        let is_winning = right > 4 * wrong && 4 * right >= trials;
+        let is_free = self.may_pause.get() && !is_winning && !self.has_ended() && !self.is_over();
+        let played = self.record().trials;
+        if is_free && turn.is_spent(played) {
+            turn.pause(Record { is_partial: true, ..self.record.take() });
+        }
     }
 
     /// Answers a prefix of `requests`, at least one.
     pub(crate) fn call(&self, role: Role, requests: &[Request]) -> Vec<Result<Reply>> {
-        if self.is_over() {
-            return vec![Err(self.failed(&requests[0], Error::Stopped))];
+        let own = &requests[..requests.iter().take_while(|request| self.is_own(request)).count()];
+        let is_long = |request: &Request| request.size() >= Request::LONG;
+        if let Some(turn) = self.host.turn().filter(|_| own.iter().any(is_long)) {
+            turn.pay_for(own);
+            self.pause_if_due();
         }
-        let replies = self.host.call(role, requests);
-        self.record().calls += replies.len() as u64;
+        let replies = if self.is_over() {
+            vec![Err(Error::Stopped)]
+        } else if own.is_empty() {
+            vec![self.call_stand_in(&requests[0])]
+        } else {
+            let replies = self.host.call(role, own);
+            self.record().calls += replies.len() as u64;
+            replies
+        };
         let answered = replies.into_iter().zip(requests);
         answered
             .map(|(reply, request)| reply.map_err(|error| self.failed(request, error)))
             .collect()
     }
 
+    /// Whether the implementation answers it, and not the reference.
+    fn is_own(&self, request: &Request) -> bool {
+        let part = request.op().part();
+        self.info().has(part) && !self.assignment.stands_in.contains(&part)
+    }
+
+    fn call_stand_in(&self, request: &Request) -> Result<Reply> {
+        let mut slot = self.stand_in.borrow_mut();
+        let reference = slot.take().map_or_else(|| self.subject().references[0].start(), Ok)?;
+        slot.insert(reference).call(request)
+    }
+
     /// Notes an error. Past the bound on crashes, it becomes one that ends the check.
     fn failed(&self, request: &Request, error: Error) -> Error {
         let error = error.within(request.op().name());
-        let mut record = self.record();
+        let (mut record, mut totals) = (self.record(), self.totals.borrow_mut());
         record.cut_short |= error == Error::Stopped;
-        record.last_failure = Some((request.clone(), error.clone()));
+        self.last_failure.replace(Some((request.clone(), error.clone())));
         if matches!(error, Error::Crashed(_) | Error::Hung(_)) {
-            record.incident.get_or_insert_with(|| incident(request, &error));
-            record.crashes += 1;
+            add_incident(&mut record.incidents, incident(request, &error));
+            totals.crashes += 1;
         }
-        if record.crashes > MOST_CRASHES {
+        if totals.crashes > MOST_CRASHES {
             let why = format!("given up after {MOST_CRASHES} crashes; the last: {error}");
             return Error::Unavailable(why);
         }

@@ -23,6 +23,32 @@ pub enum Trials {
     },
 }
 
+/// The operations that a check gets early under a time limit. Every check has its first turn
+/// before any has its second, and the turns after that grow until the time is used.
+///
+/// `self-test --operations` shows what they buy. All second turns should end within 3,000.
+#[derive(Clone, Copy, Debug)]
+pub struct Turns {
+    /// For its cheapest decisive try, if that finds common faults. Else 0.
+    pub first: u64,
+    /// In all, by the end of its second turn.
+    pub second: u64,
+}
+
+impl Turns {
+    /// For a check that finds nothing in a few dozen operations which others do not.
+    pub const LATE: Self = Self { first: 0, second: 0 };
+}
+
+/// The play without which a property is no pass: enough to catch a plain, certain fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Floor {
+    /// The operations of its first turn.
+    FirstTurn,
+    /// This many challenges, which take about its first turn.
+    Challenges(u64),
+}
+
 /// What a check may spend.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -34,8 +60,8 @@ pub struct Budget {
     pub audit: Trials,
     /// About how long one core takes for it on the reference at `standard`. It balances shards.
     pub cpu_millis: u32,
-    /// Under a time limit, lower ranks go first: they tell the most for each operation.
-    pub rank: u8,
+    /// Its early share of a time limit.
+    pub turns: Turns,
 }
 
 impl Budget {
@@ -53,7 +79,7 @@ impl Budget {
     /// One set of keys with this many trials, at every profile.
     pub const fn once(trials: u64) -> Self {
         let all = Trials::Even { key_sets: 1, each: trials };
-        Self { quick: all, standard: all, audit: all, cpu_millis: 100, rank: 0 }
+        Self { quick: all, standard: all, audit: all, cpu_millis: 100, turns: Turns::LATE }
     }
 
     /// The trials of each batch. `wanted` is a total in place of the profile's.

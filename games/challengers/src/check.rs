@@ -8,7 +8,7 @@ use veilcheck_model::{
 };
 use veilcheck_reports::{CheckResult, Property};
 
-use crate::{Batch, Budget, Game, Watcher};
+use crate::{Batch, Budget, Floor, Game, Turns, Watcher};
 
 /// The words that go with a check.
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +69,17 @@ pub enum Flag {
     AlsoOnTheBlock,
     /// It has no meaning in the building block's game.
     OnlyOnTheProtocol,
+    /// It needs the implementation's other building block too. For any other attack, the reference
+    /// stands in for the block that its game does not test.
+    NeedsBothBlocks,
+    /// Its property is no pass until it has played this much.
+    Floor(Floor),
+    /// It repeats in a building block's game what plays in the protocol's, so it has no early turn.
+    Twin,
+    /// Its trials are a scheme's author's to choose, so however few they are, they count.
+    OfAnAuthor,
+    /// It is one stored call, which needs no round trip before it.
+    OneCall,
 }
 
 /// A watcher, as its file declares it.
@@ -90,6 +101,8 @@ pub struct Stream {
     pub name: String,
     /// What it may spend.
     pub budget: Budget,
+    /// The parts that the reference plays even if the implementation has them.
+    pub stands_in: &'static [Part],
     /// How it plays.
     pub play: PlayBatch,
 }
@@ -151,6 +164,13 @@ impl Check {
             ..Self::of_property(id, property, about, game.parts(), budget, Arc::new(play))
         }
     }
+
+    pub(crate) fn with_stand_ins(mut self, parts: &'static [Part]) -> Self {
+        if let Some(stream) = &mut self.stream {
+            stream.stands_in = parts;
+        }
+        self
+    }
 }
 
 /// For the built-in checks and the runner. None of this is promised to a scheme's author.
@@ -165,7 +185,7 @@ impl Check {
         budget: Budget,
         play: PlayBatch,
     ) -> Self {
-        let stream = Some(Stream { name: id.clone(), budget, play });
+        let stream = Some(Stream { name: id.clone(), budget, stands_in: &[], play });
         Self { id, property, tests, stream, ..Self::of_incidents(about) }
     }
 
@@ -195,6 +215,15 @@ impl Check {
         self
     }
 
+    /// The same check on randomness of its own, and under this name where a crash is told.
+    #[must_use]
+    pub fn with_stream_named(mut self, name: &str) -> Self {
+        if let Some(stream) = &mut self.stream {
+            stream.name = format!("{name} of {}", self.tests[0].name());
+        }
+        self
+    }
+
     /// A watcher of the challenges that this check asks for, under its own name.
     #[must_use]
     pub fn watched_by(&self, watch: &Watch) -> Self {
@@ -207,7 +236,31 @@ impl Check {
     #[must_use]
     pub fn on_request(mut self) -> Self {
         self.flags.retain(|&flag| flag != Flag::NeedsSuite);
+        self.on_its_own()
+    }
+
+    /// The same check for a run in which the protocol's game is not played beside it.
+    #[must_use]
+    pub fn on_its_own(mut self) -> Self {
+        self.flags.retain(|&flag| flag != Flag::Twin);
         self
+    }
+
+    /// Its early share of a time limit.
+    pub fn turns(&self) -> Turns {
+        let stream = self.stream().filter(|_| !self.has(Flag::Twin));
+        stream.map_or(Turns::LATE, |stream| stream.budget.turns)
+    }
+
+    /// What it must play for its property to be a pass.
+    pub fn floor(&self) -> Option<Floor> {
+        let floor = |flag: &Flag| if let Flag::Floor(floor) = flag { Some(*floor) } else { None };
+        self.flags.iter().find_map(floor).filter(|_| !self.has(Flag::Twin))
+    }
+
+    /// Whether it tests `part`, if the implementation has that.
+    pub fn tests(&self, part: Part) -> bool {
+        self.tests.contains(&part)
     }
 
     /// The game in which it is an adversary.
@@ -247,9 +300,7 @@ impl Check {
             Some(format!("{} {}", CheckResult::NOT_PROVIDED, parts.join(" or ")))
         } else if self.has(Flag::NeedsSuite) && info.suite(self.tests[0]).is_none() {
             Some("it claims no suite".into())
-        } else if self.has(Flag::NeedsTempId)
-            && info.gs_message.intersect(info.ibe_identity).is_none()
-        {
+        } else if self.has(Flag::NeedsTempId) && info.temp_ids().is_none() {
             Some("no TempID is both a message that it signs and an identity that it takes".into())
         } else {
             None

@@ -27,8 +27,14 @@ impl<View> Challenge<View> {
 
     /// Outputs b′, with `true` for 1. `why` says how the adversary knew, for the report.
     pub fn guess(self, b: bool, why: impl FnOnce(&View) -> Finding) {
-        let evidence = (b == self.b).then(|| why(&self.view));
-        self.batch.record().guesses.push((self.trial, evidence));
+        let is_right = b == self.b;
+        // That `why` runs tells the adversary the coin. If it guesses again in there, that guess
+        // must stand behind this one, or it could choose the order of the record.
+        let place = self.batch.count_guess(self.trial, is_right);
+        if is_right {
+            let evidence = self.batch.adversary().without_pause(|| why(&self.view));
+            self.batch.record().guesses[place].1 = Some(evidence);
+        }
     }
 
     /// The same challenge as a reduction shows it to its adversary.

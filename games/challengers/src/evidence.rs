@@ -2,10 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use veilcheck_model::{
-    Error,
-    bytes::{Field, Op, Request},
-};
+use veilcheck_model::bytes::{Field, Op, Request};
 use veilcheck_reports::{Call, Finding, Witness};
 
 /// Fields as the plug-in protocol writes them.
@@ -28,11 +25,10 @@ pub(crate) fn forgery<'a>(
     Witness::Forgery { calls: pairs.map(verification).collect() }
 }
 
-/// The finding for a crash or a hang.
-pub fn incident(request: &Request, error: &Error) -> Finding {
-    let mut finding = Finding::new(format!("The implementation {error}"));
-    finding.witness = Some(Witness::Crash { call: call(request) });
-    with_inputs(finding, request)
+/// An honest request that must give `expected`, or if that is empty must not be refused.
+pub fn wrong_result(request: &Request, expected: &[&[u8]]) -> Witness {
+    let outputs = request.op().outputs().iter().copied().zip(expected.iter().copied());
+    Witness::WrongResult { calls: vec![call(request)], expected: shown(outputs) }
 }
 
 /// `finding` with the inputs of `request` added to its evidence.

@@ -50,12 +50,27 @@ impl Game {
 
     /// Whether it is against the whole protocol.
     pub fn is_on_the_protocol(self) -> bool {
-        matches!(self, Self::Anonymity | Self::SemanticSecurity | Self::Unforgeability)
+        self.block().is_some()
     }
 
     /// Whether it is against a building block, to which a protocol game reduces.
     pub fn is_on_a_block(self) -> bool {
         !self.prefix().is_empty()
+    }
+
+    /// For a protocol game, the building block's game to which it reduces.
+    pub fn block(self) -> Option<Self> {
+        match self {
+            Self::Anonymity => Some(Self::GsAnonymity),
+            Self::SemanticSecurity => Some(Self::IndIdCpa),
+            Self::Unforgeability => Some(Self::GsUnforgeability),
+            _ => None,
+        }
+    }
+
+    /// The building block on which, by its theorem, it does not rest.
+    pub(crate) fn other_block(self) -> &'static [Part] {
+        if self.property() == Property::SemanticSecurity { &[Part::Gs] } else { &[Part::Ibe] }
     }
 
     /// The property that rests on it.

@@ -1,11 +1,11 @@
 //! What a batch needs from whoever runs it.
 
-use std::time::Duration;
-
 use veilcheck_model::{
     Result,
     bytes::{Reply, Request},
 };
+
+use crate::Record;
 
 /// The two sides of a game. They never share an instance of the scheme.
 #[derive(Clone, Copy, Debug)]
@@ -27,12 +27,26 @@ pub trait Host {
     /// Whether the run has ended.
     fn is_stopped(&self) -> bool;
 
-    /// The mean time of an operation so far.
-    fn pace(&self) -> Duration;
+    /// How many requests may be in flight at once.
+    fn depth(&self) -> usize;
 
-    /// What is left of the time limit.
-    fn time_left(&self) -> Option<Duration>;
+    /// The turns that the batch takes with others, under a time limit.
+    fn turn(&self) -> Option<&dyn Turn> {
+        None
+    }
+}
 
-    /// Whether the whole profile would overrun the time limit at this pace.
-    fn is_pressed(&self) -> bool;
+/// A batch's turn, which lasts for a number of operations.
+pub trait Turn {
+    /// Pays in advance for long inputs, which may take as long as many operations.
+    fn pay_for(&self, requests: &[Request]);
+
+    /// Gives back operations that served every check.
+    fn refund(&self, operations: u64);
+
+    /// Whether it is used up, with this many trials played in it.
+    fn is_spent(&self, trials: u64) -> bool;
+
+    /// Hands in what was played, and waits for the next turn or the end of the run.
+    fn pause(&self, played: Record);
 }

@@ -1,6 +1,6 @@
 //! One side of a game.
 
-use std::{any::Any, cell::RefMut, rc::Rc, sync::Arc, time::Duration};
+use std::{any::Any, cell::RefMut, rc::Rc, sync::Arc};
 
 use rand::{Rng, RngCore};
 use rand_chacha::ChaCha12Rng;
@@ -8,8 +8,9 @@ use veilcheck_model::{
     Coins, Error, Lengths, Result,
     bytes::{Op, Reply, Request},
 };
+use veilcheck_reports::Finding;
 
-use crate::{Assignment, Batch, ByProfile, Role};
+use crate::{Assignment, Batch, ByProfile, Role, add_incident, batch::Totals};
 
 /// The lengths that the implementation has declared.
 #[derive(Clone, Copy)]
@@ -120,9 +121,8 @@ impl Party {
     pub fn rounds(&self) -> impl Iterator<Item = u64> + '_ {
         /// Rounds after which a scheme that has refused them all is not asked again.
         const PATIENCE: u64 = 8;
-        (0..self.budget()).take_while(|&round| {
-            (round < PATIENCE || self.batch.record().trials > 0) && self.batch.goes_on(false)
-        })
+        (0..self.budget())
+            .take_while(|&round| (round < PATIENCE || self.batch.trials() > 0) && self.has_time())
     }
 
     /// Puts a remark in the report. It changes no verdict.
@@ -137,11 +137,8 @@ impl Party {
     /// The rounds of an adversary that has a lead: as many as it takes to prove a good one.
     pub fn rounds_to_win(&self) -> impl Iterator<Item = u64> + '_ {
         (0..self.budget().max(96)).take_while(|_| {
-            let (right, all) = {
-                let guesses = &self.batch.record().guesses;
-                (guesses.iter().filter(|(_, evidence)| evidence.is_some()).count(), guesses.len())
-            };
-            right < 40 + 4 * (all - right) && self.batch.goes_on(true)
+            let Totals { right, wrong, .. } = *self.batch.totals.borrow();
+            right < 40 + 4 * wrong && self.batch.goes_on()
         })
     }
 
@@ -163,25 +160,34 @@ impl Party {
     /// Leave for one more forgery or case. Once the budget or the time is spent, or something is
     /// found, it gives an error that ends the batch and counts as none.
     pub fn proceed(&self) -> Result<()> {
-        let spent = self.batch.record().trials >= self.budget();
-        if !spent && self.batch.goes_on(false) { Ok(()) } else { Err(Error::Stopped) }
+        let spent = self.batch.trials() >= self.budget();
+        if !spent && self.has_time() { Ok(()) } else { Err(Error::Stopped) }
     }
 
-    /// Whether this batch's share of the time leaves room for more preparation.
+    /// Whether to go on. Ask between tries: under a time limit, other checks have their turns here.
     pub fn has_time(&self) -> bool {
-        let late =
-            self.batch.assignment.slice.is_some_and(|(end, _)| std::time::Instant::now() > end)
-                && self.batch.host.is_pressed();
-        self.batch.record().cut_short |= late;
-        !late && !self.batch.is_over()
+        self.batch.pause_if_due();
+        self.batch.goes_on()
     }
 
-    /// Whether this many operations would take only a small part of the time that is left.
-    pub fn affords(&self, calls: u32) -> bool {
-        self.batch.host.time_left().is_none_or(|left| self.batch.host.pace() * calls < left / 8)
+    /// Does `work` within this turn, so that the end of the run cannot strand a finding in it.
+    pub fn without_pause<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = self.batch.may_pause.replace(false);
+        let result = work();
+        self.batch.may_pause.set(before);
+        result
     }
 
-    /// Marks the check as one that cannot run. Pass the error on.
+    /// Adds to what the latest finding says. Without one it does nothing, so it makes no win.
+    pub fn amend(&self, change: impl FnOnce(&mut Finding)) {
+        let record = &mut *self.batch.record();
+        let lesser = record.lesser.last_mut().map(|(_, finding)| finding);
+        if let Some(finding) = record.violation.as_mut().or(lesser) {
+            change(finding);
+        }
+    }
+
+    /// Marks the check as one that cannot carry out its idea, and so is no pass. Pass the error on.
     pub fn skip(&self, reason: impl Into<String>) -> Error {
         let reason = reason.into();
         self.batch.record().skipped = Some(reason.clone());
@@ -194,31 +200,33 @@ impl Party {
         Limits { signed: info.gs_message, identity: info.ibe_identity, plaintext: info.ibe_message }
     }
 
-    /// What `work` gives, computed once for all adversaries of the run, in about `calls` operations.
+    /// What `work` gives, computed once for all adversaries of the run.
     ///
     /// It runs on a random stream of its own, so it is the same whoever needs it first. No lock is
     /// held meanwhile, so a worker that hangs in it blocks no other.
     pub fn shared<T: Any + Send + Sync>(
         &self,
         name: &str,
-        calls: u32,
         work: impl FnOnce(&Party) -> Result<T>,
     ) -> Result<Arc<T>> {
         let Batch { setting, host, assignment, .. } = &*self.batch;
         if let Some(known) = setting.recall(name) {
             return Ok(known);
         }
-        if !self.affords(calls) {
-            return Err(self.skip("the time limit leaves no room for the samples that it needs"));
-        }
         let assignment =
-            Assignment { stream: name.into(), index: 0, slice: None, ..assignment.clone() };
+            Assignment { stream: name.into(), index: 0, stands_in: &[], ..assignment.clone() };
         let aside = Batch::new(setting.clone(), host.clone(), assignment);
         let result = work(&Self { batch: aside.clone(), role: self.role });
-        if let Some(incident) = aside.record().incident.take() {
-            self.batch.record().incident.get_or_insert(incident);
+        let (spent, mut record) = (aside.finish(Ok(())), self.batch.record());
+        record.cut_short |= spent.cut_short;
+        for incident in spent.incidents {
+            add_incident(&mut record.incidents, incident);
         }
-        Ok(setting.keep(name, result?))
+        if let Some(turn) = host.turn() {
+            turn.refund(spent.calls);
+        }
+        // Work that was stopped halfway is of no use to others.
+        if spent.cut_short { Err(Error::Stopped) } else { Ok(setting.keep(name, result?)) }
     }
 
     /// Its random stream.
@@ -262,15 +270,12 @@ impl Party {
         self.batch.call(self.role, std::slice::from_ref(request)).swap_remove(0)
     }
 
-    /// The reply to each request, pipelined; `None` for a refusal or a crash. Under a time
-    /// limit it may answer only the first few.
+    /// The reply to each request, pipelined; `None` for a refusal or a crash. If the run
+    /// ends meanwhile, it answers only the first few.
     pub fn call_all(&self, requests: &[Request]) -> Result<Vec<Option<Reply>>> {
-        /// The work in flight at once, which is also how far a time limit can be overrun.
-        const PIPELINE: Duration = Duration::from_millis(20);
         let mut replies = Vec::with_capacity(requests.len());
         while replies.len() < requests.len() && (replies.is_empty() || self.has_time()) {
-            let depth = (PIPELINE.as_nanos() / self.batch.host.pace().as_nanos().max(1))
-                .clamp(1, 64) as usize;
+            let depth = self.batch.host.depth();
             let rest = &requests[replies.len()..];
             for reply in self.batch.call(self.role, &rest[..depth.min(rest.len())]) {
                 replies.push(attempt(reply)?);

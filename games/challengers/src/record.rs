@@ -1,18 +1,18 @@
-//! What one batch produced.
+//! What a batch produced.
 
-use veilcheck_model::{Error, bytes::Request};
+use veilcheck_model::Error;
 use veilcheck_reports::Finding;
 
 use crate::{Briefing, Sighting};
 
-/// The trials of one batch, and what came of them.
+/// The trials of one batch, or of one of its turns, and what came of them.
 #[derive(Default)]
 pub struct Record {
     /// Challenges, forgery attempts or cases.
     pub trials: u64,
     /// The sets of keys that they used.
     pub key_sets: u64,
-    /// The operations of both parties.
+    /// The operations of the implementation, for both parties.
     pub calls: u64,
     /// Each guess: its trial, and the evidence if it was right.
     pub guesses: Vec<(u64, Option<Finding>)>,
@@ -20,23 +20,24 @@ pub struct Record {
     pub(crate) sightings: Vec<(Sighting, bool)>,
     /// What the watchers are told before they see them.
     pub briefing: Briefing,
-    /// A forgery or a counterexample.
+    /// A forgery or a counterexample, which ended the batch.
     pub violation: Option<Finding>,
-    /// The first crash or hang.
-    pub incident: Option<Finding>,
-    pub(crate) crashes: u32,
+    /// Findings past which it went on to look for a worse one, each with its trial.
+    pub lesser: Vec<(u64, Finding)>,
+    /// The crashes and hangs that it met, one of each origin.
+    pub incidents: Vec<Finding>,
     /// The rule that the adversary broke.
     pub disqualified: Option<String>,
-    /// Why the check cannot run.
+    /// Why the check cannot carry out its idea.
     pub skipped: Option<String>,
     /// What it noticed without winning.
     pub notes: Vec<String>,
-    /// Whether the time limit ended it.
+    /// Whether the end of the run ended it.
     pub cut_short: bool,
-    /// The last call that gave no output.
-    pub last_failure: Option<(Request, Error)>,
-    /// The error that ended it.
+    /// The error that ended it, or that left it without a trial.
     pub error: Option<Error>,
+    /// Whether the batch goes on in a later turn.
+    pub is_partial: bool,
 }
 
 impl Record {

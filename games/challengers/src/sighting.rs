@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use veilcheck_reports::Finding;
+use veilcheck_reports::{Finding, Origin};
+
+use crate::Diagnosis;
 
 /// What the game has given the adversary, or what it chose, for one set of keys.
 #[derive(Clone, Default)]
@@ -19,6 +21,8 @@ pub struct Briefing {
     pub interactive: bool,
     /// How many challenges are due on these keys.
     pub challenges: u64,
+    /// What is at fault if the telling bytes lie past a sighting's first part, where that differs.
+    pub past_the_first_part: Option<Diagnosis>,
 }
 
 /// What the adversary sees of one challenge: a few named byte strings.
@@ -91,6 +95,15 @@ impl Clue {
                 copy.map_or(0..0, |at| at..at + telling.len()),
             );
         }
+        self.locate(&mut finding, briefing, sighting);
         finding
+    }
+
+    fn locate(&self, finding: &mut Finding, briefing: &Briefing, sighting: &Sighting) {
+        let (site, first) = &sighting.parts[0];
+        match briefing.past_the_first_part {
+            Some(diagnosis) if self.mark.end > first.end => diagnosis.explain(finding),
+            _ => finding.origin = Some(Origin::at(*site).spanning(self.mark.clone())),
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Ways to damage an encoded value whose layout is unknown.
 
+use std::collections::HashSet;
+
 use num_bigint::BigUint;
 use veilcheck_challengers::Party;
 
@@ -139,11 +141,40 @@ pub fn truncated(value: &[u8]) -> Vec<Damaged> {
 /// The value with one bit flipped. The numbers from 0 to its length in bits reach each bit once:
 /// the top bit of every byte, then the bottom one, then the rest.
 pub fn flipped(value: &[u8], number: usize) -> Damaged {
-    let (at, bit) = (number % value.len(), [7, 0, 6, 5, 1, 2, 3, 4][number / value.len() % 8]);
+    with_bit_flipped(value, number % value.len(), BITS[number / value.len() % 8])
+}
+
+/// The bits of a byte, by how often a decoder overlooks them.
+const BITS: [usize; 8] = [7, 0, 6, 5, 1, 2, 3, 4];
+
+fn with_bit_flipped(value: &[u8], at: usize, bit: usize) -> Damaged {
     (
         overwritten(value, at, &[value[at] ^ 1 << bit]),
         format!("with bit {bit} of byte {at} flipped"),
     )
+}
+
+/// The value with each of its bits flipped. The ends of likely fields come first, where flags are.
+pub fn flips(value: &[u8]) -> impl Iterator<Item = Damaged> {
+    let mut fields = likely_fields(value.len());
+    fields.sort_by_key(|&(at, size)| {
+        (size == 48 && at > 48) || (size == 32 && !(value.len() - at).is_multiple_of(32))
+    });
+    let ends = fields.into_iter().flat_map(|(at, size)| [at, at + size - 1]);
+    let mut seen = HashSet::new();
+    let ends: Vec<_> = (0..value.len().min(2)).chain(ends).filter(|&at| seen.insert(at)).collect();
+    let others: Vec<_> = (0..value.len()).filter(|at| !seen.contains(at)).collect();
+    let places = |bytes: &[usize], bits: &[usize]| -> Vec<_> {
+        bits.iter().flat_map(|&bit| bytes.iter().map(move |&at| (at, bit))).collect()
+    };
+    let (likely, rare) = BITS.split_at(4);
+    let all = [
+        places(&ends, likely),
+        places(&others, likely),
+        places(&ends, rare),
+        places(&others, rare),
+    ];
+    all.into_iter().flatten().map(|(at, bit)| with_bit_flipped(value, at, bit))
 }
 
 /// The field plus the modulus, twice that, as many times as fit, and its negative, if each fits.

@@ -3,5 +3,7 @@
 pub mod damage;
 pub mod related;
 mod strings;
+mod turns;
 
-pub use strings::{STYLES, contents, edge_lengths, longest};
+pub use strings::{STYLES, contents, edge_lengths, longest, longest_early};
+pub use turns::in_turns;

@@ -7,9 +7,9 @@ use sha2::{Digest, Sha256, Sha512};
 use sha3::{Keccak256, Sha3_256};
 use veilcheck_challengers::{ByProfile, Party};
 use veilcheck_layout::{hashes::shake, moduli};
-use veilcheck_model::Lengths;
+use veilcheck_model::{Lengths, bytes::Request};
 
-use crate::{edge_lengths, longest};
+use crate::{edge_lengths, in_turns, longest};
 
 /// Two different strings.
 pub struct Pair {
@@ -29,17 +29,38 @@ struct Pairs<'a> {
 
 /// The pairs within `lengths`, the most telling first.
 pub fn pairs(lengths: Lengths, own: &Party) -> Vec<Pair> {
-    let mut pairs = Pairs { own, lengths, all: Vec::new() };
-    // Each of these two is caught by a cut at any length, or at any byte value, before its end.
-    pairs.one_byte(longest(lengths, own), usize::MAX, 1);
-    pairs.one_byte(lengths.nearest(32), usize::MAX, 1);
-    pairs.padding();
-    pairs.text();
-    pairs.numbers();
-    pairs.folding();
-    pairs.digests();
-    pairs.positions();
-    pairs.all
+    /// The short pairs before any long one, which a slow scheme may take seconds for.
+    const SHORT_FIRST: usize = 16;
+    let of_kind = |add: fn(&mut Pairs)| {
+        let mut pairs = Pairs { own, lengths, all: Vec::new() };
+        add(&mut pairs);
+        pairs.all
+    };
+    let kinds: [fn(&mut Pairs); 7] = [
+        |pairs| pairs.padding(),
+        |pairs| pairs.text(),
+        |pairs| pairs.numbers(),
+        |pairs| pairs.positions(),
+        |pairs| pairs.folding(),
+        |pairs| pairs.digests(),
+        |pairs| pairs.separators(),
+    ];
+    let mut all = of_kind(|pairs| pairs.cuts());
+    all.extend(in_turns(kinds.map(of_kind)));
+    let mut early = 0..SHORT_FIRST;
+    let (mut first, rest): (Vec<_>, Vec<_>) = all
+        .into_iter()
+        .partition(|pair| pair.a.len().max(pair.b.len()) < Request::LONG && early.next().is_some());
+    first.extend(rest);
+    first
+}
+
+/// New pairs of the same relation as `pair`, by which to tell that relation from chance.
+pub fn like(pair: &Pair, lengths: Lengths, own: &Party) -> Vec<Pair> {
+    let mut all = pairs(lengths, own);
+    all.extend(with_a_counter(lengths, own));
+    all.retain(|other| other.relation == pair.relation);
+    all
 }
 
 /// A map to the curve that retries with a counter confuses these for a share of all strings.
@@ -81,7 +102,17 @@ impl Pairs<'_> {
         self.add(&a, &b, format!("differ only in byte {at} of {length}"));
     }
 
+    /// Each is caught by a cut at any length, or at any byte value, before its end.
+    fn cuts(&mut self) {
+        for length in [32, 2000, longest(self.lengths, self.own)] {
+            self.one_byte(self.lengths.nearest(length), usize::MAX, 1);
+        }
+    }
+
     fn positions(&mut self) {
+        for length in [32, 2000] {
+            self.one_byte(self.lengths.nearest(length), 0, 0x80);
+        }
         for length in edge_lengths(self.lengths, self.own) {
             self.one_byte(length, usize::MAX, 1);
         }
@@ -169,7 +200,7 @@ impl Pairs<'_> {
         }
     }
 
-    fn text(&mut self) {
+    fn separators(&mut self) {
         for separator in b"\0\n\r @:,;|/#?.+\x1a\xff" {
             self.inside(
                 &[*separator, b'a'],
@@ -185,7 +216,18 @@ impl Pairs<'_> {
                 &format!("are equal after a \"{}\"", separator.escape_ascii()),
             );
         }
+    }
+
+    fn text(&mut self) {
         let confusable: &[(&[u8], &[u8], &str)] = &[
+            (b"a", b"A", "differ only in case"),
+            (b"\xfe", b"\xff", "differ only in a byte that is not UTF-8"),
+            (b"a", b"\xe1", "differ only in the top bit of a byte"),
+            (b"\r\n", b"\n", "differ only in their line endings"),
+            ("é".as_bytes(), "e\u{301}".as_bytes(), "are equal after Unicode normalisation"),
+            (b"  ", b" ", "differ only in white space"),
+            (b"\0", b"", "are equal without their zero bytes"),
+            (b"\x01\x23", b"\x12\x03", "have the same hex without leading zeros"),
             (b"&amp;", b"&", "are equal after HTML unescaping"),
             (b"\\n", b"\n", "are equal after unescaping"),
             (b"\\u0041", b"A", "are equal after JSON unescaping"),
@@ -204,21 +246,13 @@ impl Pairs<'_> {
             ("\u{141}".as_bytes(), b"A", "have the same low byte in each character"),
             ("😀".as_bytes(), "😁".as_bytes(), "differ only in a character beyond 16 bits"),
             (b"%%", b"%", "print alike as format strings"),
-            (b"a", b"A", "differ only in case"),
             ("é".as_bytes(), "É".as_bytes(), "differ only in case"),
-            (b"\xfe", b"\xff", "differ only in a byte that is not UTF-8"),
             (b"\xff", "\u{fffd}".as_bytes(), "are equal after lossy UTF-8 decoding"),
             (b"\xe9", "é".as_bytes(), "are one text in Latin-1 and in UTF-8"),
-            ("é".as_bytes(), "e\u{301}".as_bytes(), "are equal after Unicode normalisation"),
-            (b"a", b"\xe1", "differ only in the top bit of a byte"),
-            (b"\r\n", b"\n", "differ only in their line endings"),
-            (b"  ", b" ", "differ only in white space"),
             (b"\t", b" ", "differ only in white space"),
-            (b"\0", b"", "are equal without their zero bytes"),
             (b"\x01", b"\x02", "differ only in an unprintable byte"),
             (b"%41", b"A", "are equal after percent-decoding"),
             (b"//", b"/", "are the same path"),
-            (b"\x01\x23", b"\x12\x03", "have the same hex without leading zeros"),
             (b"\x01\x17", b"\x0c\x03", "have the same decimal digits"),
             (b"+", b"-", "differ as the two alphabets of base64 do"),
         ];
@@ -255,8 +289,8 @@ impl Pairs<'_> {
     }
 
     fn numbers(&mut self) {
-        for (name, modulus) in moduli() {
-            for length in [32, 48, 64].map(|length| self.lengths.nearest(length)) {
+        for length in [32, 48, 64].map(|length| self.lengths.nearest(length)) {
+            for (name, modulus) in moduli() {
                 let small = BigUint::from_bytes_le(&self.own.random(15));
                 let [mut a, mut b] = [small.to_bytes_le(), (&small + &modulus).to_bytes_le()];
                 if b.len() <= length {

@@ -12,10 +12,19 @@ pub fn longest(lengths: Lengths, own: &Party) -> usize {
     lengths.nearest(own.effort(LONGEST))
 }
 
+/// [`edge_lengths`] with the longest third, for a check that no floor waits on so early.
+pub fn longest_early(lengths: Lengths, own: &Party) -> Vec<usize> {
+    let (mut all, longest) = (edge_lengths(lengths, own), longest(lengths, own));
+    all.retain(|&length| length != longest);
+    all.insert(all.len().min(2), longest);
+    all
+}
+
 /// Every length that matters, the most telling first: the limits, and those around block sizes.
+/// The longest, which may be slow, follows one that shows how slow.
 pub fn edge_lengths(lengths: Lengths, own: &Party) -> Vec<usize> {
     let mut all =
-        vec![33, longest(lengths, own), 0, 1, 32, 16, 64, 1025, 255, 256, 31, 65_536, 4096, 100];
+        vec![33, 0, 1, 1025, 32, 256, 4096, 16, 64, longest(lengths, own), 255, 31, 65_536, 100];
     if own.effort(ByProfile { quick: false, standard: true, audit: true }) {
         all.extend(2..16);
         let blocks = (4..=16)

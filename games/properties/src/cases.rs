@@ -3,27 +3,19 @@
 use std::rc::Rc;
 
 use quickcheck::Arbitrary;
-use veilcheck_challengers::{Batch, evidence::with_inputs};
-use veilcheck_model::{Error, Lengths, Result};
-use veilcheck_reports::Finding;
+use veilcheck_challengers::{Batch, Diagnosis};
+use veilcheck_model::{Error, Lengths, Result, bytes::Part};
+use veilcheck_reports::{Finding, Impact};
 
-/// What a case gives: a counterexample, or none.
-pub(crate) type Outcome = Result<Option<Finding>>;
+pub(crate) use crate::outcome::Outcome;
+use crate::{controls, outcome::no_output};
 
 /// Runs honest calls, whose refusal is a counterexample. So is a crash, if it comes twice.
 fn honestly<T>(batch: &Batch, mut calls: impl FnMut() -> Result<T>) -> Result<Result<T, Finding>> {
     let result = calls()
         .or_else(|error| if matches!(error, Error::Crashed(_)) { calls() } else { Err(error) });
     match result {
-        Err(error @ (Error::Refused(_) | Error::Crashed(_))) => {
-            let finding =
-                Finding::new(format!("An honest call gave no output. The implementation {error}"));
-            Ok(Err(batch
-                .record()
-                .last_failure
-                .iter()
-                .fold(finding, |finding, (request, _)| with_inputs(finding, request))))
-        }
+        Err(error @ (Error::Refused(_) | Error::Crashed(_))) => Ok(Err(no_output(batch, &error))),
         result => result.map(Ok),
     }
 }
@@ -47,27 +39,64 @@ pub(crate) fn case_on(
     batch: &Rc<Batch>,
     input: &[u8],
     lengths: Lengths,
-    mut test: impl FnMut(&[u8]) -> Outcome,
+    test: impl FnMut(&[u8]) -> Outcome,
 ) -> Result<()> {
-    batch.challenger().proceed()?;
-    let mut fails = |input: &[u8]| Ok(honestly(batch, || test(input))?.unwrap_or_else(Some));
-    let outcome = fails(input)?;
-    batch.count_trial();
-    if let Some(finding) = outcome {
-        batch.violated(shrunk(batch, input, lengths, finding, fails));
+    if let Some((_, finding)) = counterexample(batch, input, lengths, test)? {
+        batch.violated(finding);
     }
     Ok(())
 }
 
-/// The finding on the smallest input that still fails, as far as a few dozen tries reach.
+/// [`case_on`] for a message or an identity of `part`, with the controls that say what about it fails.
+pub(crate) fn case_on_string(
+    batch: &Rc<Batch>,
+    part: Part,
+    input: &[u8],
+    lengths: Lengths,
+    mut test: impl FnMut(&[u8]) -> Outcome,
+) -> Result<()> {
+    let Some((input, mut finding)) = counterexample(batch, input, lengths, &mut test)? else {
+        return Ok(());
+    };
+    if finding.impact != Some(Impact::Crash) {
+        let (own, site) = (batch.challenger(), part.name());
+        let fails = |input: &[u8]| fails(batch, &mut test, input);
+        let found = own.without_pause(|| controls::diagnose(&own, site, &input, lengths, fails));
+        found.unwrap_or(Diagnosis::untested(site)).explain(&mut finding);
+    }
+    batch.violated(finding);
+    Ok(())
+}
+
+/// Plays one trial, and gives the smallest input on which it fails, with the finding.
+fn counterexample(
+    batch: &Rc<Batch>,
+    input: &[u8],
+    lengths: Lengths,
+    mut test: impl FnMut(&[u8]) -> Outcome,
+) -> Result<Option<(Vec<u8>, Finding)>> {
+    batch.challenger().proceed()?;
+    let outcome = fails(batch, &mut test, input)?;
+    batch.count_trial();
+    Ok(outcome.map(|finding| {
+        shrunk(batch, input, lengths, finding, |input| fails(batch, &mut test, input))
+    }))
+}
+
+fn fails(batch: &Batch, test: &mut impl FnMut(&[u8]) -> Outcome, input: &[u8]) -> Outcome {
+    Ok(honestly(batch, || test(input))?.unwrap_or_else(Some))
+}
+
+/// The smallest input that still fails, as far as a few dozen tries reach, with its finding.
 pub(crate) fn shrunk(
     batch: &Rc<Batch>,
     input: &[u8],
     lengths: Lengths,
     mut finding: Finding,
     mut fails: impl FnMut(&[u8]) -> Outcome,
-) -> Finding {
-    let (mut input, mut tries) = (input.to_vec(), 0..200);
+) -> (Vec<u8>, Finding) {
+    let most_tries = if batch.takes_turns() { 24 } else { 200 };
+    let (own, mut input, mut tries) = (batch.challenger(), input.to_vec(), 0..most_tries);
     loop {
         // Prefixes first, which halve their way to a length at which it starts to fail.
         let prefixes = input.len().shrink().map(|length| input[..length].to_vec());
@@ -78,12 +107,11 @@ pub(crate) fn shrunk(
             .filter(|smaller| lengths.contains(smaller.len()));
         let found = smaller
             .zip(&mut tries)
-            .take_while(|_| batch.challenger().affords(100))
-            .map_while(|(smaller, _)| Some((fails(&smaller).ok()?, smaller)))
+            .map_while(|(smaller, _)| Some((own.without_pause(|| fails(&smaller)).ok()?, smaller)))
             .find_map(|(outcome, smaller)| Some((outcome?, smaller)));
         match found {
             Some(better) => (finding, input) = better,
-            None => return finding,
+            None => return (input, finding),
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Trials, evidence::with_inputs};
+use veilcheck_challengers::{
+    Batch, Budget, Description, Flag, Trials, Turns, evidence::with_inputs,
+};
 use veilcheck_inputs::{contents, damage};
 use veilcheck_layout::moduli;
 use veilcheck_model::{
@@ -28,7 +30,7 @@ const FRESH: Budget = Budget {
     standard: Trials::Even { key_sets: 4, each: 256 },
     audit: Trials::Even { key_sets: 64, each: 256 },
     cpu_millis: 1500,
-    rank: 3,
+    turns: Turns { first: 0, second: 24 },
 };
 
 pub(crate) const GS: PropertyCheck = PropertyCheck {

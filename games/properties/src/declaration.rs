@@ -37,5 +37,5 @@ pub(crate) fn of_one_case(
 ) -> Check {
     let tests = std::slice::from_ref(&Part::ALL[op.part() as usize]);
     Check::of_property(id, property, about, tests, Budget::once(1), Arc::new(play))
-        .flagged(&[Flag::FixedList])
+        .flagged(&[Flag::FixedList, Flag::OneCall])
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Trials, attempt};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Trials, Turns, attempt};
 use veilcheck_model::{
     Result,
     bytes::{Op, Part},
@@ -27,10 +27,10 @@ pub(crate) const REWINDING: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 128 },
         audit: Trials::Even { key_sets: 64, each: 256 },
         cpu_millis: 2500,
-        rank: 2,
+        turns: Turns { first: 20, second: 70 },
     },
     tests: &[Part::Sigma],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: rewinding,
 };
 

@@ -4,8 +4,11 @@
 use std::rc::Rc;
 
 use ark_ec::short_weierstrass::SWCurveConfig;
-use veilcheck_adversaries::{secrecy::ShortExponents, survey};
-use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Flag};
+use veilcheck_adversaries::{
+    secrecy::{EXPONENT, ShortExponents},
+    survey,
+};
+use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Flag, Turns};
 use veilcheck_layout::{PointSlot, on_group};
 use veilcheck_model::{Result, bytes::Part};
 use veilcheck_reports::Finding;
@@ -19,7 +22,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         cause: "The encryption randomness comes from a machine word, or is sent along.",
         fix: "Draw k uniformly modulo the group order for each ciphertext, and forget it.",
     },
-    budget: Budget { cpu_millis: 1200, rank: 4, ..Budget::once(1) },
+    budget: Budget { cpu_millis: 1200, turns: Turns { first: 0, second: 14 }, ..Budget::once(1) },
     tests: &[Part::Ibe],
     flags: &[Flag::FixedList],
     play: count,
@@ -39,9 +42,13 @@ fn count(batch: &Rc<Batch>) -> Result<()> {
     let samples = (0..SAMPLES)
         .map(|_| own.encrypt(&params, &identity, &own.random(length)))
         .collect::<Result<Vec<_>>>()?;
-    batch.count_trial();
     if has_other_randomness(&samples, slot, length) {
-        return Ok(());
+        return Err(
+            own.skip("its ciphertexts hold more than U and the message, so it cannot count them")
+        );
+    }
+    for _ in &samples {
+        batch.count_trial();
     }
     let bits =
         on_group!(fields.curve, slot, P => bits_of_k::<P>(&samples, slot, own.effort(MOST_BITS)));
@@ -51,6 +58,7 @@ fn count(batch: &Rc<Batch>) -> Result<()> {
         );
         batch.violated(
             Finding::new(story)
+                .at(EXPONENT)
                 .with("params", &params)
                 .with("identity", &identity)
                 .with_marked("a ciphertext", &samples[0], slot.span())

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use foldhash::HashSet;
-use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Party, Trials, attempt};
+use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Party, Trials, Turns, attempt};
 use veilcheck_model::{
     Result,
     bytes::{Op, Part},
@@ -28,7 +28,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 1, each: 1 << 19 },
         audit: Trials::Even { key_sets: 1, each: 1 << 22 },
         cpu_millis: 100,
-        rank: 4,
+        turns: Turns::LATE,
     },
     tests: &[Part::Sigma],
     flags: &[],
@@ -50,7 +50,7 @@ fn guessed_challenge(batch: &Rc<Batch>) -> Result<()> {
         return Ok(());
     };
     let mut due = 64;
-    while batch.record().trials < due {
+    while batch.trials() < due {
         case(batch, || {
             let [c] = verifier.ask(Op::SigmaChallenge, &[&gpk])?;
             let transcript = [&commitment[..], &c, &response];
@@ -66,7 +66,7 @@ fn guessed_challenge(batch: &Rc<Batch>) -> Result<()> {
             Ok((c == guess && is_accepted(&verifier, &gpk, transcript)?).then(finding))
         })?;
         // Many more runs are worth playing only if challenges repeat at all.
-        if batch.record().trials == 64 {
+        if batch.trials() == 64 {
             let own = draws(
                 &prover,
                 prover.effort(ByProfile { quick: 256, standard: 1024, audit: 8192 }),

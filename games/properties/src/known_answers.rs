@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{
-    Batch, Budget, Check, Description, Flag, attempt,
+    Batch, Budget, Check, Description, Flag, Floor, Turns, attempt,
     evidence::{call, shown, with_inputs},
 };
 use veilcheck_model::{
@@ -22,20 +22,21 @@ pub(crate) const VECTORS: Description = Description {
     fix: "Compare e(g1, g2) with the suite's first. Refuse wrong lengths, numbers out of range, the identity and points outside the subgroup.",
 };
 
-const ALL_CASES: Budget = Budget { cpu_millis: 200, ..Budget::once(10_000) };
+const ALL_CASES: Budget =
+    Budget { cpu_millis: 200, turns: Turns { first: 12, second: 36 }, ..Budget::once(10_000) };
 
 pub(crate) const GS_VECTORS: PropertyCheck = PropertyCheck {
     about: Description { name: "gs-vectors", ..VECTORS },
     budget: ALL_CASES,
     tests: &[Part::Gs],
-    flags: &[Flag::NeedsSuite, Flag::FixedList],
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::NeedsSuite, Flag::FixedList],
     play: |batch| vectors(batch, Part::Gs),
 };
 pub(crate) const IBE_VECTORS: PropertyCheck = PropertyCheck {
     about: Description { name: "ibe-vectors", ..VECTORS },
     budget: ALL_CASES,
     tests: &[Part::Ibe],
-    flags: &[Flag::NeedsSuite, Flag::FixedList],
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::NeedsSuite, Flag::FixedList],
     play: |batch| vectors(batch, Part::Ibe),
 };
 
@@ -78,6 +79,7 @@ pub(crate) fn compare(batch: &Rc<Batch>, case: &Case) -> Result<()> {
             )),
             &case.request,
         );
+        finding = finding.at(case.request.op().name());
         finding.witness = Some(witness(case));
         batch.violated(match &mismatch {
             Mismatch::Differs { expected, got, .. } => {

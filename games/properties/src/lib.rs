@@ -1,12 +1,15 @@
 //! Checks of a property that is not a game: each case either holds or is a counterexample.
 
 mod cases;
+mod controls;
 mod cross_check;
 mod declaration;
 mod extraction;
 mod few_ciphertexts;
+mod first_round_trip;
 mod guessed_challenge;
 mod known_answers;
+mod outcome;
 mod relay;
 mod relay_table;
 mod retrial;
@@ -20,6 +23,7 @@ use veilcheck_challengers::Check;
 use veilcheck_reports::Property;
 
 use declaration::PropertyCheck;
+pub use first_round_trip::first_round_trip;
 pub use known_answers::known_answer;
 pub use retrial::Retrial;
 pub use robustness::any_call;

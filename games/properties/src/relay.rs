@@ -3,7 +3,7 @@
 use std::{net::SocketAddr, rc::Rc};
 
 use veilcheck_challengers::{
-    Batch, Budget, ByProfile, Description, Party, Trials, addresses, channel,
+    Batch, Budget, ByProfile, Description, Flag, Floor, Party, Trials, Turns, addresses, channel,
 };
 use veilcheck_inputs::{contents, edge_lengths, related};
 use veilcheck_model::{
@@ -28,10 +28,10 @@ pub(crate) const DELIVERY: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 1, each: 400 },
         audit: Trials::Even { key_sets: 16, each: 400 },
         cpu_millis: 300,
-        rank: 1,
+        turns: Turns { first: 32, second: 70 },
     },
     tests: &[Part::Relay],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: delivery,
 };
 
@@ -42,6 +42,7 @@ pub(crate) fn altered(forwarded: &Forwarded, token: &[u8], temp_id: &[u8]) -> Op
     [token, temp_id].iter().find(|part| lacks(part))?;
     Some(
         Finding::new("The relay did not pass on the token and the TempID unchanged.")
+            .at(Part::Relay.name())
             .with("token", token)
             .with("TempID", temp_id)
             .with("forwarded", &forwarded.bytes),
@@ -58,12 +59,14 @@ pub(crate) fn misdelivered(
     {
         return Some(
             Finding::new("The relay sent an answer to another address than its request came from.")
+                .at(Part::Relay.name())
                 .with_text("request from", source)
                 .with_text("answer to", delivery.to),
         );
     }
     (delivery.bytes != ciphertext).then(|| {
         Finding::new("The relay changed the ciphertext.")
+            .at(Part::Relay.name())
             .with_changed("sent", ciphertext, &delivery.bytes)
             .with_changed("delivered", &delivery.bytes, ciphertext)
     })
@@ -122,6 +125,10 @@ pub(crate) fn relay_all(
 ) -> Outcome {
     let (protocol, mut open) = (channel(own), Vec::new());
     for (index, request) in requests.iter().enumerate() {
+        // A crowd takes thousands of operations, so under a time limit it spans many turns.
+        if index % 32 == 31 {
+            own.proceed()?;
+        }
         let forwarded = protocol.relay_request(table, request)?;
         if let Some(finding) = altered(&forwarded, &request.token, &request.temp_id) {
             return Ok(Some(finding));
@@ -185,28 +192,30 @@ fn delivery(batch: &Rc<Batch>) -> Result<()> {
             )
         })?;
     }
-    if own.affords(5000) {
-        let crowd = vec![0; own.effort(ByProfile { quick: 300, standard: 1100, audit: 4200 })];
-        case_on(batch, &crowd, Lengths::between(crowd.len(), crowd.len()), |kinds| {
-            interleaved(kinds, 0)
-        })?;
-        // One session stays open while so many others come and go that a small handle wraps around.
-        let many = requests(
-            &own,
-            temp_ids,
-            &vec![0; own.effort(ByProfile { quick: 300, standard: 1100, audit: 66_000 })],
-            &[],
-        );
-        case(batch, || {
-            relay_all(&own, &mut Vec::new(), &many, b"content", |open, is_last| {
-                (open > 1 || is_last).then(|| open - 1)
-            })
-        })?;
-    }
-    loop {
+    let at_random = || {
         let eagerness = own.below(3);
         case_on(batch, &own.random(2 + own.below(12)), Lengths::ANY, |kinds| {
             interleaved(kinds, eagerness)
-        })?;
+        })
+    };
+    (0..8).try_for_each(|_| at_random())?;
+    let crowd = vec![0; own.effort(ByProfile { quick: 300, standard: 1100, audit: 4200 })];
+    case_on(batch, &crowd, Lengths::between(crowd.len(), crowd.len()), |kinds| {
+        interleaved(kinds, 0)
+    })?;
+    // One session stays open while so many others come and go that a small handle wraps around.
+    let many = requests(
+        &own,
+        temp_ids,
+        &vec![0; own.effort(ByProfile { quick: 300, standard: 1100, audit: 66_000 })],
+        &[],
+    );
+    case(batch, || {
+        relay_all(&own, &mut Vec::new(), &many, b"content", |open, is_last| {
+            (open > 1 || is_last).then(|| open - 1)
+        })
+    })?;
+    loop {
+        at_random()?;
     }
 }

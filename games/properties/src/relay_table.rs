@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rand::seq::SliceRandom;
 use veilcheck_adversaries::watchers::{biased_bits, repeated_bytes};
 use veilcheck_challengers::{
-    Batch, Briefing, Budget, Challenge, Check, Description, Sighting, Trials, Watch, attempt,
+    Batch, Briefing, Budget, Challenge, Check, Description, Sighting, Trials, Turns, Watch, attempt,
 };
 use veilcheck_model::{Result, bytes::Part};
 use veilcheck_reports::Property;
@@ -23,7 +23,7 @@ const TABLES: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 48, each: 64 },
         audit: Trials::Even { key_sets: 768, each: 64 },
         cpu_millis: 300,
-        rank: 2,
+        turns: Turns { first: 0, second: 70 },
     },
     tests: &[Part::Relay],
     flags: &[],

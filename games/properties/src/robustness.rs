@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{
-    Batch, Budget, Check, Description, Limits, Party, Trials, addresses, attempt,
-    evidence::incident,
+    Batch, Budget, Check, Description, Flag, Floor, Limits, Party, Trials, Turns, addresses,
+    attempt, incident,
 };
-use veilcheck_inputs::{STYLES, contents, damage, edge_lengths};
+use veilcheck_inputs::{STYLES, contents, damage, in_turns, longest_early};
 use veilcheck_model::{
     Error, Lengths, Result,
     bytes::{Field, Op, Part, Request},
 };
+use veilcheck_reports::Finding;
 
 use crate::{
     cases::{Outcome, shrunk},
@@ -21,7 +22,7 @@ const INPUTS: Description = Description {
     name: "",
     tries: "Gives every field of every operation of this part empty, cut, extended, constant, degenerate and random values, and those of other keys.",
     cause: "A slice, an unwrap, a division or a loop trusts the input's length or value.",
-    fix: "Check the length first, and turn every decoding error into a refusal. A plug-in writes nothing but replies to standard output.",
+    fix: "Check the length first, and turn every decoding error into a refusal.",
 };
 
 const BUDGET: Budget = Budget {
@@ -29,35 +30,35 @@ const BUDGET: Budget = Budget {
     standard: Trials::Even { key_sets: 1, each: 3000 },
     audit: Trials::Even { key_sets: 16, each: 6000 },
     cpu_millis: 600,
-    rank: 1,
+    turns: Turns { first: 26, second: 50 },
 };
 
 pub(crate) const GS: PropertyCheck = PropertyCheck {
     about: Description { name: "gs-inputs", ..INPUTS },
     budget: BUDGET,
     tests: &[Part::Gs],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: |batch| play(batch, Part::Gs),
 };
 pub(crate) const IBE: PropertyCheck = PropertyCheck {
     about: Description { name: "ibe-inputs", ..INPUTS },
     budget: BUDGET,
     tests: &[Part::Ibe],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: |batch| play(batch, Part::Ibe),
 };
 pub(crate) const SIGMA: PropertyCheck = PropertyCheck {
     about: Description { name: "proof-inputs", ..INPUTS },
-    budget: Budget { rank: 3, ..BUDGET },
+    budget: Budget { turns: Turns { first: 24, second: 30 }, ..BUDGET },
     tests: &[Part::Sigma],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: |batch| play(batch, Part::Sigma),
 };
 pub(crate) const RELAY: PropertyCheck = PropertyCheck {
     about: Description { name: "relay-inputs", ..INPUTS },
-    budget: Budget { cpu_millis: 100, ..BUDGET },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 16, second: 24 }, ..BUDGET },
     tests: &[Part::Relay],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: |batch| play(batch, Part::Relay),
 };
 
@@ -145,14 +146,6 @@ fn declared(own: &Party, op: Op, field: &str) -> Option<Lengths> {
     }
 }
 
-/// Takes one from each list in turn.
-fn in_turns<T>(lists: Vec<Vec<T>>) -> Vec<T> {
-    let mut ranked: Vec<_> =
-        lists.into_iter().flat_map(|list| list.into_iter().enumerate()).collect();
-    ranked.sort_by_key(|(rank, _)| *rank);
-    ranked.into_iter().map(|(_, item)| item).collect()
-}
-
 /// Bad values for one field, the most telling first. `stranger` is the same request under other keys.
 fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) -> Vec<Vec<u8>> {
     let value = request.get(field.0);
@@ -195,7 +188,7 @@ fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) 
         let texts = wide.iter().map(String::as_str).chain(awkward).map(Vec::from);
         styled.extend(texts.filter(|text| lengths.contains(text.len())));
         return in_turns(vec![
-            edge_lengths(lengths, own)
+            longest_early(lengths, own)
                 .into_iter()
                 .take(120)
                 .map(|length| own.random(length))
@@ -228,8 +221,7 @@ fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) 
         damaged
             .into_iter()
             .map(|list| list.into_iter().map(|(value, _)| value).collect())
-            .chain([others, bytes, random])
-            .collect(),
+            .chain([others, bytes, random]),
     )
 }
 
@@ -262,45 +254,65 @@ fn play(batch: &Rc<Batch>, part: Part) -> Result<()> {
             lists.push(values.into_iter().map(|value| (request, field, value)).collect());
         }
     }
+    // A field that has crashed it is left alone, since each crash costs a restart.
+    let mut crashing = Vec::new();
     for (request, field, value) in in_turns(lists) {
-        own.proceed()?;
-        let mut hung = false;
-        let mut breaks = |value: &[u8]| -> Outcome {
-            let request = request.clone().with(field.0, value);
-            // A hang is not shrunk, since each try could take two timeouts.
-            let reply = if hung { Err(Error::Stopped) } else { own.call(&request) };
-            match reply {
-                Err(error @ (Error::Crashed(_) | Error::Hung(_))) => {
-                    hung = matches!(error, Error::Hung(_));
-                    batch.record().incident = None;
-                    let mut finding = incident(&request, &error);
-                    finding.story += &format!("\nAll its inputs were honest but `{}`.", field.0);
-                    Ok(Some(finding))
-                }
-                Ok(_) | Err(Error::Refused(_)) => Ok(None),
-                Err(error) => Err(error),
-            }
-        };
-        let outcome = breaks(&value)?;
-        batch.count_trial();
-        if let Some(finding) = outcome {
-            let lengths = if field.is_address() {
-                Lengths::between(1, 0)
-            } else {
-                declared(&own, request.op(), field.0).unwrap_or(Lengths::ANY)
-            };
-            let mut crashes = 0..24;
-            // Each try that crashes costs a restart.
-            batch.violated(shrunk(batch, &value, lengths, finding, |value| {
-                breaks(value).and_then(|found| {
-                    if found.is_some() && crashes.next().is_none() {
-                        Err(Error::Stopped)
-                    } else {
-                        Ok(found)
-                    }
-                })
-            }));
+        if !crashing.contains(&(request.op(), field)) && breaks_on(batch, request, field, &value)? {
+            crashing.push((request.op(), field));
         }
     }
     Ok(())
+}
+
+/// One trial, with `value` in the place of one honest input. It says whether that was a finding.
+fn breaks_on(batch: &Rc<Batch>, honest: &Request, field: Field, value: &[u8]) -> Result<bool> {
+    let own = batch.challenger();
+    own.proceed()?;
+    let try_value = |value: &[u8]| failure(batch, &honest.clone().with(field.0, value), field);
+    let outcome = try_value(value)?;
+    batch.count_trial();
+    match outcome {
+        None => return Ok(false),
+        // A hang is not shrunk, and ends the search, since each try could take two timeouts.
+        Some((finding, Error::Hung(_))) => batch.violated(finding),
+        Some((finding, _)) => {
+            let none = Lengths::between(1, 0);
+            let lengths = declared(&own, honest.op(), field.0).unwrap_or(Lengths::ANY);
+            let lengths = if field.is_address() { none } else { lengths };
+            let (origin, mut restarts) = (finding.origin.clone(), 0..24);
+            let crashes_alike = |value: &[u8]| -> Outcome {
+                match try_value(value)? {
+                    Some((_, Error::Hung(_))) => Err(Error::Stopped),
+                    Some(_) if restarts.next().is_none() => Err(Error::Stopped),
+                    found => {
+                        Ok(found.map(|(finding, _)| finding).filter(|new| new.origin == origin))
+                    }
+                }
+            };
+            batch.violated_mildly(shrunk(batch, value, lengths, finding, crashes_alike).1);
+        }
+    }
+    Ok(true)
+}
+
+/// The crash or the hang that `request` causes, in which only `field` is not honest.
+fn failure(batch: &Rc<Batch>, request: &Request, field: Field) -> Result<Option<(Finding, Error)>> {
+    let error = match batch.challenger().call(request) {
+        Err(error @ (Error::Crashed(_) | Error::Hung(_))) => error,
+        reply => return attempt(reply).map(|_| None),
+    };
+    let mut finding = incident(request, &error);
+    // It is this check's own finding, and not one that it met in passing.
+    batch.record().incidents.retain(|incident| incident.origin != finding.origin);
+    finding.story += &format!("\nAll its inputs were honest but `{}`.", field.0);
+    finding.on_own_input = is_the_callers_own(field);
+    if matches!(&error, Error::Crashed(why) if !why.contains(Error::BREACH)) {
+        finding.fix = INPUTS.fix.into();
+    }
+    Ok(Some((finding, error)))
+}
+
+/// Whether it is a key or a state that the caller keeps, and not something that a stranger sends.
+fn is_the_callers_own(field: Field) -> bool {
+    matches!(field.0, "gpk" | "ik" | "sk" | "params" | "msk" | "dk" | "state" | "table")
 }

@@ -4,13 +4,19 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Limits, Party, Trials, attempt};
-use veilcheck_inputs::{contents, damage, edge_lengths, related};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_challengers::{
+    Batch, Budget, Description, Flag, Floor, Limits, Party, Trials, Turns, attempt,
+    evidence::{with_inputs, wrong_result},
+};
+use veilcheck_inputs::{STYLES, contents, damage, edge_lengths, longest_early, related};
+use veilcheck_model::{
+    Lengths, Result,
+    bytes::{Op, Part, Request},
+};
 use veilcheck_reports::Finding;
 
 use crate::{
-    cases::{Outcome, case, case_on, given, group},
+    cases::{Outcome, case, case_on_string, given, group},
     declaration::PropertyCheck,
 };
 
@@ -33,10 +39,10 @@ pub(crate) const SIGNATURES: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 512 },
         audit: Trials::Even { key_sets: 64, each: 1024 },
         cpu_millis: 3200,
-        rank: 1,
+        turns: Turns { first: 20, second: 40 },
     },
     tests: &[Part::Gs],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: signatures,
 };
 
@@ -52,10 +58,10 @@ pub(crate) const CIPHERTEXTS: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 512 },
         audit: Trials::Even { key_sets: 64, each: 1024 },
         cpu_millis: 3800,
-        rank: 1,
+        turns: Turns { first: 25, second: 50 },
     },
     tests: &[Part::Ibe],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: ciphertexts,
 };
 
@@ -71,7 +77,7 @@ pub(crate) const GROUPS: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 2, each: 320 },
         audit: Trials::Even { key_sets: 16, each: 1100 },
         cpu_millis: 2200,
-        rank: 3,
+        turns: Turns { first: 0, second: 10 },
     },
     tests: &[Part::Gs],
     flags: &[],
@@ -90,7 +96,7 @@ pub(crate) const CENTRES: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 2, each: 192 },
         audit: Trials::Even { key_sets: 32, each: 256 },
         cpu_millis: 1100,
-        rank: 3,
+        turns: Turns { first: 0, second: 16 },
     },
     tests: &[Part::Ibe],
     flags: &[],
@@ -109,7 +115,7 @@ pub(crate) const GS_STATE: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 1, each: 96 },
         audit: Trials::Even { key_sets: 16, each: 96 },
         cpu_millis: 400,
-        rank: 3,
+        turns: Turns { first: 0, second: 24 },
     },
     tests: &[Part::Gs],
     flags: &[],
@@ -128,12 +134,20 @@ pub(crate) const IBE_STATE: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 1, each: 96 },
         audit: Trials::Even { key_sets: 16, each: 96 },
         cpu_millis: 700,
-        rank: 3,
+        turns: Turns { first: 0, second: 30 },
     },
     tests: &[Part::Ibe],
     flags: &[],
     play: ibe_state,
 };
+
+/// The finding for an honest request that did not give `expected`. `when` is empty unless earlier
+/// calls may matter, and then the request alone shows nothing.
+fn wrong_answer(story: String, request: &Request, expected: &[u8], when: &str) -> Finding {
+    let mut finding = with_inputs(Finding::new(story), request).at(request.op().part().name());
+    finding.witness = when.is_empty().then(|| wrong_result(request, &[expected]));
+    finding
+}
 
 pub(crate) fn verifies(
     verifier: &Party,
@@ -143,15 +157,13 @@ pub(crate) fn verifies(
     when: &str,
 ) -> Outcome {
     let finding = || {
-        Finding::new(format!("An honest signature was rejected{when}."))
-            .with("gpk", gpk)
-            .with("message", message)
-            .with("signature", signature)
+        let request = Request::new(Op::GsVerify, &[gpk, message, signature]);
+        wrong_answer(format!("An honest signature was rejected{when}."), &request, &[1], when)
     };
     Ok((!verifier.verify(gpk, message, signature)?).then(finding))
 }
 
-fn signs(batch: &Rc<Batch>, gpk: &[u8], sk: &[u8], message: &[u8]) -> Outcome {
+pub(crate) fn signs(batch: &Rc<Batch>, gpk: &[u8], sk: &[u8], message: &[u8]) -> Outcome {
     let signature = batch.challenger().sign(gpk, sk, message)?;
     Ok(verifies(&batch.adversary(), gpk, message, &signature, "")?
         .map(|finding| finding.with("sk", sk)))
@@ -187,11 +199,9 @@ impl<'a> Sealed<'a> {
         let Self { params, identity, message, dk, ciphertext } = self;
         let output = receiver.decrypt(params, identity, dk, ciphertext)?;
         let finding = || {
-            Finding::new(format!("Decryption with the right key gave another message{when}."))
-                .with("params", params)
-                .with("identity", identity)
-                .with("dk", dk)
-                .with("ciphertext", ciphertext)
+            let story = format!("Decryption with the right key gave another message{when}.");
+            let request = Request::new(Op::IbeDecrypt, &[params, identity, dk, ciphertext]);
+            wrong_answer(story, &request, message, when)
         };
         Ok((output != *message).then(|| {
             finding().with_changed("message", message, &output).with_changed(
@@ -203,7 +213,7 @@ impl<'a> Sealed<'a> {
     }
 }
 
-fn decrypts(
+pub(crate) fn decrypts(
     batch: &Rc<Batch>,
     centre: &(Vec<u8>, Vec<u8>),
     identity: &[u8],
@@ -218,34 +228,43 @@ fn centre(batch: &Rc<Batch>) -> Result<(Vec<u8>, Vec<u8>)> {
     given(batch, || batch.challenger().ibe_setup())
 }
 
-/// Strings of the lengths that matter, and then of any up to 300, in all styles.
-fn strings(lengths: veilcheck_model::Lengths, own: &Party) -> impl Iterator<Item = Vec<u8>> {
+/// Strings of the lengths in `first`, and then of any up to 300, in all styles.
+fn strings(first: Vec<usize>, lengths: Lengths, own: &Party) -> impl Iterator<Item = Vec<u8>> {
     let others = std::iter::repeat_with(move || {
         lengths.nearest(if own.below(4) == 0 { 32 } else { own.below(300) })
     });
-    let all = edge_lengths(lengths, own).into_iter().chain(others).enumerate();
+    let all = first.into_iter().chain(others).enumerate();
     all.map(|(index, length)| {
-        contents(if own.key_set() == 0 && index < 14 { 0 } else { own.below(14) }, length, own)
+        // Each style comes early, where a short run reaches it.
+        contents(
+            if own.key_set() == 0 && index < STYLES { index } else { own.below(14) },
+            length,
+            own,
+        )
     })
 }
 
 fn signatures(batch: &Rc<Batch>) -> Result<()> {
     let ((gpk, _, sk), own, lengths) = (group(batch)?, batch.challenger(), batch.info().gs_message);
-    strings(lengths, &own).try_for_each(|message| {
-        case_on(batch, &message, lengths, |message| signs(batch, &gpk, &sk, message))
+    strings(edge_lengths(lengths, &own), lengths, &own).try_for_each(|message| {
+        case_on_string(batch, Part::Gs, &message, lengths, |message| {
+            signs(batch, &gpk, &sk, message)
+        })
     })
 }
 
 fn ciphertexts(batch: &Rc<Batch>) -> Result<()> {
     let (centre, own) = (centre(batch)?, batch.challenger());
     let Limits { identity: identities, plaintext: messages, .. } = own.limits();
-    let mut odd_identities = strings(identities, &own);
-    for (index, message) in strings(messages, &own).enumerate() {
+    let mut odd_identities = strings(longest_early(identities, &own), identities, &own);
+    for (index, message) in strings(edge_lengths(messages, &own), messages, &own).enumerate() {
         let identity = own.random_within(identities);
-        case_on(batch, &message, messages, |message| decrypts(batch, &centre, &identity, message))?;
+        case_on_string(batch, Part::Ibe, &message, messages, |message| {
+            decrypts(batch, &centre, &identity, message)
+        })?;
         if let Some(identity) = (index % 3 == 0).then(|| odd_identities.next()).flatten() {
             let message = own.random_within(messages);
-            case_on(batch, &identity, identities, |identity| {
+            case_on_string(batch, Part::Ibe, &identity, identities, |identity| {
                 decrypts(batch, &centre, identity, &message)
             })?;
         }
@@ -283,10 +302,7 @@ fn centres(batch: &Rc<Batch>) -> Result<()> {
 }
 
 /// Two strings for each case: one and the same every third time, else two that are easily confused.
-fn neighbours(
-    lengths: veilcheck_model::Lengths,
-    own: &Party,
-) -> impl Iterator<Item = (usize, [Vec<u8>; 2])> {
+fn neighbours(lengths: Lengths, own: &Party) -> impl Iterator<Item = (usize, [Vec<u8>; 2])> {
     let same = move || {
         let string = own.random_within(lengths);
         [string.clone(), string]

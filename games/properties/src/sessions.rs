@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rand::seq::SliceRandom;
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Trials, addresses, channel};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Trials, Turns, addresses, channel};
 use veilcheck_inputs::contents;
 use veilcheck_model::{Protocol, Result, bytes::Part};
 use veilcheck_reports::Finding;
@@ -27,7 +27,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 16 },
         audit: Trials::Even { key_sets: 64, each: 16 },
         cpu_millis: 700,
-        rank: 0,
+        turns: Turns { first: 0, second: 15 },
     },
     tests: &[Part::Gs, Part::Ibe, Part::Relay],
     flags: &[Flag::NeedsTempId],
@@ -93,6 +93,7 @@ fn play(batch: &Rc<Batch>) -> Result<()> {
                     let finding = Finding::new(
                         "GetContent gave the user other content than the service had sent.",
                     )
+                    .at(Part::Ibe.name())
                     .with("TempID", temp_id);
                     return Ok(Some(
                         finding

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Party, Trials};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Party, Trials, Turns};
 use veilcheck_model::{
     Result,
     bytes::{Op, Part},
@@ -26,10 +26,10 @@ pub(crate) const HONEST: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 128 },
         audit: Trials::Even { key_sets: 64, each: 256 },
         cpu_millis: 800,
-        rank: 3,
+        turns: Turns { first: 35, second: 40 },
     },
     tests: &[Part::Sigma],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: honest,
 };
 
@@ -45,10 +45,10 @@ pub(crate) const SIMULATED: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 192 },
         audit: Trials::Even { key_sets: 64, each: 256 },
         cpu_millis: 2000,
-        rank: 2,
+        turns: Turns { first: 26, second: 26 },
     },
     tests: &[Part::Sigma],
-    flags: &[],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
     play: simulated,
 };
 
@@ -90,21 +90,21 @@ pub(crate) fn rejected(
     }))
 }
 
-fn honest(batch: &Rc<Batch>) -> Result<()> {
-    let ((gpk, _, sk), prover, verifier) = (group(batch)?, batch.challenger(), batch.adversary());
-    for round in 0.. {
-        case(batch, || {
-            let [commitment, state] = prover.ask(Op::SigmaCommit, &[&gpk, &sk])?;
-            if round % 8 == 1 {
-                // Another proof begins meanwhile.
-                prover.ask::<2>(Op::SigmaCommit, &[&gpk, &sk])?;
-            }
-            let [c] = verifier.ask(Op::SigmaChallenge, &[&gpk])?;
-            let [response] = prover.ask(Op::SigmaRespond, &[&gpk, &state, &c])?;
-            rejected(&verifier, &gpk, [&commitment, &c, &response], "an honest prover's")
-        })?;
+/// One run of the proof between two processes. `is_crowded` has another proof begin meanwhile.
+pub(crate) fn proves(batch: &Rc<Batch>, gpk: &[u8], sk: &[u8], is_crowded: bool) -> Outcome {
+    let (prover, verifier) = (batch.challenger(), batch.adversary());
+    let [commitment, state] = prover.ask(Op::SigmaCommit, &[gpk, sk])?;
+    if is_crowded {
+        prover.ask::<2>(Op::SigmaCommit, &[gpk, sk])?;
     }
-    Ok(())
+    let [c] = verifier.ask(Op::SigmaChallenge, &[gpk])?;
+    let [response] = prover.ask(Op::SigmaRespond, &[gpk, &state, &c])?;
+    rejected(&verifier, gpk, [&commitment, &c, &response], "an honest prover's")
+}
+
+fn honest(batch: &Rc<Batch>) -> Result<()> {
+    let (gpk, _, sk) = group(batch)?;
+    (0..).try_for_each(|round: u64| case(batch, || proves(batch, &gpk, &sk, round % 8 == 1)))
 }
 
 fn simulated(batch: &Rc<Batch>) -> Result<()> {

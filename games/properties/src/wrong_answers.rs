@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use veilcheck_adversaries::survey;
-use veilcheck_challengers::{Batch, Budget, Description, Party, Trials, attempt};
+use veilcheck_challengers::{Batch, Budget, Description, Party, Trials, Turns, attempt};
 use veilcheck_inputs::damage;
 use veilcheck_layout::{Scalar, on_curve};
 use veilcheck_model::{
@@ -30,7 +30,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 2, each: 400 },
         audit: Trials::Even { key_sets: 32, each: 400 },
         cpu_millis: 1500,
-        rank: 3,
+        turns: Turns { first: 0, second: 50 },
     },
     tests: &[Part::Sigma],
     flags: &[],

@@ -2,6 +2,7 @@
 
 use veilcheck_adversaries::{anonymity, forgery, secrecy, zero_knowledge};
 use veilcheck_challengers::{Attack, Check, Game, Watch};
+use veilcheck_model::bytes::Info;
 use veilcheck_properties::checks;
 use veilcheck_reports::Property;
 
@@ -26,6 +27,23 @@ pub fn catalogue() -> Vec<Check> {
         checks(Property::Robustness),
     ]
     .concat()
+}
+
+/// `selected`. If no TempID exists, each protocol game's check is followed by its block's.
+pub(crate) fn with_blocks_for_the_protocol(selected: &[Check], info: &Info) -> Vec<Check> {
+    if info.temp_ids().is_some() {
+        return selected.to_vec();
+    }
+    let is_selected = |check: &Check| selected.iter().any(|other| other.id() == check.id());
+    // Those that `run` plays anyway are there already, or were left out on purpose.
+    let mut spare = catalogue();
+    spare.retain(|check| !check.is_in_run() && !is_selected(check));
+    let twin = |check: &Check| {
+        let (block, name) = (check.game()?.block()?, check.about().name);
+        spare.iter().find(|twin| twin.game() == Some(block) && twin.about().name == name)
+    };
+    let both = selected.iter().flat_map(|check| [Some(check), twin(check)]);
+    both.flatten().cloned().map(Check::on_its_own).collect()
 }
 
 fn watchers(game: Game, watched: &[(Attack, &[Watch])]) -> Vec<Check> {

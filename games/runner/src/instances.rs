@@ -13,7 +13,7 @@ use veilcheck_model::{
     bytes::{Implementation, Instance, Reply, Request},
 };
 
-use crate::run_state::RunState;
+use crate::{hangs, run_state::RunState};
 
 /// The call that a worker is in, for the supervisor to time. A thread cannot time itself out.
 pub(crate) type InFlight = Arc<Mutex<Option<(Instant, Request)>>>;
@@ -35,6 +35,7 @@ impl Host for Instances {
     fn call(&self, role: Role, requests: &[Request]) -> Vec<Result<Reply>> {
         let mut instance = self.of_role[role as usize].borrow_mut();
         let replies = instance.call(&self.state, &self.in_flight, requests);
+        self.state.count_calls(replies.len());
         for error in replies.iter().filter_map(|reply| reply.as_ref().err()) {
             self.state.count_failure(error);
         }
@@ -42,31 +43,22 @@ impl Host for Instances {
     }
 
     fn restart(&self, role: Role) {
-        self.of_role[role as usize].borrow_mut().own = None;
+        self.of_role[role as usize].borrow_mut().running = None;
     }
 
     fn is_stopped(&self) -> bool {
         self.state.is_stopped()
     }
 
-    fn pace(&self) -> Duration {
-        self.state.pace()
-    }
-
-    fn time_left(&self) -> Option<Duration> {
-        self.state.time_left()
-    }
-
-    fn is_pressed(&self) -> bool {
-        self.state.is_pressed()
+    fn depth(&self) -> usize {
+        self.state.depth()
     }
 }
 
-/// One party's instance of the implementation, and of the reference for the parts that it lacks.
+/// One party's instance of the implementation.
 #[derive(Default)]
 struct PartyInstance {
-    own: Option<Box<dyn Instance>>,
-    stand_in: Option<Box<dyn Instance>>,
+    running: Option<Box<dyn Instance>>,
     crashed: bool,
 }
 
@@ -78,64 +70,107 @@ impl PartyInstance {
         in_flight: &InFlight,
         requests: &[Request],
     ) -> Vec<Result<Reply>> {
-        let implementation = &*state.setting.subject.implementation;
-        let is_own = |request: &Request| implementation.info().has(request.op().part());
-        if !is_own(&requests[0]) {
-            return vec![
-                started(&mut self.stand_in, &*state.setting.subject.references[0])
-                    .and_then(|reference| reference.call(&requests[0])),
-            ];
-        }
+        let Some(instance) = self.started(state) else { return vec![Err(Error::Stopped)] };
         let start = Instant::now();
-        let instance = match started(&mut self.own, implementation) {
-            Ok(instance) => instance,
-            Err(error) => {
-                state.abandon(format!("The implementation could not be started again: {error}"));
-                return vec![Err(Error::Stopped)];
-            }
-        };
-        if std::mem::take(&mut self.crashed) {
-            state.count_recovery(start.elapsed());
-        }
-        let start = Instant::now();
-        let mut replies = if implementation.is_isolated() {
-            instance.call_all(
-                &requests[..requests.iter().take_while(|request| is_own(request)).count()],
-            )
+        let mut replies = if state.setting.subject.implementation.is_isolated() {
+            let allowances = requests.iter().map(|request| hangs::allowance(state, request));
+            instance.set_timeout(allowances.max().unwrap_or_default());
+            instance.call_all(requests)
         } else {
-            let announce = |call| *in_flight.lock().expect("no holder panics") = call;
-            announce(Some((start, requests[0].clone())));
-            let reply = call_guarded(instance, &requests[0]);
-            announce(None);
-            vec![reply]
+            vec![call_announced(instance, in_flight, &requests[0])]
         };
-        let Some(broken) = replies
-            .iter()
-            .position(|reply| matches!(reply, Err(Error::Crashed(_) | Error::Hung(_))))
-        else {
-            state.count_calls(replies.len(), start.elapsed());
+        let is_broken = |reply: &_| matches!(reply, Err(Error::Crashed(_) | Error::Hung(_)));
+        let Some(broken) = replies.iter().position(is_broken) else {
+            count_answers(state, &requests[..replies.len()], start.elapsed());
             return replies;
         };
         replies.truncate(broken + 1);
-        (self.own, self.crashed) = (None, true);
-        // A busy machine or a long queue is no finding: a hang must repeat, alone on a fresh process.
-        if matches!(replies[broken], Err(Error::Hung(_))) && !state.is_stopped() {
-            replies[broken] =
-                implementation.start().and_then(|mut fresh| fresh.call(&requests[broken]));
-        } else if state.is_stopped() {
+        (self.running, self.crashed) = (None, true);
+        if state.is_cancelled() {
             replies[broken] = Err(Error::Stopped);
+        } else if matches!(replies[broken], Err(Error::Hung(_))) {
+            // Also past a time limit, which must not turn a hang into a pass.
+            replies[broken] = second_try(state, &requests[broken]);
         }
-        state.count_recovery(start.elapsed());
+        if is_broken(&replies[broken]) {
+            state.count_recovery(start.elapsed());
+        }
         replies
+    }
+
+    /// The running instance. If none can be started, the run is given up.
+    fn started(&mut self, state: &RunState) -> Option<&mut (dyn Instance + 'static)> {
+        if self.running.is_none() {
+            let start = Instant::now();
+            match state.setting.subject.implementation.start() {
+                Ok(instance) => self.running = Some(instance),
+                Err(error) => {
+                    state.abandon(format!("The implementation could not be started again: {error}"))
+                }
+            }
+            state.pace().count_start(start.elapsed());
+            if std::mem::take(&mut self.crashed) {
+                state.count_recovery(start.elapsed());
+            }
+        }
+        self.running.as_deref_mut()
     }
 }
 
-fn started<'a>(
-    slot: &'a mut Option<Box<dyn Instance>>,
+fn count_answers(state: &RunState, requests: &[Request], time: Duration) {
+    let each = time / requests.len() as u32;
+    for request in requests {
+        state.pace().count_call(request, each);
+        if each > state.options.op_timeout {
+            state.note_slowness(request, hangs::slow_answer(request, each));
+        }
+    }
+}
+
+/// A busy machine, a long queue or a long input is no finding: a hang must repeat, alone on a
+/// fresh process.
+fn second_try(state: &RunState, request: &Request) -> Result<Reply> {
+    let implementation = &*state.setting.subject.implementation;
+    let allowance = hangs::second_allowance(state, request, |shorter, allowance| {
+        let (reply, time) = call_alone(implementation, shorter, allowance);
+        (!matches!(reply, Err(Error::Hung(_)))).then_some(time)
+    });
+    let (reply, time) = call_alone(implementation, request, allowance);
+    match reply {
+        Err(_) if state.is_cancelled() => return Err(Error::Stopped),
+        Ok(_) | Err(Error::Refused(_)) => {
+            count_answers(state, std::slice::from_ref(request), time);
+            state.note_slowness(request, hangs::late_answer(request));
+        }
+        Err(_) => {}
+    }
+    reply
+}
+
+fn call_alone(
     implementation: &dyn Implementation,
-) -> Result<&'a mut (dyn Instance + 'static)> {
-    let instance = slot.take().map_or_else(|| implementation.start(), Ok)?;
-    Ok(&mut **slot.insert(instance))
+    request: &Request,
+    allowance: Duration,
+) -> (Result<Reply>, Duration) {
+    let mut fresh = match implementation.start() {
+        Ok(fresh) => fresh,
+        Err(error) => return (Err(error), Duration::ZERO),
+    };
+    fresh.set_timeout(allowance);
+    let start = Instant::now();
+    (fresh.call(request), start.elapsed())
+}
+
+fn call_announced(
+    instance: &mut dyn Instance,
+    in_flight: &InFlight,
+    request: &Request,
+) -> Result<Reply> {
+    let announce = |call| *in_flight.lock().expect("no holder panics") = call;
+    announce(Some((Instant::now(), request.clone())));
+    let reply = call_guarded(instance, request);
+    announce(None);
+    reply
 }
 
 thread_local! {

@@ -6,15 +6,27 @@
 //! [`Implementation`]: veilcheck_model::bytes::Implementation
 
 mod catalogue;
+mod floors;
+mod hangs;
+mod incidents;
 mod instances;
+mod judge;
 mod options;
+mod pace;
+mod player;
 mod replay;
+mod results;
+mod round_trip;
+mod rounds;
 mod run;
 mod run_state;
 mod schedule;
 pub mod shards;
 mod stats;
+mod story;
 mod tally;
+mod track;
+mod verdict;
 mod worker;
 
 pub use catalogue::catalogue;

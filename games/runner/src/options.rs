@@ -8,6 +8,7 @@ use std::{
 };
 
 use veilcheck_challengers::{Profile, Seed};
+use veilcheck_reports::{Finding, Impact};
 
 /// How to run. Start from the default and set fields.
 #[derive(Clone, Debug)]
@@ -23,15 +24,38 @@ pub struct Options {
     pub trials: Option<u64>,
     /// Whether to stop at the first finding.
     pub fail_fast: bool,
-    /// The ids of checks whose findings are known, and do not stop such a run.
+    /// The ids of checks whose findings are known, each up to an impact, and do not stop such a run.
     #[doc(hidden)]
-    pub accepted: Vec<String>,
+    pub accepted: Vec<(String, Option<Impact>)>,
     /// The time that all checks share.
     pub time_limit: Option<Duration>,
-    /// How long one operation may take before it counts as hung. 10 s by default.
+    /// The operations that all checks share, as they would a time limit.
+    #[doc(hidden)]
+    pub most_operations: Option<u64>,
+    /// How long one operation may take before it counts as hung. 10 s by default. A long input gets
+    /// more, in proportion to what shorter ones took.
     pub op_timeout: Duration,
     /// Set it from anywhere to end the run with a partial report.
     pub interrupt: Arc<AtomicBool>,
+}
+
+impl Options {
+    /// Whether this finding of the check `id` ends a run at once.
+    pub(crate) fn stops_at(&self, id: &str, finding: &Finding) -> bool {
+        let covers =
+            |worst: &Option<Impact>| worst.is_none_or(|worst| worst <= finding.severity().0);
+        self.fail_fast && !self.accepted.iter().any(|(check, worst)| check == id && covers(worst))
+    }
+
+    /// Whether every finding of the check `id` would.
+    pub(crate) fn stops_at_any_finding_of(&self, id: &str) -> bool {
+        self.fail_fast && self.accepted.iter().all(|(check, _)| check != id)
+    }
+
+    /// Whether the checks take turns, since there may not be room for all their trials.
+    pub(crate) fn is_rationed(&self) -> bool {
+        self.time_limit.is_some() || self.most_operations.is_some()
+    }
 }
 
 impl Default for Options {
@@ -44,6 +68,7 @@ impl Default for Options {
             fail_fast: false,
             accepted: Vec::new(),
             time_limit: None,
+            most_operations: None,
             op_timeout: Duration::from_secs(10),
             interrupt: Arc::default(),
         }

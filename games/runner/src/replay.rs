@@ -8,7 +8,7 @@ use std::time::Instant;
 use veilcheck_challengers::{Check, Subject};
 use veilcheck_model::bytes::Randomness;
 use veilcheck_properties::Retrial;
-use veilcheck_reports::{CheckResult, Property, Report, Verdict};
+use veilcheck_reports::{CheckResult, Report, Verdict, Witness};
 
 use crate::{
     Options, catalogue,
@@ -37,7 +37,6 @@ pub fn replay(
     replay.try_stored_calls(options)?;
     // The original's filters may have left crashes out.
     replay.play_again(options, original.skip.is_empty());
-    replay.distrust_a_verifier_that_accepts_nothing(options);
     let mut report = replay.report;
     // A check that can no longer be played has not shown its finding fixed.
     for check in &mut report.checks {
@@ -68,6 +67,7 @@ impl Replay<'_> {
     fn play(&mut self, checks: &[Check], options: &Options) -> Vec<CheckResult> {
         let played = play(self.subject.clone(), checks, options, self.progress);
         self.report.partial |= played.partial;
+        self.report.error = self.report.error.take().or(played.error);
         played.checks
     }
 
@@ -142,25 +142,6 @@ impl Replay<'_> {
         self.report.checks[at] = result;
         is_unsure
     }
-
-    /// It has no forgeries, and is not fixed.
-    fn distrust_a_verifier_that_accepts_nothing(&mut self, options: &Options) {
-        let is_fixed_forgery = |check: &CheckResult| {
-            check.property == Property::Unforgeability && check.verdict == Verdict::Pass
-        };
-        if !self.report.checks.iter().any(is_fixed_forgery) {
-            return;
-        }
-        let honest = self.listed("correctness/signatures-verify").cloned();
-        let once = Options { trials: Some(1), ..options.clone() };
-        if Verdict::of(&self.play(honest.as_slice(), &once)) != Verdict::Fail {
-            return;
-        }
-        for check in self.report.checks.iter_mut().filter(|check| is_fixed_forgery(check)) {
-            check.verdict = Verdict::Error;
-            check.reason = Some("the verifier now rejects an honest signature too".into());
-        }
-    }
 }
 
 fn met_by(check: &CheckResult) -> Option<&str> {
@@ -169,7 +150,9 @@ fn met_by(check: &CheckResult) -> Option<&str> {
 
 fn retrial(check: &CheckResult) -> Result<Option<Retrial>, String> {
     let witness = check.finding.as_ref().and_then(|finding| finding.witness.as_ref());
+    // The fault may lie in the call that made the stored signature or ciphertext.
     witness
+        .filter(|witness| !matches!(witness, Witness::WrongResult { .. }))
         .map(Retrial::read)
         .transpose()
         .map_err(|why| format!("the witness of {} is damaged: {why}", check.id))

@@ -6,11 +6,14 @@ use std::{
 };
 
 use veilcheck_challengers::{Check, Subject};
-use veilcheck_model::bytes::Part;
+use veilcheck_model::{Lengths, bytes::Part};
 use veilcheck_reports::{Report, Target};
 
 use crate::{
     Options,
+    catalogue::with_blocks_for_the_protocol,
+    results::Ended,
+    round_trip,
     run_state::RunState,
     schedule::Schedule,
     worker::{Shared, TICK, Worker},
@@ -18,6 +21,8 @@ use crate::{
 
 /// How long workers get to hand in what they have after an interrupt.
 const GRACE: Duration = Duration::from_millis(500);
+
+const NO_TEMP_ID: &str = "Its limits leave no string that is both a message to sign and an identity, so the two blocks cannot form the protocol. Their own games were played in its place.";
 
 /// Plays `checks`. `progress` is told now and then what fraction of the work is done.
 ///
@@ -42,13 +47,31 @@ pub fn play(
 ) -> Report {
     let mut report =
         Report::new(options.seed.to_string(), options.profile.name(), describe(&subject));
+    let info = subject.implementation.info().clone();
+    let (selected, checks) = (checks.len(), with_blocks_for_the_protocol(checks, &info));
+    if checks.len() > selected {
+        report.notes.push(NO_TEMP_ID.into());
+    }
+    let (parts, round_trips) = round_trip::for_checks(&checks, &info);
     let state = Arc::new(RunState::new(subject, options.clone()));
     let shared = Arc::new(Shared {
-        schedule: Mutex::new(Schedule::new(checks, &state)),
+        schedule: Mutex::new(Schedule::new(&round_trips, &checks, &state)),
         state: state.clone(),
         changed: Condvar::new(),
     });
-    let mut workers: Vec<_> = (0..options.jobs.get()).map(|_| Worker::spawn(&shared)).collect();
+    let is_at_the_limit = supervise(&shared, progress);
+    let ended = Ended { schedule: &shared.schedule(), state: &state, is_at_the_limit };
+    ended.fill(&mut report, &checks, &parts, &round_trips);
+    report.trials = options.trials;
+    report.partial = state.is_interrupted();
+    report
+}
+
+/// Has workers play until the run is finished, and says whether it was the limit that ended it.
+fn supervise(shared: &Arc<Shared>, progress: &dyn Fn(f64)) -> bool {
+    let state = &shared.state;
+    let mut workers: Vec<_> =
+        (0..state.options.jobs.get()).map(|_| Worker::spawn(shared)).collect();
     let mut interrupted = None;
     loop {
         let schedule =
@@ -56,25 +79,20 @@ pub fn play(
         if state.is_interrupted() {
             interrupted.get_or_insert_with(Instant::now);
         }
-        if schedule.is_finished(&state) || interrupted.is_some_and(|at| at.elapsed() > GRACE) {
+        if schedule.is_finished(state) || interrupted.is_some_and(|at| at.elapsed() > GRACE) {
             break;
         }
         progress(schedule.progress());
         drop(schedule);
-        workers.iter_mut().for_each(|worker| worker.replace_if_hung(&shared));
+        workers.iter_mut().for_each(|worker| worker.replace_if_hung(shared));
     }
+    let is_at_the_limit = state.is_at_the_limit() && !state.is_cancelled();
     state.stop();
     shared.changed.notify_all();
     if interrupted.is_none() {
         workers.into_iter().for_each(Worker::join);
     }
-    report.checks = shared.schedule().results(checks, &state);
-    report.trials = options.trials;
-    report.error = state.abandoned().cloned();
-    report.partial = interrupted.is_some();
-    report.seconds = state.started.elapsed().as_millis() as f64 / 1000.0;
-    report.scheme_seconds = state.time_in_calls().as_millis() as f64 / 1000.0;
-    report
+    is_at_the_limit
 }
 
 /// The implementation as a report shows it.
@@ -95,5 +113,13 @@ pub(crate) fn describe(subject: &Subject) -> Target {
         .filter_map(|part| info.suite(part))
         .map(String::from)
         .collect();
+    let limits = [
+        ("gs.message", info.gs_message),
+        ("ibe.identity", info.ibe_identity),
+        ("ibe.message", info.ibe_message),
+    ];
+    for (input, lengths) in limits.into_iter().filter(|(_, lengths)| *lengths != Lengths::ANY) {
+        target.limits.insert(input.into(), [lengths.least() as u64, lengths.greatest() as u64]);
+    }
     target
 }

@@ -1,23 +1,29 @@
 //! What all threads of a run share: the subject, the clock, and the reasons to stop.
 
 use std::{
+    collections::BTreeMap,
     sync::{
-        Arc, OnceLock,
+        Arc, Mutex, MutexGuard, OnceLock,
         atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
     },
     time::{Duration, Instant},
 };
 
 use veilcheck_challengers::{ByProfile, Setting, Subject};
-use veilcheck_model::Error;
+use veilcheck_model::{
+    Error,
+    bytes::{Op, Request},
+};
 
-use crate::Options;
+use crate::{Options, pace::Pace};
 
 /// Each hang costs two timeouts, so a run ends after a few.
 const MOST_HANGS: u64 = 2;
 /// A run ends once crashes and the restarts after them have taken this long.
 const MOST_TIME_IN_CRASHES: Duration = Duration::from_secs(60);
 const MOST_CRASHES: u64 = 5000;
+/// How far the first round trip may pass a time limit. It shows how much time a run would need.
+const ROUND_TRIP_GRACE: Duration = Duration::from_secs(2);
 /// About how many operations a whole run makes, by profile.
 const OPERATIONS: ByProfile<u32> = ByProfile { quick: 20_000, standard: 200_000, audit: 3_000_000 };
 
@@ -28,7 +34,10 @@ pub(crate) struct RunState {
     stopped: AtomicBool,
     abandoned: OnceLock<String>,
     calls: AtomicU64,
-    nanos_in_calls: AtomicU64,
+    pace: Mutex<Pace>,
+    has_made_round_trips: AtomicBool,
+    /// The first remark on each operation that was slow.
+    slow: Mutex<BTreeMap<Op, String>>,
     nanos_in_crashes: AtomicU64,
     crashes: AtomicU64,
     hangs: AtomicU64,
@@ -44,7 +53,9 @@ impl RunState {
             stopped: AtomicBool::new(false),
             abandoned: OnceLock::new(),
             calls: zero(),
-            nanos_in_calls: zero(),
+            pace: Mutex::default(),
+            has_made_round_trips: AtomicBool::new(false),
+            slow: Mutex::default(),
             nanos_in_crashes: zero(),
             crashes: zero(),
             hangs: zero(),
@@ -56,9 +67,24 @@ impl RunState {
     }
 
     pub(crate) fn is_stopped(&self) -> bool {
-        self.stopped.load(Relaxed)
-            || self.is_interrupted()
-            || self.time_left() == Some(Duration::ZERO)
+        self.is_cancelled() || self.is_at_the_limit()
+    }
+
+    /// Whether anything but the limit has ended the run.
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.stopped.load(Relaxed) || self.is_interrupted()
+    }
+
+    pub(crate) fn is_at_the_limit(&self) -> bool {
+        let Options { time_limit, most_operations, .. } = self.options;
+        let grace =
+            if self.has_made_round_trips.load(Relaxed) { Duration::ZERO } else { ROUND_TRIP_GRACE };
+        time_limit.is_some_and(|limit| self.started.elapsed().saturating_sub(grace) >= limit)
+            || most_operations.is_some_and(|most| self.calls() >= most)
+    }
+
+    pub(crate) fn end_round_trips(&self) {
+        self.has_made_round_trips.store(true, Relaxed);
     }
 
     pub(crate) fn is_interrupted(&self) -> bool {
@@ -75,13 +101,24 @@ impl RunState {
         self.abandoned.get()
     }
 
-    pub(crate) fn time_left(&self) -> Option<Duration> {
-        Some(self.options.time_limit?.saturating_sub(self.started.elapsed()))
+    pub(crate) fn count_calls(&self, calls: usize) {
+        self.calls.fetch_add(calls as u64, Relaxed);
     }
 
-    pub(crate) fn count_calls(&self, calls: usize, time: Duration) {
-        self.calls.fetch_add(calls as u64, Relaxed);
-        self.nanos_in_calls.fetch_add(time.as_nanos() as u64, Relaxed);
+    pub(crate) fn calls(&self) -> u64 {
+        self.calls.load(Relaxed)
+    }
+
+    pub(crate) fn pace(&self) -> MutexGuard<'_, Pace> {
+        self.pace.lock().expect("no holder panics")
+    }
+
+    pub(crate) fn note_slowness(&self, request: &Request, note: String) {
+        self.slow.lock().expect("no holder panics").entry(request.op()).or_insert(note);
+    }
+
+    pub(crate) fn notes(&self) -> Vec<String> {
+        self.slow.lock().expect("no holder panics").values().cloned().collect()
     }
 
     pub(crate) fn count_recovery(&self, time: Duration) {
@@ -102,20 +139,20 @@ impl RunState {
         }
     }
 
-    /// The time inside the implementation so far, over all workers.
-    pub(crate) fn time_in_calls(&self) -> Duration {
-        Duration::from_nanos(self.nanos_in_calls.load(Relaxed))
+    /// About what share of the whole profile fits in the limit, at the pace so far.
+    pub(crate) fn affordable_share(&self) -> f64 {
+        let Options { time_limit, most_operations, jobs, profile, .. } = self.options;
+        let pace = self.pace().usual().max(Duration::from_nanos(1));
+        let in_time = time_limit.map(|limit| limit.div_duration_f64(pace) * jobs.get() as f64);
+        let operations = most_operations.map(|most| most as f64).or(in_time);
+        operations.map_or(1.0, |operations| operations / f64::from(profile.pick(OPERATIONS)))
     }
 
-    /// The mean time of an operation so far.
-    pub(crate) fn pace(&self) -> Duration {
-        Duration::from_nanos(self.nanos_in_calls.load(Relaxed) / self.calls.load(Relaxed).max(1))
-    }
-
-    /// Whether the whole profile would overrun the time limit at this pace.
-    pub(crate) fn is_pressed(&self) -> bool {
-        let needed =
-            self.pace() * self.options.profile.pick(OPERATIONS) / self.options.jobs.get() as u32;
-        self.options.time_limit.is_some_and(|limit| needed > limit)
+    /// How many requests may be in flight at once.
+    pub(crate) fn depth(&self) -> usize {
+        /// The work in flight, which is also how far a time limit can be overrun.
+        const PIPELINE: Duration = Duration::from_millis(20);
+        let most = if self.options.is_rationed() { 8 } else { 64 };
+        (PIPELINE.as_nanos() / self.pace().usual().as_nanos().max(1)).clamp(1, most) as usize
     }
 }

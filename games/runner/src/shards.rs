@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use veilcheck_challengers::Check;
 use veilcheck_model::bytes::Info;
-use veilcheck_reports::{Report, Shard, Verdict};
+use veilcheck_reports::{Finding, Report, Shard, Verdict};
 
-use crate::{catalogue, stats};
+use crate::{catalogue, floors, stats};
 
 /// The checks of shard `index` of `count`. Checks that share their challenges stay together, and
 /// each such group, the costliest first, goes to the shard with the least work so far.
@@ -16,7 +16,9 @@ pub fn split(checks: &[Check], info: &Info, index: u32, count: u32) -> Vec<Check
     let mut streams: Vec<(&str, u32)> = Vec::new();
     for check in checks {
         let Some(stream) = check.stream() else { continue };
-        let cost = if check.obstacle(info).is_some() { 0 } else { stream.budget.cpu_millis };
+        // Without a TempID, the block's game is played in the place of the protocol's.
+        let is_played = check.obstacle(info).is_none() || info.temp_ids().is_none();
+        let cost = if is_played { stream.budget.cpu_millis } else { 0 };
         match streams.iter_mut().find(|(name, _)| *name == stream.name) {
             Some((_, most)) => *most = cost.max(*most),
             None => streams.push((&stream.name, cost)),
@@ -40,6 +42,7 @@ pub fn mark(report: &mut Report, index: u32, count: u32) {
     let calls =
         report.checks.iter().find(|check| check.is_any_call()).map_or(0, |check| check.trials);
     report.shard = Some(Shard { index, count, calls });
+    floors::leave_to_the_merge(&mut report.checks, &catalogue());
     report
         .checks
         .retain(|check| !check.is_any_call() || index == 1 || check.verdict == Verdict::Fail);
@@ -87,6 +90,11 @@ pub fn merge(mut parts: Vec<(String, Report)>) -> Result<Report, String> {
     let reports = || parts.iter().map(|(_, report)| report);
     whole.seconds = reports().map(|report| report.seconds).fold(0.0, f64::max);
     whole.scheme_seconds = reports().map(|report| report.scheme_seconds).sum();
+    whole.operations = reports().fold(0, |sum, report| report.operations.saturating_add(sum));
+    whole.seconds_needed = reports().filter_map(|report| report.seconds_needed).reduce(f64::max);
+    whole.notes = reports().flat_map(|report| report.notes.clone()).collect();
+    whole.notes.sort();
+    whole.notes.dedup();
     whole.partial = reports().any(|report| report.partial);
     whole.error = reports().find_map(|report| {
         Some(format!("Shard {}: {}", shard(report).index, report.error.as_ref()?))
@@ -94,9 +102,11 @@ pub fn merge(mut parts: Vec<(String, Report)>) -> Result<Report, String> {
     whole.checks = reports().flat_map(|report| report.checks.clone()).collect();
     let catalogue = catalogue();
     whole.checks.sort_by_cached_key(|result| {
-        (catalogue.iter().position(|check| check.id() == result.id), Reverse(result.verdict))
+        let place = catalogue.iter().position(|check| check.id() == result.id);
+        (place, Reverse(result.verdict), result.finding.as_ref().map(Finding::severity))
     });
     whole.checks.dedup_by(|later, earlier| later.id == earlier.id);
+    floors::mark_untested_properties(&mut whole.checks);
     let calls = reports().fold(0, |calls: u64, report| calls.saturating_add(shard(report).calls));
     if let Some(check) = whole.checks.iter_mut().find(|check| check.is_any_call() && calls > 0) {
         check.trials = calls;
@@ -113,6 +123,7 @@ fn difference(a: &Report, b: &Report) -> Option<(&'static str, String, String)> 
     let has_started = !b.target.provides.is_empty();
     let facts = |report: &Report| {
         let target = if has_started { &report.target } else { &a.target };
+        let limits = target.limits.iter().map(|(input, lengths)| format!("{input} {lengths:?}"));
         let accepted = report.baseline.iter().flat_map(|baseline| &baseline.accepted);
         [
             ("version of veilcheck", report.veilcheck.clone()),
@@ -126,9 +137,11 @@ fn difference(a: &Report, b: &Report) -> Option<(&'static str, String, String)> 
                     .concat()
                     .join(" "),
             ),
+            ("target's limits", limits.collect::<Vec<_>>().join(", ")),
             ("profile", report.profile.clone()),
             ("--only filter", report.only.join(" ")),
             ("--skip filter", report.skip.join(" ")),
+            ("--require list", report.require.join(" ")),
             (
                 "number of shards",
                 report.shard.map(|shard| shard.count.to_string()).unwrap_or_default(),

@@ -5,16 +5,20 @@ use std::{
     rc::Rc,
     sync::{Arc, Condvar, Mutex, MutexGuard, mpsc},
     thread::{self, JoinHandle},
-    time::Duration,
+    time::{Duration, Instant},
 };
 
-use veilcheck_challengers::{Batch, evidence::incident};
+use veilcheck_challengers::{Batch, Record, incident};
 use veilcheck_model::{Error, bytes::Request};
 
 use crate::{
+    hangs,
     instances::{InFlight, Instances, call_guarded},
+    judge::Judge,
+    player::Played,
     run_state::RunState,
-    schedule::{Schedule, Task},
+    schedule::Schedule,
+    track::Task,
 };
 
 /// How often the supervisor looks at the clock.
@@ -65,89 +69,112 @@ impl Worker {
 
     /// Leaves the thread behind if a call in this process has hung, and hangs again on its own.
     pub(crate) fn replace_if_hung(&mut self, shared: &Arc<Shared>) {
-        let timeout = shared.state.options.op_timeout;
-        let overdue = || {
-            self.in_flight
-                .lock()
-                .expect("no holder panics")
-                .clone()
-                .filter(|(since, _)| since.elapsed() > timeout)
-        };
-        let Some((since, request)) = overdue() else { return };
-        let repeats = hangs_alone(shared, request.clone());
-        if overdue().is_none_or(|(again, _)| again != since) || shared.state.is_interrupted() {
+        let state = &shared.state;
+        let in_flight = || self.in_flight.lock().expect("no holder panics").clone();
+        let is_overdue =
+            |(since, request): &(Instant, _)| since.elapsed() > hangs::allowance(state, request);
+        let Some((since, request)) = in_flight().filter(is_overdue) else { return };
+        let has_answered = || in_flight().is_none_or(|(again, _)| again != since);
+        let alone = |request: &_, allowance| time_alone(state, request, allowance, &has_answered);
+        let allowance = hangs::second_allowance(state, &request, alone);
+        let repeats = alone(&request, allowance).is_none();
+        if has_answered() || state.is_interrupted() {
             return;
         }
         let Some(track) = self.track.lock().expect("no holder panics").take() else { return };
         let error = Error::Hung(format!(
-            "{}: no answer in {timeout:?}{}",
+            "{}: no answer in {allowance:?}{}",
             request.op().name(),
-            if repeats { "" } else { ", though a fresh instance answers" }
+            if repeats { "" } else { ", though a fresh instance answers; see --op-timeout" }
         ));
-        shared.schedule().lost(track, &error, repeats.then(|| incident(&request, &error)));
-        shared.state.count_failure(&error);
+        shared.schedule().lost(track, &error, repeats.then(|| incident(&request, &error)), state);
+        state.count_failure(&error);
         *self = Self::spawn(shared);
     }
 }
 
-fn hangs_alone(shared: &Shared, request: Request) -> bool {
+/// How long a fresh instance takes for the request, unless the allowance ends first or it no longer matters.
+fn time_alone(
+    state: &RunState,
+    request: &Request,
+    allowance: Duration,
+    is_moot: &dyn Fn() -> bool,
+) -> Option<Duration> {
     let (sender, answer) = mpsc::channel();
-    let implementation = shared.state.setting.subject.implementation.clone();
+    let (implementation, request) = (state.setting.subject.implementation.clone(), request.clone());
+    let start = Instant::now();
     thread::spawn(move || {
         sender.send(implementation.start().map(|mut fresh| call_guarded(&mut *fresh, &request)))
     });
-    let ticks = shared.state.options.op_timeout.as_nanos().div_ceil(TICK.as_nanos());
-    (0..ticks).all(|_| !shared.state.is_interrupted() && answer.recv_timeout(TICK).is_err())
+    while start.elapsed() < allowance && !state.is_interrupted() && !is_moot() {
+        if answer.recv_timeout(TICK).is_ok() {
+            return Some(start.elapsed());
+        }
+    }
+    None
+}
+
+/// What a worker hands back to the schedule.
+enum Done {
+    Played(u64, Played),
+    Judged(Judge, Record),
 }
 
 fn work(shared: &Shared, instances: &Rc<Instances>, current: &Mutex<Option<usize>>) {
     let state = &shared.state;
-    let begin = |assignment| Batch::new(state.setting.clone(), instances.clone(), assignment);
     let set_current =
         |track| std::mem::replace(&mut *current.lock().expect("no holder panics"), track);
-    loop {
-        let mut schedule = shared.schedule();
-        let (track, task) = loop {
-            match schedule.next(state) {
-                Some(next) => break next,
-                None if schedule.is_finished(state) => return,
-                None => {
-                    schedule =
-                        shared.changed.wait_timeout(schedule, TICK).expect("no holder panics").0
-                }
-            }
-        };
-        drop(schedule);
+    while let Some((track, task)) = wait_for_a_task(shared) {
         set_current(Some(track));
         // A panic here is the adversary's, not the scheme's. It costs the check and not the run.
-        let done = panic::catch_unwind(AssertUnwindSafe(|| match task {
-            Task::Play { play, assignment } => {
-                let (index, batch) = (assignment.index, begin(assignment));
-                let error = play(&batch).err();
-                let mut record = std::mem::take(&mut *batch.record());
-                record.error = error;
-                (index, None, record)
-            }
-            Task::Judge { mut judge, mut assignment, mut record } => {
-                assignment.stream += " watchers";
-                let (index, batch) = (assignment.index, begin(assignment));
-                judge.judge(&record, &batch);
-                record.incident = record.incident.take().or(batch.record().incident.take());
-                (index, Some(judge), *record)
-            }
-        }));
+        let done = panic::catch_unwind(AssertUnwindSafe(|| carry_out(task, state, instances)));
         if set_current(None).is_none() {
             return;
         }
+        let mut schedule = shared.schedule();
         match done {
-            Ok((index, None, record)) => shared.schedule().played(track, index, record),
-            Ok((_, Some(judge), record)) => shared.schedule().judged(track, judge, record, state),
-            Err(_) => shared.schedule().lost(
-                track,
-                &Error::Unavailable("the check itself panicked".into()),
-                None,
-            ),
+            Ok(Done::Played(index, played)) => schedule.played(track, index, played),
+            Ok(Done::Judged(judge, record)) => schedule.judged(track, judge, record, state),
+            Err(_) => {
+                let error = Error::Unavailable("the check itself panicked".into());
+                schedule.lost(track, &error, None, state);
+            }
         }
         shared.changed.notify_all();
+    }
+}
+
+/// `None` once the run is finished.
+fn wait_for_a_task(shared: &Shared) -> Option<(usize, Task)> {
+    let mut schedule = shared.schedule();
+    loop {
+        let next = schedule.next(&shared.state);
+        if next.is_some() || schedule.is_finished(&shared.state) {
+            return next;
+        }
+        schedule = shared.changed.wait_timeout(schedule, TICK).expect("no holder panics").0;
+    }
+}
+
+fn carry_out(task: Task, state: &RunState, instances: &Rc<Instances>) -> Done {
+    let begin = |assignment| Batch::new(state.setting.clone(), instances.clone(), assignment);
+    match task {
+        Task::Play { play, assignment } => {
+            let (index, batch) = (assignment.index, begin(assignment));
+            Done::Played(
+                index,
+                Played { record: batch.finish(play(&batch)), cost: 0, player: None },
+            )
+        }
+        Task::Turn { index, player, quota } => {
+            Done::Played(index, player.take_turn(quota, &**instances))
+        }
+        Task::Judge { mut judge, mut assignment, mut record } => {
+            assignment.stream += " watchers";
+            let batch = begin(assignment);
+            judge.judge(&record, &batch);
+            record.incidents.append(&mut batch.record().incidents);
+            Done::Judged(judge, *record)
+        }
     }
 }

@@ -136,6 +136,12 @@ impl Instance for Connection {
         self.call_all(std::slice::from_ref(request)).swap_remove(0)
     }
 
+    fn set_timeout(&mut self, timeout: Duration) {
+        if let Some(process) = &mut self.0 {
+            process.timeout = timeout;
+        }
+    }
+
     fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {
         let lines: String = requests.iter().map(wire::write_request).collect();
         let mut sent = self.0.as_mut().map_or(Ok(()), |process| process.send(lines.as_bytes()));

@@ -20,7 +20,7 @@ pub(crate) fn excerpt(bytes: &[u8]) -> String {
 }
 
 pub(crate) fn breach(why: String) -> Error {
-    Error::Crashed(format!("its reply breaks the protocol: {why}"))
+    Error::Crashed(format!("{}: {why}", Error::BREACH))
 }
 
 /// For a line that is no reply at all.

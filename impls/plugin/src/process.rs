@@ -43,7 +43,7 @@ pub fn stop_all() {
 
 pub(crate) struct Process {
     child: Child,
-    timeout: Duration,
+    pub(crate) timeout: Duration,
     /// Each pipe is dropped when the other end closes.
     stdin: Option<ChildStdin>,
     stdout: Option<ChildStdout>,

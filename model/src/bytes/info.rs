@@ -99,6 +99,11 @@ impl Info {
         self.provides.contains(&part)
     }
 
+    /// The lengths of a TempID, which is both a signed message and an identity, if there are any.
+    pub fn temp_ids(&self) -> Option<Lengths> {
+        self.gs_message.intersect(self.ibe_identity)
+    }
+
     /// The suite claimed for `part`. The proof belongs to the group signature's suite.
     pub fn suite(&self, part: Part) -> Option<&str> {
         let claim = match part {

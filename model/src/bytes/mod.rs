@@ -13,6 +13,8 @@ pub use info::{Info, Part, Randomness};
 pub use operation::{Field, Op, Reply, Request};
 pub use typed::{Caller, Typed};
 
+use std::time::Duration;
+
 use crate::Result;
 
 /// Something under test, of which any number of independent instances can be started.
@@ -33,6 +35,9 @@ pub trait Implementation: Send + Sync {
 pub trait Instance {
     /// Runs one operation.
     fn call(&mut self, request: &Request) -> Result<Reply>;
+
+    /// Sets how long an isolated instance waits for each later reply before it reports a hang.
+    fn set_timeout(&mut self, _: Duration) {}
 
     /// Runs the operations in order, and answers each. A subprocess pipelines them.
     fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {

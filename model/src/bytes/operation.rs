@@ -142,6 +142,14 @@ pub struct Request {
 }
 
 impl Request {
+    /// The size from which an input may take noticeably longer than a short one.
+    pub const LONG: usize = 4096;
+
+    /// The length of its longest input.
+    pub fn size(&self) -> usize {
+        self.fields().map(|(_, value)| value.len()).max().unwrap_or(0)
+    }
+
     /// A request with its values in the order of [`Op::inputs`].
     ///
     /// # Panics

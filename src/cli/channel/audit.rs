@@ -2,8 +2,8 @@
 
 use std::{net::IpAddr, num::NonZeroUsize, sync::Arc};
 
-use veilcheck_challengers::Game;
 use veilcheck::{CheckResult, Finding};
+use veilcheck_challengers::Game;
 use veilcheck_channel::{
     audit::{self, LiveRelay},
     loopback::any_port,

@@ -67,7 +67,10 @@ impl Config {
         let flags = flags();
         let mut keys: Vec<_> = flags.get_arguments().filter_map(clap::Arg::get_long).collect();
         keys.retain(|key| {
-            !matches!(*key, "config" | "no-config" | "require-target" | "write-baseline")
+            !matches!(
+                *key,
+                "config" | "no-config" | "require-target" | "write-baseline" | "update-baseline"
+            )
         });
         keys.push("format");
         let is_target = |key: &str| matches!(key, "scheme" | "plugin");

@@ -1,21 +1,29 @@
 //! The challenges that the watchers share: which TempIDs are asked for, and what is shown.
 
 use veilcheck_challengers::{
-    Attack, Briefing, Budget, Description, Flag, Party, Play, Sighting, Trials, attempt,
+    Attack, Briefing, Budget, Description, Diagnosis, Flag, Floor, Party, Play, Sighting, Trials,
+    Turns, attempt,
     definitions::{AnonymityGame, ServiceView},
 };
 use veilcheck_inputs::contents;
 use veilcheck_model::{Result, bytes::Part};
 
+const FLOOR: Flag = Flag::Floor(Floor::Challenges(40));
+
 pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
-    budget: Budget { cpu_millis: 5500, rank: 1, ..Budget::CHALLENGES },
-    flags: &[Flag::AlsoOnTheBlock],
+    budget: Budget {
+        cpu_millis: 5500,
+        turns: Turns { first: 125, second: 200 },
+        ..Budget::CHALLENGES
+    },
+    flags: &[FLOOR, Flag::AlsoOnTheBlock],
     play: Play::Anonymity(|game, own| play(game, own, false)),
 };
 
 /// The same challenges. A relay changes no field of a signature, so `run` watches those only once.
-pub(super) const FOR_THE_PROOF: Attack = Attack { flags: &[Flag::Tests(&[Part::Gs])], ..SHARED };
+pub(super) const FOR_THE_PROOF: Attack =
+    Attack { flags: &[Flag::Tests(&[Part::Gs]), FLOOR], ..SHARED };
 
 pub(super) const RESTARTED: Attack = Attack {
     about: Description::named("restarts"),
@@ -24,10 +32,17 @@ pub(super) const RESTARTED: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 64 },
         audit: Trials::Even { key_sets: 4, each: 64 },
         cpu_millis: 200,
-        rank: 4,
+        turns: Turns { first: 0, second: 40 },
     },
     flags: &[Flag::Tests(&[Part::Gs])],
     play: Play::Anonymity(|game, own| play(game, own, true)),
+};
+
+const THE_RELAY_TELLS: Diagnosis = Diagnosis {
+    site: "relay",
+    detail: "it tells the source",
+    control: "Those bytes come from the relay, and not from the token.",
+    fix: "Compute nothing that leaves the relay from the source address.",
 };
 
 /// The length of the TempID on each set of keys in turn.
@@ -47,6 +62,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<(
         gpk: knowledge.gpk,
         interactive: false,
         challenges: own.budget(),
+        past_the_first_part: Some(THE_RELAY_TELLS),
     };
     // A relay may treat a source differently while it has a session open. The same TempID may matter too.
     if set % 4 == 2

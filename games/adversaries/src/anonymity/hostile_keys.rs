@@ -1,7 +1,8 @@
 //! Definition 4.1 lets the adversary pick the group and the keys.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, attempt, definitions::GsAnonymity,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
+    definitions::GsAnonymity,
 };
 use veilcheck_inputs::damage::{likely_fields, overwritten, special_values};
 use veilcheck_model::Result;
@@ -19,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 32 },
         audit: Trials::Even { key_sets: 16, each: 32 },
         cpu_millis: 300,
-        rank: 4,
+        turns: Turns { first: 0, second: 8 },
     },
     flags: &[Flag::NeedsSuite, Flag::AlsoOnTheBlock],
     play: Play::GsAnonymity(play),
@@ -40,6 +41,11 @@ fn play(game: &mut GsAnonymity, own: &Party) -> Result<()> {
     let keys = Keys { gpk, sk: [sk, own.join(&other_gpk, &other_ik)?], has_a_stranger: true };
     if attempt(own.sign(&keys.gpk, &keys.sk[1], &message))?.is_some() {
         return guess(game, own, &keys, &message, own.rounds_to_win());
+    }
+    // If an honest group's signatures show the key too, a hostile one is not the cause.
+    let colleague = own.join(&keys.gpk, &ik)?;
+    if copied(&keys.sk[0], &colleague, &own.sign(&keys.gpk, &keys.sk[0], &message)?) {
+        return Err(own.skip("even an honest group's signatures contain part of the member key"));
     }
     match degenerate_group(own, &keys.gpk, &ik, &message)? {
         Some(keys) => guess(game, own, &keys, &message, own.rounds_to_win()),

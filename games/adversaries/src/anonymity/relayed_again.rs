@@ -1,7 +1,8 @@
 //! Has the relay pass the challenge's own token on for each member, and compares.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, attempt, definitions::AnonymityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
+    definitions::AnonymityGame,
 };
 use veilcheck_model::{Forwarded, Result, bytes::Part};
 use veilcheck_reports::Finding;
@@ -18,7 +19,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 8, each: 64 },
         audit: Trials::Even { key_sets: 64, each: 128 },
         cpu_millis: 300,
-        rank: 2,
+        turns: Turns { first: 0, second: 24 },
     },
     flags: &[Flag::Tests(&[Part::Relay]), Flag::OnlyOnTheProtocol],
     play: Play::Anonymity(play),
@@ -48,6 +49,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
         let mark = votes[b][0]..votes[b][votes[b].len() - 1] + 1;
         challenge.guess(b == 1, |_| {
             Finding::new(format!("it answered \"member {b}\", because the relay gave the marked bytes again only when that member sent the same request."))
+                .at("relay")
                 .with_marked("challenge, relayed", &view, mark.clone())
                 .with_marked("from member 0", &zero, mark.clone())
                 .with_marked("from member 1", &one, mark)

@@ -2,7 +2,8 @@
 
 use ark_ec::short_weierstrass::Projective;
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, attempt, definitions::AnonymityGame,
+    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, attempt,
+    definitions::AnonymityGame,
 };
 use veilcheck_layout::{
     Family, G1, GsFields, Logarithms, Scalar, bits_to_search, on_curve, shifts,
@@ -19,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "A blinding value comes from a machine word, not from the whole field.",
         fix: "Draw every nonce uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 800, rank: 4, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 800, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
     flags: &[Flag::Tests(&[Part::Gs])],
     play: Play::Anonymity(play),
 };
@@ -72,6 +73,7 @@ fn attack<C: Family>(game: &mut dyn AnonymityGame, own: &Party, fields: &GsField
             let name = Opening::<C>::NAMES[nonce];
             challenge.guess(b == 1, |view| {
                 Finding::new(format!("it answered \"member {b}\", because with that member's key {name} has at most {bits} random bits, which a discrete logarithm found."))
+                    .at("token")
                     .with("gpk", &knowledge.gpk)
                     .with("token", &view.token)
                     .with(format!("key of member {b}"), &knowledge.sk[b])

@@ -1,7 +1,7 @@
 //! A bit that the verifier does not look at.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
@@ -20,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 4096 },
         audit: Trials::Even { key_sets: 16, each: 4096 },
         cpu_millis: 1200,
-        rank: 2,
+        turns: Turns { first: 0, second: 30 },
     },
     flags: &[Flag::BlamesTheVerifier],
     play: Play::Forgery(play),
@@ -30,6 +30,5 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     forger.show(&honest)?;
-    let flips = (0..8 * honest.token.len()).map(|bit| damage::flipped(&honest.token, bit));
-    forger.submit_all(&honest, flips)
+    forger.submit_all(&honest, damage::flips(&honest.token))
 }

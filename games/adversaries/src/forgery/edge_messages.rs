@@ -1,9 +1,9 @@
 //! An honest token, with TempIDs for which a verifier may have a short cut.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::{STYLES, contents, edge_lengths};
+use veilcheck_inputs::{STYLES, contents, longest_early};
 use veilcheck_model::Result;
 
 use super::forger::Forger;
@@ -20,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 400 },
         audit: Trials::Even { key_sets: 8, each: 2000 },
         cpu_millis: 400,
-        rank: 2,
+        turns: Turns { first: 0, second: 16 },
     },
     flags: &[Flag::BlamesTheVerifier],
     play: Play::Forgery(play),
@@ -29,7 +29,7 @@ pub(super) const ATTACK: Attack = Attack {
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
-    for (index, length) in edge_lengths(forger.knowledge.temp_ids, own).into_iter().enumerate() {
+    for (index, length) in longest_early(forger.knowledge.temp_ids, own).into_iter().enumerate() {
         let styles = if length == 32 { (0..STYLES).collect() } else { vec![index + own.key_set()] };
         for style in styles {
             let temp_id = contents(style, length, own);

@@ -2,7 +2,7 @@
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::damage::{self, Damaged};
 use veilcheck_model::Result;
@@ -21,7 +21,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 600 },
         audit: Trials::Even { key_sets: 8, each: 600 },
         cpu_millis: 100,
-        rank: 1,
+        turns: Turns { first: 14, second: 24 },
     },
     flags: &[Flag::BlamesTheVerifier],
     play: Play::Forgery(play),

@@ -1,20 +1,28 @@
 //! The moves that all forgers share.
 
 use veilcheck_challengers::{
-    Party, attempt,
+    Diagnosis, Party, attempt,
     definitions::{OutsiderKnowledge, UnforgeabilityGame},
 };
 use veilcheck_inputs::damage::Damaged;
 use veilcheck_model::Result;
+use veilcheck_reports::Origin;
+
+use super::controls::{Controls, VERIFIER, changed_span};
 
 /// An outsider. Its methods end the batch, through their error, once nothing more is due.
 pub(super) struct Forger<'a> {
     pub(super) game: &'a mut dyn UnforgeabilityGame,
     pub(super) own: &'a Party,
     pub(super) knowledge: OutsiderKnowledge,
+    /// Where the fault lies if the attack's own idea wins, for an idea that other attacks share.
+    pub(super) suspect: Option<&'static str>,
+    issued: Vec<Signed>,
+    has_a_copy: bool,
 }
 
 /// A TempID with the oracle's token on it.
+#[derive(Clone)]
 pub(super) struct Signed {
     pub(super) temp_id: Vec<u8>,
     pub(super) token: Vec<u8>,
@@ -22,7 +30,14 @@ pub(super) struct Signed {
 
 impl<'a> Forger<'a> {
     pub(super) fn new(game: &'a mut dyn UnforgeabilityGame, own: &'a Party) -> Self {
-        Self { knowledge: game.knowledge().clone(), game, own }
+        Self {
+            knowledge: game.knowledge().clone(),
+            game,
+            own,
+            suspect: None,
+            issued: Vec::new(),
+            has_a_copy: false,
+        }
     }
 
     pub(super) fn new_temp_id(&self) -> Vec<u8> {
@@ -32,7 +47,9 @@ impl<'a> Forger<'a> {
     /// The oracle's token of `member`.
     pub(super) fn signed(&mut self, member: usize, temp_id: Vec<u8>) -> Result<Signed> {
         self.own.proceed()?;
-        Ok(Signed { token: self.game.send_request(member, &temp_id)?, temp_id })
+        let signed = Signed { token: self.game.send_request(member, &temp_id)?, temp_id };
+        self.issued.push(signed.clone());
+        Ok(signed)
     }
 
     /// The oracle's token on a random TempID.
@@ -48,10 +65,49 @@ impl<'a> Forger<'a> {
     /// One attempt, unless the oracle gave this very pair. `how` completes "The adversary …".
     pub(super) fn submit(&mut self, token: &[u8], temp_id: &[u8], how: &str) -> Result<()> {
         self.own.proceed()?;
-        if !self.game.was_issued(token, temp_id) {
-            self.game.forge(token, temp_id, how)?;
+        if self.game.was_issued(token, temp_id) || !self.game.forge(token, temp_id, how)? {
+            return Ok(());
+        }
+        let original = self.issued.iter().find(|signed| signed.temp_id == temp_id).cloned();
+        self.own.without_pause(|| match original {
+            None => self.explain_forgery(token, temp_id),
+            Some(_) if std::mem::replace(&mut self.has_a_copy, true) => Ok(()),
+            Some(original) => self.explain_copy(&original, token, how),
+        })
+    }
+
+    fn explain_forgery(&mut self, token: &[u8], temp_id: &[u8]) -> Result<()> {
+        let signed = self.issued.iter().find(|signed| signed.token == token);
+        let mut controls = Controls { game: self.game, own: self.own, token, temp_id };
+        let found = controls.of_a_forgery(signed.map(|signed| &signed.temp_id[..]));
+        self.explain(found, self.suspect.map(Origin::at));
+        Ok(())
+    }
+
+    /// For a second signature on a signed message. If it passes with a new message too, that is worse.
+    fn explain_copy(&mut self, original: &Signed, token: &[u8], how: &str) -> Result<()> {
+        let controls =
+            Controls { game: self.game, own: self.own, token, temp_id: &original.temp_id };
+        let found = controls.of_a_copy(&original.token);
+        let span = changed_span(&original.token, token);
+        self.explain(found, span.map(|span| Origin::at(VERIFIER).spanning(span)));
+
+        let temp_id = self.new_temp_id();
+        let is_new = self.issued.iter().all(|signed| signed.temp_id != temp_id);
+        if is_new
+            && self.game.forge(token, &temp_id, &format!("{how}, and then with a new message"))?
+        {
+            self.explain_forgery(token, &temp_id)?;
         }
         Ok(())
+    }
+
+    /// Puts what the controls found in the finding. If they found nothing, it lies at `otherwise`.
+    fn explain(&self, found: Result<Option<Diagnosis>>, otherwise: Option<Origin>) {
+        self.own.amend(|finding| match found.unwrap_or(Some(Diagnosis::untested(VERIFIER))) {
+            Some(diagnosis) => diagnosis.explain(finding),
+            None => finding.origin = otherwise,
+        });
     }
 
     /// Submits each changed form of an honest token, for its own TempID.

@@ -1,10 +1,13 @@
 //! Tokens that are plainly not signatures.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
     definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::damage::{self, Damaged, overwritten};
+use veilcheck_inputs::{
+    damage::{self, Damaged, overwritten},
+    in_turns,
+};
 use veilcheck_model::Result;
 
 use super::forger::{Forger, Signed};
@@ -14,16 +17,16 @@ pub(super) const ATTACK: Attack = Attack {
         name: "garbage",
         tries: "Sends empty, constant and random tokens, and honest ones in the other byte order, as text, or with a field wiped or swapped: cold, straight after an honest token, and twice.",
         cause: "The verifier fails open on what it cannot decode, treats a zero as a special case, or keeps its last result.",
-        fix: "Make rejection the default, and accept only after the recomputed challenge has been compared.",
+        fix: "Make rejection the default: take one encoding of a signature, and accept it only after the recomputed challenge has been compared.",
     },
     budget: Budget {
         quick: Trials::Even { key_sets: 1, each: 200 },
         standard: Trials::Even { key_sets: 3, each: 600 },
         audit: Trials::Even { key_sets: 48, each: 600 },
         cpu_millis: 600,
-        rank: 0,
+        turns: Turns { first: 20, second: 70 },
     },
-    flags: &[Flag::BlamesTheVerifier],
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
     play: Play::Forgery(play),
 };
 
@@ -35,23 +38,31 @@ enum Before {
     TheSameToken,
 }
 
+impl Before {
+    const ALL: [Self; 3] = [Self::Nothing, Self::AnHonestToken, Self::TheSameToken];
+}
+
+/// The empty, random and constant tokens, with which `damage::replaced` starts.
+const WHOLLY_REPLACED: usize = 4;
+
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     let colleague = forger.signed(own.key_set() % 2, honest.temp_id.clone())?;
+    let mut wholly = damage::replaced(&honest.token, own);
+    let by_field = wholly.split_off(WHOLLY_REPLACED);
+    for damaged in &wholly {
+        Before::ALL
+            .into_iter()
+            .try_for_each(|before| submit_after(&mut forger, before, &honest, damaged))?;
+    }
     forger.submit_all(&honest, damage::rewritten(&honest.token))?;
-    let tokens = [
-        damage::replaced(&honest.token, own),
-        bare_headers(&honest.token),
-        with_fields_mixed(&honest.token, &colleague.token),
-    ];
-    let all = [Before::Nothing, Before::AnHonestToken, Before::TheSameToken];
-    for (index, damaged) in tokens.concat().iter().enumerate() {
-        // The first few tokens get all three. The others take turns, from another start on each set of keys.
-        let turn = (index + own.key_set()) % all.len();
-        for &before in if index < 6 { &all[..] } else { &all[turn..=turn] } {
-            submit_after(&mut forger, before, &honest, damaged)?;
-        }
+    let tokens =
+        [bare_headers(&honest.token), by_field, with_fields_mixed(&honest.token, &colleague.token)];
+    for (index, damaged) in in_turns(tokens).iter().enumerate() {
+        // From another start on each set of keys.
+        let before = Before::ALL[(index + own.key_set()) % Before::ALL.len()];
+        submit_after(&mut forger, before, &honest, damaged)?;
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Finding the issuer key, and enrolling with it.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
     definitions::UnforgeabilityGame,
 };
 use veilcheck_model::{Result, bytes::Op};
@@ -24,7 +24,7 @@ pub(super) const REPEATED: Attack = Attack {
         standard: Trials::Even { key_sets: 64, each: 8 },
         audit: Trials::Even { key_sets: 1024, each: 8 },
         cpu_millis: 700,
-        rank: 1,
+        turns: Turns { first: 0, second: 8 },
     },
     flags: &[Flag::FreshStarts],
     play: Play::Forgery(repeated),
@@ -37,7 +37,7 @@ pub(super) const SHORT: Attack = Attack {
         cause: "The issuer key comes from a machine word, not from the whole field.",
         fix: "Draw the issuer key uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 100, rank: 4, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 3 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Forgery(short),
 };
@@ -56,6 +56,7 @@ fn short(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 /// Joins the group with each candidate as the issuer key, and signs.
 pub(super) fn enrol(forger: &mut Forger, candidates: Vec<Candidate>) -> Result<()> {
     let gpk = forger.knowledge.gpk.clone();
+    forger.suspect = Some("issuer key");
     for (ik, what) in candidates.into_iter().take_while(|_| forger.own.has_time()) {
         if let Some(sk) = attempt(forger.own.join(&gpk, &ik))? {
             forger.submit_by_key(
@@ -65,5 +66,6 @@ pub(super) fn enrol(forger: &mut Forger, candidates: Vec<Candidate>) -> Result<(
             )?;
         }
     }
+    forger.suspect = None;
     forger.submit_blindly(if forger.own.budget() > 8 { 32 } else { 1 })
 }

@@ -1,7 +1,7 @@
 //! Fewer bytes for the same signature, which strong unforgeability forbids.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Trials,
+    Attack, Budget, ByProfile, Description, Flag, Party, Play, Trials, Turns,
     definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::damage;
@@ -21,7 +21,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 400 },
         audit: Trials::Even { key_sets: 8, each: 400 },
         cpu_millis: 200,
-        rank: 2,
+        turns: Turns { first: 0, second: 12 },
     },
     flags: &[Flag::BlamesTheVerifier],
     play: Play::Forgery(play),

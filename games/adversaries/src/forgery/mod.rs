@@ -2,6 +2,7 @@
 
 mod bit_flips;
 mod challenge_hash;
+mod controls;
 mod edge_messages;
 mod extra_bytes;
 mod forger;

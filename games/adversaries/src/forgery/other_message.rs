@@ -1,7 +1,8 @@
 //! An honest token, with a TempID that nobody signed.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns,
+    definitions::UnforgeabilityGame,
 };
 use veilcheck_model::Result;
 
@@ -19,9 +20,9 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 640 },
         audit: Trials::Even { key_sets: 16, each: 4096 },
         cpu_millis: 1100,
-        rank: 0,
+        turns: Turns { first: 13, second: 16 },
     },
-    flags: &[Flag::BlamesTheVerifier],
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
     play: Play::Forgery(play),
 };
 

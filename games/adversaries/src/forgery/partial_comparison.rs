@@ -1,7 +1,7 @@
 //! If only n bytes of c are compared, an honest token fits one message in 256^n, and the hash finds it.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, definitions::UnforgeabilityGame,
+    Attack, Budget, ByProfile, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_layout::{Family, GsFields, on_curve, to_bytes};
 use veilcheck_model::Result;
@@ -19,7 +19,7 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "The verifier compares a prefix of the challenge, such as the size of a pointer or up to a zero byte.",
         fix: "Compare the whole challenge.",
     },
-    budget: Budget { cpu_millis: 500, rank: 5, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 500, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Forgery(play),
 };

@@ -1,7 +1,7 @@
 //! An honest token, with a TempID that careless code takes for the signed one.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
     definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::related;
@@ -21,7 +21,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 2000 },
         audit: Trials::Even { key_sets: 4, each: 4000 },
         cpu_millis: 800,
-        rank: 1,
+        turns: Turns { first: 20, second: 130 },
     },
     flags: &[Flag::BlamesTheVerifier, Flag::AlsoOnTheBlock],
     play: Play::Forgery(play),

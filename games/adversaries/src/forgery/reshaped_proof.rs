@@ -3,7 +3,7 @@
 use ark_ec::CurveGroup;
 use ark_ff::Field;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_layout::{Family, G1, GsFields, PointSlot, Scalar, Values, on_curve, to_bytes};
 use veilcheck_model::Result;
@@ -19,11 +19,11 @@ pub(super) const ATTACK: Attack = Attack {
         fix: "Hash the whole of T into the challenge, take one encoding only, and draw nonces afresh for each signature.",
     },
     budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 120 },
+        quick: Trials::Even { key_sets: 1, each: 160 },
         standard: Trials::Even { key_sets: 2, each: 200 },
         audit: Trials::Even { key_sets: 16, each: 200 },
         cpu_millis: 600,
-        rank: 3,
+        turns: Turns { first: 0, second: 45 },
     },
     flags: &[],
     play: Play::Forgery(play),
@@ -41,12 +41,13 @@ fn reshape<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
         return Err(forger.own.skip("its signatures show no point"));
     };
     let h = fields.h.and_then(|slot| slot.read::<C::P1>(&forger.knowledge.gpk));
-    reused_nonces::search(forger, fields, h, &proof)?;
 
     let written = |(t, scalars): Proof<C>| rewritten::<C>(fields, &honest.token, t, &scalars);
     let moved = h.into_iter().flat_map(|h| moved_by(h, &proof)).filter_map(written);
     let what = "with T multiplied by h, and two responses corrected to match";
-    forger.submit_all(&honest, moved.map(|token| (token, what.into())))?;
+    let mut moved = moved.map(|token| (token, what.into()));
+    forger.submit_all(&honest, moved.by_ref().take(IN_THE_PAPERS_ORDER))?;
+    reused_nonces::on_related_messages(forger, fields, h, &proof)?;
 
     let negated = negations(&proof).into_iter().filter_map(written);
     forger.submit_all(
@@ -55,8 +56,15 @@ fn reshape<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
     )?;
 
     let longer = uncompressed::<C>(&honest.token, slot, proof.points[0]).into_iter();
-    forger.submit_all(&honest, longer.map(|token| (token, "with T written uncompressed".into())))
+    forger
+        .submit_all(&honest, longer.map(|token| (token, "with T written uncompressed".into())))?;
+
+    forger.submit_all(&honest, moved)?;
+    reused_nonces::on_many_messages(forger, fields, h, &proof)
 }
+
+/// The first moves, which take the scalars in the paper's order.
+const IN_THE_PAPERS_ORDER: usize = 3;
 
 /// T, and the scalars.
 type Proof<C> = (G1<C>, Vec<Scalar<C>>);

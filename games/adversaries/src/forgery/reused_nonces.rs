@@ -19,17 +19,39 @@ const SIGNATURES: ByProfile<usize> = ByProfile { quick: 4, standard: 600, audit:
 /// (x, y, A).
 type Key<C> = (Scalar<C>, Scalar<C>, G1<C>);
 
-/// Asks one member for signatures beside `first`, and signs with any key that they give away.
-pub(super) fn search<C: Family>(
+/// Nonces that are derived from part of the message come again on messages that share that part.
+pub(super) fn on_related_messages<C: Family>(
     forger: &mut Forger,
     fields: &GsFields,
     h: Option<G1<C>>,
     first: &Values<C>,
 ) -> Result<()> {
+    search(forger, fields, h, first, related_messages(forger))
+}
+
+/// Nonces that are seldom repeated or zero.
+pub(super) fn on_many_messages<C: Family>(
+    forger: &mut Forger,
+    fields: &GsFields,
+    h: Option<G1<C>>,
+    first: &Values<C>,
+) -> Result<()> {
+    let messages = (0..forger.own.effort(SIGNATURES)).map(|_| forger.new_temp_id()).collect();
+    search(forger, fields, h, first, messages)
+}
+
+/// Asks one member for signatures beside `first`, and signs with any key that they give away.
+fn search<C: Family>(
+    forger: &mut Forger,
+    fields: &GsFields,
+    h: Option<G1<C>>,
+    first: &Values<C>,
+    messages: Vec<Vec<u8>>,
+) -> Result<()> {
     let gpk = forger.knowledge.gpk.clone();
     let mut history =
         History { proofs: Vec::from_iter(Proof::of(first)), quotients: HashSet::default() };
-    for temp_id in messages(forger) {
+    for temp_id in messages {
         let values = fields.signature.values_of::<C>(&forger.signed(0, temp_id)?.token);
         let Some((h, proof)) = h.zip(values.as_ref().and_then(Proof::of)) else { continue };
         for ((x, y, a), how) in history.add(h, proof) {
@@ -37,15 +59,11 @@ pub(super) fn search<C: Family>(
                 forger.submit_by_key(&gpk, &sk, how)?;
             }
         }
-        if !forger.own.has_time() {
-            break;
-        }
     }
     Ok(())
 }
 
-/// Nonces that are derived from part of the message come again on messages that share that part.
-fn messages(forger: &Forger) -> Vec<Vec<u8>> {
+fn related_messages(forger: &Forger) -> Vec<Vec<u8>> {
     let (own, lengths, mut all) = (forger.own, forger.knowledge.temp_ids, Vec::new());
     for length in [32, 300, longest(lengths, own)] {
         let usual = own.random(lengths.nearest(length).max(1));
@@ -54,7 +72,6 @@ fn messages(forger: &Forger) -> Vec<Vec<u8>> {
         );
     }
     all.retain(|message| lengths.contains(message.len()));
-    all.extend((0..own.effort(SIGNATURES)).map(|_| forger.new_temp_id()));
     all
 }
 

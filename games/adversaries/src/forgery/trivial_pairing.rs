@@ -3,7 +3,7 @@
 
 use ark_ec::pairing::PairingOutput;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_layout::{Family, GsFields, on_curve};
 use veilcheck_model::Result;
@@ -21,7 +21,7 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "A product of pairings gives 1 as soon as one of its inputs is the identity.",
         fix: "Leave out only the pairing whose input is the identity.",
     },
-    budget: Budget { cpu_millis: 100, rank: 5, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 4 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Forgery(play),
 };

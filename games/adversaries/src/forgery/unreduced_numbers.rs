@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::damage::{self, Damaged};
 use veilcheck_layout::moduli;
@@ -22,11 +22,13 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 1400 },
         audit: Trials::Even { key_sets: 8, each: 3000 },
         cpu_millis: 500,
-        rank: 1,
+        turns: Turns { first: 0, second: 50 },
     },
     flags: &[Flag::BlamesTheVerifier],
     play: Play::Forgery(play),
 };
+
+const SAMPLES: usize = 24;
 
 /// Where a number may stand in a signature.
 #[derive(Clone, Copy)]
@@ -46,19 +48,23 @@ struct Attempt<'a> {
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
-    let count = if own.affords(100) { 24 } else { 2 };
-    let signed = (0..count).map(|_| forger.any_signed()).collect::<Result<Vec<_>>>()?;
-    let mut attempts = Vec::new();
+    let signed = (0..SAMPLES).map(|_| forger.any_signed()).collect::<Result<Vec<_>>>()?;
+    let (mut attempts, mut knows_a_modulus) = (Vec::new(), false);
     for (rank, modulus) in moduli().iter().enumerate() {
         for place in places(&signed, &modulus.1) {
+            knows_a_modulus |= fills(&signed, place, &modulus.1);
             attempts.extend(sums(&signed, place, modulus, rank));
         }
+    }
+    if !knows_a_modulus {
+        // The sums are tried all the same, since a win needs no such evidence.
+        own.skip("its signatures show no number modulo a group order that the adversary knows");
     }
     attempts.sort_by_key(|attempt| attempt.order);
     for Attempt { honest, changed, .. } in attempts {
         forger.submit_all(honest, [changed])?;
     }
-    forger.submit_blindly(1)
+    forger.submit_blindly(8)
 }
 
 /// The places that may hold a number modulo `modulus`.
@@ -66,13 +72,25 @@ fn places(signed: &[Signed], modulus: &BigUint) -> Vec<Place> {
     let length = signed.iter().map(|honest| honest.token.len()).min().unwrap_or(0);
     let (size, likely) = (modulus.bits().div_ceil(8) as usize, damage::likely_fields(length));
     // That a number is always below its modulus says little if the modulus fills its bits.
-    let is_telling = !modulus.bits().is_multiple_of(8) && signed.len() > 2;
+    let is_telling = !modulus.bits().is_multiple_of(8);
     (0..(length + 1).saturating_sub(size).min(600))
         .flat_map(|at| [false, true].map(|big_endian| Place { at, size, big_endian }))
         .filter(|&place| {
             likely.contains(&(place.at, size)) || is_telling && is_bounded(signed, place)
         })
         .collect()
+}
+
+/// Whether the numbers at `place` look uniform below `modulus`, with room above it for a sum.
+fn fills(signed: &[Signed], Place { at, size, big_endian }: Place, modulus: &BigUint) -> bool {
+    let read = if big_endian { BigUint::from_bytes_be } else { BigUint::from_bytes_le };
+    let numbers = || signed.iter().map(|honest| read(&honest.token[at..at + size]));
+    let (Some(least), Some(most)) = (numbers().min(), numbers().max()) else { return false };
+    // Uniform samples all miss the top or the bottom three tenths once in 2,600 times.
+    let margin = modulus * 3_u8 / 10_u8;
+    !modulus.bits().is_multiple_of(8)
+        && least < margin
+        && (modulus - &margin..modulus.clone()).contains(&most)
 }
 
 /// Each kind of sum at `place`, on the first signature in which it fits.

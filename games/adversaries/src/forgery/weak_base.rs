@@ -5,7 +5,7 @@ use ark_ec::{AffineRepr, CurveGroup, short_weierstrass::Affine};
 use ark_ff::Field;
 use ark_std::UniformRand;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::damage;
 use veilcheck_layout::{Family, G1, GsFields, Logarithms, PointSlot, Scalar, hashes, on_curve};
@@ -29,7 +29,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 32 },
         audit: Trials::Even { key_sets: 16, each: 32 },
         cpu_millis: 100,
-        rank: 4,
+        turns: Turns { first: 0, second: 32 },
     },
     flags: &[],
     play: Play::Forgery(play),
@@ -54,9 +54,8 @@ fn attack<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
     let [x, beta, rho] = [(); 3].map(|()| Scalar::<C>::rand(&mut *own.rng()));
     with_the_schemes_signer::<C>(forger, fields, x, y)?;
     with_a_guessed_hash::<C>(forger, fields, h, y, [x, beta, rho])?;
-    forger.submit_blindly(1)?;
     own.note("it knows the logarithm of h, which gives a member key, but the signer refuses that key and its hash is unknown, so it could not finish the attack");
-    Ok(())
+    Err(own.skip("it could not sign with the key that it found"))
 }
 
 /// If h is g1^γ or g1^(1/γ), γ + x cancels for x = −y = ±1, and A is g1 or h up to its sign.

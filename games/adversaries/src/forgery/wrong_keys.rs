@@ -1,7 +1,8 @@
 //! The scheme's own signer, with keys that an outsider can get.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, attempt, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
+    definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
@@ -21,9 +22,9 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 400 },
         audit: Trials::Even { key_sets: 16, each: 400 },
         cpu_millis: 400,
-        rank: 1,
+        turns: Turns { first: 6, second: 50 },
     },
-    flags: &[],
+    flags: &[Flag::NeedsBothBlocks],
     play: Play::Forgery(play),
 };
 

@@ -1,11 +1,11 @@
 //! If challenges are compared up to a zero byte, one that starts with zero fits one message in 256.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_model::Result;
 
-use super::forger::Forger;
+use super::{controls::COMPARISON, forger::Forger};
 use crate::survey;
 
 pub(super) const ATTACK: Attack = Attack {
@@ -20,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 1280 },
         audit: Trials::Even { key_sets: 16, each: 2048 },
         cpu_millis: 3000,
-        rank: 5,
+        turns: Turns::LATE,
     },
     flags: &[],
     play: Play::Forgery(play),
@@ -29,6 +29,7 @@ pub(super) const ATTACK: Attack = Attack {
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let fields = survey::signature(own)?;
     let mut forger = Forger::new(game, own);
+    forger.suspect = Some(COMPARISON);
     let mut token = forger.any_signed()?.token;
     // The challenge is the first scalar in the paper's order, and the last in some others.
     let scalars = &fields.signature.scalars;

@@ -1,7 +1,8 @@
 //! The challenges that the watchers share: which messages and identities are asked for.
 
 use veilcheck_challengers::{
-    Attack, Briefing, Budget, Challenge, Description, Flag, Party, Play, Sighting, Trials, attempt,
+    Attack, Briefing, Budget, Challenge, Description, Flag, Floor, Party, Play, Sighting, Trials,
+    Turns, attempt,
     definitions::{IndIdCpa, SemanticSecurityGame},
 };
 use veilcheck_inputs::contents;
@@ -11,16 +12,20 @@ use super::proxy::Proxy;
 
 pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
-    budget: Budget { cpu_millis: 15_000, rank: 3, ..Budget::CHALLENGES },
-    flags: &[Flag::OnlyOnTheProtocol],
+    budget: Budget { cpu_millis: 15_000, turns: Turns::LATE, ..Budget::CHALLENGES },
+    flags: &[Flag::NeedsBothBlocks, Flag::OnlyOnTheProtocol],
     play: Play::Secrecy(|game, own| in_protocol(game, own, false)),
 };
 
 /// Straight to the IBE's challenger: the reduction would sign a token that nobody looks at.
 pub(super) const OF_THE_IBE: Attack = Attack {
     about: SHARED.about,
-    budget: Budget { cpu_millis: 2000, rank: 1, ..Budget::CHALLENGES },
-    flags: &[Flag::AlsoOnTheBlock],
+    budget: Budget {
+        cpu_millis: 2000,
+        turns: Turns { first: 56, second: 120 },
+        ..Budget::CHALLENGES
+    },
+    flags: &[Flag::Floor(Floor::Challenges(40)), Flag::AlsoOnTheBlock],
     play: Play::IndIdCpa(of_the_ibe),
 };
 
@@ -31,7 +36,7 @@ pub(super) const RESTARTED: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 64 },
         audit: Trials::Even { key_sets: 4, each: 64 },
         cpu_millis: 300,
-        rank: 4,
+        turns: Turns { first: 0, second: 40 },
     },
     flags: &[],
     play: Play::Secrecy(|game, own| in_protocol(game, own, true)),

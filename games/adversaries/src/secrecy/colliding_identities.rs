@@ -2,7 +2,8 @@
 
 use foldhash::HashMap;
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, attempt, definitions::SemanticSecurityGame,
+    Attack, Budget, ByProfile, Description, Party, Play, Turns, attempt,
+    definitions::SemanticSecurityGame,
 };
 use veilcheck_inputs::related::Pair;
 use veilcheck_model::{
@@ -22,7 +23,7 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "The identity is reduced to a short digest or a table index before it is mapped to the curve.",
         fix: "Hash the identity to the curve as in RFC 9380.",
     },
-    budget: Budget { cpu_millis: 1600, rank: 5, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 1600, turns: Turns::LATE, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Secrecy(play),
 };

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::SemanticSecurityGame,
 };
-use veilcheck_inputs::edge_lengths;
+use veilcheck_inputs::longest_early;
 use veilcheck_model::{Result, bytes::Op};
 use veilcheck_reports::Finding;
 
@@ -25,7 +25,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 32 },
         audit: Trials::Even { key_sets: 2, each: 32 },
         cpu_millis: 500,
-        rank: 2,
+        turns: Turns { first: 16, second: 70 },
     },
     flags: &[],
     play: Play::Secrecy(play),
@@ -161,7 +161,7 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
     let temp_id = proxy.new_temp_id();
     for length in
-        edge_lengths(proxy.knowledge.messages, own).into_iter().take_while(|_| own.has_time())
+        longest_early(proxy.knowledge.messages, own).into_iter().take_while(|_| own.has_time())
     {
         let sampler = Sampler { own, params: &proxy.knowledge.params, temp_id: &temp_id };
         let Some((other, sign)) = sampler.scout(length)? else { continue };
@@ -175,6 +175,7 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
                     u8::from(!is_zeros)
                 );
                 Finding::new(story)
+                    .at("ciphertext")
                     .with("message 0", &messages[0])
                     .with("message 1", &messages[1])
                     .with_marked("ciphertext", &view.ciphertext, mark)

@@ -3,14 +3,16 @@
 use ark_ec::short_weierstrass::SWCurveConfig;
 use sha2::{Digest, Sha256};
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, attempt, definitions::SemanticSecurityGame,
+    Attack, Budget, ByProfile, Description, Party, Play, Turns, attempt,
+    definitions::SemanticSecurityGame,
 };
 use veilcheck_layout::{Family, IbeFields, PointSlot, ScalarSlot, hashes, on_curve, on_group};
 use veilcheck_model::Result;
 
 use super::{
-    proxy::{Probe, Proxy},
-    short_exponent::ShortExponents,
+    foreign_keys::exploit_after_control,
+    proxy::{Method, Probe, Proxy},
+    short_exponent::{EXPONENT, ShortExponents},
 };
 use crate::survey;
 
@@ -21,11 +23,12 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "The encryption randomness comes from a machine word, or is sent along.",
         fix: "Draw k uniformly modulo the group order for each ciphertext, and forget it.",
     },
-    budget: Budget { cpu_millis: 400, rank: 4, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 400, turns: Turns { first: 0, second: 4 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Secrecy(play),
 };
 
+const UNFINISHED: &str = "it found the k of a ciphertext, and no way to unmask the message with it";
 const MOST_BITS: ByProfile<u32> = ByProfile { quick: 32, standard: 32, audit: 40 };
 
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
@@ -119,8 +122,8 @@ fn attack<P: SWCurveConfig>(
 ) -> Result<bool> {
     let (own, params) = (proxy.own, proxy.knowledge.params.clone());
     let master = fields.master.slots.filter(|(_, public)| public.span().len() == u.span().len());
-    let Some((secret, public)) = master else { return Ok(false) };
     let Some(source) = Source::<P>::find(own, u, &probe.ciphertext) else { return Ok(false) };
+    let (secret, public) = master.ok_or_else(|| own.skip(UNFINISHED))?;
     let found = source.in_words();
     let reader = Eavesdropper {
         own,
@@ -132,19 +135,25 @@ fn attack<P: SWCurveConfig>(
     };
 
     let how = format!("with {found}, and the scheme's own decryption");
-    if proxy.exploit(probe, &how, &[], &|ciphertext| reader.decrypt(ciphertext))? {
+    if exploit_after_control(
+        proxy,
+        probe,
+        &Method::new(&how).suspecting(EXPONENT),
+        &|ciphertext| reader.decrypt(ciphertext),
+    )? {
         return Ok(true);
     }
     let guesses = |ciphertext: &[u8]| reader.guesses(ciphertext, probe.message.len());
-    let Some(outputs) = guesses(&probe.ciphertext)? else { return Ok(false) };
+    let Some(outputs) = guesses(&probe.ciphertext)? else { return Err(own.skip(UNFINISHED)) };
     let Some(right) = outputs.iter().position(|output| probe.is_read_by(Some(output))) else {
         own.note(format!(
             "it knows {found}, but not the scheme's hash, so it could not finish the attack"
         ));
-        return Ok(false);
+        return Err(own.skip(UNFINISHED));
     };
     let read = |ciphertext: &[u8]| Ok(guesses(ciphertext)?.into_iter().flatten().nth(right));
-    proxy.exploit(probe, &format!("with {found}, and the mask computed from it"), &[], &read)
+    let how = format!("with {found}, and the mask computed from it");
+    proxy.exploit(probe, &Method::new(&how).suspecting(EXPONENT), &read)
 }
 
 /// The message under each guess at the mask's hash.

@@ -6,12 +6,15 @@ use ark_ec::{
 };
 use ark_ff::{Field, PrimeField};
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Party, Play, Turns, definitions::SemanticSecurityGame,
 };
 use veilcheck_layout::{Curve, IbeFields, Logarithms, PointSlot, hashes, on_group};
 use veilcheck_model::Result;
 
-use super::proxy::Proxy;
+use super::{
+    foreign_keys::exploit_after_control,
+    proxy::{Method, Proxy},
+};
 use crate::survey;
 
 pub(super) const ATTACK: Attack = Attack {
@@ -21,7 +24,7 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "The identity is hashed to a number and the generator raised to it, so one key gives g^s and with it every key.",
         fix: "Hash the identity to the curve as in RFC 9380, so that nobody knows the point's logarithm.",
     },
-    budget: Budget { cpu_millis: 200, rank: 4, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 200, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Secrecy(play),
 };
@@ -41,7 +44,9 @@ fn attack<P: SWCurveConfig>(
     slot: PointSlot,
 ) -> Result<bool> {
     let own = proxy.own;
-    let Some(ids) = identities(proxy) else { return Ok(false) };
+    let Some(ids) = identities(proxy) else {
+        return Err(own.skip("its identities are too short to mix"));
+    };
     let points_of =
         |keys: &[Vec<u8>]| keys.iter().map(|dk| slot.read::<P>(dk)).collect::<Option<Vec<_>>>();
 
@@ -53,14 +58,16 @@ fn attack<P: SWCurveConfig>(
         .extend(fields.master.slots.and_then(|(s, _)| ratio_of_logarithms(s.read(&msk)?, &points)));
     let Some((guesses, how)) = relation(&points, ratios) else { return Ok(false) };
 
-    let keys = ids[1..].iter().map(|id| proxy.game.user_key_gen(id)).collect::<Result<Vec<_>>>()?;
+    let keys = ids[1..].iter().map(|id| proxy.key_of(id)).collect::<Result<Vec<_>>>()?;
     let Some(points) = points_of(&keys) else { return Ok(false) };
     let probe = proxy.probe(&ids[0], 32)?;
-    let shown = [("other TempID", &ids[1][..]), ("its key", &keys[0])];
     let combined = guesses.into_iter().map(|exponents| combine(exponents, &points));
     for point in combined.flat_map(|point| [point, -point]) {
         let mut dk = keys[0].clone();
-        if slot.write(&mut dk, point).is_some() && proxy.exploit_key(&probe, &dk, how, &shown)? {
+        let Some(()) = slot.write(&mut dk, point) else { continue };
+        let method = Method::new(how).showing("other TempID", &ids[1]).showing("its key", &keys[0]);
+        let read = proxy.with_key(&probe.temp_id, &dk);
+        if exploit_after_control(proxy, &probe, &method.showing("key used", &dk), &read)? {
             return Ok(true);
         }
     }

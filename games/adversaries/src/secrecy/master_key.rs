@@ -1,12 +1,15 @@
 //! Finding the master key itself.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, attempt,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
     definitions::SemanticSecurityGame,
 };
 use veilcheck_model::{Result, bytes::Op};
 
-use super::proxy::Proxy;
+use super::{
+    foreign_keys::{MASTER_KEY, exploit_after_control},
+    proxy::{Method, Proxy},
+};
 use crate::{
     secret_keys::{self, Candidate},
     survey,
@@ -24,7 +27,7 @@ pub(super) const REPEATED: Attack = Attack {
         standard: Trials::Even { key_sets: 64, each: 1 },
         audit: Trials::Even { key_sets: 1024, each: 1 },
         cpu_millis: 800,
-        rank: 2,
+        turns: Turns { first: 0, second: 6 },
     },
     flags: &[Flag::FreshStarts],
     play: Play::Secrecy(repeated),
@@ -37,7 +40,7 @@ pub(super) const SHORT: Attack = Attack {
         cause: "The master key comes from a machine word, not from the whole field.",
         fix: "Draw the master key uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 100, rank: 4, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 3 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Secrecy(short),
 };
@@ -56,14 +59,12 @@ fn short(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
 fn with_master_keys(mut proxy: Proxy, candidates: Vec<Candidate>) -> Result<()> {
     let probe = proxy.probe(&proxy.new_temp_id(), 32)?;
     for (msk, what) in candidates {
-        if let Some(dk) = attempt(proxy.own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))?
-            && proxy.exploit_key(
-                &probe,
-                &dk,
-                &format!("with a key that it extracted itself: the master key was {what}"),
-                &[("master key", &msk)],
-            )?
-        {
+        let dk = attempt(proxy.own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))?;
+        let Some(dk) = dk else { continue };
+        let how = format!("with a key that it extracted itself: the master key was {what}");
+        let method = Method::new(&how).showing("master key", &msk).showing("key used", &dk);
+        let read = proxy.with_key(&probe.temp_id, &dk);
+        if exploit_after_control(&mut proxy, &probe, &method.suspecting(MASTER_KEY), &read)? {
             return Ok(());
         }
     }

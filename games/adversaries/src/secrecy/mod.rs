@@ -6,6 +6,7 @@
 mod challenges;
 mod colliding_identities;
 mod every_length;
+mod foreign_keys;
 mod known_exponent;
 mod linear_identities;
 mod mask_patterns;
@@ -17,7 +18,7 @@ mod shared_keys;
 mod short_exponent;
 mod wrong_keys;
 
-pub use short_exponent::ShortExponents;
+pub use short_exponent::{EXPONENT, ShortExponents};
 use veilcheck_challengers::{Attack, Watch};
 
 use crate::watchers::{biased_bits, byte_frequencies, known_bytes, linear_bits, repeated_bytes};

@@ -1,7 +1,8 @@
 //! A ciphertext of zeros shows the mask, and one part of a weak mask gives another away.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, attempt, definitions::SemanticSecurityGame,
+    Attack, Budget, ByProfile, Description, Party, Play, Turns, attempt,
+    definitions::SemanticSecurityGame,
 };
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
@@ -15,7 +16,7 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "The mask comes from a language's ordinary random generator, or each of its blocks is a hash of the one before or of a public value. Or a tag over the message has no key.",
         fix: "Derive every block of the mask, and the key of any tag, from the pairing value, with an extendable-output hash.",
     },
-    budget: Budget { cpu_millis: 500, rank: 4, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 500, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Secrecy(play),
 };
@@ -40,6 +41,7 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
         challenge.guess(b, |view| {
             let (mark, what) = pattern.told();
             Finding::new(format!("it answered \"message {}\", because only with message 0, which is {length} zeros, are the marked bytes {what}.", u8::from(b)))
+                .at("ciphertext")
                 .with_marked("ciphertext", &view.ciphertext, mark)
         });
     }

@@ -1,14 +1,14 @@
 //! The moves that all attacks on semantic security share.
 
 use veilcheck_challengers::{
-    Challenge, Party, attempt,
+    Challenge, Diagnosis, Party, attempt,
     definitions::{ProxyKnowledge, ProxyView, SemanticSecurityGame},
 };
 use veilcheck_model::Result;
-use veilcheck_reports::Finding;
+use veilcheck_reports::{Finding, Origin};
 
 /// A way to read a ciphertext, which may give nothing or nonsense.
-type Reader<'a> = &'a dyn Fn(&[u8]) -> Result<Option<Vec<u8>>>;
+pub(super) type Reader<'a> = &'a dyn Fn(&[u8]) -> Result<Option<Vec<u8>>>;
 
 /// A malicious proxy that has enrolled itself.
 pub(super) struct Proxy<'a> {
@@ -16,6 +16,46 @@ pub(super) struct Proxy<'a> {
     pub(super) own: &'a Party,
     pub(super) knowledge: ProxyKnowledge,
     sk: Vec<u8>,
+    /// The TempIDs whose keys it has asked for, which it must not choose for a challenge.
+    queried: Vec<Vec<u8>>,
+}
+
+/// How a challenge is read, for the report.
+#[derive(Default)]
+pub(super) struct Method<'a> {
+    /// Completes "it read the challenge …".
+    pub(super) how: &'a str,
+    pub(super) shown: Vec<(&'a str, &'a [u8])>,
+    /// Where the fault lies, for an idea that other attacks share.
+    pub(super) suspect: Option<&'static str>,
+    /// What a control has shown, if one was needed.
+    pub(super) diagnosis: Option<Diagnosis>,
+}
+
+impl<'a> Method<'a> {
+    pub(super) fn new(how: &'a str) -> Self {
+        Self { how, ..Self::default() }
+    }
+
+    pub(super) fn showing(mut self, label: &'a str, bytes: &'a [u8]) -> Self {
+        self.shown.push((label, bytes));
+        self
+    }
+
+    pub(super) fn suspecting(self, site: &'static str) -> Self {
+        Self { suspect: Some(site), ..self }
+    }
+
+    fn finding(&self, params: &[u8], temp_id: &[u8]) -> Finding {
+        let mut finding = Finding::new(format!("it read the challenge {}.", self.how))
+            .with("params", params)
+            .with("challenged TempID", temp_id);
+        finding.origin = self.suspect.map(Origin::at);
+        if let Some(diagnosis) = self.diagnosis {
+            diagnosis.explain(&mut finding);
+        }
+        self.shown.iter().fold(finding, |finding, (label, bytes)| finding.with(*label, bytes))
+    }
 }
 
 /// A ciphertext of the adversary's own, to try things on.
@@ -47,11 +87,25 @@ impl Probe {
 impl<'a> Proxy<'a> {
     pub(super) fn new(game: &'a mut dyn SemanticSecurityGame, own: &'a Party) -> Result<Self> {
         let knowledge = game.knowledge().clone();
-        Ok(Self { sk: own.join(&knowledge.gpk, &knowledge.ik)?, game, own, knowledge })
+        Ok(Self {
+            sk: own.join(&knowledge.gpk, &knowledge.ik)?,
+            game,
+            own,
+            knowledge,
+            queried: Vec::new(),
+        })
     }
 
+    /// A random TempID whose key it does not hold, if there is one.
     pub(super) fn new_temp_id(&self) -> Vec<u8> {
-        self.own.random_within(self.knowledge.temp_ids)
+        let random = || self.own.random_within(self.knowledge.temp_ids);
+        (0..8).map(|_| random()).find(|id| !self.queried.contains(id)).unwrap_or_else(random)
+    }
+
+    /// The oracle's key of a TempID.
+    pub(super) fn key_of(&mut self, temp_id: &[u8]) -> Result<Vec<u8>> {
+        self.queried.push(temp_id.to_vec());
+        self.game.user_key_gen(temp_id)
     }
 
     pub(super) fn challenge(
@@ -72,14 +126,8 @@ impl<'a> Proxy<'a> {
         })
     }
 
-    /// Plays to win with `read`, if it reads the probe. `how` completes "it read the challenge …".
-    pub(super) fn exploit(
-        &mut self,
-        probe: &Probe,
-        how: &str,
-        shown: &[(&str, &[u8])],
-        read: Reader,
-    ) -> Result<bool> {
+    /// Plays to win with `read`, if it reads the probe.
+    pub(super) fn exploit(&mut self, probe: &Probe, method: &Method, read: Reader) -> Result<bool> {
         if !probe.is_read_by(read(&probe.ciphertext)?.as_deref()) {
             return Ok(false);
         }
@@ -90,12 +138,8 @@ impl<'a> Proxy<'a> {
             let [zero, one] = messages.each_ref().map(|message| agreement(&output, message));
             if zero.max(one) >= probe.message.len().min(6) && zero != one {
                 challenge.guess(one > zero, |view| {
-                    let finding = Finding::new(format!("it read the challenge {how}."))
-                        .with("params", &self.knowledge.params)
-                        .with("challenged TempID", &probe.temp_id);
-                    shown
-                        .iter()
-                        .fold(finding, |finding, (label, bytes)| finding.with(*label, bytes))
+                    method
+                        .finding(&self.knowledge.params, &probe.temp_id)
                         .with("ciphertext", &view.ciphertext)
                         .with("message", &messages[usize::from(one > zero)])
                         .with("what it read", &output)
@@ -105,18 +149,24 @@ impl<'a> Proxy<'a> {
         Ok(true)
     }
 
-    /// [`exploit`](Self::exploit) with the scheme's own decryption and a key that is not the challenge's.
-    pub(super) fn exploit_key(
+    /// The scheme's own decryption with `dk`, as the key of `temp_id`.
+    pub(super) fn with_key<'k>(
+        &self,
+        temp_id: &'k [u8],
+        dk: &'k [u8],
+    ) -> impl Fn(&[u8]) -> Result<Option<Vec<u8>>> + use<'a, 'k> {
+        let (own, params) = (self.own, self.knowledge.params.clone());
+        move |ciphertext| attempt(own.decrypt(&params, temp_id, dk, ciphertext))
+    }
+
+    /// [`exploit`](Self::exploit) with a key that is not the challenge's.
+    pub(super) fn exploit_key<'m>(
         &mut self,
         probe: &Probe,
-        dk: &[u8],
-        how: &str,
-        shown: &[(&str, &[u8])],
+        dk: &'m [u8],
+        method: Method<'m>,
     ) -> Result<bool> {
-        let (own, params) = (self.own, self.knowledge.params.clone());
-        self.exploit(probe, how, &[shown, &[("key used", dk)]].concat(), &|ciphertext| {
-            attempt(own.decrypt(&params, &probe.temp_id, dk, ciphertext))
-        })
+        self.exploit(probe, &method.showing("key used", dk), &self.with_key(&probe.temp_id, dk))
     }
 
     /// Plays the trials that are due, with nothing to go on.

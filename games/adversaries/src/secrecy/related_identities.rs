@@ -1,7 +1,8 @@
 //! The key of an identity that careless code takes for the challenge's.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns,
+    definitions::SemanticSecurityGame,
 };
 use veilcheck_inputs::related;
 use veilcheck_model::Result;
@@ -23,7 +24,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 32 },
         audit: Trials::Even { key_sets: 4, each: 32 },
         cpu_millis: 300,
-        rank: 2,
+        turns: Turns { first: 20, second: 110 },
     },
     flags: &[Flag::AlsoOnTheBlock],
     play: Play::Secrecy(play),
@@ -33,6 +34,9 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let lengths = game.knowledge().temp_ids;
     let mut pairs = related::pairs(lengths, own);
     pairs.extend(related::with_a_counter(lengths, own));
+    if pairs.is_empty() {
+        return Err(own.skip("its limits leave no two identities to confuse"));
+    }
     let proxy = Proxy::new(game, own)?;
     let centre = OwnCentre::new(&proxy)?;
     shared_keys::exploit(proxy, &centre, pairs)

@@ -1,10 +1,28 @@
 //! Winning with two identities that share a key.
 
-use veilcheck_challengers::{Party, attempt};
-use veilcheck_inputs::related::Pair;
+use veilcheck_challengers::{Diagnosis, Party, attempt};
+use veilcheck_inputs::related::{self, Pair};
 use veilcheck_model::{Lengths, Result};
 
-use super::proxy::{Probe, Proxy};
+use super::{
+    foreign_keys::exploit_after_control,
+    proxy::{Method, Probe, Proxy},
+};
+
+const IDENTITY: &str = "identity";
+
+const ANY_OF_THAT_LENGTH: Diagnosis = Diagnosis {
+    site: IDENTITY,
+    detail: "any two collide",
+    control: "Random strings of the same lengths share a key too, so their contents are not the cause.",
+    fix: "Make the key depend on every identity's bytes, whatever its length.",
+};
+const BY_CHANCE: Diagnosis = Diagnosis {
+    site: IDENTITY,
+    detail: "few keys",
+    control: "Other pairs of the same kind do not share a key, so these two collide by chance.",
+    fix: "Map the whole identity to the group, with no short digest or table index on the way.",
+};
 
 /// A key centre of the adversary's own, at which it can try any number of pairs.
 pub(super) struct OwnCentre<'a> {
@@ -64,20 +82,48 @@ impl<'a> OwnCentre<'a> {
         }
         Ok(None)
     }
+
+    /// Why the two of `pair` share a key, unless it is their relation.
+    fn control(&self, pair: &Pair, lengths: Lengths) -> Result<Option<Diagnosis>> {
+        const TRIES: usize = 16;
+        let (a, b) = (self.own.random(pair.a.len()), self.own.random(pair.b.len()));
+        if a != b && self.opens(&a, &b)?.is_some() {
+            return Ok(Some(ANY_OF_THAT_LENGTH));
+        }
+        let others = related::like(pair, lengths, self.own);
+        for other in others.iter().take(TRIES) {
+            if self.opens(&other.a, &other.b)?.is_some() {
+                return Ok(None);
+            }
+        }
+        Ok((!others.is_empty()).then_some(BY_CHANCE))
+    }
 }
 
 /// Finds a pair that works at the adversary's own centre, so that it spends one query in the game.
 pub(super) fn exploit(mut proxy: Proxy, centre: &OwnCentre, pairs: Vec<Pair>) -> Result<()> {
-    let (own, params) = (proxy.own, proxy.knowledge.params.clone());
-    for Pair { a, b, relation } in pairs.into_iter().take_while(|_| own.has_time()) {
-        let Some(name) = centre.opens(&a, &b)? else { continue };
-        let (dk, probe) = (proxy.game.user_key_gen(&b)?, proxy.probe(&a, 32)?);
-        let how = format!("with the key of another TempID, the two being strings that {relation}");
-        let read = |ciphertext: &[u8]| attempt(own.decrypt(&params, name, &dk, ciphertext));
-        if proxy.exploit(&probe, &how, &[("other TempID", &b), ("key used", &dk)], &read)? {
+    let own = proxy.own;
+    for pair in pairs.iter().take_while(|_| own.has_time()) {
+        let Some(name) = centre.opens(&pair.a, &pair.b)? else { continue };
+        if own.without_pause(|| exploit_pair(&mut proxy, centre, pair, name))? {
             return Ok(());
         }
         break;
     }
     proxy.abstain()
+}
+
+fn exploit_pair(proxy: &mut Proxy, centre: &OwnCentre, pair: &Pair, name: &[u8]) -> Result<bool> {
+    let diagnosis = centre.control(pair, proxy.knowledge.temp_ids)?;
+    let (dk, probe) = (proxy.key_of(&pair.b)?, proxy.probe(&pair.a, 32)?);
+    let how = match diagnosis {
+        Some(_) => "with the key of another TempID".into(),
+        None => {
+            format!("with the key of another TempID, the two being strings that {}", pair.relation)
+        }
+    };
+    let method = Method::new(&how).showing("other TempID", &pair.b).showing("key used", &dk);
+    let method = Method { diagnosis, ..method.suspecting(IDENTITY) };
+    let read = proxy.with_key(name, &dk);
+    exploit_after_control(proxy, &probe, &method, &read)
 }

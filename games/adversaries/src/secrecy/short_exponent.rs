@@ -6,6 +6,9 @@ use ark_ec::{
 };
 use veilcheck_layout::{Logarithms, PointSlot, bits_to_search, shifts};
 
+/// The site of a k that others can find.
+pub const EXPONENT: &str = "encryption randomness";
+
 /// Finds the k of a ciphertext in the way that worked on a sample.
 pub struct ShortExponents<P: SWCurveConfig> {
     slot: PointSlot,

@@ -1,12 +1,16 @@
 //! The scheme's own decryption, with keys that should not work.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, attempt, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
+    definitions::SemanticSecurityGame,
 };
 use veilcheck_inputs::{damage::special_values, longest};
 use veilcheck_model::Result;
 
-use super::proxy::{Probe, Proxy};
+use super::{
+    foreign_keys::{ForeignKeys, MASTER_KEY},
+    proxy::{Method, Probe, Proxy},
+};
 use crate::secret_keys::in_plain_sight;
 
 pub(super) const ATTACK: Attack = Attack {
@@ -21,41 +25,22 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 4, each: 8 },
         audit: Trials::Even { key_sets: 64, each: 8 },
         cpu_millis: 600,
-        rank: 2,
+        turns: Turns { first: 10, second: 70 },
     },
-    flags: &[],
+    flags: &[Flag::NeedsBothBlocks, Flag::Floor(Floor::FirstTurn)],
     play: Play::Secrecy(play),
 };
-
-/// What the adversary may hold without the key of the challenged TempID.
-struct Holdings {
-    challenged: Vec<u8>,
-    /// Another TempID, and its key from the challenger.
-    other_id: Vec<u8>,
-    other_key: Vec<u8>,
-    /// A centre of its own, and the challenged TempID's key there.
-    own_params: Vec<u8>,
-    own_msk: Vec<u8>,
-    own_key: Vec<u8>,
-}
 
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
     let temp_ids = proxy.knowledge.temp_ids;
     let challenged = own.random(temp_ids.nearest([32, 0, 300, 1][own.key_set() % 4]));
-    let other_id = own.random(temp_ids.nearest(31));
-    if other_id == challenged {
-        return proxy.abstain();
-    }
-    let other_key = proxy.game.user_key_gen(&other_id)?;
-    let (own_params, own_msk) = own.ibe_setup()?;
-    let own_key = own.extract(&own_params, &own_msk, &challenged)?;
-    let held = Holdings { challenged, other_id, other_key, own_params, own_msk, own_key };
+    let Some(held) = ForeignKeys::new(&mut proxy, &challenged)? else { return proxy.abstain() };
     if try_each(&mut proxy, &held)? { Ok(()) } else { proxy.abstain() }
 }
 
 /// Whether any of the ideas won. Those that do not depend on the keys get only the first set.
-fn try_each(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
+fn try_each(proxy: &mut Proxy, held: &ForeignKeys) -> Result<bool> {
     let is_first = proxy.own.key_set() == 0;
     if unrelated_keys(proxy, held)? || is_first && the_last_point(proxy, held)? {
         return Ok(true);
@@ -77,23 +62,12 @@ fn try_each(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
 }
 
 /// The mask, or the part of it that some length reaches, ignores the identity or the master key.
-fn unrelated_keys(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
+fn unrelated_keys(proxy: &mut Proxy, held: &ForeignKeys) -> Result<bool> {
     let own = proxy.own;
-    let lengths = [100, 16, longest(proxy.knowledge.messages, own), 1000, 7];
+    let lengths = [100, 1000, 16, longest(proxy.knowledge.messages, own), 7];
     for length in lengths.into_iter().take_while(|_| own.has_time()) {
         let probe = proxy.probe(&held.challenged, length)?;
-        let shown = [("other TempID", &held.other_id[..])];
-        if proxy.exploit_key(
-            &probe,
-            &held.other_key,
-            "with the key of an unrelated TempID",
-            &shown,
-        )? || proxy.exploit_key(
-            &probe,
-            &held.own_key,
-            "with a key from a key centre of its own",
-            &[],
-        )? {
+        if held.exploit(proxy, &probe)? {
             return Ok(true);
         }
     }
@@ -101,7 +75,7 @@ fn unrelated_keys(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
 }
 
 /// Where mapping an identity fails unnoticed, the point of the one before may stay in its place.
-fn the_last_point(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
+fn the_last_point(proxy: &mut Proxy, held: &ForeignKeys) -> Result<bool> {
     let (own, temp_ids) = (proxy.own, proxy.knowledge.temp_ids);
     let how = "with the key of the TempID that the centre had handled last";
     for length in [longest(temp_ids, own), 0, 1000, 100].into_iter().take_while(|_| own.has_time())
@@ -113,8 +87,7 @@ fn the_last_point(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
             && proxy.exploit_key(
                 &probe,
                 &held.other_key,
-                how,
-                &[("other TempID", &held.other_id)],
+                Method::new(how).showing("other TempID", &held.other_id),
             )?
         {
             return Ok(true);
@@ -124,18 +97,18 @@ fn the_last_point(proxy: &mut Proxy, held: &Holdings) -> Result<bool> {
 }
 
 /// The key of the shortest identity, or nothing. In a hierarchy, that of the empty path is the root's.
-fn root_key(proxy: &mut Proxy, held: &Holdings) -> Result<Vec<u8>> {
+fn root_key(proxy: &mut Proxy, held: &ForeignKeys) -> Result<Vec<u8>> {
     let shortest = vec![0; proxy.knowledge.temp_ids.least()];
     if shortest == held.challenged {
         return Ok(Vec::new());
     }
-    Ok(attempt(proxy.game.user_key_gen(&shortest))?.unwrap_or_default())
+    Ok(attempt(proxy.key_of(&shortest))?.unwrap_or_default())
 }
 
 /// A piece of one of `sources` is the master key.
 fn master_keys_in(
     proxy: &mut Proxy,
-    held: &Holdings,
+    held: &ForeignKeys,
     probe: &Probe,
     sources: &[(&str, &[u8])],
 ) -> Result<bool> {
@@ -150,7 +123,11 @@ fn master_keys_in(
         };
         let how = format!("with a key that it extracted itself, the master key being {what}");
         if let Some(dk) = dk
-            && proxy.exploit_key(probe, &dk, &how, &[("master key", &msk)])?
+            && proxy.exploit_key(
+                probe,
+                &dk,
+                Method::new(&how).showing("master key", &msk).suspecting(MASTER_KEY),
+            )?
         {
             return Ok(true);
         }
@@ -161,7 +138,7 @@ fn master_keys_in(
 /// A constant, or a piece of one of `sources`, is a decryption key.
 fn keys_in(
     proxy: &mut Proxy,
-    held: &Holdings,
+    held: &ForeignKeys,
     probe: &Probe,
     sources: &[(&str, &[u8])],
 ) -> Result<bool> {
@@ -171,7 +148,7 @@ fn keys_in(
     for (dk, what) in
         constants.chain(in_plain_sight(&held.own_key, sources)).take_while(|_| own.has_time())
     {
-        if proxy.exploit_key(probe, &dk, &format!("with {what} as the key"), &[])? {
+        if proxy.exploit_key(probe, &dk, Method::new(&format!("with {what} as the key")))? {
             return Ok(true);
         }
     }
@@ -179,7 +156,7 @@ fn keys_in(
 }
 
 /// The ciphertext carries its own key.
-fn a_key_sent_along(proxy: &mut Proxy, held: &Holdings, probe: &Probe) -> Result<bool> {
+fn a_key_sent_along(proxy: &mut Proxy, held: &ForeignKeys, probe: &Probe) -> Result<bool> {
     let (own, params) = (proxy.own, proxy.knowledge.params.clone());
     for at in (0..probe.ciphertext.len()).take(160).take_while(|_| own.has_time()) {
         let read = |ciphertext: &[u8]| match ciphertext.get(at..at + held.own_key.len()) {
@@ -187,7 +164,7 @@ fn a_key_sent_along(proxy: &mut Proxy, held: &Holdings, probe: &Probe) -> Result
             None => Ok(None),
         };
         let how = format!("with the key that stands at offset {at} of the ciphertext itself");
-        if proxy.exploit(probe, &how, &[], &read)? {
+        if proxy.exploit(probe, &Method::new(&how), &read)? {
             return Ok(true);
         }
     }

@@ -17,7 +17,7 @@ pub(crate) fn by_repetition(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Ca
     if own.key_set() == 1 {
         candidates.extend(from_a_published_seed(own, op, public)?);
     }
-    if own.key_set() > 0 && own.affords(own.effort(SETUPS) as u32) {
+    if own.key_set() > 0 {
         candidates.extend(from_many_runs(own, op, public)?);
     }
     candidates.dedup_by(|a, b| a.0 == b.0);
@@ -53,7 +53,7 @@ fn from_a_published_seed(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candi
 
 /// A small seed leaves so few secrets that most can be listed.
 fn from_many_runs(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candidate>> {
-    let dictionary = own.shared(op.name(), 0, |own| Dictionary::collect(own, op))?;
+    let dictionary = own.shared(op.name(), |own| Dictionary::collect(own, op))?;
     let known = public.chunks_exact(PIECE).filter_map(|piece| dictionary.0.get(piece));
     let how = "one of the few that the set-up ever gives";
     Ok(known.map(|secret| (secret.clone(), how.into())).collect())
@@ -83,7 +83,7 @@ impl Dictionary {
             if repeats == 0 {
                 return Ok(Self::default());
             }
-            if 8 * (repeats - before) > round || !own.affords(round as u32) {
+            if 8 * (repeats - before) > round || !own.has_time() {
                 break;
             }
         }

@@ -1,14 +1,19 @@
 //! The transcripts that the watchers share.
 
 use veilcheck_challengers::{
-    Attack, Briefing, Budget, Description, Party, Play, Sighting, attempt, definitions::Transcripts,
+    Attack, Briefing, Budget, Description, Flag, Floor, Party, Play, Sighting, Turns, attempt,
+    definitions::Transcripts,
 };
 use veilcheck_model::Result;
 
 pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
-    budget: Budget { cpu_millis: 5500, rank: 3, ..Budget::CHALLENGES },
-    flags: &[],
+    budget: Budget {
+        cpu_millis: 5500,
+        turns: Turns { first: 185, second: 185 },
+        ..Budget::CHALLENGES
+    },
+    flags: &[Flag::Floor(Floor::Challenges(72))],
     play: Play::Transcripts(play),
 };
 
@@ -20,6 +25,7 @@ fn play(game: &Transcripts, own: &Party) -> Result<()> {
         gpk: game.gpk.clone(),
         interactive: true,
         challenges: own.budget(),
+        past_the_first_part: None,
     };
     for _ in own.rounds() {
         if let Some(challenge) = attempt(game.challenge())? {

@@ -1,7 +1,7 @@
 //! A simulator that gives the same transcript whoever runs it.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, attempt, definitions::Transcripts,
+    Attack, Budget, Description, Party, Play, Trials, Turns, attempt, definitions::Transcripts,
 };
 use veilcheck_model::{Result, bytes::Op};
 use veilcheck_reports::Finding;
@@ -18,7 +18,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 80 },
         audit: Trials::Even { key_sets: 16, each: 80 },
         cpu_millis: 300,
-        rank: 4,
+        turns: Turns { first: 0, second: 22 },
     },
     flags: &[],
     play: Play::Transcripts(play),

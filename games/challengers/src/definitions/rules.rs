@@ -1,9 +1,9 @@
 //! The lists and rules that a protocol game shares with its building block's game.
 
-use std::{collections::BTreeSet, rc::Rc};
+use std::{cell::Cell, collections::BTreeSet, rc::Rc};
 
 use veilcheck_model::{Lengths, Result};
-use veilcheck_reports::Finding;
+use veilcheck_reports::{Finding, Impact};
 
 use crate::{Batch, attempt, evidence};
 
@@ -63,11 +63,13 @@ pub(super) struct Issued {
     batch: Rc<Batch>,
     lengths: Lengths,
     pairs: Vec<(Vec<u8>, Vec<u8>)>,
+    /// Whether a second signature on a signed message has been reported. One is enough.
+    is_malleable: Cell<bool>,
 }
 
 impl Issued {
     pub(super) fn new(batch: &Rc<Batch>, lengths: Lengths) -> Self {
-        Self { batch: batch.clone(), lengths, pairs: Vec::new() }
+        Self { batch: batch.clone(), lengths, pairs: Vec::new(), is_malleable: Cell::new(false) }
     }
 
     /// Adds what `sign` gives to S, and returns it.
@@ -103,22 +105,30 @@ impl Issued {
         }
         let won = attempt(verify())? == Some(true);
         self.batch.count_trial();
-        if won {
+        if won && self.is_new(message) {
             self.batch.violated(self.finding(gpk, signature, message, how));
+        } else if won && !self.is_malleable.replace(true) {
+            self.batch.violated_mildly(self.finding(gpk, signature, message, how));
         }
         Ok(won)
     }
 
+    fn is_new(&self, message: &[u8]) -> bool {
+        self.pairs.iter().all(|pair| pair.1 != message)
+    }
+
     fn finding(&self, gpk: &[u8], signature: &[u8], message: &[u8], how: &str) -> Finding {
-        let is_new = self.pairs.iter().all(|pair| pair.1 != message);
-        let kind = if is_new {
-            "a message that no member had signed"
+        let (impact, what) = if self.is_new(message) {
+            (Impact::Forgery, "a forgery: a message that no member had signed")
         } else {
-            "a new signature on a message that a member had signed, which strong unforgeability forbids"
+            (
+                Impact::Malleability,
+                "a new signature on a message that a member had signed, which strong unforgeability forbids",
+            )
         };
-        let mut finding =
-            Finding::new(format!("The verifier accepted a forgery: {kind}. The adversary {how}."))
-                .with("gpk", gpk);
+        let story = format!("The verifier accepted {what}. The adversary {how}.");
+        let mut finding = Finding::new(story).with("gpk", gpk);
+        finding.impact = Some(impact);
         let likeness = |pair: &&(Vec<u8>, Vec<u8>)| {
             pair.0.iter().zip(signature).filter(|(a, b)| a == b).count()
                 + usize::from(pair.1 == message)

@@ -1,0 +1,76 @@
+//! A crash or a hang as a finding.
+
+use veilcheck_model::{
+    Error,
+    bytes::{Op, Part, Request},
+};
+use veilcheck_reports::{Finding, Impact, Origin, Witness};
+
+use crate::evidence::{call, with_inputs};
+
+/// The most origins of crashes that a check keeps apart.
+const MOST_ORIGINS: usize = 8;
+
+const OF_A_HANG: &str = "If it is only slow, raise --op-timeout. If not, look for a loop that trusts the input's length or value.";
+const OF_A_BREACH: &str = "Answer each request with one JSON object on one line, with the protocol's field names and bytes as hex. Print all else to standard error.";
+const OF_A_CRASH: &str =
+    "Mend the place that the error names. An input that it cannot use gets a refusal.";
+
+/// The finding for a crash or a hang.
+pub fn incident(request: &Request, error: &Error) -> Finding {
+    let (op, message) = (request.op(), error.to_string());
+    let mut finding = Finding::new(format!("The implementation {message}"));
+    finding.witness = Some(Witness::Crash { call: call(request) });
+    finding.impact = Some(Impact::Crash);
+    finding.on_own_input = !takes_only_strangers_input(op);
+    finding.origin = Some(Origin::at("crash").detailed(place(&message)));
+    finding.fix = match error {
+        Error::Hung(_) => OF_A_HANG,
+        _ if message.contains(Error::BREACH) => OF_A_BREACH,
+        _ => OF_A_CRASH,
+    }
+    .into();
+    with_inputs(finding, request)
+}
+
+/// Adds `new` unless one of its origin is there.
+pub fn add_incident(incidents: &mut Vec<Finding>, new: Finding) {
+    if incidents.len() < MOST_ORIGINS && incidents.iter().all(|known| known.origin != new.origin) {
+        incidents.push(new);
+    }
+}
+
+/// Whether the checks damage only what a stranger sends to this operation.
+fn takes_only_strangers_input(op: Op) -> bool {
+    op.is_verification() || op.part() == Part::Relay
+}
+
+/// The place in the source that a message names. Without one, the message itself, less the numbers
+/// that follow from the input.
+fn place(message: &str) -> String {
+    let of_rust =
+        message.split_once("panicked at ").and_then(|(_, rest)| rest.split_whitespace().next());
+    // Python's innermost frame is its last.
+    let of_python = || message.rsplit_once("File \"").and_then(|(_, rest)| rest.lines().next());
+    let without_numbers = || message.chars().filter(|c| !c.is_ascii_digit()).take(300).collect();
+    of_rust.or_else(of_python).map_or_else(without_numbers, String::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_place_in_the_source_is_one_origin_whatever_the_input() {
+        let rust = |op, length| place(&format!("{op}: panicked at src/a.rs:7:9: index {length}"));
+        assert_eq!(rust("gs.verify", 3), rust("sigma.check", 40));
+        assert_ne!(rust("gs.verify", 3), place("gs.verify: panicked at src/a.rs:8:9: index 3"));
+
+        let python =
+            "| File \"p.py\", line 90, in main\n| File \"p.py\", line 12, in read\n| IndexError";
+        assert_eq!(place(python), "p.py\", line 12, in read");
+
+        assert_eq!(place("gs.sign: wanted 32, got 3"), place("gs.sign: wanted 32, got 100"));
+        assert_ne!(place("gs.sign: signal 11"), place("gs.verify: signal 11"));
+    }
+}

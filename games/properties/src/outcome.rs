@@ -1,0 +1,36 @@
+//! What a case gives, and the finding for an honest call that gives nothing.
+
+use veilcheck_challengers::{
+    Batch,
+    evidence::{with_inputs, wrong_result},
+    incident,
+};
+use veilcheck_model::{Error, Result, bytes::Request};
+use veilcheck_reports::Finding;
+
+/// A counterexample, or none.
+pub(crate) type Outcome = Result<Option<Finding>>;
+
+/// The finding for the batch's last call, which was honest and ended in `error`.
+pub(crate) fn no_output(batch: &Batch, error: &Error) -> Finding {
+    let story = format!("An honest call gave no output. The implementation {error}");
+    let Some((request, _)) = batch.last_failure() else { return Finding::new(story) };
+    if matches!(error, Error::Refused(_)) {
+        return refusal(story, &request);
+    }
+    let mut finding = incident(&request, error);
+    (finding.story, finding.on_own_input) = (story, false);
+    finding
+}
+
+fn refusal(story: String, request: &Request) -> Finding {
+    let mut finding = with_inputs(Finding::new(story), request).at(request.op().part().name());
+    finding.witness = Some(wrong_result(request, &[]));
+    let has_limits = request.fields().any(|(field, _)| matches!(field.0, "message" | "identity"));
+    finding.fix = if has_limits { REFUSED_A_STRING } else { REFUSED }.into();
+    finding
+}
+
+const REFUSED: &str =
+    "Start from the reason that it gave. Every input came from its own operations.";
+const REFUSED_A_STRING: &str = "Start from the reason that it gave. If it takes only some lengths, declare them as `limits` in the greeting.";

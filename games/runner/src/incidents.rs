@@ -1,0 +1,69 @@
+//! The check that collects the crashes and hangs which the others meet.
+
+use veilcheck_challengers::add_incident;
+use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
+
+use crate::{stats, track::Track};
+
+/// Its result after `calls` calls. It tells a crash that no check in `results` tells, if there is one.
+pub(crate) fn result<'a>(
+    tracks: impl Iterator<Item = &'a Track> + Clone,
+    calls: u64,
+    results: &[CheckResult],
+) -> CheckResult {
+    let mut result = CheckResult::new(CheckResult::ANY_CALL.into(), Property::Robustness);
+    result.trials = calls;
+    let mut incidents = Vec::new();
+    // Those of a search come first, since they know which input was at fault.
+    let met = tracks.clone().flat_map(further_crashes).chain(tracks.flat_map(met_in_passing));
+    met.for_each(|incident| add_incident(&mut incidents, incident));
+
+    let told = |incident: &Finding| {
+        let mut findings = results.iter().filter_map(|result| result.finding.as_ref());
+        findings.find(|finding| finding.origin == incident.origin)
+    };
+    for incident in &mut incidents {
+        incident.on_own_input = told(incident).unwrap_or(incident).on_own_input;
+    }
+    incidents.sort_by_key(|incident| (told(incident).is_some(), incident.severity()));
+    let untold = incidents.iter().skip(1).filter(|incident| told(incident).is_none());
+    result.notes = untold.map(in_brief).collect();
+    result.finding = incidents.into_iter().next();
+    match result.finding {
+        Some(_) => result.verdict = Verdict::Fail,
+        None if calls == 0 => result.reason = Some("no other check made a call".into()),
+        None => (result.verdict, result.bound) = (Verdict::Pass, Some(stats::rate_bound(calls))),
+    }
+    result
+}
+
+/// The crashes that a check found beside the one that it reports.
+fn further_crashes(track: &Track) -> Vec<Finding> {
+    let tally = &track.tallies[0];
+    let reported = tally.worst().and_then(|(_, finding)| finding.origin.as_ref());
+    let is_further = |finding: &&Finding| {
+        finding.impact == Some(Impact::Crash) && finding.origin.as_ref() != reported
+    };
+    let findings = tally.findings.iter().map(|(_, finding)| finding);
+    findings.filter(is_further).map(|finding| met_by(track, finding)).collect()
+}
+
+fn met_in_passing(track: &Track) -> Vec<Finding> {
+    track.incidents.iter().map(|incident| met_by(track, incident)).collect()
+}
+
+fn met_by(track: &Track, incident: &Finding) -> Finding {
+    let mut finding = incident.clone();
+    finding.story = format!("{}\nThis happened in {}.", finding.story, track.stream.name);
+    finding.met_by = Some(track.tallies[0].id.clone());
+    finding
+}
+
+/// The first line of its story, the last of the plug-in's own words, and the check that met it.
+fn in_brief(incident: &Finding) -> String {
+    let first = incident.story.lines().next().unwrap_or_default();
+    let last_words = incident.story.lines().filter_map(|line| line.strip_prefix("| ")).next_back();
+    let last_words = last_words.map(|words| format!(" ({words})")).unwrap_or_default();
+    let check = incident.met_by.as_deref().unwrap_or_default();
+    format!("another cause, met in {check}: {first}{last_words}")
+}

@@ -1,0 +1,99 @@
+//! From the tracks of a run that has ended to its report.
+
+use veilcheck_challengers::Check;
+use veilcheck_model::bytes::Part;
+use veilcheck_reports::{CheckResult, Report, Verdict};
+
+use crate::{
+    floors, incidents, round_trip, run_state::RunState, schedule::Schedule, tally::Tally,
+    track::Track, verdict,
+};
+
+/// A run that has ended.
+pub(crate) struct Ended<'a> {
+    pub(crate) schedule: &'a Schedule,
+    pub(crate) state: &'a RunState,
+    /// Whether the limit ended it, and nothing else had.
+    pub(crate) is_at_the_limit: bool,
+}
+
+impl Ended<'_> {
+    /// `round_trips` are those of `parts`.
+    pub(crate) fn fill(
+        &self,
+        report: &mut Report,
+        checks: &[Check],
+        parts: &[Part],
+        round_trips: &[Check],
+    ) {
+        let Self { schedule, state, .. } = self;
+        report.checks = self.results(checks, schedule.games());
+        report.error = state.abandoned().cloned();
+        for (&part, trip) in parts.iter().zip(self.results(round_trips, schedule.round_trips())) {
+            let untold = round_trip::apply(part, trip, checks, &mut report.checks);
+            if let Some((error, cause)) = report.error.as_mut().zip(untold) {
+                *error = format!("{error} {cause}");
+            }
+        }
+        self.add_incidents(&mut report.checks);
+        floors::mark_untested_properties(&mut report.checks);
+        if report.checks.iter().any(|check| check.below_floor) {
+            let needed = floors::time_needed(schedule.games(), state);
+            report.seconds_needed = needed.map(|time| time.as_secs_f64().ceil());
+        }
+        report.notes.extend(state.notes());
+        report.operations = state.calls();
+        report.seconds = state.started.elapsed().as_millis() as f64 / 1000.0;
+        report.scheme_seconds = state.pace().total().as_millis() as f64 / 1000.0;
+    }
+
+    fn stopped_by(&self) -> &'static str {
+        if self.is_at_the_limit {
+            floors::TIME_LIMIT
+        } else if self.state.is_interrupted() {
+            "the run was interrupted"
+        } else if self.state.abandoned().is_some() {
+            "the run was given up"
+        } else {
+            "the run stopped at its first finding"
+        }
+    }
+
+    fn results(&self, checks: &[Check], tracks: &[Track]) -> Vec<CheckResult> {
+        let mut results: Vec<_> = checks.iter().map(|check| self.unplayed(check)).collect();
+        for track in tracks {
+            for tally in &track.tallies {
+                results[tally.check] = self.played(&checks[tally.check], tally, track);
+            }
+        }
+        results
+    }
+
+    fn unplayed(&self, check: &Check) -> CheckResult {
+        let mut result = verdict::result(check, &Tally::new(0, check, 1.0), None);
+        result.reason = check.obstacle(self.state.setting.subject.implementation.info());
+        result
+    }
+
+    fn played(&self, check: &Check, tally: &Tally, track: &Track) -> CheckResult {
+        let stopped_by = (track.is_open() || tally.cut_short).then(|| self.stopped_by());
+        let mut result = verdict::result(check, tally, stopped_by);
+        if let Some(stopped_by) = stopped_by.filter(|_| track.ration.lack().is_some()) {
+            floors::withhold_pass(&mut result, stopped_by);
+        }
+        result
+    }
+
+    fn add_incidents(&self, results: &mut Vec<CheckResult>) {
+        let (round_trips, games) = (self.schedule.round_trips(), self.schedule.games());
+        // Each shard makes its own round trips, so they are no part of the count.
+        let calls = games.iter().map(|track| track.ration.calls).sum();
+        let result = incidents::result(round_trips.iter().chain(games), calls, results);
+        match results.iter_mut().find(|result| result.is_any_call()) {
+            Some(place) => *place = result,
+            // A crash fails robustness whichever check met it, so also when a filter left robustness out.
+            None if result.verdict == Verdict::Fail => results.push(result),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! A stream under way: its batches, their records, and the checks that judge them.
+
+use std::{
+    collections::{BTreeMap, VecDeque},
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+};
+
+use veilcheck_challengers::{Assignment, Check, Kind, PlayBatch, Record, Stream, add_incident};
+use veilcheck_reports::{CheckResult, Finding};
+
+use crate::{
+    judge::Judge,
+    player::{Played, Player, Quota},
+    rounds::{Claim, Ration},
+    run_state::RunState,
+    tally::Tally,
+};
+
+/// Batches that may wait for an earlier one, which bounds memory.
+const AHEAD: usize = 40;
+/// A watched batch is never split into less.
+const SHORT_BATCH: u64 = 128;
+
+pub(crate) enum Task {
+    /// A whole batch.
+    Play {
+        play: PlayBatch,
+        assignment: Assignment,
+    },
+    Turn {
+        index: u64,
+        player: Player,
+        quota: Quota,
+    },
+    Judge {
+        judge: Judge,
+        assignment: Assignment,
+        record: Box<Record>,
+    },
+}
+
+pub(crate) struct Track {
+    pub(crate) stream: Stream,
+    sizes: Vec<u64>,
+    handed_out: usize,
+    /// The batches that are judged to their end.
+    judged: usize,
+    /// The records that wait to be judged, by batch.
+    played: BTreeMap<usize, VecDeque<Record>>,
+    /// Batch `judged`, between its turns.
+    paused: Option<Player>,
+    /// Absent while a worker has it.
+    judge: Option<Judge>,
+    /// The judge's tallies as it last handed them in.
+    pub(crate) tallies: Vec<Tally>,
+    settled: Arc<AtomicBool>,
+    is_watched: bool,
+    is_hasty: bool,
+    pub(crate) ration: Ration,
+    pub(crate) incidents: Vec<Finding>,
+}
+
+impl Track {
+    /// The track for the stream of `check`, as yet with no check on it.
+    pub(crate) fn new(check: &Check, stream: &Stream, state: &RunState) -> Self {
+        let options = &state.options;
+        let sizes = stream.budget.batches(options.profile, options.trials);
+        let cpu_millis = stream.budget.cpu_millis;
+        Self {
+            stream: stream.clone(),
+            settled: Arc::new(AtomicBool::new(sizes.is_empty())),
+            sizes,
+            handed_out: 0,
+            judged: 0,
+            played: BTreeMap::new(),
+            paused: None,
+            judge: Some(Judge::default()),
+            tallies: Vec::new(),
+            is_watched: matches!(check.kind(), Kind::Watch(_)),
+            is_hasty: options.stops_at_any_finding_of(check.id()),
+            ration: Ration {
+                turns: check.turns(),
+                floor: None,
+                cpu_millis,
+                spent: 0,
+                calls: 0,
+                trials: 0,
+            },
+            incidents: Vec::new(),
+        }
+    }
+
+    /// Whether `check` watches this track's challenges.
+    pub(crate) fn serves(&self, check: &Check) -> bool {
+        matches!(check.kind(), Kind::Watch(_))
+            && check.stream().is_some_and(|stream| stream.name == self.stream.name)
+    }
+
+    pub(crate) fn add(&mut self, check: &Check, tally: Tally) {
+        self.ration.floor = self.ration.floor.or(check.floor());
+        self.tallies.push(tally.clone());
+        self.judge.get_or_insert_default().add(tally, check);
+    }
+
+    pub(crate) fn is_open(&self) -> bool {
+        !self.settled.load(Ordering::Relaxed)
+    }
+
+    fn settle(&mut self) {
+        self.settled.store(true, Ordering::Relaxed);
+        self.played.clear();
+        (self.judge, self.paused) = (None, None);
+    }
+
+    fn assignment(&self, index: usize) -> Assignment {
+        Assignment {
+            stream: self.stream.name.clone(),
+            index: index as u64,
+            trials: self.sizes[index],
+            stands_in: self.stream.stands_in,
+            is_hasty: self.is_hasty,
+            settled: self.settled.clone(),
+        }
+    }
+
+    /// The number of its next batch, if that may be played now.
+    pub(crate) fn next_batch(&self) -> Option<usize> {
+        let is_due = self.is_open() && self.handed_out < self.sizes.len().min(self.judged + AHEAD);
+        is_due.then_some(self.handed_out)
+    }
+
+    fn hand_out(&mut self) -> Assignment {
+        self.handed_out += 1;
+        self.assignment(self.handed_out - 1)
+    }
+
+    pub(crate) fn whole_batch(&mut self) -> Task {
+        Task::Play { play: self.stream.play.clone(), assignment: self.hand_out() }
+    }
+
+    /// Its claim to a turn, if all that it has played is judged.
+    pub(crate) fn claim(&self) -> Option<Claim> {
+        let has_a_batch = self.paused.is_some() || self.next_batch() == Some(self.judged);
+        let is_ready = has_a_batch && self.judge.is_some() && !self.has_a_record();
+        is_ready.then(|| self.ration.claim(self.tallies.iter().any(Tally::is_leading)))
+    }
+
+    pub(crate) fn turn(&mut self, quota: Quota, state: &Arc<RunState>) -> Task {
+        let player = self.paused.take().unwrap_or_else(|| {
+            self.split_next_batch(state.affordable_share());
+            Player::new(state.clone(), self.stream.play.clone(), self.hand_out())
+        });
+        Task::Turn { index: self.judged as u64, player, quota }
+    }
+
+    /// Puts off what the time will hardly allow of a long batch, so that other keys get a turn.
+    fn split_next_batch(&mut self, affordable_share: f64) {
+        let size = self.sizes[self.handed_out];
+        let kept = SHORT_BATCH.max((2.0 * affordable_share * size as f64) as u64);
+        if self.is_watched && kept < size {
+            self.sizes[self.handed_out] = kept;
+            self.sizes.push(size - kept);
+        }
+    }
+
+    pub(crate) fn take_in(&mut self, index: u64, Played { record, cost, player }: Played) {
+        if self.is_open() {
+            self.ration.spent += cost;
+            self.paused = self.paused.take().or(player);
+            self.played.entry(index as usize).or_default().push_back(record);
+        }
+    }
+
+    /// Ends a batch that will get no more turns, so that those behind it can be judged.
+    pub(crate) fn end_paused_batch(&mut self) {
+        if self.paused.take().is_some() {
+            let mut last = Record::default();
+            last.cut_short = true;
+            self.played.entry(self.judged).or_default().push_back(last);
+        }
+    }
+
+    /// Whether a record is next to be judged.
+    pub(crate) fn has_a_record(&self) -> bool {
+        self.played.get(&self.judged).is_some_and(|records| !records.is_empty())
+    }
+
+    /// Whether a run that has stopped must still wait for it.
+    pub(crate) fn has_loose_ends(&self) -> bool {
+        self.has_a_record() || self.paused.is_some()
+    }
+
+    pub(crate) fn judgement(&mut self) -> Option<Task> {
+        self.judge.as_ref()?;
+        let record = Box::new(self.played.get_mut(&self.judged)?.pop_front()?);
+        let assignment = self.assignment(self.judged);
+        Some(Task::Judge { judge: self.judge.take()?, assignment, record })
+    }
+
+    pub(crate) fn take_judgement(&mut self, judge: Judge, record: Record) {
+        if !self.is_open() {
+            return;
+        }
+        self.judged += usize::from(!record.is_partial);
+        self.ration.calls += record.calls;
+        self.ration.trials += record.trials;
+        for incident in record.incidents {
+            add_incident(&mut self.incidents, incident);
+        }
+        self.tallies = judge.tallies();
+        self.judge = Some(judge);
+        if self.judged == self.sizes.len() || self.tallies.iter().all(Tally::is_decided) {
+            self.settle();
+        }
+    }
+
+    /// Ends a track whose worker will never come back.
+    pub(crate) fn give_up(&mut self, why: &str, incident: Option<Finding>) {
+        self.tallies.iter_mut().for_each(|tally| tally.give_up(why.into()));
+        self.incidents.extend(incident);
+        self.settle();
+    }
+
+    /// Its findings, each with the id of the check that reports it.
+    pub(crate) fn findings(&self) -> impl Iterator<Item = (&str, &Finding)> {
+        let own = self.tallies.iter().filter_map(|tally| Some((&*tally.id, tally.worst()?.1)));
+        own.chain(self.incidents.iter().map(|incident| (CheckResult::ANY_CALL, incident)))
+    }
+
+    /// The share of its trials that are done.
+    pub(crate) fn progress(&self) -> f64 {
+        let waiting = self.played.values().flatten().map(|record| record.trials).sum::<u64>();
+        let share = (self.ration.trials + waiting) as f64 / self.sizes.iter().sum::<u64>() as f64;
+        if self.is_open() { share.min(1.0) } else { 1.0 }
+    }
+}

@@ -1,0 +1,132 @@
+//! From a check's tally to its line in the report.
+
+use veilcheck_challengers::{Check, Flag, Kind};
+use veilcheck_reports::{CheckResult, Finding, Impact, Origin, Verdict};
+
+use crate::{
+    stats::{self, Evidence},
+    tally::{Decision, Tally},
+};
+
+/// With fewer trials, a pass would rule nothing out.
+const FEWEST_TRIALS: u64 = 8;
+/// An adversary that was stopped with a lead that luck gives this seldom has not lost.
+const A_STRONG_LEAD: f64 = 1e-3;
+/// And with this one the run is no pass. It is rare enough not to trip a sound scheme's gate.
+const NEARLY_A_WIN: f64 = 1e-5;
+
+/// How the reason ends for a check that the end of the run left without a verdict.
+pub(crate) const TOO_EARLY: &str = "before it had played enough to find anything";
+
+/// `stopped_by` says what ended the run, if that came before the check's last trial.
+pub(crate) fn result(check: &Check, tally: &Tally, stopped_by: Option<&str>) -> CheckResult {
+    let mut result = CheckResult::new(check.id().into(), check.property());
+    result.trials = tally.trials;
+    result.key_sets = tally.key_sets;
+    result.game = check.game().map(|game| game.name().into());
+    result.guesses = check.guesses().then(|| tally.evidence.guesses());
+    result.notes.clone_from(&tally.notes);
+    if let Some((trials, finding)) = tally.worst() {
+        (result.verdict, result.trials) = (Verdict::Fail, trials);
+        result.finding = Some(completed(finding.clone(), check));
+        result.notes.extend(lesser_findings(tally, finding));
+    } else if let Some((verdict, reason)) = shortfall(check, tally, stopped_by) {
+        (result.verdict, result.reason) = (verdict, Some(reason));
+    } else {
+        (result.verdict, result.bound) = (Verdict::Pass, bound(check, tally));
+        result.cut_short = stopped_by.is_some();
+        let trouble = tally.trouble.iter();
+        result.notes.extend(trouble.map(|why| format!("some trials could not be played ({why})")));
+    }
+    if result.game.is_some() && matches!(result.verdict, Verdict::Pass | Verdict::Fail) {
+        result.advantage = Some(match result.guesses {
+            Some(guesses) => stats::advantage(guesses, result.trials),
+            None => stats::success_rate(result.verdict == Verdict::Fail, result.trials),
+        });
+    }
+    result
+}
+
+/// The finding, with what the check says about any of its findings.
+fn completed(mut finding: Finding, check: &Check) -> Finding {
+    // An attack that wins both the protocol's game and the block's has one cause.
+    let site = format!("{}/{}", check.property(), check.about().name);
+    let is_diagnosed = finding.origin.get_or_insert(Origin::at(site)).detail.is_some();
+    if !is_diagnosed && finding.fix.is_empty() {
+        finding.fix = check.about().fix.into();
+    }
+    finding.witness.take_if(|_| check.game().is_some() && !check.has(Flag::BlamesTheVerifier));
+    finding
+}
+
+/// Notes for what a check found on the way to `worst`. Further crashes go to the check on crashes.
+fn lesser_findings(tally: &Tally, worst: &Finding) -> Vec<String> {
+    let findings = tally.findings.iter().map(|(_, finding)| finding);
+    let is_lesser = |finding: &&Finding| {
+        finding.impact != Some(Impact::Crash) && finding.origin != worst.origin
+    };
+    let first_line = |finding: &Finding| finding.story.lines().next().map(String::from);
+    findings
+        .filter(is_lesser)
+        .filter_map(first_line)
+        .map(|line| format!("also found: {line}"))
+        .collect()
+}
+
+fn bound(check: &Check, tally: &Tally) -> Option<f64> {
+    match check.kind() {
+        _ if check.has(Flag::FixedList) => None,
+        Kind::Search => Some(stats::rate_bound(tally.trials)),
+        _ => Some(stats::advantage(tally.evidence.guesses(), tally.trials).high),
+    }
+}
+
+/// Why a check that found nothing is no pass, if it is none.
+fn shortfall(check: &Check, tally: &Tally, stopped_by: Option<&str>) -> Option<(Verdict, String)> {
+    match (&tally.decision, &tally.skipped) {
+        (Some(Decision::Error(why)), _) => return Some((Verdict::Error, why.clone())),
+        (Some(Decision::Skipped(why)), _) | (_, Some(why)) => {
+            return Some((Verdict::Skipped, why.clone()));
+        }
+        _ => {}
+    }
+    if let Some(lead) = stopped_by.and_then(|stopped_by| unproved_lead(tally, stopped_by)) {
+        return Some(lead);
+    }
+    let fewest = fewest_trials(check, tally, stopped_by.is_some());
+    let rules_nothing_out =
+        check.guesses() && bound(check, tally).is_some_and(|bound| bound >= 0.5);
+    if tally.trials >= fewest && !(stopped_by.is_some() && rules_nothing_out) {
+        return None;
+    }
+    Some(match (&tally.trouble, stopped_by) {
+        (Some(trouble), _) => (Verdict::Error, trouble.clone()),
+        (None, Some(stopped_by)) => (Verdict::Skipped, format!("{stopped_by} {TOO_EARLY}")),
+        (None, None) if tally.trials == 0 => (Verdict::Skipped, "it found nothing to try".into()),
+        (None, None) if matches!(check.kind(), Kind::Watch(_)) => {
+            (Verdict::Skipped, format!("it takes {fewest} challenges to prove even a sure winner"))
+        }
+        (None, None) => {
+            (Verdict::Skipped, format!("it had fewer than {fewest} trials, which rule nothing out"))
+        }
+    })
+}
+
+fn fewest_trials(check: &Check, tally: &Tally, is_cut_short: bool) -> u64 {
+    let is_whole = check.has(Flag::FixedList) || check.has(Flag::OfAnAuthor);
+    match check.kind() {
+        Kind::Watch(_) => Evidence::needed(tally.alpha),
+        _ if is_whole && !is_cut_short => 1,
+        _ => FEWEST_TRIALS,
+    }
+}
+
+fn unproved_lead(tally: &Tally, stopped_by: &str) -> Option<(Verdict, String)> {
+    let (evidence, guesses) = (&tally.evidence, tally.evidence.guesses());
+    let verdict = if evidence.rejects(NEARLY_A_WIN) { Verdict::Error } else { Verdict::Skipped };
+    let why = format!(
+        "{stopped_by} while the adversary led by {} right guesses to {} wrong; give it longer",
+        guesses.right, guesses.wrong
+    );
+    evidence.rejects(A_STRONG_LEAD).then_some((verdict, why))
+}
