@@ -12,7 +12,8 @@ impl Report {
         let worst = self.checks.iter().map(CheckResult::standing).max().unwrap_or(Verdict::Skipped);
         // Whether anything was played is for the merged report to say.
         let leaves_it_to_the_merge = self.shard.is_some() && self.has_finished();
-        if worst == Verdict::Skipped && !leaves_it_to_the_merge {
+        let lacked_time = self.checks.iter().any(|check| check.below_floor);
+        if worst == Verdict::Skipped && !leaves_it_to_the_merge && !lacked_time {
             self.error.get_or_insert_with(|| Self::NOTHING_PLAYED.into());
         }
         self.verdict = match worst {

@@ -302,3 +302,58 @@ fn a_reply_that_breaks_the_protocol_says_how() {
     }
     run(r#"echo '{"debug":"starting"}'; SERVE"#, "").assert(3, &["hello: ", TO_STANDARD_ERROR]);
 }
+
+#[test]
+fn a_first_mistake_ends_the_run_with_its_cause() {
+    for (action, cause, fix) in [
+        (
+            r#"echo 'signing now'; printf '%s\n' "$line""#,
+            "`signing now` is not a JSON",
+            "standard error",
+        ),
+        (r#"echo '{"signature":"3q2+7w=="}'"#, "looks like base64", "bytes as hex"),
+        (r#"echo '{"sig":"00"}'"#, "only `sig`", "field names"),
+        ("echo 'NameError: q' >&2; kill $$; exit", "NameError: q", "the error names"),
+        (r#"echo '{"error":"16 bytes at most"}'"#, "16 bytes at most", "`limits`"),
+    ] {
+        let script = format!(
+            r#"SERVE | while read -r line; do case "$line" in '{{"signature"'*) {action};; *) printf '%s\n' "$line";; esac; done"#
+        );
+        let outcome = run(&script, "--json -");
+        let report = outcome.json();
+        let [found] = &report["causes"].as_array().unwrap()[..] else { panic!("{report}") };
+        let finding = &report["checks"][1]["finding"];
+        assert_eq!((outcome.code, &found["checks"][0]), (1, &report["checks"][1]["id"]));
+        assert!(finding["story"].as_str().unwrap().contains(cause), "{finding}");
+        assert!(finding["fix"].as_str().unwrap().contains(fix), "{finding}");
+        assert!(report["operations"].as_u64().unwrap() < 40);
+    }
+}
+
+#[test]
+fn a_long_input_may_take_longer_than_the_timeout() {
+    // A fifth of a second for each 4 KiB, so over three seconds for the longest message.
+    let slow = r#"while read -r line; do case "$line" in *gs.sign*) n=$((${#line} / 8192)); sleep $((n / 5)).$((n % 5 * 2));; esac; printf '%s\n' "$line"; done | SERVE"#;
+    let outcome = run(slow, "--profile quick --only correctness/signatures-verify --op-timeout 2s");
+    outcome.assert(0, &["gs.sign took", "--op-timeout"]);
+}
+
+#[test]
+fn a_findings_requests_show_it_without_the_harness() {
+    let report = veilcheck(
+        "run --scheme faulty:hash-misses-message --only unforgeability/other-message --json -",
+    )
+    .json();
+    let requests = report["checks"][0]["finding"]["requests"].as_array().unwrap();
+    let lines: Vec<_> = requests.iter().map(|request| quoted(request.to_string())).collect();
+    let last_answer = |scheme| {
+        let pipe = format!(
+            "printf '%s\\n' {} | {} serve-plugin --scheme {scheme}",
+            lines.join(" "),
+            quoted(BINARY)
+        );
+        finished(Command::new("sh").args(["-c", &pipe])).stdout.lines().last().unwrap().to_string()
+    };
+    assert_eq!(last_answer("faulty:hash-misses-message"), r#"{"valid":true}"#);
+    assert_eq!(last_answer("fi-bf-bn254"), r#"{"valid":false}"#);
+}

@@ -1,18 +1,25 @@
 use std::{fs, process::Command};
 
-use crate::{BINARY, finished, quoted, veilcheck};
+use crate::{BINARY, Folder, finished, quoted, veilcheck};
 
 /// The output without its one figure that depends on the machine.
 fn timeless(text: &str) -> String {
-    let (before, after) = text.rsplit_once(" in ").unwrap();
-    format!("{before} in T{}", &after[after.find(" s.").unwrap()..])
+    let (before, after) = text.rsplit_once(" s.").unwrap();
+    format!("{} T s.{after}", before.rsplit_once(' ').unwrap().0)
+}
+
+/// The words of the output, with every number masked, since each new attack changes those.
+fn countless(text: &str) -> String {
+    let mask = |word| if str::starts_with(word, |c: char| c.is_ascii_digit()) { "N" } else { word };
+    let line = |line| str::split_whitespace(line).map(mask).collect::<Vec<_>>().join(" ");
+    text.lines().map(line).collect::<Vec<_>>().join("\n")
 }
 
 #[test]
 fn the_summary_of_a_pass() {
     let outcome = veilcheck("run --profile quick --seed 01");
-    outcome.assert(0, &[]);
-    insta::assert_snapshot!(timeless(&outcome.stdout));
+    outcome.assert(0, &[&format!("nothing found by {} checks", veilcheck::checks().len())]);
+    insta::assert_snapshot!(countless(&outcome.stdout));
 }
 
 #[test]
@@ -82,6 +89,18 @@ fn a_run_that_plays_nothing_is_no_pass() {
 }
 
 #[test]
+fn a_time_limit_that_leaves_no_room_is_no_pass_and_says_what_would() {
+    let folder = Folder::new();
+    let run =
+        "run --scheme blind:challenge-not-compared --profile quick --time-limit 5ms --json r.json";
+    // On a fast machine the first few tries may find the fault.
+    assert_ne!(folder.run(run).code, 0);
+    let run = "run --profile quick --time-limit 5ms --json r.json";
+    folder.run(run).assert(3, &["too little was tested", "needs a --time-limit of about"]);
+    assert!(folder.json("r.json")["seconds_needed"].as_f64().unwrap() >= 1.0);
+}
+
+#[test]
 fn one_game() {
     veilcheck("game gs-anonymity --adversary weak-nonces --trials 100")
         .assert(0, &["anonymity/gs-weak-nonces pass 100 trials"]);
@@ -130,6 +149,15 @@ fn lists_and_explanations() {
 fn self_test_prints_its_matrix() {
     veilcheck("self-test --only '*:fails-open' --only shared-key --short")
         .assert(0, &["blind:fails-open unforgeability", "no alarm in 1 run", "Found 2 of 2"]);
+    veilcheck("self-test --only blind:fails-open --operations").assert(
+        0,
+        &[
+            "operations, by unforgeability/garbage",
+            "1 of 1 faulty scheme had a finding within 3,000",
+        ],
+    );
+    veilcheck("self-test --only blind:no-blinding --operations 50")
+        .assert(0, &["not within 50", "0 of 1"]);
 }
 
 #[test]

@@ -31,6 +31,7 @@ fn merged_shards_give_the_whole_run() {
         ("/veilcheck", json!("9.9.9"), "version of veilcheck"),
         ("/target/name", json!("other"), "the target is"),
         ("/target/version", json!("2"), "target's version"),
+        ("/target/provides", json!(["gs"]), "target's greeting"),
         ("/profile", json!("audit"), "the profile is"),
         ("/only", json!([]), "--only"),
         ("/shard/count", json!(4), "number of shards"),
@@ -40,6 +41,19 @@ fn merged_shards_give_the_whole_run() {
         cluster.write("x.json", stranger.to_string());
         cluster.run("merge 1.json x.json 3.json").assert(2, &["not from one run", what]);
     }
+}
+
+#[test]
+fn shards_with_other_limits_are_not_from_one_run() {
+    let cluster = Folder::new();
+    for index in 1..=2 {
+        let run = "run --scheme odd:tight-limits --only correctness/sessions --profile quick";
+        cluster.run(&format!("{run} --shard {index}/2 --json {index}.json")).assert(0, &[]);
+    }
+    let mut other = cluster.json("2.json");
+    other["target"]["limits"]["gs.message"] = json!([64, 64]);
+    cluster.write("2.json", other.to_string());
+    cluster.run("merge 1.json 2.json").assert(2, &["not from one run", "limits"]);
 }
 
 #[test]

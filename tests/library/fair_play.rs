@@ -2,7 +2,10 @@
 
 use std::{num::NonZeroUsize, sync::Arc};
 
-use veilcheck::{Check, CheckResult, Finding, Profile, Report, Verdict};
+use veilcheck::{
+    Check, CheckResult, Finding, Profile, Report, Verdict,
+    challengers::{Challenge, ServiceView},
+};
 
 use crate::{faulty, named, options, play};
 
@@ -100,6 +103,26 @@ fn an_adversary_that_played_nothing_has_not_lost() {
         &options(Profile::Quick),
     );
     assert_eq!((report.checks[0].verdict, report.verdict), (Verdict::Skipped, Verdict::Error));
+}
+
+/// `why` runs only for a right guess. If that guess were recorded after it, this adversary would
+/// have all its wrong guesses first, and then a streak of right ones.
+#[test]
+fn guessing_again_inside_why_gains_nothing() {
+    fn guess_all(open: &mut Vec<Challenge<ServiceView>>) {
+        while let Some(challenge) = open.pop() {
+            challenge.guess(true, |_| {
+                guess_all(open);
+                Finding::new("luck.")
+            });
+        }
+    }
+    let result = against_the_reference(Check::anonymity("nested", |game, _| {
+        let mut open = (0..256).map(|_| game.challenge(b"id")).collect::<Result<Vec<_>, _>>()?;
+        guess_all(&mut open);
+        Ok(())
+    }));
+    assert_eq!((result.verdict, result.trials), (Verdict::Pass, 512));
 }
 
 fn with_jobs(jobs: usize, run: impl Fn(&veilcheck::Options) -> Report) -> Vec<CheckResult> {

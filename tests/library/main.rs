@@ -1,8 +1,12 @@
 //! The library, as a scheme's author and the command line use it.
 
+mod altered;
 mod authors;
 mod detection;
+mod diagnoses;
 mod fair_play;
+mod slow_answers;
+mod time_limits;
 
 use std::sync::Arc;
 

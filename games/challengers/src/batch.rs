@@ -61,6 +61,8 @@ pub struct Batch {
     pub(crate) totals: RefCell<Totals>,
     last_failure: RefCell<Option<(Request, Error)>>,
     pub(crate) may_pause: Cell<bool>,
+    /// Whether it does work for all checks, and so has nothing to hand in as one check's own.
+    pub(crate) is_shared: Cell<bool>,
     /// The reference, which keeps no secret between calls and so serves both parties.
     stand_in: RefCell<Option<Box<dyn Instance>>>,
     /// One generator for each [`Role`].
@@ -79,6 +81,7 @@ impl Batch {
             totals: RefCell::default(),
             last_failure: RefCell::default(),
             may_pause: Cell::new(true),
+            is_shared: Cell::new(false),
             stand_in: RefCell::default(),
             setting,
             host,
@@ -207,7 +210,8 @@ impl Batch {
         let is_free = self.may_pause.get() && !is_winning && !self.has_ended() && !self.is_over();
         let played = self.record().trials;
         if is_free && turn.is_spent(played) {
-            turn.pause(Record { is_partial: true, ..self.record.take() });
+            let record = if self.is_shared.get() { Record::default() } else { self.record.take() };
+            turn.pause(Record { is_partial: true, ..record });
         }
     }
 

@@ -216,6 +216,7 @@ impl Party {
         let assignment =
             Assignment { stream: name.into(), index: 0, stands_in: &[], ..assignment.clone() };
         let aside = Batch::new(setting.clone(), host.clone(), assignment);
+        aside.is_shared.set(true);
         let result = work(&Self { batch: aside.clone(), role: self.role });
         let (spent, mut record) = (aside.finish(Ok(())), self.batch.record());
         record.cut_short |= spent.cut_short;

@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use num_bigint::BigUint;
 use veilcheck_challengers::Party;
 
+use crate::in_turns;
+
 /// A changed value, with words that complete "the value …".
 pub type Damaged = (Vec<u8>, String);
 
@@ -76,6 +78,33 @@ pub fn replaced(value: &[u8], own: &Party) -> Vec<Damaged> {
             ));
         }
     }
+    all
+}
+
+/// The value with the identity where a point may stand: at its start, at its end, or after a scalar.
+pub fn with_the_identity(value: &[u8]) -> Vec<Damaged> {
+    /// Each usual encoding: its size, and its one byte that is not zero with that byte's offset.
+    const ENCODINGS: [(usize, usize, u8); 8] = [
+        (48, 0, 0xc0),
+        (32, 31, 0x40),
+        (96, 0, 0xc0),
+        (32, 0, 0),
+        (64, 63, 0x40),
+        (64, 0, 0),
+        (32, 0, 0x40),
+        (32, 0, 1),
+    ];
+    let at_each_place = |&(size, at, byte): &(usize, usize, u8)| -> Vec<Damaged> {
+        let identity = overwritten(&vec![0; size], at, &[byte]);
+        let places = [0, 32, value.len().saturating_sub(size)].into_iter();
+        let places = places.filter(|offset| offset + size <= value.len());
+        let what = |offset| format!("with the identity in the {size} bytes at {offset}");
+        places.map(|offset| (overwritten(value, offset, &identity), what(offset))).collect()
+    };
+    let (common, rare) = ENCODINGS.split_at(3);
+    let mut all =
+        [common, rare].map(|encodings| in_turns(encodings.iter().map(at_each_place))).concat();
+    all.dedup();
     all
 }
 

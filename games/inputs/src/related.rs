@@ -68,7 +68,7 @@ pub fn with_a_counter(lengths: Lengths, own: &Party) -> Vec<Pair> {
     let mut pairs = Pairs { own, lengths, all: Vec::new() };
     for _ in 0..own.effort(ByProfile { quick: 2, standard: 24, audit: 48 }) {
         let a = own.random(lengths.nearest(16));
-        for counter in [&[0][..], &[1], b"1", &[0, 0, 0, 1], &[1, 0, 0, 0]] {
+        for counter in [&[1][..], &[0], b"1", &[0, 0, 0, 1], &[1, 0, 0, 0]] {
             pairs.add(&a, &[&a, counter].concat(), "differ only by a counter at the end");
         }
         pairs.add(&a, &[&[1], &a[..]].concat(), "differ only by a counter at the start");

@@ -28,12 +28,14 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 1, each: 1 << 19 },
         audit: Trials::Even { key_sets: 1, each: 1 << 22 },
         cpu_millis: 100,
-        turns: Turns::LATE,
+        turns: Turns { first: 0, second: 6 },
     },
     tests: &[Part::Sigma],
     flags: &[],
     play: guessed_challenge,
 };
+
+const STORY: &str = "A prover with no key was accepted: it guessed the challenge, and committed to a simulated transcript for it.";
 
 fn guessed_challenge(batch: &Rc<Batch>) -> Result<()> {
     let ((gpk, ..), verifier, prover) = (group(batch)?, batch.challenger(), batch.adversary());
@@ -49,31 +51,28 @@ fn guessed_challenge(batch: &Rc<Batch>) -> Result<()> {
     else {
         return Ok(());
     };
-    let mut due = 64;
-    while batch.trials() < due {
+    let run = || {
         case(batch, || {
             let [c] = verifier.ask(Op::SigmaChallenge, &[&gpk])?;
             let transcript = [&commitment[..], &c, &response];
-            let finding = || {
-                with_transcript(
-                    Finding::new(
-                        "A prover with no key was accepted: it guessed the challenge, and committed to a simulated transcript for it.",
-                    ),
-                    &gpk,
-                    transcript,
-                )
-            };
+            let finding = || with_transcript(Finding::new(STORY), &gpk, transcript);
             Ok((c == guess && is_accepted(&verifier, &gpk, transcript)?).then(finding))
-        })?;
-        // Many more runs are worth playing only if challenges repeat at all.
-        if batch.trials() == 64 {
-            let own = draws(
-                &prover,
-                prover.effort(ByProfile { quick: 256, standard: 1024, audit: 8192 }),
-            )?;
-            if own.iter().collect::<HashSet<_>>().len() < own.len() {
-                due = prover.budget();
-            }
+        })
+    };
+    let has_repeats = |count| -> Result<bool> {
+        let own = draws(&prover, count)?;
+        Ok(own.iter().collect::<HashSet<_>>().len() < own.len())
+    };
+    // So soon a repeat promises a win, for which the other checks can wait.
+    prover.without_pause(|| -> Result<()> {
+        let runs = if has_repeats(40)? { 2048 } else { 8 };
+        (0..runs).try_for_each(|_| run())
+    })?;
+    (8..64).try_for_each(|_| run())?;
+    // Many more runs are worth playing only if challenges repeat at all.
+    if has_repeats(prover.effort(ByProfile { quick: 256, standard: 1024, audit: 8192 }))? {
+        loop {
+            run()?;
         }
     }
     Ok(())

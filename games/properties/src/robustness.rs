@@ -30,7 +30,7 @@ const BUDGET: Budget = Budget {
     standard: Trials::Even { key_sets: 1, each: 3000 },
     audit: Trials::Even { key_sets: 16, each: 6000 },
     cpu_millis: 600,
-    turns: Turns { first: 26, second: 50 },
+    turns: Turns { first: 26, second: 110 },
 };
 
 pub(crate) const GS: PropertyCheck = PropertyCheck {
@@ -49,7 +49,7 @@ pub(crate) const IBE: PropertyCheck = PropertyCheck {
 };
 pub(crate) const SIGMA: PropertyCheck = PropertyCheck {
     about: Description { name: "proof-inputs", ..INPUTS },
-    budget: Budget { turns: Turns { first: 24, second: 30 }, ..BUDGET },
+    budget: Budget { turns: Turns { first: 26, second: 30 }, ..BUDGET },
     tests: &[Part::Sigma],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: |batch| play(batch, Part::Sigma),
@@ -162,7 +162,7 @@ fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) 
         .to_vec();
     }
     if let Some(lengths) = declared(own, request.op(), field.0) {
-        let mut styled: Vec<_> =
+        let styled: Vec<_> =
             (0..STYLES).map(|style| contents(style, lengths.nearest(32), own)).collect();
         // Valid text in which every offset falls inside a character, and text that parsers stumble on.
         let wide = ["", "a", "ab"].map(|start| {
@@ -186,13 +186,14 @@ fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) 
             ":",
         ];
         let texts = wide.iter().map(String::as_str).chain(awkward).map(Vec::from);
-        styled.extend(texts.filter(|text| lengths.contains(text.len())));
+        let texts = texts.filter(|text| lengths.contains(text.len())).collect();
         return in_turns(vec![
             longest_early(lengths, own)
                 .into_iter()
                 .take(120)
                 .map(|length| own.random(length))
                 .collect(),
+            texts,
             styled,
         ]);
     }
@@ -215,8 +216,12 @@ fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) 
         })
         .collect();
     let random = (0..16).map(|_| own.random(value.len())).collect();
-    let damaged =
-        [damage::replaced(value, own), damage::truncated(value), damage::extended(value, own)];
+    let damaged = [
+        damage::replaced(value, own),
+        damage::truncated(value),
+        damage::with_the_identity(value),
+        damage::extended(value, own),
+    ];
     in_turns(
         damaged
             .into_iter()
@@ -251,7 +256,11 @@ fn play(batch: &Rc<Batch>, part: Part) -> Result<()> {
             if field.0 == "gpk" && request.op() != Op::GsVerify {
                 values.truncate(40);
             }
-            lists.push(values.into_iter().map(|value| (request, field, value)).collect());
+            let cases: Vec<_> = values.into_iter().map(|value| (request, field, value)).collect();
+            // What a stranger sends is dealt into several lists, and so gets more of a short run.
+            let hands = if matches!(field.0, "signature" | "ciphertext") { 4 } else { 1 };
+            let hand = |first| cases.iter().skip(first).step_by(hands).cloned().collect();
+            lists.extend((0..hands).map(hand));
         }
     }
     // A field that has crashed it is left alone, since each crash costs a restart.

@@ -26,7 +26,7 @@ pub(crate) const HONEST: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 128 },
         audit: Trials::Even { key_sets: 64, each: 256 },
         cpu_millis: 800,
-        turns: Turns { first: 35, second: 40 },
+        turns: Turns { first: 35, second: 80 },
     },
     tests: &[Part::Sigma],
     flags: &[Flag::Floor(Floor::FirstTurn)],

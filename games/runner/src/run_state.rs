@@ -142,7 +142,8 @@ impl RunState {
     /// About what share of the whole profile fits in the limit, at the pace so far.
     pub(crate) fn affordable_share(&self) -> f64 {
         let Options { time_limit, most_operations, jobs, profile, .. } = self.options;
-        let pace = self.pace().usual().max(Duration::from_nanos(1));
+        let mean = self.pace().total().div_f64(self.calls().max(1) as f64);
+        let pace = mean.max(Duration::from_micros(100));
         let in_time = time_limit.map(|limit| limit.div_duration_f64(pace) * jobs.get() as f64);
         let operations = most_operations.map(|most| most as f64).or(in_time);
         operations.map_or(1.0, |operations| operations / f64::from(profile.pick(OPERATIONS)))

@@ -19,6 +19,9 @@ use crate::{
     track::{Task, Track},
 };
 
+/// A limit that holds the whole run this many times needs no turns, which cost a fast scheme a third more.
+const ROOMY: f64 = 8.0;
+
 pub(crate) struct Schedule {
     /// The first round trips, and then the tracks of the checks.
     tracks: Vec<Track>,
@@ -71,8 +74,12 @@ impl Schedule {
         if !state.options.is_rationed() {
             return None;
         }
-        let claims =
-            self.tracks.iter().enumerate().filter_map(|(at, track)| Some((at, track.claim()?)));
+        let is_roomy = state.affordable_share() > ROOMY;
+        let claims = self
+            .tracks
+            .iter()
+            .enumerate()
+            .filter_map(|(at, track)| Some((at, track.claim(is_roomy)?)));
         let (at, claim) = claims.min_by_key(|(_, claim)| claim.order)?;
         Some((at, self.tracks[at].turn(claim.quota, state)))
     }

@@ -141,9 +141,12 @@ impl Track {
         Task::Play { play: self.stream.play.clone(), assignment: self.hand_out() }
     }
 
-    /// Its claim to a turn, if all that it has played is judged.
-    pub(crate) fn claim(&self) -> Option<Claim> {
-        let has_a_batch = self.paused.is_some() || self.next_batch() == Some(self.judged);
+    /// Its claim to a turn, if all that it has played is judged. Where the limit `is_roomy`, it
+    /// begins a batch in turns only for its floor.
+    pub(crate) fn claim(&self, is_roomy: bool) -> Option<Claim> {
+        let may_begin = !is_roomy || self.ration.lack().is_some();
+        let has_a_batch =
+            self.paused.is_some() || (may_begin && self.next_batch() == Some(self.judged));
         let is_ready = has_a_batch && self.judge.is_some() && !self.has_a_record();
         is_ready.then(|| self.ration.claim(self.tallies.iter().any(Tally::is_leading)))
     }

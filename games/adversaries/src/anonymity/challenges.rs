@@ -14,7 +14,7 @@ pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
     budget: Budget {
         cpu_millis: 5500,
-        turns: Turns { first: 125, second: 200 },
+        turns: Turns { first: 125, second: 330 },
         ..Budget::CHALLENGES
     },
     flags: &[FLOOR, Flag::AlsoOnTheBlock],
@@ -47,7 +47,7 @@ const THE_RELAY_TELLS: Diagnosis = Diagnosis {
 
 /// The length of the TempID on each set of keys in turn.
 const LENGTHS: [usize; 16] =
-    [32, 32, 0, 300, 16, 32, 1, 64, 5000, 32, 33, 8, 70_000, 128, 31, 1024];
+    [32, 32, 5000, 0, 16, 32, 1, 64, 300, 32, 33, 8, 70_000, 128, 31, 1024];
 
 fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<()> {
     let knowledge = game.knowledge().clone();

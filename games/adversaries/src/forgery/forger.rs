@@ -71,8 +71,10 @@ impl<'a> Forger<'a> {
         let original = self.issued.iter().find(|signed| signed.temp_id == temp_id).cloned();
         self.own.without_pause(|| match original {
             None => self.explain_forgery(token, temp_id),
-            Some(_) if std::mem::replace(&mut self.has_a_copy, true) => Ok(()),
-            Some(original) => self.explain_copy(&original, token, how),
+            Some(original) => {
+                self.explain_copy(&original, token);
+                self.press_on(token, how)
+            }
         })
     }
 
@@ -84,14 +86,20 @@ impl<'a> Forger<'a> {
         Ok(())
     }
 
-    /// For a second signature on a signed message. If it passes with a new message too, that is worse.
-    fn explain_copy(&mut self, original: &Signed, token: &[u8], how: &str) -> Result<()> {
+    /// For a second signature on a signed message. Only the first of them is reported.
+    fn explain_copy(&mut self, original: &Signed, token: &[u8]) {
+        if std::mem::replace(&mut self.has_a_copy, true) {
+            return;
+        }
         let controls =
             Controls { game: self.game, own: self.own, token, temp_id: &original.temp_id };
         let found = controls.of_a_copy(&original.token);
         let span = changed_span(&original.token, token);
         self.explain(found, span.map(|span| Origin::at(VERIFIER).spanning(span)));
+    }
 
+    /// A token that passes with a signed message may pass with a new one too, which is worse.
+    fn press_on(&mut self, token: &[u8], how: &str) -> Result<()> {
         let temp_id = self.new_temp_id();
         let is_new = self.issued.iter().all(|signed| signed.temp_id != temp_id);
         if is_new

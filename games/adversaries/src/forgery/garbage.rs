@@ -24,7 +24,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 3, each: 600 },
         audit: Trials::Even { key_sets: 48, each: 600 },
         cpu_millis: 600,
-        turns: Turns { first: 20, second: 70 },
+        turns: Turns { first: 20, second: 80 },
     },
     flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
     play: Play::Forgery(play),
@@ -57,8 +57,12 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
             .try_for_each(|before| submit_after(&mut forger, before, &honest, damaged))?;
     }
     forger.submit_all(&honest, damage::rewritten(&honest.token))?;
-    let tokens =
-        [bare_headers(&honest.token), by_field, with_fields_mixed(&honest.token, &colleague.token)];
+    let tokens = [
+        damage::with_the_identity(&honest.token),
+        bare_headers(&honest.token),
+        by_field,
+        with_fields_mixed(&honest.token, &colleague.token),
+    ];
     for (index, damaged) in in_turns(tokens).iter().enumerate() {
         // From another start on each set of keys.
         let before = Before::ALL[(index + own.key_set()) % Before::ALL.len()];

@@ -21,7 +21,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 400 },
         audit: Trials::Even { key_sets: 8, each: 400 },
         cpu_millis: 200,
-        turns: Turns { first: 0, second: 12 },
+        turns: Turns { first: 0, second: 60 },
     },
     flags: &[Flag::BlamesTheVerifier],
     play: Play::Forgery(play),
@@ -34,9 +34,10 @@ const SIGNATURES: ByProfile<usize> = ByProfile { quick: 200, standard: 1000, aud
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
-    let cuts = damage::truncated(&honest.token).into_iter().take(own.effort(CUTS));
-    forger.submit_all(&honest, cuts)?;
-    drop_a_zero(&mut forger)
+    let mut cuts = damage::truncated(&honest.token).into_iter().take(own.effort(CUTS));
+    forger.submit_all(&honest, cuts.by_ref().take(8))?;
+    drop_a_zero(&mut forger)?;
+    forger.submit_all(&honest, cuts)
 }
 
 /// A decoder that pads with zeros puts back the zero that was dropped from an end.

@@ -48,23 +48,39 @@ struct Attempt<'a> {
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
-    let signed = (0..SAMPLES).map(|_| forger.any_signed()).collect::<Result<Vec<_>>>()?;
-    let (mut attempts, mut knows_a_modulus) = (Vec::new(), false);
-    for (rank, modulus) in moduli().iter().enumerate() {
+    let sample = |forger: &mut Forger, count| {
+        (0..count).map(|_| forger.any_signed()).collect::<Result<Vec<_>>>()
+    };
+    let (signed, moduli) = (sample(&mut forger, SAMPLES)?, moduli());
+    let (mut attempts, mut fitting) = (Vec::new(), Vec::new());
+    for (rank, modulus) in moduli.iter().enumerate() {
         for place in places(&signed, &modulus.1) {
-            knows_a_modulus |= fills(&signed, place, &modulus.1);
             attempts.extend(sums(&signed, place, modulus, rank));
+            fitting.extend(fills(&signed, place, &modulus.1).then_some((place, &modulus.1)));
         }
     }
-    if !knows_a_modulus {
-        // The sums are tried all the same, since a win needs no such evidence.
-        own.skip("its signatures show no number modulo a group order that the adversary knows");
-    }
+    // The sums are tried all the same, since a win needs no such evidence.
+    let skip_unless = |knows_a_modulus: bool| {
+        if !knows_a_modulus {
+            own.skip("its signatures show no number modulo a group order that the adversary knows");
+        }
+    };
+    skip_unless(!fitting.is_empty());
+
     attempts.sort_by_key(|attempt| attempt.order);
-    for Attempt { honest, changed, .. } in attempts {
-        forger.submit_all(honest, [changed])?;
-    }
+    let (likely, rest) = attempts.split_at(attempts.len().min(64));
+    submit(&mut forger, likely)?;
+    // An unknown order a little above a known one takes more samples to tell from it.
+    let more = sample(&mut forger, if fitting.is_empty() { 0 } else { 4 * SAMPLES })?;
+    skip_unless(fitting.iter().any(|&(place, modulus)| fills(&more, place, modulus)));
+    submit(&mut forger, rest)?;
     forger.submit_blindly(8)
+}
+
+fn submit(forger: &mut Forger, attempts: &[Attempt]) -> Result<()> {
+    attempts
+        .iter()
+        .try_for_each(|attempt| forger.submit_all(attempt.honest, [attempt.changed.clone()]))
 }
 
 /// The places that may hold a number modulo `modulus`.
@@ -84,7 +100,7 @@ fn places(signed: &[Signed], modulus: &BigUint) -> Vec<Place> {
 /// Whether the numbers at `place` look uniform below `modulus`, with room above it for a sum.
 fn fills(signed: &[Signed], Place { at, size, big_endian }: Place, modulus: &BigUint) -> bool {
     let read = if big_endian { BigUint::from_bytes_be } else { BigUint::from_bytes_le };
-    let numbers = || signed.iter().map(|honest| read(&honest.token[at..at + size]));
+    let numbers = || signed.iter().filter_map(|honest| honest.token.get(at..at + size)).map(read);
     let (Some(least), Some(most)) = (numbers().min(), numbers().max()) else { return false };
     // Uniform samples all miss the top or the bottom three tenths once in 2,600 times.
     let margin = modulus * 3_u8 / 10_u8;

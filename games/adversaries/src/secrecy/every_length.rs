@@ -16,7 +16,7 @@ use crate::watchers::windows;
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "every-length",
-        tries: "Encrypts zeros, ones and random bytes at every length that matters, to past 64 KiB, and looks for a length, a repeated stretch or a single bit that tells them apart.",
+        tries: "Encrypts zeros, ones and random bytes at every length that matters, to past 64 KiB, and looks for a length, a repeated stretch, a missing byte or a single bit that tells them apart.",
         cause: "The mask repeats, runs out or misses a partial block, or the message is compressed or trimmed first.",
         fix: "Draw a mask as long as the message from an extendable-output hash, and leave the message as it is.",
     },
@@ -25,7 +25,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 32 },
         audit: Trials::Even { key_sets: 2, each: 32 },
         cpu_millis: 500,
-        turns: Turns { first: 16, second: 70 },
+        turns: Turns { first: 16, second: 80 },
     },
     flags: &[],
     play: Play::Secrecy(play),
@@ -40,6 +40,8 @@ enum Sign {
     Length(usize),
     /// It has this many stretches that stand in it twice, or more.
     Repeats(usize),
+    /// It has this byte fewer times than this.
+    Lacks { byte: u8, usual: usize },
     /// Under this mask, this byte is as in the sample.
     Bits { at: usize, mask: u8, value: u8 },
 }
@@ -51,6 +53,22 @@ fn repeats(ciphertext: &[u8]) -> Vec<(usize, usize)> {
         .enumerate()
         .filter_map(|(at, window)| Some((at, first.insert(window, at)?)))
         .collect()
+}
+
+/// How often each byte stands in it.
+fn census(ciphertext: &[u8]) -> [usize; 256] {
+    let mut counts = [0; 256];
+    ciphertext.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+    counts
+}
+
+/// A byte that the mask avoids, from a long ciphertext of zeros and one of random bytes.
+fn avoided_byte([of_zeros, of_random]: &[Vec<u8>; 2]) -> Option<Sign> {
+    /// From this count on, chance does not lose three quarters of it.
+    const TELLING: usize = 128;
+    let (few, many) = (census(of_zeros), census(of_random));
+    let at = (0..256).find(|&at| many[at] >= TELLING && 4 * few[at] < many[at])?;
+    Some(Sign::Lacks { byte: at as u8, usual: many[at] / 2 })
 }
 
 impl Sign {
@@ -73,6 +91,11 @@ impl Sign {
                     format!("stretches of a ciphertext repeat only if the message's do{period}"),
                 )
             }
+            Self::Lacks { byte, usual } => (
+                census(ciphertext)[usize::from(byte)] < usual,
+                0..0,
+                format!("a ciphertext of zeros has the byte {byte:#04x} too seldom"),
+            ),
             Self::Bits { at, mask, value } => (
                 ciphertext.get(at).is_some_and(|byte| byte & mask == value),
                 at..at + 1,
@@ -104,7 +127,9 @@ impl Sampler<'_> {
     fn scout(&self, length: usize) -> Result<Option<(Vec<u8>, Sign)>> {
         let random = self.own.random(length);
         let Some(first) = self.pair(&random)? else { return Ok(None) };
-        if let Some(sign) = self.length_or_repeats(&random, &first)? {
+        if let Some(sign) =
+            self.length_or_repeats(&random, &first)?.or_else(|| avoided_byte(&first))
+        {
             return Ok(Some((random, sign)));
         }
         let ones = vec![0xff; length];

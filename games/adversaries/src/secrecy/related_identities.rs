@@ -33,7 +33,10 @@ pub(super) const ATTACK: Attack = Attack {
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let lengths = game.knowledge().temp_ids;
     let mut pairs = related::pairs(lengths, own);
-    pairs.extend(related::with_a_counter(lengths, own));
+    // A counter joins only some strings, so its pairs are spread among the others.
+    for (index, pair) in related::with_a_counter(lengths, own).into_iter().enumerate() {
+        pairs.insert(pairs.len().min(5 * (index + 1)), pair);
+    }
     if pairs.is_empty() {
         return Err(own.skip("its limits leave no two identities to confuse"));
     }

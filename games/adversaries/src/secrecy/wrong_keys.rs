@@ -77,23 +77,23 @@ fn unrelated_keys(proxy: &mut Proxy, held: &ForeignKeys) -> Result<bool> {
 /// Where mapping an identity fails unnoticed, the point of the one before may stay in its place.
 fn the_last_point(proxy: &mut Proxy, held: &ForeignKeys) -> Result<bool> {
     let (own, temp_ids) = (proxy.own, proxy.knowledge.temp_ids);
-    let how = "with the key of the TempID that the centre had handled last";
-    for length in [longest(temp_ids, own), 0, 1000, 100].into_iter().take_while(|_| own.has_time())
+    for length in [1000, 0, longest(temp_ids, own), 100].into_iter().take_while(|_| own.has_time())
     {
         let odd_id = own.random(temp_ids.nearest(length));
-        proxy.probe(&held.other_id, 32)?;
-        if let Some(probe) = attempt(proxy.probe(&odd_id, 32))?
-            && odd_id != held.other_id
-            && proxy.exploit_key(
-                &probe,
-                &held.other_key,
-                Method::new(how).showing("other TempID", &held.other_id),
-            )?
-        {
+        // No other check may use the two processes in between.
+        if odd_id != held.other_id && own.without_pause(|| after_the_other(proxy, held, &odd_id))? {
             return Ok(true);
         }
     }
     Ok(false)
+}
+
+fn after_the_other(proxy: &mut Proxy, held: &ForeignKeys, odd_id: &[u8]) -> Result<bool> {
+    proxy.key_of(&held.other_id)?;
+    proxy.probe(&held.other_id, 32)?;
+    let Some(probe) = attempt(proxy.probe(odd_id, 32))? else { return Ok(false) };
+    let method = Method::new("with the key of the TempID that the centre had handled last");
+    proxy.exploit_key(&probe, &held.other_key, method.showing("other TempID", &held.other_id))
 }
 
 /// The key of the shortest identity, or nothing. In a hierarchy, that of the empty path is the root's.
