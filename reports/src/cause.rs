@@ -38,7 +38,14 @@ impl<'a> Failure<'a> {
     /// The least tells its cause best.
     fn rank(&self) -> impl Ord + use<> {
         let has_detail = self.finding.origin.as_ref().is_some_and(|origin| origin.detail.is_some());
-        (self.check.severity(), !has_detail, self.finding.fix.is_empty(), self.check.trials)
+        let is_second_hand = self.check.is_any_call();
+        (
+            self.check.severity(),
+            !has_detail,
+            self.finding.fix.is_empty(),
+            is_second_hand,
+            self.check.trials,
+        )
     }
 }
 

@@ -63,7 +63,7 @@ fn crlf_a_byte_order_mark_and_blank_lines_are_fine() {
 fn a_bad_address_is_wrong_and_no_crash() {
     let garbled = r#"SERVE | while read -r line; do case "$line" in *'"to":'*) echo '{"table":"","to":"?","delivered":""}';; *) printf '%s\n' "$line";; esac; done"#;
     let outcome = run(garbled, &format!("{LITTLE} --only robustness/any-call"));
-    outcome.assert(1, &["`to` is not an address", "robustness pass"]);
+    outcome.assert(1, &["`to` is not an address", "1 finding in", "Worst impact: wrong-result"]);
 }
 
 #[test]

@@ -27,8 +27,10 @@ fn a_run_below_its_floors_is_no_pass_and_one_above_them_is() {
     assert_eq!(short.verdict, Verdict::Error);
     assert!(short.checks_of(Property::Anonymity).any(|check| check.below_floor));
 
-    let enough = of_the_reference(&veilcheck::checks(), &within(900));
-    assert_eq!(enough.verdict, Verdict::Pass);
+    let enough = of_the_reference(&veilcheck::checks(), &within(1000));
+    let lacking =
+        enough.checks.iter().filter(|check| check.below_floor || check.verdict == Verdict::Error);
+    assert_eq!(enough.verdict, Verdict::Pass, "{:?}", lacking.collect::<Vec<_>>());
     for &property in Property::ALL {
         assert_eq!(Verdict::of(enough.checks_of(property)), Verdict::Pass, "{property}");
     }

@@ -27,7 +27,7 @@ pub(crate) const REWINDING: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 128 },
         audit: Trials::Even { key_sets: 64, each: 256 },
         cpu_millis: 2500,
-        turns: Turns { first: 20, second: 70 },
+        turns: Turns { first: 66, second: 70 },
     },
     tests: &[Part::Sigma],
     flags: &[Flag::Floor(Floor::FirstTurn)],

@@ -80,6 +80,9 @@ pub(crate) fn compare(batch: &Rc<Batch>, case: &Case) -> Result<()> {
             &case.request,
         );
         finding = finding.at(case.request.op().name());
+        if case.expect.is_none() {
+            finding.fix = "Refuse what the suite refuses: wrong lengths, numbers out of range, the identity and points outside the subgroup.".into();
+        }
         finding.witness = Some(witness(case));
         batch.violated(match &mismatch {
             Mismatch::Differs { expected, got, .. } => {

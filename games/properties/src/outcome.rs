@@ -14,7 +14,12 @@ pub(crate) type Outcome = Result<Option<Finding>>;
 /// The finding for the batch's last call, which was honest and ended in `error`.
 pub(crate) fn no_output(batch: &Batch, error: &Error) -> Finding {
     let story = format!("An honest call gave no output. The implementation {error}");
-    let Some((request, _)) = batch.last_failure() else { return Finding::new(story) };
+    // A reply that is not of its type, such as a bad address, is an error of no call.
+    let Some((request, _)) = batch.last_failure().filter(|(_, last)| last == error) else {
+        let mut finding = Finding::new(story);
+        finding.fix = REFUSED.into();
+        return finding;
+    };
     if matches!(error, Error::Refused(_)) {
         return refusal(story, &request);
     }
@@ -31,6 +36,5 @@ fn refusal(story: String, request: &Request) -> Finding {
     finding
 }
 
-const REFUSED: &str =
-    "Start from the reason that it gave. Every input came from its own operations.";
-const REFUSED_A_STRING: &str = "Start from the reason that it gave. If it takes only some lengths, declare them as `limits` in the greeting.";
+const REFUSED: &str = "Start from that reason. Every input came from its own operations.";
+const REFUSED_A_STRING: &str = "Start from that reason. If it takes only some lengths, declare them as `limits` in the greeting.";

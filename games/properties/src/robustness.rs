@@ -49,7 +49,7 @@ pub(crate) const IBE: PropertyCheck = PropertyCheck {
 };
 pub(crate) const SIGMA: PropertyCheck = PropertyCheck {
     about: Description { name: "proof-inputs", ..INPUTS },
-    budget: Budget { turns: Turns { first: 26, second: 30 }, ..BUDGET },
+    budget: Budget { turns: Turns { first: 44, second: 44 }, ..BUDGET },
     tests: &[Part::Sigma],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: |batch| play(batch, Part::Sigma),

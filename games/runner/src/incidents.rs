@@ -30,7 +30,7 @@ pub(crate) fn result<'a>(
     result.notes = untold.map(in_brief).collect();
     result.finding = incidents.into_iter().next();
     match result.finding {
-        Some(_) => result.verdict = Verdict::Fail,
+        Some(_) => (result.verdict, result.trials) = (Verdict::Fail, calls.max(1)),
         None if calls == 0 => result.reason = Some("no other check made a call".into()),
         None => (result.verdict, result.bound) = (Verdict::Pass, Some(stats::rate_bound(calls))),
     }
