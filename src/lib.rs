@@ -31,7 +31,7 @@ use std::{io, sync::Arc};
 pub use veilcheck_challengers::{About, Check, Party, Profile, Seed, definitions as challengers};
 pub use veilcheck_model::{
     Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Lengths,
-    Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness,
+    Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness, claims,
 };
 pub use veilcheck_reports::{
     Advantage, Cause, CheckResult, Exhibit, Finding, Guesses, Impact, Property, Report, Target,

@@ -5,6 +5,7 @@
 //! into the bytes-in, bytes-out form of [`bytes`], which is all that a check sees.
 
 pub mod bytes;
+pub mod claims;
 mod coins;
 mod encoding;
 mod error;

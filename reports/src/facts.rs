@@ -6,6 +6,12 @@ use crate::{
     untested,
 };
 
+/// What the target promises, in words. It is not yet printable.
+pub(crate) fn claims(report: &Report) -> String {
+    let claims = report.target.claims.iter().map(|(property, claim)| format!("{property} {claim}"));
+    claims.collect::<Vec<_>>().join(", ")
+}
+
 /// Printable (name, value) pairs, without those that have no value.
 pub(crate) fn of(report: &Report) -> Vec<(&'static str, String)> {
     let target = &report.target;
@@ -17,6 +23,7 @@ pub(crate) fn of(report: &Report) -> Vec<(&'static str, String)> {
         ("Command", target.command.clone().unwrap_or_default()),
         ("Parts", target.provides.join(", ")),
         ("Reference stood in for", target.stand_ins.join(", ")),
+        ("Claims", claims(report)),
         ("Claimed suites", target.suites.join(", ")),
         ("Limits", untested::limits(report).unwrap_or_default()),
         ("Randomness", target.randomness.clone()),

@@ -117,6 +117,9 @@ pub struct Target {
     pub randomness: String,
     /// The suites that it claims.
     pub suites: Vec<String>,
+    /// What it promises of `unforgeability`, `anonymity` and `secrecy`. Where one is missing, it is the paper's.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub claims: BTreeMap<String, String>,
     /// The least and the greatest number of bytes that it takes, for each input that it limits.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub limits: BTreeMap<String, [u64; 2]>,

@@ -28,6 +28,7 @@ pub(crate) fn sentences(report: &Report) -> Vec<String> {
     ));
     sentences.extend(checks_that(report, |c| c.verdict == Verdict::Error, "could not finish"));
     sentences.extend(limits(report).map(|limits| format!("Lengths outside its limits: {limits}.")));
+    sentences.extend(weaker_claims(report));
     sentences.extend(filter("Checks that do not match --only", &report.only));
     sentences.extend(filter("Checks left out by --skip", &report.skip));
     sentences.iter().map(|sentence| one_line(sentence)).collect()
@@ -51,6 +52,19 @@ fn missing_parts(report: &Report, lacking: &[Remark]) -> Option<String> {
         sentence += &format!(". The reference stands in for: {}", stand_ins.join(", "));
     }
     Some(sentence + ".")
+}
+
+/// What a claim that is weaker than the paper's leaves out.
+fn weaker_claims(report: &Report) -> impl Iterator<Item = String> {
+    report.target.claims.iter().filter_map(|(property, claim)| {
+        let left_out = match claim.as_str() {
+            "existential" => "A second signature on a signed message",
+            "selfless" => "Anonymity against a holder of the members' keys",
+            "none" => "Anonymity of the signature",
+            _ => return None,
+        };
+        Some(format!("{left_out}, since its claim of {property} is `{claim}`."))
+    })
 }
 
 fn part_in_words(part: &str) -> &str {

@@ -62,6 +62,9 @@ pub struct Effort {
     /// Share this much time among the checks, such as 90s or 5m, and report the weaker bounds
     #[arg(long, value_name = "TIME", value_parser = duration)]
     pub time_limit: Option<Duration>,
+    /// For measurements: a limit on operations in the place of one on time
+    #[arg(long, value_name = "N", hide = true)]
+    pub most_operations: Option<u64>,
 }
 
 #[derive(Args)]

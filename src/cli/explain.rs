@@ -20,6 +20,9 @@ fn meaning(check: &Check) -> &'static str {
         Some(Game::IndIdCpa) => {
             "A ciphertext shows something of its message to a party without that identity's key (IND-ID-CPA), so the protocol built on this IBE does not hide content."
         }
+        Some(Game::IndIdCca) => {
+            "Whoever can have other ciphertexts decrypted can read this one (IND-ID-CCA). The paper does not ask for that, so `run` plays it only if the scheme claims the secrecy `cca`."
+        }
         Some(Game::GsUnforgeability) => {
             "An outsider can make a signature that verifies and that no member made (Definition 4.2)."
         }

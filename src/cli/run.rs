@@ -95,6 +95,7 @@ impl Effort {
         options.jobs = self.jobs.unwrap_or(options.jobs);
         options.fail_fast = self.fail_fast;
         options.time_limit = self.time_limit;
+        options.most_operations = self.most_operations;
         options.op_timeout = op_timeout;
         options.interrupt = signals::interrupt();
         options

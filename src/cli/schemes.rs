@@ -38,6 +38,10 @@ pub fn all() -> Vec<BuiltIn> {
             "the paper's schemes on BLS12-381, about 128 bits",
         ),
         sound(
+            Arc::new(veilcheck_reference::full_ident()),
+            "Boneh-Franklin's FullIdent on BN254, which claims IND-ID-CCA",
+        ),
+        sound(
             Arc::new(shared_key),
             "the paper's trivial group signature: one Ed25519 key for all members",
         ),
@@ -47,14 +51,16 @@ pub fn all() -> Vec<BuiltIn> {
             .into_iter()
             .map(|(scheme, about)| sound(scheme.into(), about)),
     );
+    let families = veilcheck_faulty::families::sound().into_iter();
+    all.extend(families.map(|(scheme, about)| sound(scheme.into(), about)));
     for fault in veilcheck_faulty::faults() {
-        let dialects = [Dialect::Suite, Dialect::Blind].into_iter().take(if fault.needs_suite {
+        let dialects = [Dialect::Suite, Dialect::Blind].into_iter().take(if fault.has_one_form {
             1
         } else {
             2
         });
         all.extend(dialects.map(|dialect| BuiltIn {
-            implementation: Arc::new(fault.scheme(dialect)),
+            implementation: fault.scheme(dialect).into(),
             about: fault.about,
             fault: Some((fault, dialect)),
         }));

@@ -70,7 +70,7 @@ fn selected(arguments: &SelfTest) -> Result<Vec<BuiltIn>, Failure> {
     all.retain(|scheme| only.is_empty() || only.iter().any(|glob| matches(glob, scheme.name())));
     all.retain(|scheme| match scheme.fault {
         Some((fault, dialect)) => {
-            !arguments.hardest || fault.needs_suite || dialect == Dialect::Blind
+            !arguments.hardest || fault.has_one_form || dialect == Dialect::Blind
         }
         None => arguments.operations.is_none(),
     });

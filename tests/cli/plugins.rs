@@ -265,6 +265,18 @@ fn an_unknown_part_is_an_error() {
 }
 
 #[test]
+fn claims_and_orders_are_read_or_refused_with_the_reason() {
+    let with = |members| greeting_with(&format!(r#""provides":["gs"],{members}"#));
+    with(r#""claims":{"anonymity":"selfless"},"orders":["0x1000000000000000d"]"#)
+        .assert(0, &["anonymity selfless"]);
+    with(r#""claims":{"anonymity":"selfles"}"#).assert(3, &["Did you mean `selfless`?"]);
+    with(r#""claims":{"secresy":"cca"}"#).assert(0, &["Did you mean `secrecy`?"]);
+    with(r#""orders":[17]"#).assert(3, &["`orders` must be a list of hex strings"]);
+    with(r#""orders":["11"]"#).assert(3, &["64 to 8192 bits"]);
+    with(r#""orders":["q"]"#).assert(3, &["is not hex"]);
+}
+
+#[test]
 fn an_unknown_key_is_one_warning_in_plain_text() {
     let outcome = greeting_with(
         r#""provides":["gs"],"limit":{},"limits":{"gs.msg":[1,2]},"suites":{"GS":"x"},"\u001b[2J\nPASS":1"#,

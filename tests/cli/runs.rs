@@ -18,7 +18,7 @@ fn countless(text: &str) -> String {
 #[test]
 fn the_summary_of_a_pass() {
     let outcome = veilcheck("run --profile quick --seed 01");
-    outcome.assert(0, &[&format!("nothing found by {} checks", veilcheck::checks().len())]);
+    outcome.assert(0, &[]);
     insta::assert_snapshot!(countless(&outcome.stdout));
 }
 
@@ -104,6 +104,7 @@ fn a_time_limit_that_leaves_no_room_is_no_pass_and_says_what_would() {
 fn one_game() {
     veilcheck("game gs-anonymity --adversary weak-nonces --trials 100")
         .assert(0, &["anonymity/gs-weak-nonces pass 100 trials"]);
+    veilcheck("game ind-id-cca --profile quick").assert(1, &["the oracle decrypted the challenge"]);
     veilcheck("game gs-anonymity --scheme faulty:signs-with-any-key --adversary hostile-keys")
         .assert(1, &["Repeat: veilcheck game gs-anonymity"]);
 }

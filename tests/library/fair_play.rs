@@ -6,6 +6,7 @@ use veilcheck::{
     Check, CheckResult, Finding, Profile, Report, Verdict,
     challengers::{Challenge, ServiceView},
 };
+use veilcheck_challengers::{Attack, Budget, Description, Game, Play};
 
 use crate::{faulty, named, options, play};
 
@@ -50,6 +51,21 @@ fn asking_for_the_challenge_key_is_refused() {
         game.extract(b"id").map(drop)
     });
     assert_disqualified(of_the_ibe, "key of a challenged identity");
+}
+
+#[test]
+fn asking_for_the_decryption_of_a_challenge_is_refused() {
+    let cheat = Attack {
+        about: Description::named("cheat"),
+        budget: Budget::once(1),
+        flags: &[],
+        play: Play::IndIdCca(|game, _| {
+            let ciphertext = game.challenge(b"id", MESSAGES)?.to_vec();
+            assert!(game.decrypt(b"another", &ciphertext)?.is_some());
+            game.decrypt(b"id", &ciphertext).map(drop)
+        }),
+    };
+    assert_disqualified(cheat.check(Game::IndIdCca).unwrap(), "decryption of a challenge");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod altered;
 mod authors;
+mod claims;
 mod detection;
 mod diagnoses;
 mod fair_play;
@@ -32,7 +33,7 @@ fn named(ids: &[&str]) -> Vec<Check> {
 
 fn faulty(name: &str) -> Arc<dyn Implementation> {
     let fault = veilcheck_faulty::faults().find(|fault| fault.name == name).expect(name);
-    Arc::new(fault.scheme(Dialect::Suite))
+    fault.scheme(Dialect::Suite).into()
 }
 
 fn play(implementation: Arc<dyn Implementation>, checks: &[Check], options: &Options) -> Report {

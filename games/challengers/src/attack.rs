@@ -1,20 +1,22 @@
 //! A built-in adversary, and how it meets a challenger.
 
-use std::rc::Rc;
+use std::{rc::Rc, time::Duration};
 
 use veilcheck_model::Result;
 
 use crate::{
     Batch, Budget, Check, Description, Flag, Game, Party, Watch,
     definitions::{
-        Anonymity, AnonymityGame, GsAnonymity, GsUnforgeability, IndIdCpa, SemanticSecurity,
-        SemanticSecurityGame, Transcripts, Unforgeability, UnforgeabilityGame,
+        Anonymity, AnonymityGame, GsAnonymity, GsUnforgeability, IndIdCca, IndIdCpa,
+        SemanticSecurity, SemanticSecurityGame, Transcripts, Unforgeability, UnforgeabilityGame,
     },
     reductions,
 };
 
 /// The sets of keys on which [`Flag::FreshStarts`] restarts the challenger.
 pub const FRESH_STARTS: usize = 4;
+
+const OVER_A_SECOND: Duration = Duration::from_millis(1050);
 
 /// A built-in adversary, as its file declares it.
 #[derive(Clone, Copy)]
@@ -44,6 +46,8 @@ pub enum Play {
     GsAnonymity(fn(&mut GsAnonymity, &Party) -> Result<()>),
     /// IND-ID-CPA alone.
     IndIdCpa(fn(&mut IndIdCpa, &Party) -> Result<()>),
+    /// IND-ID-CCA alone.
+    IndIdCca(fn(&mut IndIdCca, &Party) -> Result<()>),
     /// Real transcripts against simulated ones.
     Transcripts(fn(&Transcripts, &Party) -> Result<()>),
 }
@@ -61,7 +65,9 @@ impl Attack {
             if flags.contains(&Flag::FreshStarts) && challenger.key_set() < FRESH_STARTS {
                 challenger.restart();
             }
-            play.against(game, batch)
+            let gap =
+                if flags.contains(&Flag::EnrolsApart) { OVER_A_SECOND } else { Duration::ZERO };
+            play.against(game, batch, gap)
         });
         let plays_the_protocol = play.games().iter().any(|game| game.is_on_the_protocol());
         let twin = if plays_the_protocol && game.is_on_a_block() { &[Flag::Twin][..] } else { &[] };
@@ -85,15 +91,17 @@ impl Play {
             Self::Forgery(_) => &[Game::Unforgeability, Game::GsUnforgeability],
             Self::GsAnonymity(_) => &[Game::GsAnonymity],
             Self::IndIdCpa(_) => &[Game::IndIdCpa],
+            Self::IndIdCca(_) => &[Game::IndIdCca],
             Self::Transcripts(_) => &[Game::ZeroKnowledge],
         }
     }
 
-    fn against(self, game: Game, batch: &Rc<Batch>) -> Result<()> {
+    /// `gap` is the time between the enrolments of the anonymity game's two members.
+    fn against(self, game: Game, batch: &Rc<Batch>, gap: Duration) -> Result<()> {
         let (own, is_reduced) = (&batch.adversary(), game.is_on_a_block());
         match self {
             Self::Anonymity(play) if is_reduced => {
-                play(&mut reductions::Anonymity::new(GsAnonymity::new(batch), own)?, own)
+                play(&mut reductions::Anonymity::new(GsAnonymity::new(batch), own, gap)?, own)
             }
             Self::Secrecy(play) if is_reduced => {
                 play(&mut reductions::SemanticSecurity::new(IndIdCpa::new(batch)?, own)?, own)
@@ -101,11 +109,12 @@ impl Play {
             Self::Forgery(play) if is_reduced => {
                 play(&mut reductions::Unforgeability::new(GsUnforgeability::new(batch)?, own)?, own)
             }
-            Self::Anonymity(play) => play(&mut Anonymity::new(batch)?, own),
+            Self::Anonymity(play) => play(&mut Anonymity::new(batch, gap)?, own),
             Self::Secrecy(play) => play(&mut SemanticSecurity::new(batch)?, own),
             Self::Forgery(play) => play(&mut Unforgeability::new(batch)?, own),
             Self::GsAnonymity(play) => play(&mut GsAnonymity::new(batch), own),
             Self::IndIdCpa(play) => play(&mut IndIdCpa::new(batch)?, own),
+            Self::IndIdCca(play) => play(&mut IndIdCca::new(batch)?, own),
             Self::Transcripts(play) => play(&Transcripts::new(batch)?, own),
         }
     }

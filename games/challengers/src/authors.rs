@@ -1,6 +1,6 @@
 //! Checks from the adversaries that a scheme's author writes.
 
-use std::rc::Rc;
+use std::{rc::Rc, time::Duration};
 
 use veilcheck_model::Result;
 
@@ -36,7 +36,7 @@ impl Check {
         play: impl Fn(&mut dyn AnonymityGame, &Party) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
         Self::of_an_author(Game::Anonymity, name, move |batch| {
-            play(&mut Anonymity::new(batch)?, &batch.adversary())
+            play(&mut Anonymity::new(batch, Duration::ZERO)?, &batch.adversary())
         })
     }
 

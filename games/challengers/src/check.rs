@@ -5,6 +5,7 @@ use std::{rc::Rc, sync::Arc};
 use veilcheck_model::{
     Result,
     bytes::{Info, Part},
+    claims::Secrecy,
 };
 use veilcheck_reports::{CheckResult, Property};
 
@@ -65,6 +66,8 @@ pub enum Flag {
     BlamesTheVerifier,
     /// On its first few sets of keys, the challenger's set-up runs in a process that has just started.
     FreshStarts,
+    /// The two members join in different seconds of the clock.
+    EnrolsApart,
     /// `run` also plays it against the building block, where it can do more. `game` always does.
     AlsoOnTheBlock,
     /// It has no meaning in the building block's game.
@@ -78,6 +81,10 @@ pub enum Flag {
     Twin,
     /// Its trials are a scheme's author's to choose, so however few they are, they count.
     OfAnAuthor,
+    /// It plays the IND-ID-CCA game, which only a scheme that claims so must win.
+    NeedsCca,
+    /// It makes no use of the challenged members' keys, so it counts against selfless anonymity.
+    HoldsNoKey,
     /// It is one stored call, which needs no round trip before it.
     OneCall,
 }
@@ -87,6 +94,8 @@ pub enum Flag {
 pub struct Watch {
     /// Its words.
     pub about: Description,
+    /// Whether it needs the secrets in its briefing. If not, it is given none.
+    pub holds_secrets: bool,
     /// Makes one that has seen nothing.
     pub start: fn() -> Box<dyn Watcher>,
 }
@@ -229,13 +238,15 @@ impl Check {
     pub fn watched_by(&self, watch: &Watch) -> Self {
         let start = &self.id[..self.id.len() - self.about.name.len()];
         let id = format!("{start}{}", watch.about.name);
-        Self { id, about: watch.about.about(), kind: Kind::Watch(watch.start), ..self.clone() }
+        let check =
+            Self { id, about: watch.about.about(), kind: Kind::Watch(watch.start), ..self.clone() };
+        check.flagged(if watch.holds_secrets { &[] } else { &[Flag::HoldsNoKey] })
     }
 
-    /// The same check as `game` plays it: hostile keys are then tried with no claimed suite too.
+    /// The same check as `game` plays it: it then needs no claim, of a suite or of CCA security.
     #[must_use]
     pub fn on_request(mut self) -> Self {
-        self.flags.retain(|&flag| flag != Flag::NeedsSuite);
+        self.flags.retain(|&flag| flag != Flag::NeedsSuite && flag != Flag::NeedsCca);
         self.on_its_own()
     }
 
@@ -300,6 +311,8 @@ impl Check {
             Some(format!("{} {}", CheckResult::NOT_PROVIDED, parts.join(" or ")))
         } else if self.has(Flag::NeedsSuite) && info.suite(self.tests[0]).is_none() {
             Some("it claims no suite".into())
+        } else if self.has(Flag::NeedsCca) && info.claims.secrecy != Secrecy::Cca {
+            Some("it does not claim the secrecy `cca`".into())
         } else if self.has(Flag::NeedsTempId) && info.temp_ids().is_none() {
             Some("no TempID is both a message that it signs and an identity that it takes".into())
         } else {

@@ -21,6 +21,8 @@ pub enum Game {
     IndIdCpa,
     /// Real transcripts against simulated ones (section 5.2).
     ZeroKnowledge,
+    /// IND-ID-CPA with a decryption oracle.
+    IndIdCca,
 }
 
 impl Game {
@@ -32,6 +34,7 @@ impl Game {
         Self::GsAnonymity,
         Self::GsUnforgeability,
         Self::IndIdCpa,
+        Self::IndIdCca,
         Self::ZeroKnowledge,
     ];
 
@@ -44,6 +47,7 @@ impl Game {
             Self::GsAnonymity => "gs-anonymity",
             Self::GsUnforgeability => "gs-unforgeability",
             Self::IndIdCpa => "ind-id-cpa",
+            Self::IndIdCca => "ind-id-cca",
             Self::ZeroKnowledge => "zero-knowledge",
         }
     }
@@ -77,7 +81,7 @@ impl Game {
     pub(crate) fn property(self) -> Property {
         match self {
             Self::Anonymity | Self::GsAnonymity => Property::Anonymity,
-            Self::SemanticSecurity | Self::IndIdCpa => Property::SemanticSecurity,
+            Self::SemanticSecurity | Self::IndIdCpa | Self::IndIdCca => Property::SemanticSecurity,
             Self::Unforgeability | Self::GsUnforgeability => Property::Unforgeability,
             Self::ZeroKnowledge => Property::ZeroKnowledge,
         }
@@ -88,6 +92,7 @@ impl Game {
         match self {
             Self::GsAnonymity | Self::GsUnforgeability => "gs-",
             Self::IndIdCpa => "ibe-",
+            Self::IndIdCca => "cca-",
             _ => "",
         }
     }
@@ -96,7 +101,7 @@ impl Game {
     pub(crate) fn parts(self) -> &'static [Part] {
         match self {
             Self::Anonymity => &[Part::Gs, Part::Relay],
-            Self::SemanticSecurity | Self::IndIdCpa => &[Part::Ibe],
+            Self::SemanticSecurity | Self::IndIdCpa | Self::IndIdCca => &[Part::Ibe],
             Self::Unforgeability | Self::GsAnonymity | Self::GsUnforgeability => &[Part::Gs],
             Self::ZeroKnowledge => &[Part::Sigma],
         }

@@ -200,6 +200,11 @@ impl Party {
         Limits { signed: info.gs_message, identity: info.ibe_identity, plaintext: info.ibe_message }
     }
 
+    /// The group orders that the implementation has declared, big-endian.
+    pub fn orders(&self) -> &[Vec<u8>] {
+        &self.batch.info().orders
+    }
+
     /// What `work` gives, computed once for all adversaries of the run.
     ///
     /// It runs on a random stream of its own, so it is the same whoever needs it first. No lock is

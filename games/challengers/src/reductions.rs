@@ -4,6 +4,8 @@
 //! makes the parts that it is not attacking itself, and passes challenge and answer through
 //! unchanged. So B wins the building block's game in exactly the trials that the adversary wins.
 
+use std::{thread, time::Duration};
+
 use veilcheck_model::{Error, Forwarded, Result};
 
 use crate::{
@@ -25,9 +27,11 @@ pub(crate) struct Anonymity {
 }
 
 impl Anonymity {
-    pub(crate) fn new(challenger: GsAnonymity, own: &Party) -> Result<Self> {
+    pub(crate) fn new(challenger: GsAnonymity, own: &Party, gap: Duration) -> Result<Self> {
         let (gpk, ik) = own.gs_setup()?;
-        let sk = [own.join(&gpk, &ik)?, own.join(&gpk, &ik)?];
+        let first = own.join(&gpk, &ik)?;
+        thread::sleep(gap);
+        let sk = [first, own.join(&gpk, &ik)?];
         let (params, msk) = own.ibe_setup()?;
         let knowledge = ServiceKnowledge { gpk, sk, params, msk, temp_ids: challenger.messages() };
         Ok(Self { challenger, own: own.clone(), knowledge, sessions: 0 })

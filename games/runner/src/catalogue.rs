@@ -17,6 +17,7 @@ pub fn catalogue() -> Vec<Check> {
         in_game(Game::SemanticSecurity, secrecy::WATCHED, secrecy::ATTACKS),
         checks(Property::SemanticSecurity),
         in_game(Game::IndIdCpa, secrecy::WATCHED, secrecy::ATTACKS),
+        actors(Game::IndIdCca, secrecy::ATTACKS),
         actors(Game::Unforgeability, forgery::ATTACKS),
         actors(Game::GsUnforgeability, forgery::ATTACKS),
         checks(Property::ZeroKnowledge),

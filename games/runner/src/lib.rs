@@ -6,6 +6,7 @@
 //! [`Implementation`]: veilcheck_model::bytes::Implementation
 
 mod catalogue;
+mod claims;
 mod floors;
 mod hangs;
 mod incidents;

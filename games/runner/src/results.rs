@@ -5,7 +5,7 @@ use veilcheck_model::bytes::Part;
 use veilcheck_reports::{CheckResult, Report, Verdict};
 
 use crate::{
-    floors, incidents, round_trip, run_state::RunState, schedule::Schedule, tally::Tally,
+    claims, floors, incidents, round_trip, run_state::RunState, schedule::Schedule, tally::Tally,
     track::Track, verdict,
 };
 
@@ -81,6 +81,7 @@ impl Ended<'_> {
         if let Some(stopped_by) = stopped_by.filter(|_| track.ration.lack().is_some()) {
             floors::withhold_pass(&mut result, stopped_by);
         }
+        claims::apply(&mut result, check, self.state.setting.subject.implementation.info());
         result
     }
 

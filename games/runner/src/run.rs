@@ -12,6 +12,7 @@ use veilcheck_reports::{Report, Target};
 use crate::{
     Options,
     catalogue::with_blocks_for_the_protocol,
+    claims,
     results::Ended,
     round_trip,
     run_state::RunState,
@@ -48,7 +49,8 @@ pub fn play(
     let mut report =
         Report::new(options.seed.to_string(), options.profile.name(), describe(&subject));
     let info = subject.implementation.info().clone();
-    let (selected, checks) = (checks.len(), with_blocks_for_the_protocol(checks, &info));
+    let checks = claims::without_the_unclaimed(checks, &info);
+    let (selected, checks) = (checks.len(), with_blocks_for_the_protocol(&checks, &info));
     if checks.len() > selected {
         report.notes.push(NO_TEMP_ID.into());
     }
@@ -113,6 +115,9 @@ pub(crate) fn describe(subject: &Subject) -> Target {
         .filter_map(|part| info.suite(part))
         .map(String::from)
         .collect();
+    let claims = [Part::Gs, Part::Gs, Part::Ibe].into_iter().zip(info.claims.named());
+    let claims = claims.filter(|(part, _)| info.has(*part)).map(|(_, claim)| claim);
+    target.claims = claims.map(|(property, claim)| (property.into(), claim.into())).collect();
     let limits = [
         ("gs.message", info.gs_message),
         ("ibe.identity", info.ibe_identity),

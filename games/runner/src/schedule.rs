@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use veilcheck_challengers::{Check, Record};
 use veilcheck_model::Error;
-use veilcheck_reports::Finding;
+use veilcheck_reports::{CheckResult, Finding};
 
 use crate::{
+    claims,
     judge::Judge,
     player::Played,
     round_trip,
@@ -26,6 +27,7 @@ pub(crate) struct Schedule {
     /// The first round trips, and then the tracks of the checks.
     tracks: Vec<Track>,
     round_trips: usize,
+    checks: Vec<Check>,
     busy: usize,
 }
 
@@ -34,7 +36,7 @@ impl Schedule {
         let mut tracks = tracks_of(round_trips, state);
         let round_trips = tracks.len();
         tracks.extend(tracks_of(checks, state));
-        let schedule = Self { tracks, round_trips, busy: 0 };
+        let schedule = Self { tracks, round_trips, checks: checks.to_vec(), busy: 0 };
         schedule.review_round_trips(state);
         schedule
     }
@@ -111,9 +113,24 @@ impl Schedule {
         self.busy -= 1;
         if at < self.round_trips {
             self.review_round_trips(state);
-        } else if self.tracks[at].findings().any(|(id, found)| state.options.stops_at(id, found)) {
+        } else if self.has_a_reason_to_stop(&self.tracks[at], state) {
             state.stop();
         }
+    }
+
+    fn has_a_reason_to_stop(&self, track: &Track, state: &RunState) -> bool {
+        let (options, info) = (&state.options, state.setting.subject.implementation.info());
+        let has_won = |tally: &Tally| {
+            tally.worst().is_some_and(|(_, finding)| {
+                options.stops_at(&tally.id, finding)
+                    && claims::excuse(&self.checks[tally.check], Some(finding), info).is_none()
+            })
+        };
+        track.tallies.iter().any(has_won)
+            || track
+                .incidents
+                .iter()
+                .any(|incident| options.stops_at(CheckResult::ANY_CALL, incident))
     }
 
     fn review_round_trips(&self, state: &RunState) {

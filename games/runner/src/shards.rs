@@ -138,6 +138,7 @@ fn difference(a: &Report, b: &Report) -> Option<(&'static str, String, String)> 
                     .join(" "),
             ),
             ("target's limits", limits.collect::<Vec<_>>().join(", ")),
+            ("target's claims", target.claims.values().cloned().collect::<Vec<_>>().join(", ")),
             ("profile", report.profile.clone()),
             ("--only filter", report.only.join(" ")),
             ("--skip filter", report.skip.join(" ")),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Check, Record, Watcher};
+use veilcheck_challengers::{Batch, Briefing, Check, Flag, Record, Watcher};
 use veilcheck_model::Error;
 use veilcheck_reports::{Finding, Impact};
 
@@ -39,6 +39,7 @@ pub(crate) struct Tally {
     pub(crate) id: String,
     /// The impact of a finding that names none.
     usual_impact: Impact,
+    holds_no_key: bool,
     pub(crate) alpha: f64,
     pub(crate) trials: u64,
     pub(crate) key_sets: u64,
@@ -67,6 +68,7 @@ impl Tally {
             check: index,
             id: check.id().into(),
             usual_impact: Impact::usual(check.property()),
+            holds_no_key: check.has(Flag::HoldsNoKey),
             alpha,
             trials: 0,
             key_sets: 0,
@@ -155,7 +157,10 @@ impl Tally {
         if self.in_batch.has_begun_watching {
             return true;
         }
-        let begun = watcher.begin(&record.briefing, &batch.adversary());
+        let known =
+            if self.holds_no_key { Default::default() } else { record.briefing.known.clone() };
+        let begun =
+            watcher.begin(&Briefing { known, ..record.briefing.clone() }, &batch.adversary());
         match (begun, batch.record().skipped.take()) {
             (Ok(()), _) => self.in_batch.has_begun_watching = true,
             (Err(Error::Stopped), _) => self.cut_short = true,

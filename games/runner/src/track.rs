@@ -9,7 +9,7 @@ use std::{
 };
 
 use veilcheck_challengers::{Assignment, Check, Kind, PlayBatch, Record, Stream, add_incident};
-use veilcheck_reports::{CheckResult, Finding};
+use veilcheck_reports::Finding;
 
 use crate::{
     judge::Judge,
@@ -225,12 +225,6 @@ impl Track {
         self.tallies.iter_mut().for_each(|tally| tally.give_up(why.into()));
         self.incidents.extend(incident);
         self.settle();
-    }
-
-    /// Its findings, each with the id of the check that reports it.
-    pub(crate) fn findings(&self) -> impl Iterator<Item = (&str, &Finding)> {
-        let own = self.tallies.iter().filter_map(|tally| Some((&*tally.id, tally.worst()?.1)));
-        own.chain(self.incidents.iter().map(|incident| (CheckResult::ANY_CALL, incident)))
     }
 
     /// The share of its trials that are done.

@@ -8,6 +8,8 @@ use veilcheck_model::{
 };
 use veilcheck_reference::curves::Bn254;
 
+use crate::families::Variety;
+
 pub(crate) type Fr = <Bn254 as ark_ec::pairing::Pairing>::ScalarField;
 pub(crate) type G1 = <Bn254 as ark_ec::pairing::Pairing>::G1Affine;
 
@@ -19,6 +21,8 @@ type Hash<'a> = &'a dyn Fn(&[u8], &[u8], usize) -> Vec<u8>;
 #[derive(Clone, Copy)]
 pub(crate) enum Hook {
     None,
+    /// Another construction altogether, with a flaw of its own.
+    Family(Variety),
     /// Around every operation, on the bytes that the harness sees.
     Wire(Around),
     /// Around every operation, on the suite's little-endian bytes whatever the dialect.

@@ -4,6 +4,7 @@
 
 mod byte_order;
 mod engine;
+pub mod families;
 mod faults;
 mod hooks;
 pub mod odd;
@@ -26,10 +27,11 @@ pub struct Fault {
     pub about: &'static str,
     /// Whether only the `audit` profile has enough trials for it.
     pub needs_audit: bool,
-    /// Whether it can be found only in an implementation that has the suite's hashes.
-    pub needs_suite: bool,
+    /// Whether it has no blind form: finding it takes the suite's hashes, or it is of another family.
+    pub has_one_form: bool,
     /// The names of checks of its property whose test it is. Each check has one such fault.
     pub found_by: &'static [&'static str],
+    claims_cca: bool,
     hook: Hook,
 }
 
@@ -48,13 +50,20 @@ pub fn faults() -> impl Iterator<Item = Fault> {
 }
 
 impl Fault {
-    /// The reference on BN254, with this fault.
-    pub fn scheme(&self, dialect: Dialect) -> impl Implementation + use<> {
-        Variant::new(
+    /// The scheme with this fault: the reference on BN254, unless it is of another family.
+    pub fn scheme(&self, dialect: Dialect) -> Box<dyn Implementation> {
+        if let Hook::Family(variety) = self.hook {
+            return Box::new(variety.named(format!("faulty:{}", self.name)));
+        }
+        let mut variant = Variant::new(
             format!("{}:{}", if dialect == Dialect::Suite { "faulty" } else { "blind" }, self.name),
             self.hook,
             dialect,
-        )
+        );
+        if self.claims_cca {
+            variant.info.claims.secrecy = veilcheck_model::claims::Secrecy::Cca;
+        }
+        Box::new(variant)
     }
 }
 

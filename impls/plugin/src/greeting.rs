@@ -1,11 +1,14 @@
 //! The reply to `hello`.
 
+use std::ops::RangeInclusive;
+
 use serde::Deserialize;
 use serde_json::{Value, json};
 use veilcheck_files::did_you_mean;
 use veilcheck_model::{
     Lengths,
     bytes::{Info, Part, Randomness},
+    claims::{Claim, Claims},
 };
 
 use crate::{
@@ -17,8 +20,22 @@ pub(crate) const PROTOCOL: u64 = 1;
 /// The greatest lower limit, since the harness must make strings that long by the thousand.
 const GREATEST_LEAST: u64 = 1 << 16;
 
-const KEYS: &[&str] =
-    &["protocol", "name", "version", "provides", "randomness", "suites", "limits"];
+const MOST_ORDERS: usize = 8;
+/// The sizes of an order, in bytes: from a toy group's to that of an RSA modulus.
+const ORDER_SIZES: RangeInclusive<usize> = 8..=1024;
+
+const KEYS: &[&str] = &[
+    "protocol",
+    "name",
+    "version",
+    "provides",
+    "randomness",
+    "suites",
+    "limits",
+    "claims",
+    "orders",
+];
+const CLAIMS: &[&str] = &["unforgeability", "anonymity", "secrecy"];
 const SUITES: &[&str] = &["gs", "ibe"];
 const LIMITS: &[&str] = &["gs.message", "ibe.identity", "ibe.message"];
 
@@ -43,6 +60,8 @@ pub(crate) fn write(info: &Info) -> Value {
         "randomness": info.randomness.name(),
         "suites": suites.collect::<Object>(),
         "limits": limits.collect::<Object>(),
+        "claims": info.claims.named().into_iter().collect::<Value>(),
+        "orders": info.orders.iter().map(const_hex::encode).collect::<Value>(),
     })
 }
 
@@ -127,7 +146,52 @@ pub(crate) fn read(object: &Object) -> Result<Info, String> {
         lengths(&limits, "ibe.identity")?,
         lengths(&limits, "ibe.message")?,
     );
+    (info.claims, info.orders) = (claims(object)?, orders(object)?);
     Ok(info)
+}
+
+fn claims(object: &Object) -> Result<Claims, String> {
+    let named = member::<Object>(object, "claims", "an object")?.unwrap_or_default();
+    let mut claims = Claims::default();
+    (claims.unforgeability, claims.anonymity, claims.secrecy) =
+        (claim(&named)?, claim(&named)?, claim(&named)?);
+    Ok(claims)
+}
+
+fn claim<T: Claim + Default>(claims: &Object) -> Result<T, String> {
+    let Some(given) = text(claims, T::KEY)? else { return Ok(T::default()) };
+    let found = T::NAMES.iter().find(|(_, name)| *name == given);
+    found.map(|(value, _)| *value).ok_or_else(|| {
+        let (shown, names) = (excerpt(given.as_bytes()), T::NAMES.iter().map(|(_, name)| *name));
+        format!(
+            "`claims` has the unknown {} {shown}.{}",
+            T::KEY,
+            advice(&given, &names.collect::<Vec<_>>())
+        )
+    })
+}
+
+fn orders(object: &Object) -> Result<Vec<Vec<u8>>, String> {
+    let texts = member::<Vec<&str>>(object, "orders", "a list of hex strings")?.unwrap_or_default();
+    if texts.len() > MOST_ORDERS {
+        return Err(format!("`orders` has {} numbers, and may have {MOST_ORDERS}", texts.len()));
+    }
+    texts.into_iter().map(order).collect()
+}
+
+/// A big-endian number as languages print it: with or without `0x` and leading zeros.
+fn order(text: &str) -> Result<Vec<u8>, String> {
+    let shown = excerpt(text.as_bytes());
+    let digits =
+        text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text).trim_start_matches('0');
+    let padded = format!("0x{}{digits}", "0".repeat(digits.len() % 2));
+    let bytes = const_hex::decode(padded).map_err(|_| format!("{shown} in `orders` is not hex"))?;
+    let (least, most) = (8 * ORDER_SIZES.start(), 8 * ORDER_SIZES.end());
+    if ORDER_SIZES.contains(&bytes.len()) {
+        Ok(bytes)
+    } else {
+        Err(format!("{shown} in `orders` must have about {least} to {most} bits"))
+    }
 }
 
 /// A line for each of the first keys that mean nothing. They are no error: a later version may add some.
@@ -138,6 +202,7 @@ pub(crate) fn warnings(object: &Object) -> Vec<String> {
         (Some(object), "", KEYS),
         (inner("suites"), " in `suites`", SUITES),
         (inner("limits"), " in `limits`", LIMITS),
+        (inner("claims"), " in `claims`", CLAIMS),
     ];
     let warnings = places.into_iter().flat_map(|(object, place, known)| {
         let keys = object.into_iter().flat_map(Object::keys);

@@ -12,6 +12,7 @@ use veilcheck_generators::{bytes, damaged, seeded};
 use veilcheck_model::{
     Lengths, Scheme,
     bytes::{Field, Info, Op, Part, Randomness, Reply, Request},
+    claims::{Anonymity, Claim, Secrecy, Unforgeability},
 };
 
 use crate::{greeting, serve, wire};
@@ -64,12 +65,17 @@ prop_compose! {
         randomness in select(Randomness::ALL),
         [gs_suite, ibe_suite] in [option::of(".{0,12}"), option::of(".{0,12}")],
         limits in [lengths(), lengths(), lengths()],
+        claims in (select(Unforgeability::NAMES), select(Anonymity::NAMES), select(Secrecy::NAMES)),
+        order in option::of((1..=255_u8, any::<[u8; 31]>())),
     ) -> Info {
         let mut info = Info::new(name);
         (info.version, info.provides, info.randomness) = (version, provides, randomness);
         info.gs_suite = gs_suite.filter(|_| info.has(Part::Gs));
         info.ibe_suite = ibe_suite.filter(|_| info.has(Part::Ibe));
         [info.gs_message, info.ibe_identity, info.ibe_message] = limits;
+        (info.claims.unforgeability, info.claims.anonymity, info.claims.secrecy) =
+            (claims.0.0, claims.1.0, claims.2.0);
+        info.orders.extend(order.map(|(top, rest)| [&[top], &rest[..]].concat()));
         info
     }
 }

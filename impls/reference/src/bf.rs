@@ -78,8 +78,21 @@ pub struct DecryptionKey<C: Curve>(Zeroizing<C::G1Affine>);
 
 /// U = g2^k, and the masked message.
 pub struct Ciphertext<C: Curve> {
-    u: C::G2Affine,
-    body: Vec<u8>,
+    pub(crate) u: C::G2Affine,
+    pub(crate) body: Vec<u8>,
+}
+
+impl<C: Curve> Ciphertext<C> {
+    pub(crate) fn with_exponent(
+        params: &Params<C>,
+        identity: &[u8],
+        message: &[u8],
+        k: C::ScalarField,
+    ) -> Self {
+        let u = C::generators().g2.pow(k).into_affine();
+        let shared = params.shared_value(hash::point::<C>(label::BF_IDENTITY, identity), k);
+        Self { u, body: masked::<C>(u, shared, message) }
+    }
 }
 
 fn masked<C: Curve>(u: C::G2Affine, shared: Gt<C>, bytes: &[u8]) -> Vec<u8> {
@@ -119,9 +132,7 @@ impl<C: Curve> Ibe for BonehFranklin<C> {
     ) -> Result<Ciphertext<C>> {
         let [k] =
             hash::scalars::<C, 1>(label::BF_ENCRYPT, &[coins.seed(), &params.encode(), identity])?;
-        let u = C::generators().g2.pow(k).into_affine();
-        let shared = params.shared_value(hash::point::<C>(label::BF_IDENTITY, identity), k);
-        Ok(Ciphertext { u, body: masked::<C>(u, shared, message) })
+        Ok(Ciphertext::with_exponent(params, identity, message, k))
     }
 
     fn decrypt(

@@ -34,6 +34,12 @@ pub mod label {
     pub const BF_ENCRYPT: &str = "BF-ENCRYPT";
     /// The mask.
     pub const BF_MASK: &str = "BF-MASK";
+    /// FullIdent's exponent k, from σ and the message.
+    pub const BF_FULL_EXPONENT: &str = "BF-FULL-EXPONENT";
+    /// FullIdent's σ.
+    pub const BF_FULL_SEED: &str = "BF-FULL-SEED";
+    /// FullIdent's mask of the message, from σ.
+    pub const BF_FULL_MASK: &str = "BF-FULL-MASK";
 }
 
 /// `length` bytes of SHAKE256 on the concatenation of `parts`.
@@ -76,7 +82,7 @@ pub fn to_curve<C: Curve>(expander: impl FnOnce(usize) -> Vec<u8>) -> C::G1Affin
     (q0 + q1).into_affine().clear_cofactor()
 }
 
-fn dst<C: Curve>(label: &str) -> Vec<u8> {
+pub(crate) fn dst<C: Curve>(label: &str) -> Vec<u8> {
     [C::DOMAIN, label].concat().into_bytes()
 }
 

@@ -8,10 +8,15 @@ pub mod codec;
 pub mod curves;
 pub mod fi;
 mod fixed_base;
+mod full_ident;
 pub mod hash;
 pub mod relay;
 
-use veilcheck_model::{Scheme, bytes::Randomness};
+use veilcheck_model::{
+    Scheme,
+    bytes::Randomness,
+    claims::{Claims, Secrecy},
+};
 
 use curves::{Bls12_381, Bn254, Curve};
 
@@ -32,4 +37,14 @@ pub fn bn254() -> Scheme {
 /// `fi-bf-bls12-381`: all four parts on BLS12-381, at about 128 bits.
 pub fn bls12_381() -> Scheme {
     scheme::<Bls12_381>("fi-bf-bls12-381")
+}
+
+/// `bf-full-bn254`: Boneh-Franklin's FullIdent alone, which claims IND-ID-CCA.
+pub fn full_ident() -> Scheme {
+    let mut claims = Claims::default();
+    claims.secrecy = Secrecy::Cca;
+    Scheme::new("bf-full-bn254")
+        .version(env!("CARGO_PKG_VERSION"))
+        .ibe(full_ident::FullIdent::<Bn254>::default)
+        .claims(claims)
 }

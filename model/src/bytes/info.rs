@@ -1,4 +1,4 @@
-use crate::Lengths;
+use crate::{Lengths, claims::Claims};
 
 /// A building block that an implementation may provide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,6 +76,10 @@ pub struct Info {
     pub ibe_identity: Lengths,
     /// The lengths of encrypted messages.
     pub ibe_message: Lengths,
+    /// What it promises.
+    pub claims: Claims,
+    /// The orders of its groups, big-endian and without leading zeros, where the harness may not know them.
+    pub orders: Vec<Vec<u8>>,
 }
 
 impl Info {
@@ -91,6 +95,8 @@ impl Info {
             gs_message: Lengths::ANY,
             ibe_identity: Lengths::ANY,
             ibe_message: Lengths::ANY,
+            claims: Claims::default(),
+            orders: Vec::new(),
         }
     }
 

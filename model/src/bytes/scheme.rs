@@ -4,7 +4,7 @@ use super::{
     Implementation, Info, Instance, Part, Randomness, Reply, Request,
     adapter::{GsBytes, IbeBytes, RelayBytes, SigmaBytes, not_provided},
 };
-use crate::{GroupSignature, Ibe, Relay, Result, SigmaProof};
+use crate::{GroupSignature, Ibe, Relay, Result, SigmaProof, claims::Claims};
 
 type Factory = Arc<dyn Fn() -> Box<dyn Instance> + Send + Sync>;
 
@@ -44,6 +44,21 @@ impl Scheme {
     #[must_use]
     pub fn randomness(mut self, randomness: Randomness) -> Self {
         self.info.randomness = randomness;
+        self
+    }
+
+    /// Says what it promises, if that is not what the paper does.
+    #[must_use]
+    pub fn claims(mut self, claims: Claims) -> Self {
+        self.info.claims = claims;
+        self
+    }
+
+    /// Declares the order of a group that the harness does not know, as a big-endian number, so
+    /// that attacks can read its scalars.
+    #[must_use]
+    pub fn order(mut self, order: &[u8]) -> Self {
+        self.info.orders.push(order.iter().copied().skip_while(|&byte| byte == 0).collect());
         self
     }
 

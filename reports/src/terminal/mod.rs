@@ -78,6 +78,9 @@ fn heading(page: &mut Page, report: &Report, detail: Detail) {
         line += &format!(", {}", counted(report.operations, "operation"));
     }
     page.wrapped(&line, "", "  ");
+    if !report.target.claims.is_empty() {
+        page.wrapped(&one_line(&format!("It claims: {}.", crate::facts::claims(report))), "", "  ");
+    }
     if report.target.randomness == "own" {
         let own = "It draws its own randomness, so the seed repeats the attacks but not its bytes.";
         page.wrapped(own, "", "  ");

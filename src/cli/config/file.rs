@@ -65,7 +65,11 @@ impl<'de> de::Visitor<'de> for Config {
 impl Config {
     fn admit(&self, key: &str) -> Result<String, String> {
         let flags = flags();
-        let mut keys: Vec<_> = flags.get_arguments().filter_map(clap::Arg::get_long).collect();
+        let mut keys: Vec<_> = flags
+            .get_arguments()
+            .filter(|flag| !flag.is_hide_set())
+            .filter_map(clap::Arg::get_long)
+            .collect();
         keys.retain(|key| {
             !matches!(
                 *key,

@@ -38,6 +38,13 @@ pub(super) const RESTARTED: Attack = Attack {
     play: Play::Anonymity(|game, own| play(game, own, true)),
 };
 
+pub(super) const ENROLLED_APART: Attack = Attack {
+    about: Description::named("enrolments"),
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 72 }, ..Budget::once(128) },
+    flags: &[Flag::Tests(&[Part::Gs]), Flag::EnrolsApart],
+    play: SHARED.play,
+};
+
 const THE_RELAY_TELLS: Diagnosis = Diagnosis {
     site: "relay",
     detail: "it tells the source",

@@ -29,6 +29,7 @@ pub const WATCHED: &[(Attack, &[Watch])] = &[
         &[weak_nonces::WATCHER, linear_scalars::WATCHER, related_nonces::WATCHER],
     ),
     (challenges::RESTARTED, &[repeated_bytes::AFTER_RESTART, weak_nonces::AFTER_RESTART]),
+    (challenges::ENROLLED_APART, &[biased_bits::ENROLLED_APART]),
 ];
 
 /// The attacks that ask for challenges of their own, in the order of a report.

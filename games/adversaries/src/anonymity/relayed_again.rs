@@ -21,7 +21,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 300,
         turns: Turns { first: 0, second: 24 },
     },
-    flags: &[Flag::Tests(&[Part::Relay]), Flag::OnlyOnTheProtocol],
+    flags: &[Flag::Tests(&[Part::Relay]), Flag::OnlyOnTheProtocol, Flag::HoldsNoKey],
     play: Play::Anonymity(play),
 };
 

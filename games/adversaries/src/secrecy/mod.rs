@@ -3,6 +3,7 @@
 //! Most look for a way to read a ciphertext, try it on one that they made themselves, and press on
 //! in the game only if it worked. Otherwise they abstain.
 
+mod altered_ciphertexts;
 mod challenges;
 mod colliding_identities;
 mod every_length;
@@ -49,4 +50,5 @@ pub const ATTACKS: &[Attack] = &[
     master_key::REPEATED,
     master_key::SHORT,
     known_exponent::ATTACK,
+    altered_ciphertexts::ATTACK,
 ];

@@ -66,7 +66,7 @@ pub(super) struct Probe {
 }
 
 /// The longest run of bytes in which the two agree.
-fn agreement(a: &[u8], b: &[u8]) -> usize {
+pub(super) fn agreement(a: &[u8], b: &[u8]) -> usize {
     let runs = a.iter().zip(b).scan(0, |run, (a, b)| {
         *run = if a == b { *run + 1 } else { 0 };
         Some(*run)

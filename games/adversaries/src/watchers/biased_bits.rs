@@ -14,7 +14,19 @@ pub const WATCHER: Watch = Watch {
         cause: "A tag, a checksum, a length or an unmasked bit depends on the member, the address or the message.",
         fix: "Remove the marked field or cover it with fresh randomness, and keep lengths independent of secrets.",
     },
+    holds_secrets: false,
     start: || Box::<BiasedBits>::default(),
+};
+
+/// The same watcher, on members who joined in different seconds.
+pub(crate) const ENROLLED_APART: Watch = Watch {
+    about: Description {
+        name: "enrolled-apart",
+        tries: "Has the two members join over a second apart, and follows any byte or bit of their signatures that leans towards one.",
+        cause: "A signature shows something that was fixed when its member joined, such as a time of issue or of expiry.",
+        fix: "Put nothing in a signature that is fixed for its member, unless it is hidden by fresh randomness.",
+    },
+    ..WATCHER
 };
 
 /// The squared z-score from which a lean is followed. Chance reaches it at one place in 45,000.

@@ -10,6 +10,7 @@ pub(crate) const WATCHER: Watch = Watch {
         cause: "The mask is not uniform: it is text, has no zero bytes, or is slightly biased at every place.",
         fix: "Take the mask straight from the output of a hash or a stream cipher.",
     },
+    holds_secrets: false,
     start: || Box::<ByteFrequencies>::default(),
 };
 

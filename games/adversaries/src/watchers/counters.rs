@@ -15,6 +15,7 @@ pub(crate) const WATCHER: Watch = Watch {
         cause: "A sequence number or a port is kept for each member or each address.",
         fix: "Number sessions across all users together, or at random, and keep counters out of signatures.",
     },
+    holds_secrets: false,
     start: || Box::<Counters>::default(),
 };
 

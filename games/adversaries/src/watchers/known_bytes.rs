@@ -16,6 +16,7 @@ pub(crate) const WATCHER: Watch = Watch {
         cause: "Part of a secret goes out unblinded or unmasked, always or now and then.",
         fix: "Find the path on which the blinding or the mask is zero or left out.",
     },
+    holds_secrets: true,
     start: || Box::<KnownBytes>::default(),
 };
 

@@ -10,6 +10,7 @@ pub(crate) const WATCHER: Watch = Watch {
         cause: "A secret is hidden only by XOR with bytes that are sent too, or by a mask that repeats or comes from a linear generator.",
         fix: "Hide secrets with the output of a hash or a stream cipher whose key is not sent.",
     },
+    holds_secrets: false,
     start: || Box::<LinearBits>::default(),
 };
 

@@ -13,6 +13,7 @@ pub(crate) const WATCHER: Watch = Watch {
         cause: "Two nonces are equal or proportional, one is fixed, or an extra scalar is a multiple of the key.",
         fix: "Draw each of the proof's nonces independently.",
     },
+    holds_secrets: false,
     start: AnyCurve::boxed::<LinearScalars<ark_bn254::Fr>, LinearScalars<ark_bls12_381::Fr>>,
 };
 

@@ -20,6 +20,7 @@ pub(crate) const WATCHER: Watch = Watch {
         cause: "One random value serves twice, a nonce is zero or is kept between calls, or the signature carries a tag that the key explains.",
         fix: "Draw β, r_x, r_δ and r_β independently and afresh, and send nothing but T, c and the three responses.",
     },
+    holds_secrets: true,
     start: AnyCurve::boxed::<
         RelatedNonces<ark_bn254::Bn254>,
         RelatedNonces<ark_bls12_381::Bls12_381>,

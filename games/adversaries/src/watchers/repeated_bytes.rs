@@ -14,6 +14,7 @@ pub const WATCHER: Watch = Watch {
         cause: "Something is deterministic, drawn from a small set, or the same in all outputs of one member or message.",
         fix: "Draw every nonce afresh for each call from the system's generator, and output nothing that depends on the member or the message alone.",
     },
+    holds_secrets: false,
     start: || Box::<RepeatedBytes>::default(),
 };
 
@@ -25,6 +26,7 @@ pub(crate) const AFTER_RESTART: Watch = Watch {
         cause: "The generator is seeded with a constant, the clock or something else that two processes share.",
         fix: "Seed the generator from the operating system in every process.",
     },
+    holds_secrets: false,
     start: WATCHER.start,
 };
 

@@ -19,6 +19,7 @@ pub(crate) const WATCHER: Watch = Watch {
         cause: "A nonce has too few random bits, is reduced from too few (modulo bias), is reused, or comes from a counter or a linear generator.",
         fix: "Draw at least 128 bits more than the group order has, afresh for each nonce, and reduce them.",
     },
+    holds_secrets: true,
     start: AnyCurve::boxed::<WeakNonces<ark_bn254::Fr>, WeakNonces<ark_bls12_381::Fr>>,
 };
 
@@ -30,6 +31,7 @@ pub(crate) const AFTER_RESTART: Watch = Watch {
         cause: "One nonce comes from a generator that every process seeds alike.",
         fix: "Seed the generator from the operating system in every process.",
     },
+    holds_secrets: true,
     start: WATCHER.start,
 };
 

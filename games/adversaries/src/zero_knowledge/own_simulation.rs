@@ -1,7 +1,8 @@
 //! A simulator that gives the same transcript whoever runs it.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, attempt, definitions::Transcripts,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
+    definitions::Transcripts,
 };
 use veilcheck_model::{Result, bytes::Op};
 use veilcheck_reports::Finding;
@@ -20,7 +21,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 300,
         turns: Turns { first: 0, second: 22 },
     },
-    flags: &[],
+    flags: &[Flag::HoldsNoKey],
     play: Play::Transcripts(play),
 };
 

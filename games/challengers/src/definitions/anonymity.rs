@@ -1,6 +1,6 @@
 //! Definition 3.3: a malicious service provider must not tell two members apart.
 
-use std::rc::Rc;
+use std::{rc::Rc, thread, time::Duration};
 
 use veilcheck_model::{Forwarded, Lengths, Protocol, Result, Route, UserRequest};
 
@@ -63,15 +63,15 @@ pub(crate) struct Anonymity {
 }
 
 impl Anonymity {
-    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+    /// The second member joins `gap` after the first.
+    pub(crate) fn new(batch: &Rc<Batch>, gap: Duration) -> Result<Self> {
         let challenger = batch.challenger();
         let protocol = channel(&challenger);
         let (gpk, ik) = protocol.gm_setup(challenger.coins())?;
         let (params, msk) = protocol.kgc_setup(challenger.coins())?;
-        let sk = [
-            protocol.join(&gpk, &ik, challenger.coins())?,
-            protocol.join(&gpk, &ik, challenger.coins())?,
-        ];
+        let first = protocol.join(&gpk, &ik, challenger.coins())?;
+        thread::sleep(gap);
+        let sk = [first, protocol.join(&gpk, &ik, challenger.coins())?];
         batch.count_keys();
         let knowledge = ServiceKnowledge { gpk, sk, params, msk, temp_ids: batch.temp_ids() };
         Ok(Self {

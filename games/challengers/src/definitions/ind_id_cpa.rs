@@ -48,7 +48,7 @@ impl IndIdCpa {
     /// The key of an identity, which must not be challenged before or after.
     pub fn extract(&mut self, identity: &[u8]) -> Result<Vec<u8>> {
         self.identities.admit_query(identity)?;
-        self.challenger.extract(&self.params, &self.msk, identity)
+        self.secret_key(identity)
     }
 
     /// An encryption of message b to `identity`. The two must be equally long.
@@ -61,6 +61,11 @@ impl IndIdCpa {
         Challenge::flip(&self.batch, |b| {
             self.challenger.encrypt(&self.params, identity, messages[b])
         })
+    }
+
+    /// The key of any identity, which stays with the challenger.
+    pub(super) fn secret_key(&self, identity: &[u8]) -> Result<Vec<u8>> {
+        self.challenger.extract(&self.params, &self.msk, identity)
     }
 
     /// Restarts the challenger's process. Keys and lists stay.

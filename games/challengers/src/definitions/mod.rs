@@ -7,6 +7,7 @@
 mod anonymity;
 mod gs_anonymity;
 mod gs_unforgeability;
+mod ind_id_cca;
 mod ind_id_cpa;
 mod rules;
 mod semantic_security;
@@ -17,6 +18,8 @@ pub(crate) use anonymity::Anonymity;
 pub use anonymity::{AnonymityGame, ServiceKnowledge, ServiceView};
 pub use gs_anonymity::GsAnonymity;
 pub use gs_unforgeability::GsUnforgeability;
+#[doc(hidden)]
+pub use ind_id_cca::IndIdCca;
 pub use ind_id_cpa::IndIdCpa;
 pub(crate) use semantic_security::SemanticSecurity;
 pub use semantic_security::{ProxyKnowledge, ProxyView, SemanticSecurityGame};

@@ -2,7 +2,7 @@
 
 use std::{cell::Cell, collections::BTreeSet, rc::Rc};
 
-use veilcheck_model::{Lengths, Result};
+use veilcheck_model::{Lengths, Result, claims::Unforgeability};
 use veilcheck_reports::{Finding, Impact};
 
 use crate::{Batch, attempt, evidence};
@@ -108,9 +108,17 @@ impl Issued {
         if won && self.is_new(message) {
             self.batch.violated(self.finding(gpk, signature, message, how));
         } else if won && !self.is_malleable.replace(true) {
-            self.batch.violated_mildly(self.finding(gpk, signature, message, how));
+            self.report_a_copy(self.finding(gpk, signature, message, how));
         }
         Ok(won)
+    }
+
+    fn report_a_copy(&self, finding: Finding) {
+        if self.batch.info().claims.unforgeability == Unforgeability::Strong {
+            self.batch.violated_mildly(finding);
+        } else {
+            self.batch.record().notes.push(format!("a win outside the claim: {}", finding.story));
+        }
     }
 
     fn is_new(&self, message: &[u8]) -> bool {

@@ -1,4 +1,6 @@
 use ark_ff::{AdditiveGroup, Field, PrimeField};
+use std::time::UNIX_EPOCH;
+
 use veilcheck_model::bytes::Op;
 use veilcheck_reference::codec::{Reader, encode};
 
@@ -261,4 +263,23 @@ pub(super) const FAULTS: &[Fault] = &[
                 .concat()
         }),
     ),
+    fault(
+        "enrolment-second",
+        "each signature ends with the second at which its member joined",
+        Wire(|layer, request| {
+            let joined = request.get("sk").last_chunk::<8>().map_or([0; 8], |last| *last);
+            let (op, field, trailer) = match request.op() {
+                Op::GsJoin => (
+                    Op::GsJoin,
+                    "sk",
+                    UNIX_EPOCH.elapsed().unwrap_or_default().as_secs().to_be_bytes(),
+                ),
+                _ => (Op::GsSign, "signature", joined),
+            };
+            let sk = request.get("sk");
+            let request = request.clone().with("sk", &sk[..sk.len().saturating_sub(8)]);
+            layer.with_trailer(&request, op, (field, 8), |_, _| trailer.into())
+        }),
+    )
+    .found_by(&["enrolled-apart"]),
 ];

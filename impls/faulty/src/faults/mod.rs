@@ -2,6 +2,7 @@
 
 mod anonymity;
 mod correctness;
+mod families;
 mod forgery;
 mod inputs;
 mod proofs;
@@ -21,6 +22,10 @@ pub(crate) fn all() -> impl Iterator<Item = Fault> {
         ("anonymity", anonymity::FAULTS),
         ("semantic-security", secrecy::FAULTS),
         ("unforgeability", forgery::FAULTS),
+        ("anonymity", families::ANONYMITY),
+        ("semantic-security", families::SECRECY),
+        ("unforgeability", families::FORGERY),
+        ("robustness", families::ROBUSTNESS),
         ("zero-knowledge", proofs::ZERO_KNOWLEDGE),
         ("extraction", proofs::EXTRACTION),
         ("known-answers", inputs::KNOWN_ANSWERS),
@@ -29,14 +34,25 @@ pub(crate) fn all() -> impl Iterator<Item = Fault> {
     lists.into_iter().flat_map(|(property, faults)| {
         faults.iter().map(move |&fault| Fault {
             property,
-            needs_suite: fault.needs_suite || property == "known-answers",
+            has_one_form: fault.has_one_form
+                || property == "known-answers"
+                || matches!(fault.hook, Hook::Family(_)),
             ..fault
         })
     })
 }
 
 const fn fault(name: &'static str, about: &'static str, hook: Hook) -> Fault {
-    Fault { name, property: "", about, needs_audit: false, needs_suite: false, found_by: &[], hook }
+    Fault {
+        name,
+        property: "",
+        about,
+        needs_audit: false,
+        has_one_form: false,
+        claims_cca: false,
+        found_by: &[],
+        hook,
+    }
 }
 
 impl Fault {
@@ -48,8 +64,12 @@ impl Fault {
         Self { needs_audit: true, ..self }
     }
 
+    const fn claiming_cca(self) -> Self {
+        Self { claims_cca: true, ..self }
+    }
+
     const fn with_the_suite(self) -> Self {
-        Self { needs_suite: true, ..self }
+        Self { has_one_form: true, ..self }
     }
 }
 

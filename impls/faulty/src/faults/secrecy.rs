@@ -324,4 +324,11 @@ pub(super) const FAULTS: &[Fault] = &[
         }),
     )
     .found_by(&["wrong-keys"]),
+    fault(
+        "basic-ident-claims-cca",
+        "it claims IND-ID-CCA, and checks nothing of a ciphertext",
+        crate::hooks::Hook::None,
+    )
+    .claiming_cca()
+    .found_by(&["altered-ciphertexts"]),
 ];

@@ -1,0 +1,86 @@
+//! The decryption oracle refuses the challenge itself, and may open a slightly different one.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
+    definitions::IndIdCca,
+};
+use veilcheck_inputs::{
+    damage::{self, Damaged},
+    in_turns,
+};
+use veilcheck_model::Result;
+use veilcheck_reports::Finding;
+
+use super::proxy::{Probe, agreement};
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "altered-ciphertexts",
+        tries: "Flips each bit of a ciphertext, and adds and cuts bytes, until the decryption oracle gives most of the message back. Then it does the same to the challenge.",
+        cause: "Decryption does not check the whole ciphertext: it skips the re-encryption, or ignores a prefix, padding or trailing bytes.",
+        fix: "Encrypt again with the recovered randomness and compare every byte, or cover every byte by the tag.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 300 },
+        standard: Trials::Even { key_sets: 1, each: 3000 },
+        audit: Trials::Even { key_sets: 8, each: 8000 },
+        cpu_millis: 100,
+        turns: Turns { first: 40, second: 150 },
+    },
+    flags: &[Flag::NeedsCca, Flag::AlsoOnTheBlock, Flag::Floor(Floor::FirstTurn)],
+    play: Play::IndIdCca(play),
+};
+
+/// The changes after which it abstains in a challenge, so that a short run has trials to show.
+const CHANGES_A_TRIAL: usize = 3;
+
+fn play(game: &mut IndIdCca, own: &Party) -> Result<()> {
+    let (temp_id, message) =
+        (own.random_within(own.limits().identity), own.random_within(own.limits().plaintext));
+    let probe =
+        Probe { ciphertext: own.encrypt(game.params(), &temp_id, &message)?, temp_id, message };
+    let changes = alterations(&probe.ciphertext, own).into_iter().take(own.budget() as usize);
+    for (index, (altered, _)) in changes.enumerate().take_while(|_| own.has_time()) {
+        if probe.is_read_by(game.decrypt(&probe.temp_id, &altered)?.as_deref()) {
+            return exploit(game, own, &probe, index);
+        }
+        if index % CHANGES_A_TRIAL == 0 && index < 16 * CHANGES_A_TRIAL {
+            let other = own.random(probe.message.len());
+            attempt(game.challenge(&probe.temp_id, [&other, &other]))?;
+        }
+    }
+    Ok(())
+}
+
+/// Other ciphertexts that may hold the same message. Equally long ones get them in the same order.
+fn alterations(ciphertext: &[u8], own: &Party) -> Vec<Damaged> {
+    /// The bytes whose bits are flipped, which bounds the memory for a long ciphertext.
+    const MOST_FLIPS: usize = 8000;
+    let flips = damage::flips(ciphertext).take(MOST_FLIPS).collect();
+    in_turns([flips, damage::extended(ciphertext, own), damage::truncated(ciphertext)])
+}
+
+/// Makes the change with the number `index` to each challenge.
+fn exploit(game: &mut IndIdCca, own: &Party, probe: &Probe, index: usize) -> Result<()> {
+    for _ in own.rounds_to_win() {
+        let messages = [(); 2].map(|()| own.random(probe.message.len()));
+        let challenge = attempt(game.challenge(&probe.temp_id, [&messages[0], &messages[1]]))?;
+        let Some(challenge) = challenge else { continue };
+        let Some((altered, what)) = alterations(&challenge, own).into_iter().nth(index) else {
+            continue;
+        };
+        let output = game.decrypt(&probe.temp_id, &altered)?.unwrap_or_default();
+        let [zero, one] = messages.each_ref().map(|message| agreement(&output, message));
+        if zero != one {
+            challenge.guess(one > zero, |ciphertext| {
+                Finding::new(format!("the oracle decrypted the challenge {what}."))
+                    .with("identity", &probe.temp_id)
+                    .with_changed("challenge", ciphertext, &altered)
+                    .with_changed("sent to the oracle", &altered, ciphertext)
+                    .with("message", &messages[usize::from(one > zero)])
+                    .with("the oracle's answer", &output)
+            });
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! IND-ID-CCA: Boneh and Franklin's game with a decryption oracle. The paper does not ask for it.
+
+use std::{
+    collections::{BTreeMap, BTreeSet, btree_map::Entry},
+    rc::Rc,
+};
+
+use veilcheck_model::Result;
+
+use super::{IndIdCpa, rules::within};
+use crate::{Batch, Challenge, attempt};
+
+/// The challenger of the IND-ID-CCA game.
+pub struct IndIdCca {
+    batch: Rc<Batch>,
+    cpa: IndIdCpa,
+    /// The key with which the oracle decrypts for each identity.
+    keys: BTreeMap<Vec<u8>, Vec<u8>>,
+    /// Each challenge's identity and ciphertext.
+    challenges: BTreeSet<(Vec<u8>, Vec<u8>)>,
+}
+
+impl IndIdCca {
+    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+        let cpa = IndIdCpa::new(batch)?;
+        Ok(Self { batch: batch.clone(), cpa, keys: BTreeMap::new(), challenges: BTreeSet::new() })
+    }
+
+    /// The public parameters.
+    pub fn params(&self) -> &[u8] {
+        self.cpa.params()
+    }
+
+    /// The key of an identity, which must not be challenged before or after.
+    pub fn extract(&mut self, identity: &[u8]) -> Result<Vec<u8>> {
+        self.cpa.extract(identity)
+    }
+
+    /// An encryption of message b to `identity`. The two must be equally long.
+    pub fn challenge(
+        &mut self,
+        identity: &[u8],
+        messages: [&[u8]; 2],
+    ) -> Result<Challenge<Vec<u8>>> {
+        let challenge = self.cpa.challenge(identity, messages)?;
+        self.challenges.insert((identity.to_vec(), challenge.to_vec()));
+        Ok(challenge)
+    }
+
+    /// The decryption of anything but a challenge, or `None` for ⊥.
+    pub fn decrypt(&mut self, identity: &[u8], ciphertext: &[u8]) -> Result<Option<Vec<u8>>> {
+        within(&self.batch, self.cpa.identities(), "identity", identity)?;
+        if self.challenges.contains(&(identity.to_vec(), ciphertext.to_vec())) {
+            return Err(self.batch.disqualify("it asked for the decryption of a challenge"));
+        }
+        let dk = match self.keys.entry(identity.to_vec()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(self.cpa.secret_key(identity)?),
+        };
+        attempt(self.batch.challenger().decrypt(self.cpa.params(), identity, dk, ciphertext))
+    }
+}

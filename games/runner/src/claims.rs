@@ -1,0 +1,57 @@
+//! What a scheme's claims make of the checks. A win outside them is a note.
+//!
+//! Unforgeability is not here, since its challenger itself knows which forgeries count.
+
+use veilcheck_challengers::{Check, Flag};
+use veilcheck_model::{
+    bytes::{Info, Part},
+    claims::{Anonymity, Secrecy},
+};
+use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
+
+/// The checks, less those of a game that the scheme does not enter. If no others are left, they
+/// stay, so that the report says why nothing was played.
+pub(crate) fn without_the_unclaimed(checks: &[Check], info: &Info) -> Vec<Check> {
+    let applies =
+        |check: &&Check| !check.has(Flag::NeedsCca) || info.claims.secrecy == Secrecy::Cca;
+    let applying: Vec<_> = checks.iter().filter(applies).cloned().collect();
+    if applying.is_empty() { checks.to_vec() } else { applying }
+}
+
+/// Why a win of `check` with `finding`, or any win if that is `None`, is none against these claims.
+pub(crate) fn excuse(
+    check: &Check,
+    finding: Option<&Finding>,
+    info: &Info,
+) -> Option<&'static str> {
+    let is_of_anonymity =
+        [Property::Anonymity, Property::ZeroKnowledge].contains(&check.property());
+    let is_of_the_relay = match finding {
+        Some(finding) => {
+            finding.origin.as_ref().is_some_and(|origin| origin.site == Part::Relay.name())
+        }
+        None => check.tests(Part::Relay) && info.has(Part::Relay),
+    };
+    let is_a_crash = finding.is_some_and(|finding| finding.impact == Some(Impact::Crash));
+    if check.game().is_none() || !is_of_anonymity || is_of_the_relay || is_a_crash {
+        return None;
+    }
+    match info.claims.anonymity {
+        Anonymity::None => Some("it claims no anonymity"),
+        Anonymity::Selfless if !check.has(Flag::HoldsNoKey) => {
+            Some("it claims selfless anonymity, and this adversary holds the members' keys")
+        }
+        _ => None,
+    }
+}
+
+/// Makes a result that lies outside the claims a skipped one, with any win as its note.
+pub(crate) fn apply(result: &mut CheckResult, check: &Check, info: &Info) {
+    let Some(why) = excuse(check, result.finding.as_ref(), info) else { return };
+    if let Some(finding) = result.finding.take() {
+        result.notes.push(format!("a win outside the claim: {}", finding.story));
+    }
+    (result.verdict, result.reason) = (Verdict::Skipped, Some(why.into()));
+    (result.bound, result.advantage) = (None, None);
+    (result.cut_short, result.below_floor) = (false, false);
+}

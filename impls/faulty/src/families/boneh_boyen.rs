@@ -1,0 +1,58 @@
+//! Boneh and Boyen's BB1. The parameters are g1^α, g1^δ, g2^β and g2^α, and the mask comes from
+//! e(g1, g2)^(α·β·k).
+
+use ark_ec::PrimeGroup;
+use veilcheck_model::{
+    Result,
+    bytes::{Op, Reply},
+};
+use veilcheck_reference::codec::encode;
+
+use super::{
+    algebra::{Call, G1, G2, hashed_to_scalar, masked, paired, scalar},
+    flaw::Flaw,
+};
+
+pub(super) fn answer(call: &Call) -> Result<Reply> {
+    match call.request.op() {
+        Op::IbeSetup => setup(call),
+        Op::IbeExtract => extract(call),
+        Op::IbeEncrypt => encrypt(call),
+        Op::IbeDecrypt => decrypt(call),
+        _ => call.not_provided(),
+    }
+}
+
+fn setup(call: &Call) -> Result<Reply> {
+    let [alpha, delta, beta] = call.random()?;
+    let last = if call.flaw == Flaw::MasterPointPublished { alpha * beta } else { alpha };
+    let in_g1 = [alpha, delta].map(|secret| encode(&(G1::generator() * secret)));
+    let in_g2 = [beta, last].map(|secret| encode(&(G2::generator() * secret)));
+    Ok(vec![
+        call.wrap(&[in_g1, in_g2].concat()),
+        call.wrap(&[alpha, delta, beta].map(|secret| encode(&secret))),
+    ])
+}
+
+/// dk = (g2^(α·β + r·(α·id + δ)), g2^r).
+fn extract(call: &Call) -> Result<Reply> {
+    let ([alpha, delta, beta], [r]) = (call.fields("msk")?, call.random()?);
+    let (alpha, id) = (scalar(&alpha)?, hashed_to_scalar(call.request.get("identity"))?);
+    let exponents = [alpha * scalar(&beta)? + r * (alpha * id + scalar(&delta)?), r];
+    Ok(vec![call.wrap(&exponents.map(|exponent| encode(&(G2::generator() * exponent))))])
+}
+
+/// B = g1^k, and C = g1^(k·(α·id + δ)).
+fn encrypt(call: &Call) -> Result<Reply> {
+    let ([alpha, delta, beta, _], [k]) = (call.fields("params")?, call.random()?);
+    let (alpha, id) = (call.g1(&alpha)?, hashed_to_scalar(call.request.get("identity"))?);
+    let (b, c) = (G1::generator() * k, (alpha * id + call.g1(&delta)?) * k);
+    let body = masked(&paired([alpha * k], [call.g2(&beta)?]), call.request.get("message"));
+    Ok(vec![call.wrap(&[encode(&b), encode(&c), body])])
+}
+
+fn decrypt(call: &Call) -> Result<Reply> {
+    let ([d0, d1], [b, c, body]) = (call.fields("dk")?, call.fields("ciphertext")?);
+    let shared = paired([call.g1(&b)?, -call.g1(&c)?], [call.g2(&d0)?, call.g2(&d1)?]);
+    Ok(vec![masked(&shared, &body)])
+}

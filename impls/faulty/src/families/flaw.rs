@@ -1,0 +1,24 @@
+//! What may be wrong with a scheme of another family.
+
+/// Each is carried out by the families to which it applies.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Flaw {
+    None,
+    /// Decoding takes the identity.
+    IdentityAccepted,
+    /// Decoding panics on a point that is not on the curve.
+    PointTrusted,
+    /// Decoding panics on a list that is too short.
+    CountTrusted,
+    /// An envelope need not be as the scheme writes it.
+    AnySpelling,
+    /// The challenge misses a point.
+    PointUnhashed,
+    /// A blinding factor is 1.
+    Unblinded,
+    ShortNonce,
+    /// The parameters hold the master point, and decoding takes the identity.
+    MasterPointPublished,
+    /// The scheme is sound, and its claims are the paper's.
+    ClaimsTooMuch,
+}

@@ -1,0 +1,100 @@
+//! Other constructions than the paper's, on BN254, in the envelopes that libraries use.
+//!
+//! They are here to test the attacks that assume no construction, and are not fit for other use.
+
+mod algebra;
+mod bbs;
+mod boneh_boyen;
+mod envelope;
+mod flaw;
+mod pointcheval_sanders;
+mod sakai_kasahara;
+mod schnorr;
+
+use veilcheck_model::{
+    Result,
+    bytes::{Implementation, Info, Instance, Part, Reply, Request},
+    claims::Anonymity,
+};
+
+use algebra::Call;
+pub(crate) use envelope::Envelope;
+pub(crate) use flaw::Flaw;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Family {
+    PointchevalSanders,
+    Bbs,
+    Schnorr,
+    BonehBoyen,
+    SakaiKasahara,
+}
+
+/// One scheme of a family.
+#[derive(Clone, Copy)]
+pub(crate) struct Variety {
+    pub(crate) family: Family,
+    pub(crate) envelope: Envelope,
+    pub(crate) flaw: Flaw,
+}
+
+/// Each family in each envelope, without a flaw, with what it is.
+pub fn sound() -> Vec<(Box<dyn Implementation>, &'static str)> {
+    let families = [
+        (Family::PointchevalSanders, "ps", "Pointcheval-Sanders, which claims selfless anonymity"),
+        (Family::Bbs, "bbs", "a proof of a BBS signature on one hidden message"),
+        (Family::Schnorr, "schnorr", "Schnorr's signature under one key for all members"),
+        (Family::BonehBoyen, "bb", "Boneh-Boyen's IBE, BB1"),
+        (Family::SakaiKasahara, "sk", "Sakai-Kasahara's IBE"),
+    ];
+    let envelopes =
+        [(Envelope::Prefixed, "prefixed"), (Envelope::Json, "json"), (Envelope::Der, "der")];
+    let mut all: Vec<(Box<dyn Implementation>, _)> = Vec::new();
+    for (family, short, about) in families {
+        for (envelope, wrapping) in envelopes {
+            let variety = Variety { family, envelope, flaw: Flaw::None };
+            all.push((Box::new(variety.named(format!("family:{short}-{wrapping}"))), about));
+        }
+    }
+    all
+}
+
+impl Variety {
+    pub(crate) fn named(self, name: String) -> impl Implementation {
+        let mut info = Info::new(name);
+        let is_ibe = [Family::BonehBoyen, Family::SakaiKasahara].contains(&self.family);
+        info.provides = vec![if is_ibe { Part::Ibe } else { Part::Gs }];
+        if self.family == Family::PointchevalSanders && self.flaw != Flaw::ClaimsTooMuch {
+            info.claims.anonymity = Anonymity::Selfless;
+        }
+        Named { info, variety: self }
+    }
+}
+
+struct Named {
+    info: Info,
+    variety: Variety,
+}
+
+impl Implementation for Named {
+    fn info(&self) -> &Info {
+        &self.info
+    }
+
+    fn start(&self) -> Result<Box<dyn Instance>> {
+        Ok(Box::new(self.variety))
+    }
+}
+
+impl Instance for Variety {
+    fn call(&mut self, request: &Request) -> Result<Reply> {
+        let call = Call { request, envelope: self.envelope, flaw: self.flaw };
+        match self.family {
+            Family::PointchevalSanders => pointcheval_sanders::answer(&call),
+            Family::Bbs => bbs::answer(&call),
+            Family::Schnorr => schnorr::answer(&call),
+            Family::BonehBoyen => boneh_boyen::answer(&call),
+            Family::SakaiKasahara => sakai_kasahara::answer(&call),
+        }
+    }
+}

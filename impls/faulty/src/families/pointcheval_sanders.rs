@@ -1,0 +1,60 @@
+//! Pointcheval and Sanders' group signature. A member key is (m, σ1, σ2) with σ2 = σ1^(x + y·m), and
+//! a signature is that pair raised to a random power, with a proof of m.
+
+use ark_ec::PrimeGroup;
+use veilcheck_model::{
+    Result,
+    bytes::{Op, Reply},
+};
+use veilcheck_reference::codec::encode;
+
+use super::algebra::{Call, G1, G2, paired, scalar, verdict};
+
+pub(super) fn answer(call: &Call) -> Result<Reply> {
+    match call.request.op() {
+        Op::GsSetup => setup(call),
+        Op::GsJoin => join(call),
+        Op::GsSign => sign(call),
+        Op::GsVerify => verify(call),
+        _ => call.not_provided(),
+    }
+}
+
+fn setup(call: &Call) -> Result<Reply> {
+    let secrets = call.random::<2>()?;
+    let public = secrets.map(|secret| encode(&(G2::generator() * secret)));
+    Ok(vec![call.wrap(&public), call.wrap(&secrets.map(|secret| encode(&secret)))])
+}
+
+fn join(call: &Call) -> Result<Reply> {
+    let ([x, y], [m, u]) = (call.fields("ik")?, call.random()?);
+    let first = G1::generator() * u;
+    let second = first * (scalar(&x)? + scalar(&y)? * m);
+    Ok(vec![call.wrap(&[encode(&m), encode(&first), encode(&second)])])
+}
+
+/// R = e(σ1^k, Y), and s = k + c·m.
+fn sign(call: &Call) -> Result<Reply> {
+    let ([_, y], [m, first, second], [t, k]) =
+        (call.fields("gpk")?, call.fields("sk")?, call.random()?);
+    let (first, second) = (call.g1(&first)? * t, call.g1(&second)? * t);
+    let r = paired([first * k], [call.g2(&y)?]);
+    let c = call.challenge(&[encode(&first), encode(&second), r])?;
+    Ok(vec![call.wrap(&[
+        encode(&first),
+        encode(&second),
+        encode(&c),
+        encode(&(k + c * scalar(&m)?)),
+    ])])
+}
+
+/// R = e(σ1^s, Y) · e(σ1^c, X) · e(σ2^−c, g2).
+fn verify(call: &Call) -> Result<Reply> {
+    let ([x, y], [first, second, c, s]) = (call.fields("gpk")?, call.fields("signature")?);
+    let (first, second, c) = (call.g1(&first)?, call.g1(&second)?, scalar(&c)?);
+    let r = paired(
+        [first * scalar(&s)?, first * c, -second * c],
+        [call.g2(&y)?, call.g2(&x)?, G2::generator()],
+    );
+    verdict(c == call.challenge(&[encode(&first), encode(&second), r])?)
+}

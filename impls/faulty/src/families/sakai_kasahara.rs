@@ -1,0 +1,44 @@
+//! Sakai and Kasahara's IBE: dk = g2^(1/(s + id)), C1 = g1^(k·(s + id)), and the mask comes from e(g1, g2)^k.
+
+use ark_ec::PrimeGroup;
+use veilcheck_model::{
+    Result,
+    bytes::{Op, Reply},
+};
+use veilcheck_reference::codec::encode;
+
+use super::algebra::{Call, G1, G2, hashed_to_scalar, inverse, masked, paired, scalar};
+
+pub(super) fn answer(call: &Call) -> Result<Reply> {
+    match call.request.op() {
+        Op::IbeSetup => setup(call),
+        Op::IbeExtract => extract(call),
+        Op::IbeEncrypt => encrypt(call),
+        Op::IbeDecrypt => decrypt(call),
+        _ => call.not_provided(),
+    }
+}
+
+fn setup(call: &Call) -> Result<Reply> {
+    let [s] = call.random()?;
+    Ok(vec![call.wrap(&[encode(&(G1::generator() * s))]), call.wrap(&[encode(&s)])])
+}
+
+fn extract(call: &Call) -> Result<Reply> {
+    let ([s], id) = (call.fields("msk")?, hashed_to_scalar(call.request.get("identity"))?);
+    Ok(vec![call.wrap(&[encode(&(G2::generator() * inverse(scalar(&s)? + id)?))])])
+}
+
+fn encrypt(call: &Call) -> Result<Reply> {
+    let ([public], [k]) = (call.fields("params")?, call.random()?);
+    let base =
+        G1::generator() * hashed_to_scalar(call.request.get("identity"))? + call.g1(&public)?;
+    let body =
+        masked(&paired([G1::generator() * k], [G2::generator()]), call.request.get("message"));
+    Ok(vec![call.wrap(&[encode(&(base * k)), body])])
+}
+
+fn decrypt(call: &Call) -> Result<Reply> {
+    let ([dk], [c1, body]) = (call.fields("dk")?, call.fields("ciphertext")?);
+    Ok(vec![masked(&paired([call.g1(&c1)?], [call.g2(&dk)?]), &body)])
+}

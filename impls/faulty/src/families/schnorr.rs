@@ -1,0 +1,49 @@
+//! Schnorr's signature in G1, under one key that all members share.
+
+use ark_ec::PrimeGroup;
+use ark_ff::PrimeField;
+use veilcheck_model::{
+    Result,
+    bytes::{Op, Reply},
+};
+use veilcheck_reference::codec::encode;
+
+use super::{
+    algebra::{Call, Fr, G1, scalar, verdict},
+    flaw::Flaw,
+};
+
+pub(super) fn answer(call: &Call) -> Result<Reply> {
+    match call.request.op() {
+        Op::GsSetup => setup(call),
+        Op::GsJoin => join(call),
+        Op::GsSign => sign(call),
+        Op::GsVerify => verify(call),
+        _ => call.not_provided(),
+    }
+}
+
+fn setup(call: &Call) -> Result<Reply> {
+    let [x] = call.random()?;
+    Ok(vec![call.wrap(&[encode(&(G1::generator() * x))]), call.wrap(&[encode(&x)])])
+}
+
+fn join(call: &Call) -> Result<Reply> {
+    Ok(vec![call.wrap(&call.fields::<1>("ik")?)])
+}
+
+/// s = k − c·x.
+fn sign(call: &Call) -> Result<Reply> {
+    let ([x], [mut k]) = (call.fields("sk")?, call.random()?);
+    if call.flaw == Flaw::ShortNonce {
+        k = Fr::from_le_bytes_mod_order(&encode(&k)[..12]);
+    }
+    let c = call.challenge(&[encode(&(G1::generator() * k))])?;
+    Ok(vec![call.wrap(&[encode(&c), encode(&(k - c * scalar(&x)?))])])
+}
+
+fn verify(call: &Call) -> Result<Reply> {
+    let ([y], [c, s]) = (call.fields("gpk")?, call.fields("signature")?);
+    let r = G1::generator() * scalar(&s)? + call.g1(&y)? * scalar(&c)?;
+    verdict(scalar(&c)? == call.challenge(&[encode(&r)])?)
+}
