@@ -1,0 +1,159 @@
+//! Ed25519 and ristretto255.
+
+use curve25519_dalek::{
+    EdwardsPoint, RistrettoPoint, Scalar,
+    constants::{ED25519_BASEPOINT_POINT, EIGHT_TORSION, RISTRETTO_BASEPOINT_POINT},
+    edwards::CompressedEdwardsY,
+    ristretto::CompressedRistretto,
+};
+use num_bigint::BigUint;
+
+use super::arithmetic::{Arithmetic, BaseField, Element};
+
+pub(super) struct Ed25519;
+pub(super) struct Ristretto255;
+
+impl Ed25519 {
+    fn decode(element: &[BigUint]) -> Option<EdwardsPoint> {
+        CompressedEdwardsY(bytes(element.first()?)).decompress()
+    }
+
+    fn point(element: &Element) -> EdwardsPoint {
+        Self::decode(element).unwrap_or_default()
+    }
+
+    fn element(point: EdwardsPoint) -> Element {
+        vec![BigUint::from_bytes_le(point.compress().as_bytes())]
+    }
+}
+
+impl Arithmetic for Ed25519 {
+    fn order(&self) -> BigUint {
+        order()
+    }
+
+    fn cofactor(&self) -> BigUint {
+        8_u8.into()
+    }
+
+    fn base_field(&self) -> Option<BaseField> {
+        None
+    }
+
+    fn generator(&self) -> Element {
+        Self::element(ED25519_BASEPOINT_POINT)
+    }
+
+    fn identity(&self) -> Element {
+        Self::element(EdwardsPoint::default())
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        Self::element(Self::point(a) + Self::point(b))
+    }
+
+    fn negate(&self, a: &Element) -> Element {
+        Self::element(-Self::point(a))
+    }
+
+    /// k·P = (k div 8)·8P + (k mod 8)·P, where 8P lies in the subgroup.
+    fn multiply(&self, a: &Element, k: &BigUint) -> Element {
+        let point = Self::point(a);
+        let high = point.mul_by_cofactor() * scalar(&(k / 8_u8));
+        let low = k.iter_u32_digits().next().unwrap_or(0) % 8;
+        Self::element((0..low).fold(high, |sum, _| sum + point))
+    }
+
+    fn is_on_curve(&self, a: &Element) -> bool {
+        self.decompress(a).is_some()
+    }
+
+    fn is_in_subgroup(&self, a: &Element) -> bool {
+        Self::point(a).is_torsion_free()
+    }
+
+    fn decompress(&self, x: &[BigUint]) -> Option<Element> {
+        Self::decode(x).map(Self::element).filter(|canonical| canonical == x)
+    }
+
+    fn small_order_points(&self) -> Vec<Element> {
+        [4, 2, 1].map(|multiple| Self::element(EIGHT_TORSION[multiple])).into()
+    }
+}
+
+impl Ristretto255 {
+    fn decode(element: &[BigUint]) -> Option<RistrettoPoint> {
+        CompressedRistretto(bytes(element.first()?)).decompress()
+    }
+
+    fn point(element: &Element) -> RistrettoPoint {
+        Self::decode(element).unwrap_or_default()
+    }
+
+    fn element(point: RistrettoPoint) -> Element {
+        vec![BigUint::from_bytes_le(point.compress().as_bytes())]
+    }
+}
+
+impl Arithmetic for Ristretto255 {
+    fn order(&self) -> BigUint {
+        order()
+    }
+
+    fn cofactor(&self) -> BigUint {
+        1_u8.into()
+    }
+
+    fn base_field(&self) -> Option<BaseField> {
+        None
+    }
+
+    fn generator(&self) -> Element {
+        Self::element(RISTRETTO_BASEPOINT_POINT)
+    }
+
+    fn identity(&self) -> Element {
+        Self::element(RistrettoPoint::default())
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        Self::element(Self::point(a) + Self::point(b))
+    }
+
+    fn negate(&self, a: &Element) -> Element {
+        Self::element(-Self::point(a))
+    }
+
+    fn multiply(&self, a: &Element, k: &BigUint) -> Element {
+        Self::element(Self::point(a) * scalar(k))
+    }
+
+    fn is_on_curve(&self, a: &Element) -> bool {
+        Self::decode(a).is_some()
+    }
+
+    fn is_in_subgroup(&self, _: &Element) -> bool {
+        true
+    }
+
+    fn decompress(&self, x: &[BigUint]) -> Option<Element> {
+        Self::decode(x).map(|_| x.to_vec())
+    }
+
+    fn small_order_points(&self) -> Vec<Element> {
+        Vec::new()
+    }
+}
+
+fn order() -> BigUint {
+    BigUint::from_bytes_le((-Scalar::ONE).as_bytes()) + 1_u8
+}
+
+fn scalar(k: &BigUint) -> Scalar {
+    Scalar::from_bytes_mod_order(bytes(&(k % order())))
+}
+
+fn bytes(number: &BigUint) -> [u8; 32] {
+    let digits = number.to_bytes_le();
+    std::array::from_fn(|place| digits.get(place).copied().unwrap_or(0))
+}

@@ -1,0 +1,169 @@
+//! Groups, points and pairings, as attacks see them.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::{
+    arithmetic::{BaseField, Element},
+    table::{Entry, GROUPS},
+};
+
+/// A group of prime order on a known curve.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Group(usize);
+
+/// A point on the curve of a [`Group`]. It may lie outside the subgroup.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Point {
+    group: Group,
+    element: Element,
+}
+
+/// The value of a pairing.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Pairing {
+    g1: Group,
+    coefficients: Vec<BigUint>,
+}
+
+impl Group {
+    /// Every known group.
+    pub fn all() -> Vec<Self> {
+        (0..GROUPS.len()).map(Self).collect()
+    }
+
+    /// The group with this [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().into_iter().find(|group| group.name() == name)
+    }
+
+    /// Its name, such as `BLS12-381 G1` or `P-256`.
+    pub fn name(self) -> &'static str {
+        self.entry().name
+    }
+
+    /// Its prime order.
+    pub fn order(self) -> &'static BigUint {
+        &self.entry().order
+    }
+
+    /// The number of points on its curve, divided by its order.
+    pub fn cofactor(self) -> &'static BigUint {
+        &self.entry().cofactor
+    }
+
+    /// Its standard generator.
+    pub fn generator(self) -> Point {
+        self.point(self.entry().arithmetic.generator())
+    }
+
+    /// Its identity.
+    pub fn identity(self) -> Point {
+        self.point(self.entry().identity.clone())
+    }
+
+    /// Points on the curve and outside the subgroup, smallest order first; none if the cofactor is 1.
+    ///
+    /// There is one for each prime factor of the cofactor below 2¹⁴, or else one whose order divides
+    /// the cofactor. Those of Ed25519 have the orders 2, 4 and 8.
+    pub fn small_order_points(self) -> Vec<Point> {
+        let entry = self.entry();
+        let elements =
+            entry.small_order_points.get_or_init(|| entry.arithmetic.small_order_points());
+        elements.iter().map(|element| self.point(element.clone())).collect()
+    }
+
+    /// The group that it pairs with: G2 for G1, and G1 for G2.
+    pub fn partner(self) -> Option<Self> {
+        if self.entry().pair.is_some() {
+            return Some(Self(self.0 + 1));
+        }
+        self.0.checked_sub(1).map(Self).filter(|before| before.entry().pair.is_some())
+    }
+
+    pub(crate) fn base_field(self) -> Option<&'static BaseField> {
+        self.entry().base_field.as_ref()
+    }
+
+    /// The point with these reduced coordinates.
+    pub(crate) fn point_at(self, element: Element) -> Option<Point> {
+        let is_zero = element.iter().all(|number| *number == BigUint::ZERO);
+        (!is_zero && self.entry().arithmetic.is_on_curve(&element)).then(|| self.point(element))
+    }
+
+    /// One of the points with this reduced x, or the point with this encoding of the group's own.
+    pub(crate) fn decompress(self, x: &[BigUint]) -> Option<Point> {
+        self.entry().arithmetic.decompress(x).map(|element| self.point(element))
+    }
+
+    fn point(self, element: Element) -> Point {
+        Point { group: self, element }
+    }
+
+    fn entry(self) -> &'static Entry {
+        &GROUPS[self.0]
+    }
+}
+
+impl fmt::Debug for Group {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+impl Point {
+    /// Its group.
+    pub fn group(&self) -> Group {
+        self.group
+    }
+
+    /// Whether it is the identity.
+    pub fn is_identity(&self) -> bool {
+        self.element == self.group.entry().identity
+    }
+
+    /// Whether its order divides the group's.
+    pub fn is_in_subgroup(&self) -> bool {
+        self.group.entry().arithmetic.is_in_subgroup(&self.element)
+    }
+
+    /// The sum, if both are of one group.
+    pub fn plus(&self, other: &Self) -> Option<Self> {
+        let arithmetic = &self.group.entry().arithmetic;
+        (self.group == other.group)
+            .then(|| self.group.point(arithmetic.add(&self.element, &other.element)))
+    }
+
+    /// Its inverse.
+    pub fn negated(&self) -> Self {
+        self.group.point(self.group.entry().arithmetic.negate(&self.element))
+    }
+
+    /// Its `k`-fold. `k` is not reduced first, which matters outside the subgroup.
+    pub fn times(&self, k: &BigUint) -> Self {
+        self.group.point(self.group.entry().arithmetic.multiply(&self.element, k))
+    }
+
+    /// The pairing, if one is in G1 and the other in G2 of the same curve, in either order.
+    pub fn pair(&self, other: &Self) -> Option<Pairing> {
+        if self.group.partner() != Some(other.group) {
+            return None;
+        }
+        let (a, b) = if self.group.0 < other.group.0 { (self, other) } else { (other, self) };
+        let coefficients = a.group.entry().pair?(&a.element, &b.element)?;
+        Some(Pairing { g1: a.group, coefficients })
+    }
+
+    pub(crate) fn element(&self) -> &Element {
+        &self.element
+    }
+}
+
+impl Pairing {
+    /// Whether it is the identity of the target group.
+    pub fn is_one(&self) -> bool {
+        let expected = |place: usize| BigUint::from(u8::from(place == 0));
+        self.coefficients.iter().enumerate().all(|(place, number)| *number == expected(place))
+    }
+}

@@ -1,0 +1,120 @@
+//! The shape of one kind of value, from the outside in.
+
+use std::collections::BTreeMap;
+
+use super::{
+    counts,
+    hints::Hints,
+    rows::{self, Cutter, Finding},
+    samples::Samples,
+};
+use crate::{
+    envelope::{Envelope, Frame, Opened},
+    limits::{MOST_BYTES, MOST_DEPTH, MOST_LEAVES},
+    shape::{Parts, Shape},
+};
+
+/// The most items of lists that are compared.
+const MOST_POOLED: usize = 256;
+
+pub(crate) struct Learner {
+    cutter: Cutter,
+}
+
+impl Learner {
+    /// The shape of the samples, and the hints with what they added.
+    pub fn learn(samples: &[Vec<u8>], hints: &Hints) -> (Shape, Hints) {
+        let mut learner = Self { cutter: Cutter::new(hints) };
+        let samples = Samples::of(samples);
+        let is_too_long = samples.longest() > MOST_BYTES;
+        let shape = if is_too_long { Shape::OPAQUE } else { learner.shape(&samples, 0) };
+        (shape, learner.cutter.seen)
+    }
+
+    /// `depth` counts the envelopes around the samples.
+    fn shape(&mut self, samples: &Samples, depth: usize) -> Shape {
+        if depth >= MOST_DEPTH || samples.longest() == 0 || !self.cutter.step() {
+            return Shape::OPAQUE;
+        }
+        let wrapped =
+            rows::envelope(samples).and_then(|envelope| self.wrapped(envelope, samples, depth));
+        let number = |learner: &mut Self| {
+            let is_uneven = samples.length().is_none();
+            is_uneven.then(|| learner.cutter.number(samples, false))?.map(Shape::Leaf)
+        };
+        wrapped
+            .or_else(|| number(self))
+            .or_else(|| self.row(samples, depth))
+            .unwrap_or(Shape::OPAQUE)
+    }
+
+    fn wrapped(&mut self, envelope: Envelope, samples: &Samples, depth: usize) -> Option<Shape> {
+        let opened = samples.iter().map(|sample| Frame::open(envelope, sample));
+        let opened: Vec<Opened> = opened.collect::<Option<_>>()?;
+        if depth >= MOST_DEPTH || opened.iter().any(|one| one.parts.len() > MOST_LEAVES) {
+            return Some(Shape::OPAQUE);
+        }
+        let shape = Shape::Wrapped(envelope, self.parts(envelope, &opened, depth + 1));
+        // A constant name may pass for base64, and any lengths have a common divisor.
+        let is_a_guess = match envelope {
+            Envelope::Base64(_) | Envelope::Separated(_) => samples.are_equal(),
+            Envelope::List { count: None, .. } => true,
+            _ => false,
+        };
+        (!is_a_guess || shape.has_meaning()).then_some(shape)
+    }
+
+    fn parts(&mut self, envelope: Envelope, opened: &[Opened], depth: usize) -> Parts {
+        let pooled = Samples::of(opened.iter().flat_map(|one| &one.parts).take(MOST_POOLED));
+        if envelope.holds_a_number() {
+            let shape = self.cutter.number(&pooled, true).map_or(Shape::OPAQUE, Shape::Leaf);
+            return Parts::Alike(Box::new(shape));
+        }
+        if envelope.is_map() {
+            return self.by_name(opened, depth);
+        }
+        let count = opened.first().map_or(0, |first| first.parts.len());
+        if opened.iter().any(|one| one.parts.len() != count) {
+            return Parts::Alike(Box::new(self.shape(&pooled, depth)));
+        }
+        let column = |place: usize| Samples::of(opened.iter().map(|one| &one.parts[place]));
+        let shapes: Vec<_> = (0..count).map(|place| self.shape(&column(place), depth)).collect();
+        match shapes.first() {
+            Some(first) if shapes.iter().all(|shape| shape == first) => {
+                Parts::Alike(Box::new(first.clone()))
+            }
+            _ => Parts::ByPlace(shapes),
+        }
+    }
+
+    fn by_name(&mut self, opened: &[Opened], depth: usize) -> Parts {
+        let mut columns = BTreeMap::<&String, Vec<&Vec<u8>>>::new();
+        for (name, part) in opened.iter().flat_map(|one| one.frame.names.iter().zip(&one.parts)) {
+            columns.entry(name).or_default().push(part);
+        }
+        let shapes = columns.into_iter().map(|(name, column)| {
+            (name.clone(), self.shape(&Samples::of(column.into_iter().take(MOST_POOLED)), depth))
+        });
+        Parts::ByName(shapes.collect())
+    }
+
+    fn row(&mut self, samples: &Samples, depth: usize) -> Option<Shape> {
+        let findings = self.cutter.fields(samples);
+        let depth = depth + usize::from(findings.len() > 1);
+        let (mut fields, mut rest) = (Vec::new(), samples.clone());
+        for (extent, finding) in findings {
+            let (field, after) = rest.cut(extent)?;
+            let shape = match finding {
+                Finding::Leaf(codec) => Some(Shape::Leaf(codec)),
+                Finding::Wrapped(envelope) => self.wrapped(envelope, &field, depth),
+            };
+            fields.push((extent, shape.unwrap_or(Shape::OPAQUE)));
+            rest = after;
+        }
+        // A list and the row of its item take two more levels.
+        if depth + 2 <= MOST_DEPTH {
+            fields = counts::gather(&fields, samples)?;
+        }
+        Some(if fields.len() == 1 { fields.pop()?.1 } else { Shape::Row(fields) })
+    }
+}

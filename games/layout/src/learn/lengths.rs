@@ -1,0 +1,77 @@
+//! Whether samples start with a length or with a count that varies.
+
+use super::samples::Samples;
+use crate::{envelope::Prefix, shape::Extent};
+
+/// A smaller number is more likely a version or a tag.
+const SHORTEST_CONTENT: usize = 4;
+/// No point or scalar of a known group is shorter.
+pub(super) const SHORTEST_ITEM: usize = 16;
+/// How many lengths in a row are followed in search of the end.
+const LONGEST_CHAIN: usize = 64;
+
+/// The length prefix at the start of each sample.
+///
+/// It must lead to the end, or explain why the samples' lengths differ, or cover exactly what
+/// `is_field` recognises.
+pub(super) fn length(
+    samples: &Samples,
+    gap: usize,
+    is_field: impl Fn(&Samples) -> bool,
+) -> Option<Prefix> {
+    let readable = Prefix::ALL.into_iter().filter_map(|prefix| {
+        let contents = samples.iter().map(|sample| Some(prefix.take(sample)?.0));
+        let contents = Samples(contents.collect::<Option<_>>()?);
+        // Among many constant bytes, one equals the distance to the end by chance.
+        let is_chance = prefix.width() == 1 && gap > 8 && contents.first(1).are_equal();
+        (contents.longest() >= SHORTEST_CONTENT && !is_chance).then_some((prefix, contents))
+    });
+    let readable: Vec<_> = readable.collect();
+    let varies_with_the_whole = |prefix: Prefix, contents: &Samples| {
+        prefix.width() > 1 && contents.length().is_none() && samples.length().is_none()
+    };
+    let explaining = readable.iter().find(|(prefix, _)| explains_the_lengths(*prefix, samples));
+    let plausible = || {
+        readable.iter().find(|(prefix, contents)| {
+            varies_with_the_whole(*prefix, contents) || is_field(contents)
+        })
+    };
+    explaining.or_else(plausible).map(|(prefix, _)| *prefix)
+}
+
+/// Whether a run of such prefixes reaches the end, or leaves equally much of unequal samples.
+fn explains_the_lengths(prefix: Prefix, samples: &Samples) -> bool {
+    let mut rest = samples.clone();
+    for _ in 0..LONGEST_CHAIN {
+        let Some((_, after)) = rest.cut(Extent::Prefixed(prefix, 1)) else { return false };
+        if after.longest() == 0 || (samples.length().is_none() && after.length().is_some()) {
+            return true;
+        }
+        rest = after;
+    }
+    prefix.width() > 1
+}
+
+/// A count that differs between samples, with the width of item that explains their lengths.
+pub(super) fn varying_count(samples: &Samples) -> Option<(Prefix, usize)> {
+    if samples.length().is_some() {
+        return None;
+    }
+    Prefix::ALL.into_iter().find_map(|prefix| {
+        let (fewest, short) = prefix.read(samples.iter().min_by_key(|sample| sample.len())?)?;
+        let (most, long) = prefix.read(samples.iter().max_by_key(|sample| sample.len())?)?;
+        let width = long.len().checked_sub(short.len())?.checked_div(most.checked_sub(fewest)?)?;
+        let (_, rest) = samples.cut(Extent::Prefixed(prefix, width))?;
+        (width >= SHORTEST_ITEM && rest.length().is_some()).then_some((prefix, width))
+    })
+}
+
+/// The width of item of which each sample is a whole number, if their lengths differ.
+pub(super) fn common_width(samples: &Samples) -> Option<usize> {
+    let width = samples.iter().map(<[u8]>::len).fold(0, greatest_common_divisor);
+    (samples.length().is_none() && width >= SHORTEST_ITEM).then_some(width)
+}
+
+fn greatest_common_divisor(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+}

@@ -1,0 +1,18 @@
+//! From samples to a shape.
+//!
+//! Envelopes are taken off first. What is left is walked from the front for points and length
+//! prefixes, which random bytes seldom imitate, and the gaps between them are searched for scalars.
+
+mod counts;
+mod hints;
+mod learner;
+mod lengths;
+mod points;
+mod rows;
+mod samples;
+mod scalars;
+mod signs;
+
+pub(crate) use hints::Hints;
+pub(crate) use learner::Learner;
+pub(crate) use signs::are_signs_misread;

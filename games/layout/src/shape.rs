@@ -1,0 +1,66 @@
+//! What all samples of one kind of value have in common.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    envelope::{Envelope, Prefix},
+    field::Codec,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Leaf(Codec),
+    /// Fields one after another.
+    Row(Vec<(Extent, Shape)>),
+    Wrapped(Envelope, Parts),
+}
+
+/// The shapes inside an envelope.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Parts {
+    /// Any number, all alike.
+    Alike(Box<Shape>),
+    /// Exactly these.
+    ByPlace(Vec<Shape>),
+    /// Any names in any order. A part with another name is opaque.
+    ByName(BTreeMap<String, Shape>),
+}
+
+/// Where a field of a row ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Extent {
+    Fixed(usize),
+    /// After a number, and that many items of this width.
+    Prefixed(Prefix, usize),
+    /// This many bytes before the end of the row.
+    AllBut(usize),
+}
+
+impl Shape {
+    pub const OPAQUE: Self = Self::Leaf(Codec::Opaque);
+
+    /// Whether it has a point or a scalar.
+    pub fn has_meaning(&self) -> bool {
+        match self {
+            Self::Leaf(codec) => *codec != Codec::Opaque,
+            Self::Row(fields) => fields.iter().any(|(_, shape)| shape.has_meaning()),
+            Self::Wrapped(_, Parts::Alike(shape)) => shape.has_meaning(),
+            Self::Wrapped(_, Parts::ByPlace(shapes)) => shapes.iter().any(Self::has_meaning),
+            Self::Wrapped(_, Parts::ByName(shapes)) => shapes.values().any(Self::has_meaning),
+        }
+    }
+}
+
+impl Extent {
+    /// The field at the start of `bytes`, and what follows it.
+    pub fn cut(self, bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+        bytes.split_at_checked(match self {
+            Self::Fixed(length) => length,
+            Self::Prefixed(prefix, width) => {
+                let (count, rest) = prefix.read(bytes)?;
+                count.checked_mul(width)?.checked_add(bytes.len() - rest.len())?
+            }
+            Self::AllBut(length) => bytes.len().checked_sub(length)?,
+        })
+    }
+}

@@ -1,0 +1,139 @@
+//! A value that has been read, and changes to it.
+
+use std::{ops::Range, sync::Arc};
+
+use num_bigint::BigUint;
+
+use super::{
+    description::Description,
+    node::{Inside, Node, Place},
+    variants,
+};
+use crate::{
+    field::{self, Codec, Content, PointEncoding},
+    group::Point,
+};
+
+/// A key, signature or ciphertext that has been read. Its methods name a leaf by its place in
+/// [`leaves`](Self::leaves), which no change moves.
+#[derive(Clone, Debug)]
+pub struct Value {
+    root: Arc<Node>,
+    leaves: Vec<Leaf>,
+    routes: Vec<Vec<usize>>,
+}
+
+/// A point, a scalar or opaque bytes in a [`Value`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Leaf {
+    /// The keys and places that lead to it, such as `sig.s[2]`. It is empty for a lone leaf.
+    /// The keys are a plug-in's text.
+    pub path: String,
+    /// What it holds.
+    pub content: Content,
+    /// Its bytes in the whole value, unless an envelope such as base64 has rewritten them.
+    pub span: Option<Range<usize>>,
+}
+
+impl Value {
+    pub(super) fn new(root: Node) -> Self {
+        let (mut leaves, mut routes) = (Vec::new(), Vec::new());
+        for Place { node, route, path, span, .. } in Place::all(&root) {
+            if let Inside::Leaf(_, content) = &node.inside {
+                leaves.push(Leaf { path, content: content.clone(), span });
+                routes.push(route);
+            }
+        }
+        Self { root: Arc::new(root), leaves, routes }
+    }
+
+    /// Its bytes. With no change they are those that were read.
+    pub fn bytes(&self) -> Vec<u8> {
+        self.root.bytes().to_vec()
+    }
+
+    /// Its leaves, in the order of writing.
+    pub fn leaves(&self) -> &[Leaf] {
+        &self.leaves
+    }
+
+    /// A leaf's innermost bytes.
+    pub fn leaf_bytes(&self, leaf: usize) -> Option<&[u8]> {
+        Some(self.root.at(self.routes.get(leaf)?).bytes())
+    }
+
+    /// With `point` in a leaf. None unless the leaf is for that group and can write that point.
+    pub fn with_point(&self, leaf: usize, point: &Point) -> Option<Self> {
+        let bytes = self.point_encoding(leaf)?.encode(point)?;
+        self.with_content(leaf, Content::Point(point.clone()), &bytes)
+    }
+
+    /// With `number`, which may be unreduced, in a scalar's leaf. None if it does not fit.
+    pub fn with_number(&self, leaf: usize, number: &BigUint) -> Option<Self> {
+        let Codec::Scalar(encoding) = self.codec(leaf)? else { return None };
+        Some(self.with_bytes(leaf, &encoding.encode(number)?))
+    }
+
+    /// With other innermost bytes in a leaf, and the lengths around it corrected.
+    ///
+    /// The leaf is opaque if they do not decode. If there is no such leaf, nothing changes.
+    pub fn with_bytes(&self, leaf: usize, bytes: &[u8]) -> Self {
+        let decoded = self.codec(leaf).and_then(|codec| codec.decode(bytes));
+        let content = decoded.unwrap_or_else(|| Content::Opaque(bytes.into()));
+        self.with_content(leaf, content, bytes).unwrap_or_else(|| self.clone())
+    }
+
+    /// With each way in which this format may write the identity in a point's leaf, the canonical
+    /// one first. In the others the leaf's content may be opaque.
+    pub fn identities(&self, leaf: usize) -> Vec<Self> {
+        let spellings = self.point_encoding(leaf).map(field::identities).unwrap_or_default();
+        spellings.iter().map(|bytes| self.with_bytes(leaf, bytes)).collect()
+    }
+
+    /// With well-formed coordinates that are not on the curve in a point's leaf.
+    pub fn off_curve(&self, leaf: usize) -> Option<Self> {
+        let near = match &self.leaves.get(leaf)?.content {
+            Content::Point(point) => Some(point),
+            _ => None,
+        };
+        Some(self.with_bytes(leaf, &field::off_curve(self.point_encoding(leaf)?, near)?))
+    }
+
+    /// Other spellings of the same content, at every level: the likeliest to be accepted first, and
+    /// the kinds in turns. Each comes with words that complete "an honest signature …".
+    ///
+    /// There are at most 4,096, and at most about 32 MiB of them.
+    pub fn respellings(&self) -> Vec<(Vec<u8>, String)> {
+        variants::respellings(&self.root)
+    }
+
+    /// Each list or map one shorter, one longer and empty, and still well-formed. The words and the
+    /// limits are those of [`respellings`](Self::respellings).
+    pub fn recounts(&self) -> Vec<(Vec<u8>, String)> {
+        variants::recounts(&self.root)
+    }
+
+    /// Its envelopes and fields, as plain data.
+    pub fn describe(&self) -> Description {
+        Description::of(&Place::root(&self.root))
+    }
+
+    fn codec(&self, leaf: usize) -> Option<&Codec> {
+        match &self.root.at(self.routes.get(leaf)?).inside {
+            Inside::Leaf(codec, _) => Some(codec),
+            Inside::Branch(..) => None,
+        }
+    }
+
+    pub(crate) fn point_encoding(&self, leaf: usize) -> Option<&'static PointEncoding> {
+        match self.codec(leaf)? {
+            Codec::Point(encoding) => Some(encoding),
+            _ => None,
+        }
+    }
+
+    fn with_content(&self, leaf: usize, content: Content, bytes: &[u8]) -> Option<Self> {
+        let new = Node::leaf(self.codec(leaf)?.clone(), content, bytes);
+        Some(Self::new(self.root.replaced(&self.routes[leaf], new)))
+    }
+}
