@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::{
-    counts,
+    counts, envelopes,
     hints::Hints,
-    rows::{self, Cutter, Finding},
+    rows::{Cutter, Finding},
     samples::Samples,
 };
 use crate::{
@@ -37,7 +37,7 @@ impl Learner {
             return Shape::OPAQUE;
         }
         let wrapped =
-            rows::envelope(samples).and_then(|envelope| self.wrapped(envelope, samples, depth));
+            envelopes::find(samples).and_then(|envelope| self.wrapped(envelope, samples, depth));
         let number = |learner: &mut Self| {
             let is_uneven = samples.length().is_none();
             is_uneven.then(|| learner.cutter.number(samples, false))?.map(Shape::Leaf)

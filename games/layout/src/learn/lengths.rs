@@ -6,37 +6,43 @@ use crate::{envelope::Prefix, shape::Extent};
 /// A smaller number is more likely a version or a tag.
 const SHORTEST_CONTENT: usize = 4;
 /// No point or scalar of a known group is shorter.
-pub(super) const SHORTEST_ITEM: usize = 16;
+const SHORTEST_ITEM: usize = 16;
 /// How many lengths in a row are followed in search of the end.
 const LONGEST_CHAIN: usize = 64;
 
-/// The length prefix at the start of each sample.
-///
-/// It must lead to the end, or explain why the samples' lengths differ, or cover exactly what
-/// `is_field` recognises.
-pub(super) fn length(
-    samples: &Samples,
-    gap: usize,
-    is_field: impl Fn(&Samples) -> bool,
-) -> Option<Prefix> {
-    let readable = Prefix::ALL.into_iter().filter_map(|prefix| {
-        let contents = samples.iter().map(|sample| Some(prefix.take(sample)?.0));
-        let contents = Samples(contents.collect::<Option<_>>()?);
-        // Among many constant bytes, one equals the distance to the end by chance.
-        let is_chance = prefix.width() == 1 && gap > 8 && contents.first(1).are_equal();
-        (contents.longest() >= SHORTEST_CONTENT && !is_chance).then_some((prefix, contents))
-    });
-    let readable: Vec<_> = readable.collect();
-    let varies_with_the_whole = |prefix: Prefix, contents: &Samples| {
-        prefix.width() > 1 && contents.length().is_none() && samples.length().is_none()
-    };
+/// What the rest of the search can recognise.
+pub(super) trait Witness {
+    /// Whether the samples are exactly one point, scalar or envelope.
+    fn is_one_field(&self, samples: &Samples) -> bool;
+    fn starts_with_a_point(&self, samples: &Samples) -> bool;
+}
+
+/// The length prefix at the start of each sample, `gap` bytes after the last field.
+pub(super) fn length(samples: &Samples, gap: usize, witness: &impl Witness) -> Option<Prefix> {
+    let with_contents = |prefix| Some((prefix, contents(prefix, samples, gap)?));
+    let readable: Vec<_> = Prefix::ALL.into_iter().filter_map(with_contents).collect();
     let explaining = readable.iter().find(|(prefix, _)| explains_the_lengths(*prefix, samples));
-    let plausible = || {
-        readable.iter().find(|(prefix, contents)| {
-            varies_with_the_whole(*prefix, contents) || is_field(contents)
-        })
+    let is_plausible = |(prefix, contents): &&(Prefix, Samples)| {
+        witness.is_one_field(contents)
+            || (contents.length().is_none() && may_vary(*prefix, samples, witness))
     };
-    explaining.or_else(plausible).map(|(prefix, _)| *prefix)
+    explaining.or_else(|| readable.iter().find(is_plausible)).map(|(prefix, _)| *prefix)
+}
+
+/// What the prefix covers in each sample.
+fn contents<'a>(prefix: Prefix, samples: &Samples<'a>, gap: usize) -> Option<Samples<'a>> {
+    let covered = samples.iter().map(|sample| Some(prefix.take(sample)?.0));
+    let contents = Samples(covered.collect::<Option<_>>()?);
+    // Among many constant bytes, one equals the distance to the end by chance.
+    let is_chance = prefix.width() == 1 && gap > 8 && contents.first(1).are_equal();
+    (contents.longest() >= SHORTEST_CONTENT && !is_chance).then_some(contents)
+}
+
+/// Whether a number that varies is a length: the samples' own lengths vary, or a point follows.
+fn may_vary(prefix: Prefix, samples: &Samples, witness: &impl Witness) -> bool {
+    let rest = || samples.cut(Extent::Prefixed(prefix, 1)).map(|(_, rest)| rest);
+    (prefix.width() > 1 && samples.length().is_none())
+        || rest().is_some_and(|rest| witness.starts_with_a_point(&rest))
 }
 
 /// Whether a run of such prefixes reaches the end, or leaves equally much of unequal samples.

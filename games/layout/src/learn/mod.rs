@@ -4,6 +4,7 @@
 //! prefixes, which random bytes seldom imitate, and the gaps between them are searched for scalars.
 
 mod counts;
+mod envelopes;
 mod hints;
 mod learner;
 mod lengths;

@@ -1,13 +1,15 @@
 //! Cutting bytes with no envelope into fields.
 
 use super::{
+    envelopes,
     hints::{Hints, Modulus},
     lengths, points,
     samples::Samples,
     scalars,
 };
 use crate::{
-    envelope::{Envelope, Frame},
+    endian::byte_length,
+    envelope::Envelope,
     field::{Codec, PointEncoding},
     shape::Extent,
 };
@@ -16,8 +18,8 @@ use crate::{
 const MOST_STEPS: usize = 1 << 16;
 /// The most constant bytes before an envelope that takes the rest of a row.
 const LONGEST_HEADER: usize = 8;
-/// An envelope in a row must be this long, since few bytes parse as one by chance.
-const SHORTEST_ENVELOPE: usize = 32;
+/// A gap after which a likely place is no evidence for a point.
+const UNALIGNED: usize = 1;
 
 /// What a field is, as far as the row shows.
 pub(super) enum Finding {
@@ -89,37 +91,27 @@ impl Cutter {
             self.seen.saw_point(encoding, is_sure);
             return Some((Extent::Fixed(encoding.length), Finding::Leaf(Codec::Point(encoding))));
         }
-        if let Some(envelope) = may_be_envelope.then(|| long_envelope(here)).flatten() {
+        if let Some(envelope) = may_be_envelope.then(|| envelopes::find_long(here)).flatten() {
             return Some((Extent::AllBut(0), Finding::Wrapped(envelope)));
         }
         if let Some((prefix, width)) = lengths::varying_count(here) {
             let list = Envelope::List { count: Some(prefix), width };
             return Some((Extent::Prefixed(prefix, width), Finding::Wrapped(list)));
         }
-        let prefix = lengths::length(here, gap, |contents| self.is_one_field(contents))?;
+        let prefix = lengths::length(here, gap, self)?;
         Some((Extent::Prefixed(prefix, 1), Finding::Wrapped(Envelope::Length(prefix))))
     }
 
-    /// Whether the samples are exactly one point, scalar or envelope.
-    fn is_one_field(&self, samples: &Samples) -> bool {
-        if samples.are_equal() && samples.longest() > 256 {
-            return false;
-        }
+    fn is_one_point(&self, samples: &Samples) -> bool {
         let length = samples.length();
-        let is_point = || {
-            let fitting =
-                self.encodings.iter().filter(|(encoding, _)| Some(encoding.length) == length);
-            // Constant bytes need more than a likely place, so they are judged as if after a gap.
-            points::find(&fitting.copied().collect::<Vec<_>>(), samples, 1).is_some()
-        };
-        let is_scalar = || {
-            let padded = || {
-                scalars::in_gap(&self.moduli, samples, true).filter(|found| found.width == length)
-            };
-            let found = length.filter(|length| *length <= 512).and_then(|_| padded());
-            found.is_some_and(|found| !samples.are_equal() && found.bits > 0.0)
-        };
-        is_point() || is_scalar() || long_envelope(samples).is_some()
+        let fitting = self.encodings.iter().filter(|(encoding, _)| Some(encoding.length) == length);
+        points::find(&fitting.copied().collect::<Vec<_>>(), samples, UNALIGNED).is_some()
+    }
+
+    fn is_one_scalar(&self, samples: &Samples) -> bool {
+        let fits = |modulus: &Modulus| samples.length() == Some(byte_length(&modulus.order));
+        let fitting: Vec<_> = self.moduli.iter().filter(|modulus| fits(modulus)).cloned().collect();
+        scalars::in_gap(&fitting, samples, true).is_some_and(|found| found.bits > 0.0)
     }
 
     /// The scalars and opaque bytes in samples of one length.
@@ -160,6 +152,18 @@ impl Cutter {
     }
 }
 
+impl lengths::Witness for Cutter {
+    fn is_one_field(&self, samples: &Samples) -> bool {
+        self.is_one_point(samples)
+            || self.is_one_scalar(samples)
+            || envelopes::find_long(samples).is_some()
+    }
+
+    fn starts_with_a_point(&self, samples: &Samples) -> bool {
+        points::find(&self.encodings, samples, UNALIGNED).is_some()
+    }
+}
+
 fn is_opaque((_, finding): &(Extent, Finding)) -> bool {
     matches!(finding, Finding::Leaf(Codec::Opaque))
 }
@@ -170,30 +174,4 @@ fn total_width(fields: &Fields) -> usize {
         _ => 0,
     };
     fields.iter().map(width).sum()
-}
-
-fn long_envelope(samples: &Samples) -> Option<Envelope> {
-    (samples.shortest() >= SHORTEST_ENVELOPE).then(|| envelope(samples))?
-}
-
-/// The first envelope that describes itself and that every sample is.
-pub(super) fn envelope(samples: &Samples) -> Option<Envelope> {
-    let longest = samples.iter().max_by_key(|sample| sample.len())?;
-    Envelope::candidates(longest).into_iter().find(|&envelope| {
-        let opens = |sample| {
-            Frame::open(envelope, sample).is_some_and(|opened| opened.frame.envelope == envelope)
-        };
-        longest.len() >= shortest_believable(envelope) && samples.iter().all(opens)
-    })
-}
-
-/// Short words pass for hex or base64, and short lists of numbers for bytes.
-fn shortest_believable(envelope: Envelope) -> usize {
-    match envelope {
-        Envelope::Hex(hex) if hex.prefixed => 3,
-        Envelope::Hex(_) | Envelope::Base64(_) | Envelope::CborBytes => 16,
-        Envelope::JsonBytes | Envelope::Separated(_) => 32,
-        Envelope::Decimal => 6,
-        _ => 1,
-    }
 }

@@ -1,7 +1,7 @@
 //! Every group, in every encoding, in every envelope.
 
 use ark_ec::{AffineRepr, CurveGroup};
-use ark_serialize::{CanonicalSerialize, Compress};
+use ark_serialize::Compress;
 use serde_json::json;
 use veilcheck_layout::{Content, Format, Group};
 

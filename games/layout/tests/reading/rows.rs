@@ -87,7 +87,7 @@ fn scalars_alone_show_their_curve_and_byte_order() {
 #[test]
 fn declared_orders_have_scalars_of_any_width() {
     for bits in [61, 160, 255, 256, 521, 2047] {
-        let order = (BigUint::from(1_u8) << bits) - 1_u8;
+        let order: BigUint = (BigUint::from(1_u8) << bits) - 1_u8;
         let width = order.to_bytes_be().len();
         let written =
             samples(|r, _| [big(&r.below(&order), width), big(&r.below(&order), width)].concat());
