@@ -97,6 +97,10 @@ HELLO = {
     "version": "0.1.0",
     "provides": ["gs"],
     "randomness": "own",
+    # With the order of a group that it does not know, veilcheck can read your scalars.
+    "orders": [hex(q)],
+    # The paper's claims. Others: "existential"; "selfless" or "none"; "secrecy": "cca".
+    "claims": {"unforgeability": "strong", "anonymity": "full"},
 }
 
 # Each operation's function, the request fields passed to it, and the reply fields it returns.

@@ -119,3 +119,19 @@ fn the_manuals_example_is_a_real_attack() {
     let attack = include_str!("../../games/adversaries/src/forgery/bit_flips.rs");
     assert!(include_str!("../../docs/architecture.md").contains(attack));
 }
+
+/// `self-test` plays each family in each envelope.
+#[test]
+fn other_families_raise_no_alarm() {
+    let mut options = options(Profile::Quick);
+    options.most_operations = Some(1500);
+    let names = ["ps-json", "bbs-der", "schnorr-prefixed", "bb-der", "sk-json"]
+        .map(|name| format!("family:{name}"));
+    let mut schemes = veilcheck_faulty::families::sound();
+    schemes.retain(|(scheme, _)| names.contains(&scheme.info().name));
+    assert_eq!(schemes.len(), names.len());
+    for (scheme, about) in schemes {
+        let report = play(scheme.into(), &veilcheck::checks(), &options);
+        assert_eq!(report.verdict, Verdict::Pass, "{about}: {}", report.to_json());
+    }
+}

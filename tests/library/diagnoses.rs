@@ -74,7 +74,7 @@ fn a_trailing_byte_is_no_forgery_and_one_cause() {
 }
 
 #[test]
-fn bytes_that_are_ignored_are_not_blamed_on_a_modulus() {
+fn bytes_that_are_ignored_are_named_as_such() {
     let scheme = reference_with(|request, base| match request.op() {
         Op::GsSign => base.call(request).map(|reply| vec![[&reply[0][..], &[7; 32]].concat()]),
         Op::GsVerify if request.get("signature").len() == 192 => {
@@ -83,7 +83,7 @@ fn bytes_that_are_ignored_are_not_blamed_on_a_modulus() {
         Op::GsVerify => Ok(vec![vec![0]]),
         _ => base.call(request),
     });
-    assert_says(&finding(scheme, "unforgeability/unreduced-numbers"), "ignores it", "every byte");
+    assert_says(&finding(scheme, "unforgeability/bit-flips"), "ignores it", "every byte");
 }
 
 #[test]

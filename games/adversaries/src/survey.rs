@@ -2,13 +2,20 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use veilcheck_challengers::Party;
-use veilcheck_layout::{GsFields, GsSamples, IbeFields, IbeSamples, Layout, PointSlot, SAMPLES};
+use veilcheck_inputs::leaves;
+use veilcheck_layout::{
+    Format, GsFields, GsSamples, IbeFields, IbeSamples, Layout, Point, PointSlot, SAMPLES, Value,
+};
 use veilcheck_model::{Result, bytes::Op};
 
-/// The fields of the group signature. If there are none, the check is skipped.
-pub fn signature(own: &Party) -> Result<Arc<GsFields>> {
-    fields(own, "signature survey", |own| {
+/// Why an attack on points and scalars is skipped if it finds none.
+pub const UNREAD: &str =
+    "its bytes show no point or scalar that the adversary can read (see `veilcheck inspect`)";
+
+fn gs_samples(own: &Party) -> Result<Arc<GsSamples>> {
+    own.shared("signature survey", |own| {
         let mut samples = GsSamples::default();
         for _ in 0..SAMPLES {
             let (gpk, ik) = own.gs_setup()?;
@@ -22,13 +29,12 @@ pub fn signature(own: &Party) -> Result<Arc<GsFields>> {
             samples.gpk.push(gpk);
             samples.ik.push(ik);
         }
-        Ok(GsFields::find(&samples))
+        Ok(samples)
     })
 }
 
-/// The fields of the IBE. If there are none, the check is skipped.
-pub fn encryption(own: &Party) -> Result<Arc<IbeFields>> {
-    fields(own, "encryption survey", |own| {
+fn ibe_samples(own: &Party) -> Result<Arc<IbeSamples>> {
+    own.shared("encryption survey", |own| {
         let (mut samples, limits) = (IbeSamples::default(), own.limits());
         for _ in 0..SAMPLES {
             let (params, msk) = own.ibe_setup()?;
@@ -39,8 +45,75 @@ pub fn encryption(own: &Party) -> Result<Arc<IbeFields>> {
             samples.params.push(params);
             samples.msk.push(msk);
         }
-        Ok(IbeFields::find(&samples))
+        Ok(samples)
     })
+}
+
+/// How the values of one part are written, whatever its construction.
+pub struct Formats {
+    /// By the name of the field, each with one of its samples.
+    kinds: Vec<(&'static str, Format, Vec<u8>)>,
+}
+
+impl Formats {
+    fn learn(own: &Party, kinds: [(&'static str, &[Vec<u8>]); 4]) -> Self {
+        let orders: Vec<_> =
+            own.orders().iter().map(|order| BigUint::from_bytes_be(order)).collect();
+        let formats = Format::learn_all(&kinds.map(|(_, samples)| samples), &orders);
+        let kinds = kinds.into_iter().zip(formats);
+        Self {
+            kinds: kinds
+                .map(|((name, samples), format)| (name, format, samples[0].clone()))
+                .collect(),
+        }
+    }
+
+    /// `bytes` as a value of the field `name`, if they have its format.
+    pub fn read(&self, name: &str, bytes: &[u8]) -> Option<Value> {
+        self.kinds.iter().find(|kind| kind.0 == name)?.1.read(bytes)
+    }
+
+    /// A value of the field `name` that the adversary made itself.
+    pub fn sample(&self, name: &str) -> Option<Value> {
+        self.read(name, &self.kinds.iter().find(|kind| kind.0 == name)?.2)
+    }
+
+    /// The points in `bytes`, if they are a value of the field `name`.
+    pub fn points_in(&self, name: &str, bytes: &[u8]) -> Vec<Point> {
+        let points = self.read(name, bytes).map(|value| leaves::points(&value)).unwrap_or_default();
+        points.into_iter().map(|(_, point)| point).collect()
+    }
+}
+
+/// The formats of `gpk`, `ik`, `sk` and `signature`.
+pub fn gs_formats(own: &Party) -> Result<Arc<Formats>> {
+    let GsSamples { gpk, ik, sk, signatures } = &*gs_samples(own)?;
+    own.shared("signature formats", |own| {
+        Ok(Formats::learn(own, [("gpk", gpk), ("ik", ik), ("sk", sk), ("signature", signatures)]))
+    })
+}
+
+/// The formats of `params`, `msk`, `dk` and `ciphertext`.
+pub fn ibe_formats(own: &Party) -> Result<Arc<Formats>> {
+    let IbeSamples { params, msk, dk, ciphertexts } = &*ibe_samples(own)?;
+    own.shared("encryption formats", |own| {
+        Ok(Formats::learn(
+            own,
+            [("params", params), ("msk", msk), ("dk", dk), ("ciphertext", ciphertexts)],
+        ))
+    })
+}
+
+/// The fields of the paper's group signature. If there are none, the check is skipped.
+pub fn signature(own: &Party) -> Result<Arc<GsFields>> {
+    let samples = gs_samples(own)?;
+    fields(own, "signature fields", || GsFields::find(&samples))
+}
+
+/// The fields of the paper's IBE. If there are none, the check is skipped.
+pub fn encryption(own: &Party) -> Result<Arc<IbeFields>> {
+    let samples = ibe_samples(own)?;
+    fields(own, "encryption fields", || IbeFields::find(&samples))
 }
 
 /// The U of a ciphertext. If there is none, the check is skipped.
@@ -67,8 +140,8 @@ pub fn transcript(own: &Party, fields: &GsFields) -> Result<Arc<Layout>> {
 fn fields<T: Send + Sync + 'static>(
     own: &Party,
     name: &str,
-    find: impl FnOnce(&Party) -> Result<Option<T>>,
+    find: impl FnOnce() -> Option<T>,
 ) -> Result<Arc<T>> {
-    let found = own.shared(name, |own| Ok(find(own)?.map(Arc::new)))?;
+    let found = own.shared(name, |_| Ok(find().map(Arc::new)))?;
     (*found).clone().ok_or_else(|| own.skip("its bytes show no BN254 or BLS12-381 fields"))
 }

@@ -1,6 +1,7 @@
 //! Inputs that careless code gets wrong, for adversaries and property checks alike.
 
 pub mod damage;
+pub mod leaves;
 pub mod related;
 mod strings;
 mod turns;

@@ -9,6 +9,7 @@ mod few_ciphertexts;
 mod first_round_trip;
 mod guessed_challenge;
 mod known_answers;
+mod malformed_fields;
 mod outcome;
 mod relay;
 mod relay_table;
@@ -63,9 +64,14 @@ fn declared(property: Property) -> &'static [PropertyCheck] {
             cross_check::GS,
             cross_check::IBE,
         ],
-        Property::Robustness => {
-            &[robustness::GS, robustness::IBE, robustness::SIGMA, robustness::RELAY]
-        }
+        Property::Robustness => &[
+            robustness::GS,
+            robustness::IBE,
+            malformed_fields::GS,
+            malformed_fields::IBE,
+            robustness::SIGMA,
+            robustness::RELAY,
+        ],
         _ => &[],
     }
 }

@@ -18,7 +18,7 @@ use crate::{
     declaration::PropertyCheck,
 };
 
-const INPUTS: Description = Description {
+pub(crate) const INPUTS: Description = Description {
     name: "",
     tries: "Gives every field of every operation of this part empty, cut, extended, constant, degenerate and random values, and those of other keys.",
     cause: "A slice, an unwrap, a division or a loop trusts the input's length or value.",
@@ -30,7 +30,7 @@ const BUDGET: Budget = Budget {
     standard: Trials::Even { key_sets: 1, each: 3000 },
     audit: Trials::Even { key_sets: 16, each: 6000 },
     cpu_millis: 600,
-    turns: Turns { first: 26, second: 110 },
+    turns: Turns { first: 26, second: 80 },
 };
 
 pub(crate) const GS: PropertyCheck = PropertyCheck {
@@ -72,7 +72,7 @@ pub fn any_call() -> Check {
 }
 
 /// An honest request for each operation of `part`, those that take the least trusted input first.
-fn honest(own: &Party, part: Part) -> Result<Vec<Request>> {
+pub(crate) fn honest(own: &Party, part: Part) -> Result<Vec<Request>> {
     let mut requests = Vec::new();
     let mut ask = |op, inputs: &[&[u8]]| {
         requests.insert(0, own.request(op, inputs));
@@ -263,9 +263,14 @@ fn play(batch: &Rc<Batch>, part: Part) -> Result<()> {
             lists.extend((0..hands).map(hand));
         }
     }
+    try_each(batch, in_turns(lists))
+}
+
+/// Tries each value in the place of one field of its honest request.
+pub(crate) fn try_each(batch: &Rc<Batch>, cases: Vec<(&Request, Field, Vec<u8>)>) -> Result<()> {
     // A field that has crashed it is left alone, since each crash costs a restart.
     let mut crashing = Vec::new();
-    for (request, field, value) in in_turns(lists) {
+    for (request, field, value) in cases {
         if !crashing.contains(&(request.op(), field)) && breaks_on(batch, request, field, &value)? {
             crashing.push((request.op(), field));
         }

@@ -2,6 +2,8 @@
 
 mod challenges;
 mod hostile_keys;
+mod key_relations;
+mod relations;
 mod relayed_again;
 mod short_nonces;
 
@@ -33,4 +35,5 @@ pub const WATCHED: &[(Attack, &[Watch])] = &[
 ];
 
 /// The attacks that ask for challenges of their own, in the order of a report.
-pub const ATTACKS: &[Attack] = &[short_nonces::ATTACK, relayed_again::ATTACK, hostile_keys::ATTACK];
+pub const ATTACKS: &[Attack] =
+    &[short_nonces::ATTACK, key_relations::ATTACK, relayed_again::ATTACK, hostile_keys::ATTACK];

@@ -3,17 +3,21 @@
 mod bit_flips;
 mod challenge_hash;
 mod controls;
+mod degenerate_keys;
 mod edge_messages;
 mod extra_bytes;
 mod forger;
 mod garbage;
 mod issuer_key;
 mod missing_bytes;
+mod nonces_to_key;
 mod other_message;
 mod partial_comparison;
 mod related_messages;
 mod reshaped_proof;
+mod respellings;
 mod reused_nonces;
+mod symmetries;
 mod trivial_pairing;
 mod unreduced_numbers;
 mod weak_base;
@@ -32,6 +36,10 @@ pub const ATTACKS: &[Attack] = &[
     extra_bytes::ATTACK,
     missing_bytes::ATTACK,
     unreduced_numbers::ATTACK,
+    respellings::ATTACK,
+    symmetries::ATTACK,
+    degenerate_keys::ATTACK,
+    nonces_to_key::ATTACK,
     reshaped_proof::ATTACK,
     zero_in_challenge::ATTACK,
     wrong_keys::ATTACK,

@@ -1,11 +1,10 @@
 //! Changes to a signature that keep its equation true.
 
 use ark_ec::CurveGroup;
-use ark_ff::Field;
 use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_layout::{Family, G1, GsFields, PointSlot, Scalar, Values, on_curve, to_bytes};
+use veilcheck_layout::{Family, G1, GsFields, Scalar, Values, on_curve};
 use veilcheck_model::Result;
 
 use super::{forger::Forger, reused_nonces};
@@ -14,16 +13,16 @@ use crate::{paper_proof::rewritten, survey};
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "reshaped-proof",
-        tries: "Moves T by a power of h and corrects the responses, negates fields together, writes T uncompressed, and extracts a key from signatures whose nonces repeat or are zero.",
-        cause: "The challenge hash misses T or part of it, the decoder takes two forms of a point, or the nonces do not depend on the message.",
-        fix: "Hash the whole of T into the challenge, take one encoding only, and draw nonces afresh for each signature.",
+        tries: "Moves T by a power of h and corrects the responses, and extracts a key from signatures whose nonces repeat or are zero.",
+        cause: "The challenge hash misses T, or the nonces do not depend on the message.",
+        fix: "Hash the whole of T into the challenge, and draw nonces afresh for each signature.",
     },
     budget: Budget {
         quick: Trials::Even { key_sets: 1, each: 160 },
         standard: Trials::Even { key_sets: 2, each: 200 },
         audit: Trials::Even { key_sets: 16, each: 200 },
         cpu_millis: 600,
-        turns: Turns { first: 0, second: 45 },
+        turns: Turns { first: 0, second: 24 },
     },
     flags: &[],
     play: Play::Forgery(play),
@@ -37,9 +36,12 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 fn reshape<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
     let honest = forger.any_signed()?;
     let values = fields.signature.values_of::<C>(&honest.token);
-    let Some((slot, proof)) = fields.signature.g1().next().zip(values) else {
+    let Some(proof) = values.filter(|proof| !proof.points.is_empty()) else {
         return Err(forger.own.skip("its signatures show no point"));
     };
+    if fields.h.is_none() || proof.scalars.len() < 4 {
+        return Err(forger.own.skip("its fields are not those of the paper's proof"));
+    }
     let h = fields.h.and_then(|slot| slot.read::<C::P1>(&forger.knowledge.gpk));
 
     let written = |(t, scalars): Proof<C>| rewritten::<C>(fields, &honest.token, t, &scalars);
@@ -48,16 +50,6 @@ fn reshape<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
     let mut moved = moved.map(|token| (token, what.into()));
     forger.submit_all(&honest, moved.by_ref().take(IN_THE_PAPERS_ORDER))?;
     reused_nonces::on_related_messages(forger, fields, h, &proof)?;
-
-    let negated = negations(&proof).into_iter().filter_map(written);
-    forger.submit_all(
-        &honest,
-        negated.map(|token| (token, "with some of its fields negated".into())),
-    )?;
-
-    let longer = uncompressed::<C>(&honest.token, slot, proof.points[0]).into_iter();
-    forger
-        .submit_all(&honest, longer.map(|token| (token, "with T written uncompressed".into())))?;
 
     forger.submit_all(&honest, moved)?;
     reused_nonces::on_many_messages(forger, fields, h, &proof)
@@ -85,36 +77,4 @@ fn moved_by<C: Family>(h: G1<C>, proof: &Values<C>) -> Vec<Proof<C>> {
         }
     }
     all
-}
-
-/// The proof with each subset of T and its first four scalars negated.
-fn negations<C: Family>(proof: &Values<C>) -> Vec<Proof<C>> {
-    let with_signs = |subset: u32| {
-        let has = |member: usize| subset >> member & 1 == 1;
-        let t = if has(0) { -proof.points[0] } else { proof.points[0] };
-        let scalars =
-            proof.scalars.iter().zip(1..).map(|(&s, member)| if has(member) { -s } else { s });
-        (t, scalars.collect())
-    };
-    (1..2 << proof.scalars.len().min(4)).map(with_signs).collect()
-}
-
-/// The token with y after T's x, in the ways that libraries write it.
-fn uncompressed<C: Family>(token: &[u8], slot: PointSlot, t: G1<C>) -> Vec<Vec<u8>> {
-    let (before, after) = (&token[..slot.span().start], &token[slot.span().end..]);
-    let (flagged_x, x) = (&token[slot.x_span()], coordinate(t.x, slot));
-    let mut all = Vec::new();
-    for y in [coordinate(t.y, slot), coordinate(-t.y, slot)] {
-        let mut flagged_y = y.clone();
-        flagged_y[if slot.big_endian { 0 } else { y.len() - 1 }] |= 0x80;
-        all.push([before, flagged_x, &y, after].concat());
-        all.push([before, &x, &y, after].concat());
-        all.push([before, &[4], &x, &y, after].concat());
-        all.push([before, &x, &flagged_y, after].concat());
-    }
-    all
-}
-
-fn coordinate(value: impl Field, slot: PointSlot) -> Vec<u8> {
-    value.to_base_prime_field_elements().flat_map(|part| to_bytes(part, slot.big_endian)).collect()
 }

@@ -6,6 +6,7 @@
 mod altered_ciphertexts;
 mod challenges;
 mod colliding_identities;
+mod degenerate_keys;
 mod every_length;
 mod foreign_keys;
 mod known_exponent;
@@ -44,6 +45,7 @@ pub const ATTACKS: &[Attack] = &[
     every_length::ATTACK,
     predictable_mask::ATTACK,
     wrong_keys::ATTACK,
+    degenerate_keys::ATTACK,
     related_identities::ATTACK,
     colliding_identities::ATTACK,
     linear_identities::ATTACK,

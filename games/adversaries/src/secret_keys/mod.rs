@@ -1,5 +1,6 @@
-//! Finding the secret behind a public key, for the issuer and the key centre alike.
+//! Finding a secret key: the issuer's, the key centre's or a member's.
 
+pub(crate) mod from_nonces;
 mod in_plain_sight;
 mod repetition;
 mod short;

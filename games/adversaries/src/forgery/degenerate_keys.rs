@@ -1,0 +1,64 @@
+//! Degenerate values satisfy many equations: with σ1 = σ2 = 1, e(σ1, X·Y^m) = e(σ2, g) for every group.
+//! The scheme's own signer does the hashing, so no hash need be known.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+};
+use veilcheck_inputs::{in_turns, leaves};
+use veilcheck_model::Result;
+
+use super::forger::Forger;
+use crate::survey;
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "degenerate-keys",
+        tries: "Puts the identity, a point of small order, a public point, 0, 1 or −1 into subsets of the fields of a member key, and signs with the scheme's own algorithm. It does the same to an honest signature.",
+        cause: "The verifier takes the identity or a point outside the subgroup, for which its equations hold whatever the group key is.",
+        fix: "In the verifier, refuse the identity and every point outside the subgroup.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 100 },
+        standard: Trials::Even { key_sets: 1, each: 600 },
+        audit: Trials::Even { key_sets: 8, each: 600 },
+        cpu_millis: 300,
+        turns: Turns { first: 14, second: 50 },
+    },
+    flags: &[],
+    play: Play::Forgery(play),
+};
+
+/// Where the degenerate leaves are put.
+enum Target {
+    Key,
+    Signature,
+}
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
+    let gpk = forger.knowledge.gpk.clone();
+    let public = formats.points_in("gpk", &gpk);
+    let changed = |field| {
+        formats.sample(field).map(|value| leaves::degenerate(&value, &public)).unwrap_or_default()
+    };
+    let keys: Vec<_> = changed("sk").into_iter().map(|changed| (Target::Key, changed)).collect();
+    let signatures = changed("signature").into_iter().map(|changed| (Target::Signature, changed));
+    let all = in_turns([keys, signatures.collect()]);
+    if all.is_empty() {
+        return Err(own.skip(survey::UNREAD));
+    }
+    forger.suspect = Some("degenerate values");
+    for (target, (bytes, what)) in all {
+        match target {
+            Target::Key => forger.submit_by_key(
+                &gpk,
+                &bytes,
+                &format!("signed with a key of its own group {what}"),
+            )?,
+            Target::Signature => {
+                forger.submit(&bytes, &forger.new_temp_id(), &format!("sent a signature {what}"))?
+            }
+        }
+    }
+    forger.submit_blindly(8)
+}

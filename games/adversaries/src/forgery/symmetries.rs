@@ -1,0 +1,144 @@
+//! Changes to a signature that keep its equations true, such as D^r = (1/D)^(−r). They pass if the
+//! challenge misses the point that changes.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+};
+use veilcheck_inputs::{
+    damage::Damaged,
+    in_turns,
+    leaves::{self, Number, each, named, scaled},
+};
+use veilcheck_layout::{Content, Value};
+use veilcheck_model::Result;
+
+use super::forger::Forger;
+use crate::survey;
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "symmetries",
+        tries: "Negates subsets of a signature's points and scalars, squares subsets of its points and halves or doubles scalars to match, swaps two fields, and adds a point of small order to each point.",
+        cause: "The challenge hash misses a point or its sign, or the verifier does not check the subgroup.",
+        fix: "Hash every point of the signature, whole, into the challenge, and refuse points outside the subgroup.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 120 },
+        standard: Trials::Even { key_sets: 1, each: 1200 },
+        audit: Trials::Even { key_sets: 4, each: 6000 },
+        cpu_millis: 400,
+        turns: Turns { first: 0, second: 110 },
+    },
+    flags: &[Flag::BlamesTheVerifier],
+    play: Play::Forgery(play),
+};
+
+const MINUS_ONE: Number = |order| order - 1_u8;
+const TWO: Number = |_| 2_u8.into();
+const HALF: Number = |order| (order + 1_u8) / 2_u8;
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
+    let honest = forger.any_signed()?;
+    let value = formats.read("signature", &honest.token);
+    let value =
+        value.filter(|value| !subsets(value).is_empty()).ok_or_else(|| own.skip(survey::UNREAD))?;
+    let subsets = subsets(&value);
+    let negations = |subsets: &[Subset]| -> Vec<_> {
+        subsets.iter().filter_map(|subset| negated(&value, subset)).collect()
+    };
+    let (likely, rest) = subsets.split_at(subsets.len().min(4));
+    forger.submit_all(&honest, in_turns([negations(likely), with_small_orders_added(&value)]))?;
+    forger.submit_all(&honest, rest.iter().filter_map(|subset| negated(&value, subset)))?;
+    forger.submit_all(&honest, swapped(&value))?;
+    for (factor, done) in [(HALF, "halved"), (TWO, "doubled")] {
+        forger.submit_all(
+            &honest,
+            subsets.iter().filter_map(|subset| squared(&value, subset, factor, done)),
+        )?;
+    }
+    forger.submit_blindly(8)
+}
+
+/// Some points and some scalars, by the numbers of their leaves.
+struct Subset {
+    points: Vec<usize>,
+    scalars: Vec<usize>,
+}
+
+/// The likeliest first: points alone, then one point with a few responses.
+fn subsets(value: &Value) -> Vec<Subset> {
+    const MOST_POINTS: usize = 4;
+    const MOST_SCALARS: usize = 7;
+    let with_the_empty = |leaves: Vec<usize>| [vec![Vec::new()], leaves::subsets(&leaves)].concat();
+    let points = with_the_empty(
+        leaves::points(value).iter().take(MOST_POINTS).map(|point| point.0).collect(),
+    );
+    let scalars = with_the_empty(
+        leaves::scalars(value).iter().take(MOST_SCALARS).map(|scalar| scalar.leaf).collect(),
+    );
+    let pairs = scalars.iter().flat_map(|scalars| {
+        points.iter().map(|points| Subset { points: points.clone(), scalars: scalars.clone() })
+    });
+    let mut all: Vec<_> = pairs.skip(1).collect();
+    all.sort_by_key(|Subset { points, scalars }| match (points.len(), scalars.len()) {
+        (_, 0) => 0,
+        (0 | 1, few @ ..=2) => few,
+        (points, scalars) => points + scalars,
+    });
+    all
+}
+
+fn negated(value: &Value, Subset { points, scalars }: &Subset) -> Option<Damaged> {
+    let leaves = [&points[..], scalars].concat();
+    let changed = each(value, &leaves, |value, leaf| scaled(value, leaf, MINUS_ONE))?;
+    Some((changed.bytes(), format!("with {} negated", named(value, &leaves))))
+}
+
+/// (D²)^(r/2) = D^r, and so does a response follow a commitment that is squared.
+fn squared(
+    value: &Value,
+    Subset { points, scalars }: &Subset,
+    factor: Number,
+    done: &str,
+) -> Option<Damaged> {
+    let changed = each(value, points, |value, leaf| scaled(value, leaf, TWO))
+        .filter(|_| !points.is_empty())?;
+    let changed = each(&changed, scalars, |value, leaf| scaled(value, leaf, factor))?;
+    let rest = if scalars.is_empty() {
+        String::new()
+    } else {
+        format!(" and {} {done}", named(value, scalars))
+    };
+    Some((changed.bytes(), format!("with {} squared{rest}", named(value, points))))
+}
+
+/// A pairing does not see the part of a point that has small order.
+fn with_small_orders_added(value: &Value) -> Vec<Damaged> {
+    let added = |(leaf, point): (usize, veilcheck_layout::Point)| {
+        let changed =
+            value.with_point(leaf, &point.plus(point.group().small_order_points().first()?)?)?;
+        Some((
+            changed.bytes(),
+            format!("with a point of small order added to {}", named(value, &[leaf])),
+        ))
+    };
+    leaves::points(value).into_iter().take(8).filter_map(added).collect()
+}
+
+fn swapped(value: &Value) -> Vec<Damaged> {
+    let put = |changed: &Value, to: usize, from: usize| match &value.leaves()[from].content {
+        Content::Point(point) => changed.with_point(to, point),
+        Content::Scalar { value, .. } => changed.with_number(to, value),
+        Content::Opaque(_) => None,
+    };
+    let count = value.leaves().len().min(10);
+    let pairs = (0..count).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let swap = |(a, b)| {
+        Some((
+            put(&put(value, a, b)?, b, a)?.bytes(),
+            format!("with {} swapped", named(value, &[b, a])),
+        ))
+    };
+    pairs.filter_map(swap).collect()
+}

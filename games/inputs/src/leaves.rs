@@ -1,0 +1,240 @@
+//! Ways to change a value whose points and scalars have been read. They get past its decoder.
+
+use num_bigint::BigUint;
+use veilcheck_layout::{Content, Point, Value};
+
+use crate::{damage::Damaged, in_turns};
+
+/// A number that is given by the group's order, such as −1.
+pub type Number = fn(&BigUint) -> BigUint;
+
+/// The most leaves of which subsets are taken.
+const MOST_LEAVES: usize = 12;
+
+/// Its points, each with the number of its leaf.
+pub fn points(value: &Value) -> Vec<(usize, Point)> {
+    let point = |content: &Content| {
+        if let Content::Point(point) = content { Some(point.clone()) } else { None }
+    };
+    value
+        .leaves()
+        .iter()
+        .enumerate()
+        .filter_map(|(at, leaf)| Some((at, point(&leaf.content)?)))
+        .collect()
+}
+
+/// A number modulo a group's order.
+#[derive(Clone)]
+pub struct Scalar {
+    /// The number of its leaf.
+    pub leaf: usize,
+    /// The number.
+    pub value: BigUint,
+    /// The modulus.
+    pub order: BigUint,
+}
+
+/// Its scalars.
+pub fn scalars(value: &Value) -> Vec<Scalar> {
+    let scalar = |leaf, content: &Content| match content {
+        Content::Scalar { value, order } => {
+            Some(Scalar { leaf, value: value.clone(), order: order.clone() })
+        }
+        _ => None,
+    };
+    value.leaves().iter().enumerate().filter_map(|(at, leaf)| scalar(at, &leaf.content)).collect()
+}
+
+/// The paths of some leaves, for a report.
+pub fn named(value: &Value, leaves: &[usize]) -> String {
+    let paths: Vec<_> =
+        leaves.iter().map(|&leaf| format!("`{}`", value.leaves()[leaf].path)).collect();
+    paths.join(", ")
+}
+
+/// The nonempty subsets of the first few of `all`: the whole, and then the smallest first.
+pub fn subsets(all: &[usize]) -> Vec<Vec<usize>> {
+    let all = &all[..all.len().min(MOST_LEAVES)];
+    let members =
+        |mask: u32| (0..all.len()).filter(move |bit| mask >> bit & 1 == 1).map(|bit| all[bit]);
+    let mut subsets: Vec<Vec<_>> =
+        (1..1 << all.len()).map(|mask| members(mask).collect()).collect();
+    subsets.sort_by_key(|subset| subset.len() % all.len());
+    subsets
+}
+
+/// The value with `change` made to each of `leaves`, unless one cannot be written.
+pub fn each(
+    value: &Value,
+    leaves: &[usize],
+    change: impl Fn(&Value, usize) -> Option<Value>,
+) -> Option<Value> {
+    leaves.iter().try_fold(value.clone(), |value, &leaf| change(&value, leaf))
+}
+
+/// The value with a point raised to `factor`, or a scalar multiplied by it.
+pub fn scaled(value: &Value, leaf: usize, factor: Number) -> Option<Value> {
+    match &value.leaves()[leaf].content {
+        Content::Point(point) => {
+            value.with_point(leaf, &point.times(&factor(point.group().order())))
+        }
+        Content::Scalar { value: number, order } => {
+            value.with_number(leaf, &(number * factor(order) % order))
+        }
+        Content::Opaque(_) => None,
+    }
+}
+
+/// The value with degenerate leaves, alone and in subsets, the likeliest first. `public` are points
+/// that anyone knows.
+pub fn degenerate(value: &Value, public: &[Point]) -> Vec<Damaged> {
+    let with_points = in_turns([
+        with_identities(value),
+        with_small_orders(value),
+        with_known_points(value, public),
+    ]);
+    let all = in_turns([
+        with_points.clone(),
+        with_numbers(value, &with_points),
+        with_equal_leaves(value),
+    ]);
+    all.into_iter().map(|(value, what)| (value.bytes(), what)).collect()
+}
+
+/// A changed value, with words that complete "the value …".
+type Changed = (Value, String);
+
+/// The subsets of its points. A long list, such as a ring's, has too many to try them all.
+fn subsets_of_points(value: &Value) -> Vec<Vec<usize>> {
+    const MOST_SUBSETS: usize = 16;
+    let leaves: Vec<_> = points(value).into_iter().map(|(leaf, _)| leaf).collect();
+    subsets(&leaves).into_iter().take(MOST_SUBSETS).collect()
+}
+
+fn with_identities(value: &Value) -> Vec<Changed> {
+    let in_each_form = |subset: Vec<usize>| -> Vec<Changed> {
+        let what = format!("with the identity for {}", named(value, &subset));
+        let in_form =
+            |form| each(value, &subset, |value, leaf| value.identities(leaf).into_iter().nth(form));
+        (0..).map_while(in_form).map(|changed| (changed, what.clone())).collect()
+    };
+    in_turns(subsets_of_points(value).into_iter().map(in_each_form))
+}
+
+/// Such points pair to 1, and a verifier that checks only for the identity takes them.
+fn with_small_orders(value: &Value) -> Vec<Changed> {
+    let small = |value: &Value, leaf: usize| match &value.leaves()[leaf].content {
+        Content::Point(point) => {
+            value.with_point(leaf, point.group().small_order_points().first()?)
+        }
+        _ => None,
+    };
+    let changed = |subset: Vec<usize>| {
+        Some((
+            each(value, &subset, small)?,
+            format!("with a point of small order for {}", named(value, &subset)),
+        ))
+    };
+    subsets_of_points(value).into_iter().filter_map(changed).collect()
+}
+
+/// A public point in one leaf: the other points as they are, and as the identity.
+fn with_known_points(value: &Value, public: &[Point]) -> Vec<Changed> {
+    let (own, mut all) = (points(value), Vec::new());
+    for (leaf, point) in own.iter().take(4) {
+        let others: Vec<_> =
+            own.iter().map(|(other, _)| *other).filter(|other| other != leaf).collect();
+        let of_its_group = public.iter().filter(|known| known.group() == point.group()).take(8);
+        for known in of_its_group.cloned().chain([point.group().generator()]) {
+            let Some(changed) = value.with_point(*leaf, &known) else { continue };
+            let what = format!("with a public point for {}", named(value, &[*leaf]));
+            let alone =
+                each(&changed, &others, |value, other| value.identities(other).into_iter().next());
+            let alone = alone.filter(|_| !others.is_empty());
+            all.extend(
+                alone.map(|alone| (alone, format!("{what} and the identity for the others"))),
+            );
+            all.push((changed, what));
+        }
+    }
+    all
+}
+
+/// 0, 1 and −1 for its scalars, also in the likeliest of `with_points`.
+fn with_numbers(value: &Value, with_points: &[Changed]) -> Vec<Changed> {
+    let numbers: [(&str, Number); 3] =
+        [("0", |_| BigUint::ZERO), ("1", |_| 1_u8.into()), ("−1", |order| order - 1_u8)];
+    let (scalars, mut all) = (scalars(value), Vec::new());
+    let Some(order) = scalars.first().map(|scalar| &scalar.order) else { return all };
+    let leaves: Vec<_> = scalars.iter().map(|scalar| scalar.leaf).collect();
+    for (name, number) in numbers {
+        let set = |value: &Value, subset: &[usize]| {
+            each(value, subset, |value, leaf| value.with_number(leaf, &number(order)))
+        };
+        for (changed, what) in with_points.iter().take(3) {
+            all.extend(
+                set(changed, &leaves)
+                    .map(|both| (both, format!("{what}, and {name} for every scalar"))),
+            );
+        }
+        for subset in subsets(&leaves).into_iter().take(1 + leaves.len().min(6)) {
+            all.extend(
+                set(value, &subset)
+                    .map(|changed| (changed, format!("with {name} for {}", named(value, &subset)))),
+            );
+        }
+    }
+    all
+}
+
+/// One point in the place of another.
+fn with_equal_leaves(value: &Value) -> Vec<Changed> {
+    let (points, mut all) = (points(value), Vec::new());
+    for (from, point) in points.iter().take(4) {
+        for (to, _) in
+            points.iter().take(4).filter(|(to, other)| to != from && other.group() == point.group())
+        {
+            let what = format!("with {} for {}", named(value, &[*from]), named(value, &[*to]));
+            all.extend(value.with_point(*to, point).map(|changed| (changed, what)));
+        }
+    }
+    all
+}
+
+/// The value in a well-formed envelope, with a wrong count, or a leaf that is degenerate or no
+/// point or number at all.
+pub fn malformed(value: &Value) -> Vec<Vec<u8>> {
+    let leaves = 0..value.leaves().len().min(MOST_LEAVES);
+    let off_the_curve = leaves.clone().filter_map(|leaf| value.off_curve(leaf));
+    let with_bytes =
+        |bytes: &[u8]| leaves.clone().map(|leaf| value.with_bytes(leaf, bytes).bytes()).collect();
+    let unreduced = scalars(value)
+        .into_iter()
+        .filter_map(|scalar| value.with_number(scalar.leaf, &scalar.order));
+    let bytes_of = |changed: Vec<Damaged>| changed.into_iter().map(|(bytes, _)| bytes).collect();
+    in_turns([
+        bytes_of(value.recounts()),
+        off_the_curve.map(|changed| changed.bytes()).collect(),
+        bytes_of(degenerate(value, &[])),
+        with_bytes(&[]),
+        with_bytes(&[1]),
+        with_bytes(&[0xff; 300]),
+        unreduced.map(|changed| changed.bytes()).collect(),
+        bytes_of(value.respellings()),
+    ])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_whole_comes_first_and_then_the_smallest_subsets() {
+        assert_eq!(
+            subsets(&[4, 5, 7])[..5],
+            [vec![4, 5, 7], vec![4], vec![5], vec![7], vec![4, 5]]
+        );
+        assert!(subsets(&[]).is_empty());
+    }
+}
