@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{
     envelope::{Envelope, Prefix},
-    field::Codec,
+    field::{Codec, Coordinates, PointEncoding},
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +13,8 @@ pub(crate) enum Shape {
     /// Fields one after another.
     Row(Vec<(Extent, Shape)>),
     Wrapped(Envelope, Parts),
+    /// One point, whose coordinates are the first leaves of this shape.
+    Coordinates(Box<Shape>, Coordinates, &'static PointEncoding),
 }
 
 /// The shapes inside an envelope.
@@ -43,6 +45,7 @@ impl Shape {
     pub fn has_meaning(&self) -> bool {
         match self {
             Self::Leaf(codec) => *codec != Codec::Opaque,
+            Self::Coordinates(..) => true,
             Self::Row(fields) => fields.iter().any(|(_, shape)| shape.has_meaning()),
             Self::Wrapped(_, Parts::Alike(shape)) => shape.has_meaning(),
             Self::Wrapped(_, Parts::ByPlace(shapes)) => shapes.iter().any(Self::has_meaning),

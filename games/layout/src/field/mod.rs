@@ -1,6 +1,7 @@
 //! How one point or scalar is written.
 
 mod codec;
+mod coordinates;
 mod odd_points;
 mod point;
 mod scalar;
@@ -8,6 +9,7 @@ mod style;
 
 pub(crate) use codec::Codec;
 pub use codec::Content;
+pub(crate) use coordinates::Coordinates;
 pub(crate) use odd_points::{identities, off_curve};
 pub(crate) use point::PointEncoding;
 pub(crate) use scalar::ScalarEncoding;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{
-    counts, envelopes,
+    coordinates, counts, envelopes,
     hints::Hints,
     rows::{Cutter, Finding},
     samples::Samples,
@@ -53,6 +53,14 @@ impl Learner {
         let opened: Vec<Opened> = opened.collect::<Option<_>>()?;
         if depth >= MOST_DEPTH || opened.iter().any(|one| one.parts.len() > MOST_LEAVES) {
             return Some(Shape::OPAQUE);
+        }
+        let may_be_a_point =
+            envelope.has_many_parts() && depth + coordinates::DEEPEST_NUMBER <= MOST_DEPTH;
+        if let Some((shape, encoding)) =
+            may_be_a_point.then(|| coordinates::find(samples)).flatten()
+        {
+            self.cutter.seen.saw_point(encoding, false);
+            return Some(shape);
         }
         let shape = Shape::Wrapped(envelope, self.parts(envelope, &opened, depth + 1));
         // A constant name may pass for base64, and any lengths have a common divisor.

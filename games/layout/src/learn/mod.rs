@@ -3,6 +3,7 @@
 //! Envelopes are taken off first. What is left is walked from the front for points and length
 //! prefixes, which random bytes seldom imitate, and the gaps between them are searched for scalars.
 
+mod coordinates;
 mod counts;
 mod envelopes;
 mod hints;

@@ -55,6 +55,10 @@ impl Description {
                 envelope: frame.envelope.name(),
                 parts: place.children().iter().map(Self::of).collect(),
             },
+            Inside::Coordinates { .. } => Reading::Envelope {
+                envelope: "separate coordinates".into(),
+                parts: place.children().iter().map(Self::of).collect(),
+            },
             Inside::Leaf(Codec::Point(point), _) => Reading::Point {
                 group: point.group.name().into(),
                 encoding: point.style.name(point.group),

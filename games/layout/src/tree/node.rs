@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use crate::{
     envelope::{Frame, Joined},
-    field::{Codec, Content},
+    field::{Codec, Content, Coordinates},
 };
 
 /// The most characters of a key that a path shows.
@@ -21,6 +21,12 @@ pub(crate) struct Node {
 pub(crate) enum Inside {
     Leaf(Codec, Content),
     Branch(Arc<Frame>, Vec<Arc<Node>>),
+    /// One leaf, which is written as the first leaves of `fields`.
+    Coordinates {
+        coordinates: Coordinates,
+        fields: Arc<Node>,
+        point: Arc<Node>,
+    },
 }
 
 /// A node, and where it is.
@@ -30,8 +36,8 @@ pub(super) struct Place<'a> {
     pub route: Vec<usize>,
     pub path: String,
     pub span: Option<Range<usize>>,
-    /// The envelope around it.
-    pub parent: Option<&'a Frame>,
+    /// What is around it.
+    pub parent: Option<&'a Inside>,
 }
 
 impl Node {
@@ -51,6 +57,7 @@ impl Node {
         match &self.inside {
             Inside::Leaf(..) => &[],
             Inside::Branch(_, children) => children,
+            Inside::Coordinates { point, .. } => std::slice::from_ref(point),
         }
     }
 
@@ -64,15 +71,35 @@ impl Node {
 
     /// The tree with `new` at the end of `route`, and each envelope around it closed again.
     pub fn replaced(&self, route: &[usize], new: Self) -> Self {
-        let (Some((&step, rest)), Inside::Branch(frame, children)) =
-            (route.split_first(), &self.inside)
-        else {
-            return new;
-        };
-        let mut children = children.clone();
-        children[step] = Arc::new(children[step].replaced(rest, new));
-        let parts: Vec<_> = children.iter().map(|child| child.bytes()).collect();
-        Self { written: frame.close(&parts), inside: Inside::Branch(frame.clone(), children) }
+        let Some((&step, rest)) = route.split_first() else { return new };
+        match &self.inside {
+            Inside::Leaf(..) => new,
+            Inside::Branch(frame, children) => {
+                let mut children = children.clone();
+                children[step] = Arc::new(children[step].replaced(rest, new));
+                let parts: Vec<_> = children.iter().map(|child| child.bytes()).collect();
+                Self {
+                    written: frame.close(&parts),
+                    inside: Inside::Branch(frame.clone(), children),
+                }
+            }
+            Inside::Coordinates { coordinates, fields, .. } => {
+                let numbers = coordinates.split(new.bytes());
+                let write = |fields: Arc<Self>, (leaf, number): (Place, Vec<u8>)| {
+                    Arc::new(fields.replaced(&leaf.route, Self::opaque(&number)))
+                };
+                let fields = Place::leaves(fields).zip(numbers).fold(fields.clone(), write);
+                Self::of_coordinates(*coordinates, fields, new)
+            }
+        }
+    }
+
+    pub fn of_coordinates(coordinates: Coordinates, fields: Arc<Self>, point: Self) -> Self {
+        let written = Joined::from(fields.bytes());
+        Self {
+            written,
+            inside: Inside::Coordinates { coordinates, fields, point: Arc::new(point) },
+        }
     }
 }
 
@@ -82,9 +109,9 @@ impl<'a> Place<'a> {
         Self { node, route: Vec::new(), path: String::new(), span, parent: None }
     }
 
-    /// Every node under `root`, in the order of writing, each envelope before its parts.
-    pub fn all(root: &'a Node) -> Vec<Self> {
-        let (mut all, mut waiting) = (Vec::new(), vec![Self::root(root)]);
+    /// It and every node under it, in the order of writing, each envelope before its parts.
+    pub fn and_below(self) -> Vec<Self> {
+        let (mut all, mut waiting) = (Vec::new(), vec![self]);
         while let Some(place) = waiting.pop() {
             waiting.extend(place.children().into_iter().rev());
             all.push(place);
@@ -92,20 +119,25 @@ impl<'a> Place<'a> {
         all
     }
 
+    pub fn leaves(root: &'a Node) -> impl Iterator<Item = Self> {
+        let is_leaf = |place: &Self| matches!(place.node.inside, Inside::Leaf(..));
+        Self::root(root).and_below().into_iter().filter(is_leaf)
+    }
+
     pub fn children(&self) -> Vec<Self> {
-        let Inside::Branch(frame, children) = &self.node.inside else { return Vec::new() };
         let place = |(step, node): (usize, &'a Arc<Node>)| Self {
             node,
             route: [&self.route[..], &[step]].concat(),
-            path: self.path_to(frame, step),
+            path: self.path_to(step),
             span: self.span_of(step, node),
-            parent: Some(frame),
+            parent: Some(&self.node.inside),
         };
-        children.iter().enumerate().map(place).collect()
+        self.node.children().iter().enumerate().map(place).collect()
     }
 
-    fn path_to(&self, frame: &Frame, step: usize) -> String {
+    fn path_to(&self, step: usize) -> String {
         let path = &self.path;
+        let Inside::Branch(frame, _) = &self.node.inside else { return path.clone() };
         match frame.names.get(step) {
             Some(name) => {
                 let dot = if path.is_empty() { "" } else { "." };

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::{
-    node::{Inside, Node},
+    node::{Inside, Node, Place},
     value::Value,
 };
 use crate::{
     envelope::{Envelope, Frame, Joined},
+    field::Codec,
     limits::{MOST_BYTES, MOST_LEAVES},
     shape::{Extent, Parts, Shape},
 };
@@ -30,6 +31,14 @@ impl Reader {
             Shape::Leaf(codec) => {
                 self.count_leaf()?;
                 Some(Node::leaf(codec.clone(), codec.decode(bytes)?, bytes))
+            }
+            Shape::Coordinates(fields, coordinates, encoding) => {
+                let fields = Reader { leaves: 0 }.node(fields, bytes)?;
+                let numbers: Vec<_> =
+                    Place::leaves(&fields).map(|leaf| leaf.node.bytes()).collect();
+                let point =
+                    self.node(&Shape::Leaf(Codec::Point(encoding)), &coordinates.join(&numbers)?)?;
+                Some(Node::of_coordinates(*coordinates, Arc::new(fields), point))
             }
             Shape::Row(fields) => self.row(fields, bytes),
             Shape::Wrapped(envelope, parts) => self.wrapped(*envelope, parts, bytes),

@@ -38,7 +38,7 @@ pub struct Leaf {
 impl Value {
     pub(super) fn new(root: Node) -> Self {
         let (mut leaves, mut routes) = (Vec::new(), Vec::new());
-        for Place { node, route, path, span, .. } in Place::all(&root) {
+        for Place { node, route, path, span, .. } in Place::leaves(&root) {
             if let Inside::Leaf(_, content) = &node.inside {
                 leaves.push(Leaf { path, content: content.clone(), span });
                 routes.push(route);
@@ -121,7 +121,7 @@ impl Value {
     fn codec(&self, leaf: usize) -> Option<&Codec> {
         match &self.root.at(self.routes.get(leaf)?).inside {
             Inside::Leaf(codec, _) => Some(codec),
-            Inside::Branch(..) => None,
+            _ => None,
         }
     }
 

@@ -5,31 +5,51 @@ use std::collections::{HashMap, HashSet};
 use super::node::{Inside, Node, Place};
 use crate::{
     envelope::{self, Envelope, Frame},
-    field::Codec,
+    field::{Codec, Content},
     spelling::{Accepted, Spelling},
 };
 
 const MOST_VARIANTS: usize = 4096;
 const MOST_BYTES_IN_ALL: usize = 1 << 25;
 
+type Spell = fn(&Place) -> Vec<Spelling>;
+
+/// A spelling of the node at the end of a route.
+struct Change {
+    route: Vec<usize>,
+    /// Where the words say that it is.
+    path: String,
+    spelling: Spelling,
+}
+
 pub(super) fn respellings(root: &Node) -> Vec<(Vec<u8>, String)> {
     in_turns(root, |place| match &place.node.inside {
-        Inside::Leaf(codec, content) => {
-            codec.respellings(content, place.node.bytes(), place.parent.is_some_and(holds_bytes))
-        }
+        Inside::Leaf(codec, content) => respell_leaf(codec, content, place),
         Inside::Branch(frame, children) => {
             let mut all = envelope::respellings(frame, &place.node.parts(), place.node.bytes());
             all.extend(children.first().and_then(|child| with_trailing_byte(frame, child)));
             all
         }
+        Inside::Coordinates { .. } => Vec::new(),
     })
 }
 
 pub(super) fn recounts(root: &Node) -> Vec<(Vec<u8>, String)> {
     in_turns(root, |place| match &place.node.inside {
-        Inside::Leaf(..) => Vec::new(),
         Inside::Branch(frame, _) => envelope::recounts(frame, &place.node.parts()),
+        _ => Vec::new(),
     })
+}
+
+fn respell_leaf(codec: &Codec, content: &Content, place: &Place) -> Vec<Spelling> {
+    let bytes = place.node.bytes();
+    let is_delimited = matches!(place.parent, Some(Inside::Branch(frame, _)) if holds_bytes(frame));
+    let mut all = codec.respellings(content, bytes, is_delimited);
+    if let Some(Inside::Coordinates { .. }) = place.parent {
+        // Separate coordinates have no compressed form.
+        all.retain(|spelling| spelling.bytes.len() == bytes.len());
+    }
+    all
 }
 
 /// Whether its one part is a string of bytes, whose length it carries.
@@ -50,29 +70,49 @@ fn with_trailing_byte(frame: &Frame, child: &Node) -> Option<Spelling> {
 }
 
 /// The first spelling of each kind, then the second of each, and so on, without repeats.
-fn in_turns(root: &Node, spell: impl Fn(&Place) -> Vec<Spelling>) -> Vec<(Vec<u8>, String)> {
-    let places = Place::all(root);
+fn in_turns(root: &Node, spell: Spell) -> Vec<(Vec<u8>, String)> {
     let mut turns_taken = HashMap::<String, usize>::new();
     let mut queue = Vec::new();
-    for place in &places {
-        for spelling in spell(place).into_iter().filter(|new| new.bytes != place.node.bytes()) {
-            let turn = turns_taken.entry(spelling.words.clone()).or_default();
-            *turn += 1;
-            queue.push((*turn, spelling, place));
-        }
+    for change in changes(Place::root(root), spell) {
+        let turn = turns_taken.entry(change.spelling.words.clone()).or_default();
+        *turn += 1;
+        queue.push((*turn, change));
     }
-    queue.sort_by_key(|(turn, spelling, _)| (*turn, spelling.accepted));
+    queue.sort_by_key(|(turn, change)| (*turn, change.spelling.accepted));
     queue.truncate(MOST_VARIANTS.min(MOST_BYTES_IN_ALL / root.bytes().len().max(1)));
 
     let mut seen = HashSet::from([root.bytes().to_vec()]);
-    let written = queue.into_iter().map(|(_, spelling, place)| write(root, place, spelling));
+    let written = queue.iter().map(|(_, change)| (change.apply(root), change.words()));
     written.filter(|(bytes, _)| seen.insert(bytes.clone())).collect()
 }
 
-fn write(root: &Node, place: &Place, spelling: Spelling) -> (Vec<u8>, String) {
-    let bytes = root.replaced(&place.route, Node::opaque(&spelling.bytes)).written.bytes;
-    match place.path.as_str() {
-        "" => (bytes, spelling.words),
-        path => (bytes, format!("{} at {path}", spelling.words)),
+fn changes(top: Place, spell: Spell) -> Vec<Change> {
+    let mut all = Vec::new();
+    for place in top.and_below() {
+        for spelling in spell(&place).into_iter().filter(|new| new.bytes != place.node.bytes()) {
+            all.push(Change { route: place.route.clone(), path: place.path.clone(), spelling });
+        }
+        if let Inside::Coordinates { fields, .. } = &place.node.inside {
+            for mut change in
+                changes(Place { path: place.path.clone(), ..Place::root(fields) }, spell)
+            {
+                change.spelling.bytes = change.apply(fields);
+                all.push(Change { route: place.route.clone(), ..change });
+            }
+        }
+    }
+    all
+}
+
+impl Change {
+    fn apply(&self, root: &Node) -> Vec<u8> {
+        root.replaced(&self.route, Node::opaque(&self.spelling.bytes)).written.bytes
+    }
+
+    fn words(&self) -> String {
+        match self.path.as_str() {
+            "" => self.spelling.words.clone(),
+            path => format!("{} at {path}", self.spelling.words),
+        }
     }
 }

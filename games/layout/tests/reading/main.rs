@@ -1,6 +1,7 @@
 //! The reader, through its public names, on bytes that the tests write by other means.
 
 mod changes;
+mod coordinates;
 mod envelopes;
 mod groups;
 mod laws;
