@@ -29,6 +29,18 @@ pub struct Bench {
     pub config: Config,
 }
 
+#[derive(Args)]
+#[command(after_help = "Example:\n  veilcheck inspect --plugin ./my-scheme")]
+pub struct Inspect {
+    #[command(flatten)]
+    pub target: Target,
+    /// Write the readings as JSON, to FILE or to standard output
+    #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
+    pub json: Option<PathBuf>,
+    #[command(flatten)]
+    pub config: Config,
+}
+
 #[derive(Args, Clone)]
 pub struct Target {
     /// A built-in scheme; see `list schemes` [default: fi-bf-bn254]

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use crate::{
-    arguments::{Bench, Game, Init, Listing, Merge, Render, Replay, Run, SelfTest, Vectors},
+    arguments::{
+        Bench, Game, Init, Inspect, Listing, Merge, Render, Replay, Run, SelfTest, Vectors,
+    },
     channel::arguments::Channel,
     schemes,
 };
@@ -71,6 +73,8 @@ pub enum Command {
     Channel(Channel),
     /// Time a scheme's algorithms and a whole session, beside the paper's figures
     Bench(Bench),
+    /// Show how a scheme's keys, signatures and ciphertexts are read
+    Inspect(Inspect),
     /// Print the completion script for a shell
     #[command(
         after_help = "Example:\n  veilcheck completions bash > ~/.local/share/bash-completion/completions/veilcheck"

@@ -9,6 +9,7 @@ mod config;
 mod exit;
 mod explain;
 mod init;
+mod inspect;
 mod list;
 mod output;
 mod paper;
@@ -53,6 +54,7 @@ fn execute(command: Command) -> Result<Exit, Failure> {
         Command::Paper => paper::paper(),
         Command::Channel(arguments) => channel::channel(&arguments),
         Command::Bench(arguments) => bench::bench(&arguments),
+        Command::Inspect(arguments) => inspect::inspect(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "veilcheck", &mut script);

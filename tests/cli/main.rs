@@ -7,6 +7,7 @@ mod filters;
 mod formats;
 #[cfg(unix)]
 mod gate;
+mod inspect;
 #[cfg(unix)]
 mod plugins;
 mod process;

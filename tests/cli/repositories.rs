@@ -105,7 +105,7 @@ fn a_plugins_folder_may_be_named() {
 #[test]
 fn a_target_may_be_required() {
     let folder = Folder::new();
-    for command in ["run", "game anonymity", "bench"] {
+    for command in ["run", "game anonymity", "bench", "inspect"] {
         folder.run(&format!("{command} --require-target")).assert(2, &["no veilcheck.yaml"]);
     }
     folder.write("veilcheck.yaml", format!("# plugin: ./ours\n{LITTLE}"));

@@ -15,7 +15,7 @@ use veilcheck_files::{FileError, yaml};
 use crate::{commands::Arguments, exit::Failure};
 use file::{Config, Settings, cause};
 
-/// What `game` and `bench` take. They play the same target, and must not overwrite the reports of `run`.
+/// What `game`, `bench` and `inspect` take: the same target, but not the reports of `run` to overwrite.
 const SHARED_KEYS: [&str; 4] = ["scheme", "plugin", "plugin-dir", "op-timeout"];
 
 /// The command line, with the config's values for the flags that it leaves out.
@@ -23,7 +23,8 @@ pub fn arguments() -> Result<Arguments, Failure> {
     let matches = Arguments::command().get_matches();
     let plain =
         || Arguments::from_arg_matches(&matches).map_err(|error| Failure::Usage(error.to_string()));
-    let Some((command @ ("run" | "game" | "bench"), given)) = matches.subcommand() else {
+    let Some((command @ ("run" | "game" | "bench" | "inspect"), given)) = matches.subcommand()
+    else {
         return plain();
     };
     let config = config(given)?;

@@ -1,0 +1,155 @@
+//! `inspect`.
+
+use serde_json::json;
+use veilcheck_files::Destination;
+use veilcheck_layout::{Description, Format, Reading, SAMPLES};
+use veilcheck_model::{
+    Coins, Lengths, Result,
+    bytes::{Implementation, Info, Instance, Op, Part, Request},
+};
+use veilcheck_reports::text::{counted, one_line};
+
+use crate::{
+    arguments::Inspect,
+    exit::{Exit, Failure},
+    output, signals,
+};
+
+/// The length of messages and identities, where a scheme allows it.
+const INPUT_LENGTH: usize = 20;
+
+/// A part's keys and its output, all from one set-up.
+type Sample = [Vec<u8>; 4];
+
+/// How a part is sampled.
+struct Sampler {
+    part: Part,
+    /// What the plug-in protocol calls the values of a sample.
+    names: [&'static str; 4],
+    sample: fn(&mut dyn Instance, &Info) -> Result<Sample>,
+}
+
+const SAMPLERS: [Sampler; 2] = [
+    Sampler { part: Part::Gs, names: ["gpk", "ik", "sk", "signature"], sample: sign },
+    Sampler { part: Part::Ibe, names: ["params", "msk", "dk", "ciphertext"], sample: encrypt },
+];
+
+/// How one kind of value was read.
+struct Kind {
+    part: Part,
+    name: &'static str,
+    reading: Description,
+}
+
+pub fn inspect(arguments: &Inspect) -> Result<Exit, Failure> {
+    let json = arguments.json.as_deref().map(Destination::check).transpose()?;
+    // With this, Ctrl-C stops the plug-in, which fails the next call.
+    signals::interrupt();
+    let implementation = arguments.target.open()?;
+    let kinds = read_all(&*implementation)
+        .map_err(|error| Failure::Unfinished(format!("The scheme gave no samples. {error}")))?;
+    let scheme = &implementation.info().name;
+    output::print_beside(&json, &to_text(scheme, &kinds));
+    json.iter().try_for_each(|json| json.write(&to_json(scheme, &kinds)))?;
+    Ok(Exit::Clean)
+}
+
+fn read_all(implementation: &dyn Implementation) -> Result<Vec<Kind>> {
+    let (info, mut instance) = (implementation.info(), implementation.start()?);
+    let mut kinds = Vec::new();
+    for Sampler { part, names, sample } in SAMPLERS.into_iter().filter(|one| info.has(one.part)) {
+        let mut columns: [Vec<Vec<u8>>; 4] = Default::default();
+        for _ in 0..SAMPLES {
+            let values = sample(&mut *instance, info)?;
+            columns.iter_mut().zip(values).for_each(|(column, value)| column.push(value));
+        }
+        let formats = Format::learn_all(&columns.each_ref().map(Vec::as_slice), &[]);
+        let readings = names.into_iter().zip(formats.iter().map(Format::describe));
+        kinds.extend(readings.map(|(name, reading)| Kind { part, name, reading }));
+    }
+    Ok(kinds)
+}
+
+fn sign(instance: &mut dyn Instance, info: &Info) -> Result<Sample> {
+    let [gpk, ik] = ask(instance, Op::GsSetup, &[])?;
+    let [sk] = ask(instance, Op::GsJoin, &[&gpk, &ik])?;
+    let [signature] = ask(instance, Op::GsSign, &[&gpk, &sk, &input(info.gs_message)])?;
+    Ok([gpk, ik, sk, signature])
+}
+
+fn encrypt(instance: &mut dyn Instance, info: &Info) -> Result<Sample> {
+    let (identity, message) = (input(info.ibe_identity), input(info.ibe_message));
+    let [params, msk] = ask(instance, Op::IbeSetup, &[])?;
+    let [dk] = ask(instance, Op::IbeExtract, &[&params, &msk, &identity])?;
+    let [ciphertext] = ask(instance, Op::IbeEncrypt, &[&params, &identity, &message])?;
+    Ok([params, msk, dk, ciphertext])
+}
+
+/// Runs an operation with a fresh seed.
+fn ask<const N: usize>(
+    instance: &mut dyn Instance,
+    op: Op,
+    inputs: &[&[u8]],
+) -> Result<[Vec<u8>; N]> {
+    let coins = Coins::fresh();
+    op.unpack(instance.call(&Request::new(op, &[inputs, &[coins.seed()]].concat()))?)
+}
+
+fn input(lengths: Lengths) -> Vec<u8> {
+    let mut bytes = vec![0; lengths.nearest(INPUT_LENGTH)];
+    Coins::fresh().fill(&mut bytes);
+    bytes
+}
+
+fn to_json(scheme: &str, kinds: &[Kind]) -> String {
+    let value =
+        |kind: &Kind| json!({"part": kind.part.name(), "name": kind.name, "reading": kind.reading});
+    let values: Vec<_> = kinds.iter().map(value).collect();
+    format!("{:#}\n", json!({"format": 1, "scheme": scheme, "samples": SAMPLES, "values": values}))
+}
+
+fn to_text(scheme: &str, kinds: &[Kind]) -> String {
+    let scheme = one_line(scheme);
+    if kinds.is_empty() {
+        return format!(
+            "{scheme} has no group signature and no IBE, so there is nothing to read.\n"
+        );
+    }
+    let mut text = format!("{scheme}, as read from {SAMPLES} samples of each value\n");
+    for Kind { part, name, reading } in kinds {
+        text += &format!("\n{}", lines(&format!("{} {name}", part.name()), reading, 1));
+    }
+    text
+}
+
+/// A line for the field, with the envelopes around it, and indented lines for its parts.
+fn lines(label: &str, field: &Description, depth: usize) -> String {
+    let (words, parts) = summary(field);
+    let mut text = one_line(&format!("{label}: {words}")) + "\n";
+    for part in parts {
+        text += &"  ".repeat(depth);
+        text += &lines(&part.path, part, depth + 1);
+    }
+    text
+}
+
+/// What a field is, down to its leaf or its first envelope with several parts.
+fn summary(field: &Description) -> (String, &[Description]) {
+    let length = counted(field.length as u64, "byte");
+    match &field.reading {
+        Reading::Envelope { envelope, parts } => match &parts[..] {
+            [only] if only.path == field.path => {
+                let (inner, parts) = summary(only);
+                (format!("{envelope} > {inner}"), parts)
+            }
+            parts => (format!("{envelope}, {length}"), parts),
+        },
+        Reading::Point { group, encoding } => {
+            (format!("point of {group} ({encoding}), {length}"), &[])
+        }
+        Reading::Scalar { group, encoding } => {
+            (format!("scalar of {group} ({encoding}), {length}"), &[])
+        }
+        Reading::Opaque => (format!("opaque, {length}"), &[]),
+    }
+}
