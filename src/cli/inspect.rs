@@ -2,7 +2,7 @@
 
 use serde_json::json;
 use veilcheck_files::Destination;
-use veilcheck_layout::{Description, Format, Reading, SAMPLES};
+use veilcheck_layout::{Description, Format, Reading, SAMPLES, orders};
 use veilcheck_model::{
     Coins, Lengths, Result,
     bytes::{Implementation, Info, Instance, Op, Part, Request},
@@ -63,7 +63,8 @@ fn read_all(implementation: &dyn Implementation) -> Result<Vec<Kind>> {
             let values = sample(&mut *instance, info)?;
             columns.iter_mut().zip(values).for_each(|(column, value)| column.push(value));
         }
-        let formats = Format::learn_all(&columns.each_ref().map(Vec::as_slice), &[]);
+        let formats =
+            Format::learn_all(&columns.each_ref().map(Vec::as_slice), &orders(&info.orders));
         let readings = names.into_iter().zip(formats.iter().map(Format::describe));
         kinds.extend(readings.map(|(name, reading)| Kind { part, name, reading }));
     }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigUint;
 use veilcheck_challengers::Party;
 use veilcheck_inputs::leaves;
 use veilcheck_layout::{
-    Format, GsFields, GsSamples, IbeFields, IbeSamples, Layout, Point, PointSlot, SAMPLES, Value,
+    Content, Format, GsFields, GsSamples, IbeFields, IbeSamples, Layout, Point, PointSlot, SAMPLES,
+    Value, orders,
 };
 use veilcheck_model::{Result, bytes::Op};
 
@@ -57,9 +57,7 @@ pub struct Formats {
 
 impl Formats {
     fn learn(own: &Party, kinds: [(&'static str, &[Vec<u8>]); 4]) -> Self {
-        let orders: Vec<_> =
-            own.orders().iter().map(|order| BigUint::from_bytes_be(order)).collect();
-        let formats = Format::learn_all(&kinds.map(|(_, samples)| samples), &orders);
+        let formats = Format::learn_all(&kinds.map(|(_, samples)| samples), &orders(own.orders()));
         let kinds = kinds.into_iter().zip(formats);
         Self {
             kinds: kinds
@@ -76,6 +74,19 @@ impl Formats {
     /// A value of the field `name` that the adversary made itself.
     pub fn sample(&self, name: &str) -> Option<Value> {
         self.read(name, &self.kinds.iter().find(|kind| kind.0 == name)?.2)
+    }
+
+    /// `bytes` without their envelopes, if those are text: its alphabet hides what the bytes show.
+    /// Only what is no point and no scalar is kept.
+    pub fn unwrapped(&self, name: &str, bytes: &[u8]) -> Vec<u8> {
+        let Some(value) = bytes.is_ascii().then(|| self.read(name, bytes)).flatten() else {
+            return bytes.to_vec();
+        };
+        let opaque = value.leaves().iter().filter_map(|leaf| match &leaf.content {
+            Content::Opaque(bytes) => Some(&bytes[..]),
+            _ => None,
+        });
+        opaque.collect::<Vec<_>>().concat()
     }
 
     /// The points in `bytes`, if they are a value of the field `name`.

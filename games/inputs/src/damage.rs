@@ -149,11 +149,15 @@ pub fn rewritten(value: &[u8]) -> Vec<Damaged> {
 /// The value cut to every length, or to a spread of them if it is long. The extremes come first.
 pub fn truncated(value: &[u8]) -> Vec<Damaged> {
     let length = value.len();
-    let extremes = [length.saturating_sub(1), 1, length / 2, length.saturating_sub(32)];
+    // What is left may be one field, or all but one.
+    let mut extremes = vec![length.saturating_sub(1), 1, length / 2, length.saturating_sub(32)];
+    extremes
+        .extend([32, 48, 64].iter().filter(|kept| !extremes.contains(kept)).collect::<Vec<_>>());
     let others =
         (0..length).rev().step_by(length / 300 + 1).filter(|kept| !extremes.contains(kept));
     let mut all: Vec<_> = extremes
-        .into_iter()
+        .iter()
+        .copied()
         .chain(others)
         .filter(|&kept| kept < length)
         .map(|kept| (value[..kept].to_vec(), format!("cut to {kept} bytes")))

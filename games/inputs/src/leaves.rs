@@ -215,6 +215,7 @@ pub fn malformed(value: &Value) -> Vec<Vec<u8>> {
     let bytes_of = |changed: Vec<Damaged>| changed.into_iter().map(|(bytes, _)| bytes).collect();
     in_turns([
         bytes_of(value.recounts()),
+        bytes_of(value.retypings()),
         off_the_curve.map(|changed| changed.bytes()).collect(),
         bytes_of(degenerate(value, &[])),
         with_bytes(&[]),
@@ -228,6 +229,15 @@ pub fn malformed(value: &Value) -> Vec<Vec<u8>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_field_of_an_envelope_is_also_given_another_type() {
+        let samples: Vec<_> =
+            (0..16).map(|n| format!(r#"{{"a":"x{n}!","b":"y{n}!"}}"#).into_bytes()).collect();
+        let format = veilcheck_layout::Format::learn_all(&[&samples], &[]).remove(0);
+        let changed = malformed(&format.read(&samples[0]).unwrap());
+        assert!(changed.contains(&br#"{"a":null,"b":"y0!"}"#.to_vec()));
+    }
 
     #[test]
     fn the_whole_comes_first_and_then_the_smallest_subsets() {

@@ -99,3 +99,8 @@ fn by_sample(kinds: &[Learned]) -> Vec<Vec<&Value>> {
     let at = |place: usize| kinds.iter().filter_map(|kind| kind.values.get(place)).collect();
     (0..count).map(at).collect()
 }
+
+/// The group orders that a scheme has declared as big-endian bytes, for [`Format::learn_all`].
+pub fn orders(declared: &[Vec<u8>]) -> Vec<BigUint> {
+    declared.iter().map(|order| BigUint::from_bytes_be(order)).collect()
+}

@@ -25,7 +25,7 @@ mod tree;
 
 pub use curves::{Bls12_381, Bn254, Curve, Family, G1, Scalar, moduli};
 pub use field::Content;
-pub use format::Format;
+pub use format::{Format, orders};
 pub use group::{Group, Pairing, Point};
 pub use layout::{Layout, Values};
 pub use limits::{MOST_BYTES, MOST_DEPTH, MOST_LEAVES};

@@ -16,7 +16,7 @@ use crate::{
 };
 
 const FIELDS: Description = Description {
-    tries: "Keeps the envelope of each key, signature or ciphertext in order, and makes its lists longer and shorter, and each field empty, long, degenerate, unreduced or no point of the curve.",
+    tries: "Keeps the envelope of each key, signature or ciphertext in order, and makes its lists longer and shorter, and each field empty, long, of another type, degenerate, unreduced or no point of the curve.",
     cause: "An index trusts a list's length, or an unwrap trusts that a field decodes.",
     ..INPUTS
 };

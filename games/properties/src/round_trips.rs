@@ -2,7 +2,7 @@
 //!
 //! The two ends run in different processes, except where a check is about one process's state.
 
-use std::rc::Rc;
+use std::{collections::HashSet, rc::Rc};
 
 use veilcheck_challengers::{
     Batch, Budget, Description, Flag, Floor, Limits, Party, Trials, Turns, attempt,
@@ -39,7 +39,7 @@ pub(crate) const SIGNATURES: PropertyCheck = PropertyCheck {
         standard: Trials::Even { key_sets: 4, each: 512 },
         audit: Trials::Even { key_sets: 64, each: 1024 },
         cpu_millis: 3200,
-        turns: Turns { first: 20, second: 180 },
+        turns: Turns { first: 20, second: 200 },
     },
     tests: &[Part::Gs],
     flags: &[Flag::Floor(Floor::FirstTurn)],
@@ -245,12 +245,34 @@ fn strings(first: Vec<usize>, lengths: Lengths, own: &Party) -> impl Iterator<It
 }
 
 fn signatures(batch: &Rc<Batch>) -> Result<()> {
+    /// The cases before the search for a signature of another length.
+    const FIRST_CASES: usize = 20;
     let ((gpk, _, sk), own, lengths) = (group(batch)?, batch.challenger(), batch.info().gs_message);
-    strings(edge_lengths(lengths, &own), lengths, &own).try_for_each(|message| {
+    for (index, message) in strings(edge_lengths(lengths, &own), lengths, &own).enumerate() {
+        if index == FIRST_CASES && own.key_set() == 0 {
+            verify_odd_lengths(batch, &gpk, &sk)?;
+        }
         case_on_string(batch, Part::Gs, &message, lengths, |message| {
             signs(batch, &gpk, &sk, message)
-        })
-    })
+        })?;
+    }
+    Ok(())
+}
+
+/// A number that loses its leading zero shows in the signature's length, so this looks for one at
+/// half the cost of a round trip.
+fn verify_odd_lengths(batch: &Rc<Batch>, gpk: &[u8], sk: &[u8]) -> Result<()> {
+    const SIGNATURES: usize = 260;
+    let (own, mut seen) = (batch.challenger(), HashSet::new());
+    for _ in 0..SIGNATURES {
+        own.proceed()?;
+        let message = own.random_within(own.limits().signed);
+        let signature = given(batch, || own.sign(gpk, sk, &message))?;
+        if seen.insert(signature.len()) {
+            case(batch, || verifies(&batch.adversary(), gpk, &message, &signature, ""))?;
+        }
+    }
+    Ok(())
 }
 
 fn ciphertexts(batch: &Rc<Batch>) -> Result<()> {

@@ -12,11 +12,12 @@ use veilcheck_model::Result;
 use veilcheck_reports::Finding;
 
 use super::proxy::{Probe, agreement};
+use crate::survey::{self, Formats};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "altered-ciphertexts",
-        tries: "Flips each bit of a ciphertext, and adds and cuts bytes, until the decryption oracle gives most of the message back. Then it does the same to the challenge.",
+        tries: "Flips each bit of a ciphertext, respells its envelope, and adds and cuts bytes, until the decryption oracle gives most of the message back. Then it does the same to the challenge.",
         cause: "Decryption does not check the whole ciphertext: it skips the re-encryption, or ignores a prefix, padding or trailing bytes.",
         fix: "Encrypt again with the recovered randomness and compare every byte, or cover every byte by the tag.",
     },
@@ -35,14 +36,23 @@ pub(super) const ATTACK: Attack = Attack {
 const CHANGES_A_TRIAL: usize = 3;
 
 fn play(game: &mut IndIdCca, own: &Party) -> Result<()> {
+    let formats = survey::ibe_formats(own)?;
     let (temp_id, message) =
         (own.random_within(own.limits().identity), own.random_within(own.limits().plaintext));
     let probe =
         Probe { ciphertext: own.encrypt(game.params(), &temp_id, &message)?, temp_id, message };
-    let changes = alterations(&probe.ciphertext, own).into_iter().take(own.budget() as usize);
-    for (index, (altered, _)) in changes.enumerate().take_while(|_| own.has_time()) {
-        if probe.is_read_by(game.decrypt(&probe.temp_id, &altered)?.as_deref()) {
-            return exploit(game, own, &probe, index);
+    let changes = alterations(&probe.ciphertext, &formats, own);
+    let due = changes.iter().take(own.budget() as usize).enumerate();
+    for (index, (altered, what)) in due.take_while(|_| own.has_time()) {
+        if probe.is_read_by(game.decrypt(&probe.temp_id, altered)?.as_deref()) {
+            let earlier = changes[..index].iter().filter(|(_, other)| other == what).count();
+            let same_change = |ciphertext: &[u8]| {
+                alterations(ciphertext, &formats, own)
+                    .into_iter()
+                    .filter(|(_, other)| other == what)
+                    .nth(earlier)
+            };
+            return exploit(game, own, &probe, same_change);
         }
         if index % CHANGES_A_TRIAL == 0 && index < 16 * CHANGES_A_TRIAL {
             let other = own.random(probe.message.len());
@@ -52,21 +62,32 @@ fn play(game: &mut IndIdCca, own: &Party) -> Result<()> {
     Ok(())
 }
 
-/// Other ciphertexts that may hold the same message. Equally long ones get them in the same order.
-fn alterations(ciphertext: &[u8], own: &Party) -> Vec<Damaged> {
+/// Other ciphertexts that may hold the same message.
+fn alterations(ciphertext: &[u8], formats: &Formats, own: &Party) -> Vec<Damaged> {
     /// The bytes whose bits are flipped, which bounds the memory for a long ciphertext.
     const MOST_FLIPS: usize = 8000;
     let flips = damage::flips(ciphertext).take(MOST_FLIPS).collect();
-    in_turns([flips, damage::extended(ciphertext, own), damage::truncated(ciphertext)])
+    let respelt = formats.read("ciphertext", ciphertext).map(|value| value.respellings());
+    in_turns([
+        respelt.unwrap_or_default(),
+        flips,
+        damage::extended(ciphertext, own),
+        damage::truncated(ciphertext),
+    ])
 }
 
-/// Makes the change with the number `index` to each challenge.
-fn exploit(game: &mut IndIdCca, own: &Party, probe: &Probe, index: usize) -> Result<()> {
+/// Makes one change to each challenge.
+fn exploit(
+    game: &mut IndIdCca,
+    own: &Party,
+    probe: &Probe,
+    change: impl Fn(&[u8]) -> Option<Damaged>,
+) -> Result<()> {
     for _ in own.rounds_to_win() {
         let messages = [(); 2].map(|()| own.random(probe.message.len()));
         let challenge = attempt(game.challenge(&probe.temp_id, [&messages[0], &messages[1]]))?;
         let Some(challenge) = challenge else { continue };
-        let Some((altered, what)) = alterations(&challenge, own).into_iter().nth(index) else {
+        let Some((altered, what)) = change(&challenge) else {
             continue;
         };
         let output = game.decrypt(&probe.temp_id, &altered)?.unwrap_or_default();

@@ -7,11 +7,15 @@ use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::SemanticSecurityGame,
 };
 use veilcheck_inputs::longest_early;
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_layout::MOST_BYTES;
+use veilcheck_model::{Lengths, Result, bytes::Op};
 use veilcheck_reports::Finding;
 
 use super::proxy::Proxy;
-use crate::watchers::windows;
+use crate::{
+    survey::{self, Formats},
+    watchers::windows,
+};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -25,7 +29,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 1, each: 32 },
         audit: Trials::Even { key_sets: 2, each: 32 },
         cpu_millis: 500,
-        turns: Turns { first: 16, second: 80 },
+        turns: Turns { first: 16, second: 100 },
     },
     flags: &[],
     play: Play::Secrecy(play),
@@ -108,6 +112,7 @@ impl Sign {
 /// Encrypts zeros and another message of their length, on the adversary's own instance.
 struct Sampler<'a> {
     own: &'a Party,
+    formats: &'a Formats,
     params: &'a [u8],
     temp_id: &'a [u8],
 }
@@ -115,11 +120,12 @@ struct Sampler<'a> {
 impl Sampler<'_> {
     /// The ciphertexts of zeros and of `other`, unless the scheme refuses.
     fn pair(&self, other: &[u8]) -> Result<Option<[Vec<u8>; 2]>> {
-        let Self { own, params, temp_id } = *self;
+        let Self { own, formats, params, temp_id } = *self;
         let requests = [&vec![0; other.len()], other]
             .map(|message| own.request(Op::IbeEncrypt, &[params, temp_id, message]));
+        let ciphertexts = own.call_all(&requests)?.into_iter().flatten().flatten();
         let ciphertexts: Vec<_> =
-            own.call_all(&requests)?.into_iter().flatten().flatten().collect();
+            ciphertexts.map(|bytes| formats.unwrapped("ciphertext", &bytes)).collect();
         Ok(ciphertexts.try_into().ok())
     }
 
@@ -182,28 +188,39 @@ impl Sampler<'_> {
     }
 }
 
+/// The longest comes early, and with it one that the reader still takes in a text envelope.
+fn lengths(messages: Lengths, own: &Party) -> Vec<usize> {
+    let mut all = longest_early(messages, own);
+    all.insert(all.len().min(3), messages.nearest(MOST_BYTES / 3));
+    all.dedup();
+    all
+}
+
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
-    let mut proxy = Proxy::new(game, own)?;
+    let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let temp_id = proxy.new_temp_id();
-    for length in
-        longest_early(proxy.knowledge.messages, own).into_iter().take_while(|_| own.has_time())
+    for length in lengths(proxy.knowledge.messages, own).into_iter().take_while(|_| own.has_time())
     {
-        let sampler = Sampler { own, params: &proxy.knowledge.params, temp_id: &temp_id };
+        let sampler =
+            Sampler { own, formats: &formats, params: &proxy.knowledge.params, temp_id: &temp_id };
         let Some((other, sign)) = sampler.scout(length)? else { continue };
         let messages = [vec![0; length], other];
         for _ in own.rounds_to_win() {
             let Some(challenge) = proxy.challenge(&temp_id, &messages)? else { continue };
-            let (is_zeros, mark, why) = sign.read(&challenge.ciphertext);
+            let seen = formats.unwrapped("ciphertext", &challenge.ciphertext);
+            let (is_zeros, mark, why) = sign.read(&seen);
             challenge.guess(!is_zeros, |view| {
                 let story = format!(
                     "it answered \"message {}\", because with messages of {length} bytes {why}.",
                     u8::from(!is_zeros)
                 );
+                let label =
+                    if seen == view.ciphertext { "ciphertext" } else { "ciphertext, decoded" };
                 Finding::new(story)
                     .at("ciphertext")
                     .with("message 0", &messages[0])
                     .with("message 1", &messages[1])
-                    .with_marked("ciphertext", &view.ciphertext, mark)
+                    .with_marked(label, &seen, mark)
             });
         }
         return Ok(());

@@ -12,6 +12,7 @@ use veilcheck_layout::{Curve, IbeFields, Logarithms, PointSlot, hashes, on_group
 use veilcheck_model::Result;
 
 use super::{
+    combined_keys::LINEAR_KEYS,
     foreign_keys::exploit_after_control,
     proxy::{Method, Proxy},
 };
@@ -67,7 +68,12 @@ fn attack<P: SWCurveConfig>(
         let Some(()) = slot.write(&mut dk, point) else { continue };
         let method = Method::new(how).showing("other TempID", &ids[1]).showing("its key", &keys[0]);
         let read = proxy.with_key(&probe.temp_id, &dk);
-        if exploit_after_control(proxy, &probe, &method.showing("key used", &dk), &read)? {
+        if exploit_after_control(
+            proxy,
+            &probe,
+            &method.showing("key used", &dk).suspecting(LINEAR_KEYS),
+            &read,
+        )? {
             return Ok(true);
         }
     }

@@ -6,6 +6,7 @@
 mod altered_ciphertexts;
 mod challenges;
 mod colliding_identities;
+mod combined_keys;
 mod degenerate_keys;
 mod every_length;
 mod foreign_keys;
@@ -49,6 +50,7 @@ pub const ATTACKS: &[Attack] = &[
     related_identities::ATTACK,
     colliding_identities::ATTACK,
     linear_identities::ATTACK,
+    combined_keys::ATTACK,
     master_key::REPEATED,
     master_key::SHORT,
     known_exponent::ATTACK,

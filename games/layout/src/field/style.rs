@@ -67,9 +67,6 @@ impl Style {
         if spare_bits >= 1 {
             styles.push(Self::usual(Library::Mcl, true));
         }
-        let has_flags_in_x = |style: &&Self| style.compressed && style.library != Library::Sec1;
-        let reversed: Vec<_> = styles.iter().filter(has_flags_in_x).map(Self::reversed).collect();
-        styles.extend(reversed);
         if group.name() == "secp256k1" {
             styles.push(Self::usual(Library::Bare, true));
         }
@@ -80,12 +77,6 @@ impl Style {
         let little = matches!(library, Library::Native | Library::Arkworks | Library::Mcl);
         let endian = if little { Endian::Little } else { Endian::Big };
         Self { library, compressed, endian, high_first: !little, montgomery: false }
-    }
-
-    /// The same bytes from the other end.
-    fn reversed(&self) -> Self {
-        let endian = if self.endian == Endian::Big { Endian::Little } else { Endian::Big };
-        Self { endian, high_first: !self.high_first, ..*self }
     }
 
     /// Both coordinates with no flags, in every order and form.

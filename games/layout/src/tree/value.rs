@@ -113,6 +113,11 @@ impl Value {
         variants::recounts(&self.root)
     }
 
+    /// Each part of its JSON, CBOR or DER replaced by a well-formed value of another type.
+    pub fn retypings(&self) -> Vec<(Vec<u8>, String)> {
+        variants::retypings(&self.root)
+    }
+
     /// Its envelopes and fields, as plain data.
     pub fn describe(&self) -> Description {
         Description::of(&Place::root(&self.root))

@@ -52,6 +52,44 @@ fn respell_leaf(codec: &Codec, content: &Content, place: &Place) -> Vec<Spelling
     all
 }
 
+pub(super) fn retypings(root: &Node) -> Vec<(Vec<u8>, String)> {
+    in_turns(root, |place| match &place.node.inside {
+        Inside::Leaf(..) | Inside::Coordinates { .. } => Vec::new(),
+        Inside::Branch(frame, _) => {
+            let spelling = |(name, bytes): &(&str, &[u8])| {
+                Accepted::Rarely.spelling(format!("with {name}"), *bytes)
+            };
+            other_types(frame.envelope).iter().map(spelling).collect()
+        }
+    })
+}
+
+/// Values that may stand where `envelope` does, and that its reader does not expect.
+fn other_types(envelope: Envelope) -> &'static [(&'static str, &'static [u8])] {
+    match envelope {
+        Envelope::JsonObject | Envelope::JsonArray | Envelope::JsonBytes | Envelope::JsonString => {
+            &[
+                ("null", b"null"),
+                ("a number", b"1"),
+                ("a list of a list", b"[[]]"),
+                ("a map", b"{}"),
+            ]
+        }
+        Envelope::Cbor(_) | Envelope::CborBytes => &[
+            ("null", &[0xf6]),
+            ("a number", &[0x01]),
+            ("a list of a list", &[0x81, 0x80]),
+            ("a text", &[0x61, b'a']),
+        ],
+        Envelope::Der(_) => &[
+            ("NULL", &[0x05, 0]),
+            ("a negative INTEGER", &[0x02, 1, 0xff]),
+            ("an empty SEQUENCE", &[0x30, 0]),
+        ],
+        _ => &[],
+    }
+}
+
 /// Whether its one part is a string of bytes, whose length it carries.
 fn holds_bytes(frame: &Frame) -> bool {
     !frame.envelope.has_many_parts() && !frame.envelope.holds_a_number()

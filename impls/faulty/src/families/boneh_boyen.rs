@@ -2,14 +2,15 @@
 //! e(g1, g2)^(α·β·k).
 
 use ark_ec::PrimeGroup;
+use ark_ff::PrimeField;
 use veilcheck_model::{
     Result,
     bytes::{Op, Reply},
 };
-use veilcheck_reference::codec::encode;
+use veilcheck_reference::{codec::encode, hash::shake};
 
 use super::{
-    algebra::{Call, G1, G2, hashed_to_scalar, masked, paired, scalar},
+    algebra::{Call, Fr, G1, G2, hashed_to_scalar, masked, paired, scalar},
     flaw::Flaw,
 };
 
@@ -21,6 +22,10 @@ pub(super) fn answer(call: &Call) -> Result<Reply> {
         Op::IbeDecrypt => decrypt(call),
         _ => call.not_provided(),
     }
+}
+
+fn identity(call: &Call) -> Fr {
+    Fr::from_be_bytes_mod_order(&shake([call.request.get("identity")], 48))
 }
 
 fn setup(call: &Call) -> Result<Reply> {
@@ -37,7 +42,8 @@ fn setup(call: &Call) -> Result<Reply> {
 /// dk = (g2^(α·β + r·(α·id + δ)), g2^r).
 fn extract(call: &Call) -> Result<Reply> {
     let ([alpha, delta, beta], [r]) = (call.fields("msk")?, call.random()?);
-    let (alpha, id) = (scalar(&alpha)?, hashed_to_scalar(call.request.get("identity"))?);
+    let (alpha, id) = (scalar(&alpha)?, identity(call));
+    let r = if call.flaw == Flaw::SharedRandomness { hashed_to_scalar(&beta)? } else { r };
     let exponents = [alpha * scalar(&beta)? + r * (alpha * id + scalar(&delta)?), r];
     Ok(vec![call.wrap(&exponents.map(|exponent| encode(&(G2::generator() * exponent))))])
 }
@@ -45,7 +51,7 @@ fn extract(call: &Call) -> Result<Reply> {
 /// B = g1^k, and C = g1^(k·(α·id + δ)).
 fn encrypt(call: &Call) -> Result<Reply> {
     let ([alpha, delta, beta, _], [k]) = (call.fields("params")?, call.random()?);
-    let (alpha, id) = (call.g1(&alpha)?, hashed_to_scalar(call.request.get("identity"))?);
+    let (alpha, id) = (call.g1(&alpha)?, identity(call));
     let (b, c) = (G1::generator() * k, (alpha * id + call.g1(&delta)?) * k);
     let body = masked(&paired([alpha * k], [call.g2(&beta)?]), call.request.get("message"));
     Ok(vec![call.wrap(&[encode(&b), encode(&c), body])])

@@ -17,6 +17,10 @@ pub(crate) enum Flaw {
     /// A blinding factor is 1.
     Unblinded,
     ShortNonce,
+    /// The nonce comes from the key and the message, and the challenge from more.
+    DerivedNonce,
+    /// All keys of a centre have one r.
+    SharedRandomness,
     /// The parameters hold the master point, and decoding takes the identity.
     MasterPointPublished,
     /// The scheme is sound, and its claims are the paper's.

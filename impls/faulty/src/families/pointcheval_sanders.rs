@@ -8,7 +8,10 @@ use veilcheck_model::{
 };
 use veilcheck_reference::codec::encode;
 
-use super::algebra::{Call, G1, G2, paired, scalar, verdict};
+use super::{
+    algebra::{Call, G1, G2, hashed_to_scalar, paired, scalar, verdict},
+    flaw::Flaw,
+};
 
 pub(super) fn answer(call: &Call) -> Result<Reply> {
     match call.request.op() {
@@ -37,6 +40,8 @@ fn join(call: &Call) -> Result<Reply> {
 fn sign(call: &Call) -> Result<Reply> {
     let ([_, y], [m, first, second], [t, k]) =
         (call.fields("gpk")?, call.fields("sk")?, call.random()?);
+    let derived = hashed_to_scalar(&[&m, call.request.get("message")].concat())?;
+    let k = if call.flaw == Flaw::DerivedNonce { derived } else { k };
     let (first, second) = (call.g1(&first)? * t, call.g1(&second)? * t);
     let r = paired([first * k], [call.g2(&y)?]);
     let c = call.challenge(&[encode(&first), encode(&second), r])?;

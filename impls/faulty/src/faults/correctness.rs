@@ -133,4 +133,13 @@ pub(super) const FAULTS: &[Fault] = &[
         Trace(|source, others| digest(&[source.ip().to_string().as_bytes()], others.min(1))),
     )
     .found_by(&["table-leans"]),
+    fault(
+        "last-scalar-shortened",
+        "a signature that ends with a zero byte is sent without it",
+        Decoded(|layer, request| {
+            layer.with_output(request, Op::GsSign, |signature| {
+                signature.pop_if(|byte| *byte == 0);
+            })
+        }),
+    ),
 ];

@@ -25,12 +25,20 @@ pub(super) const ANONYMITY: &[Fault] = &[
     ),
 ];
 
-pub(super) const SECRECY: &[Fault] = &[fault(
-    "bb-master-point-in-params",
-    "Boneh-Boyen's parameters hold the master point, which with the identity is a key",
-    of(Family::BonehBoyen, Envelope::Json, Flaw::MasterPointPublished),
-)
-.found_by(&["degenerate-keys"])];
+pub(super) const SECRECY: &[Fault] = &[
+    fault(
+        "bb-master-point-in-params",
+        "Boneh-Boyen's parameters hold the master point, which with the identity is a key",
+        of(Family::BonehBoyen, Envelope::Json, Flaw::MasterPointPublished),
+    )
+    .found_by(&["degenerate-keys"]),
+    fault(
+        "bb-keys-share-r",
+        "all Boneh-Boyen keys of a centre have one r, so two give any third",
+        of(Family::BonehBoyen, Envelope::Prefixed, Flaw::SharedRandomness),
+    )
+    .found_by(&["combined-keys"]),
+];
 
 pub(super) const FORGERY: &[Fault] = &[
     fault(
@@ -62,6 +70,11 @@ pub(super) const FORGERY: &[Fault] = &[
         of(Family::Schnorr, Envelope::Der, Flaw::ShortNonce),
     )
     .found_by(&["nonces-to-key"]),
+    fault(
+        "ps-nonce-from-the-message",
+        "Pointcheval-Sanders derives its nonce from the key and the message, and its challenge varies",
+        of(Family::PointchevalSanders, Envelope::Prefixed, Flaw::DerivedNonce),
+    ),
 ];
 
 pub(super) const ROBUSTNESS: &[Fault] = &[
