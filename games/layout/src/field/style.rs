@@ -67,16 +67,25 @@ impl Style {
         if spare_bits >= 1 {
             styles.push(Self::usual(Library::Mcl, true));
         }
+        let is_reversible = |style: &&Self| style.compressed && style.flags(group).mask != 0xff;
+        let reversed: Vec<_> = styles.iter().filter(is_reversible).map(Self::reversed).collect();
+        styles.extend(reversed);
         if group.name() == "secp256k1" {
             styles.push(Self::usual(Library::Bare, true));
         }
         styles
     }
 
-    pub fn usual(library: Library, compressed: bool) -> Self {
+    fn usual(library: Library, compressed: bool) -> Self {
         let little = matches!(library, Library::Native | Library::Arkworks | Library::Mcl);
         let endian = if little { Endian::Little } else { Endian::Big };
         Self { library, compressed, endian, high_first: !little, montgomery: false }
+    }
+
+    /// The same bytes from the last to the first.
+    fn reversed(&self) -> Self {
+        let endian = if self.endian == Endian::Big { Endian::Little } else { Endian::Big };
+        Self { endian, high_first: !self.high_first, ..*self }
     }
 
     /// Both coordinates with no flags, in every order and form.

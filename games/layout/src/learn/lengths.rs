@@ -35,7 +35,15 @@ fn contents<'a>(prefix: Prefix, samples: &Samples<'a>, gap: usize) -> Option<Sam
     let contents = Samples(covered.collect::<Option<_>>()?);
     // Among many constant bytes, one equals the distance to the end by chance.
     let is_chance = prefix.width() == 1 && gap > 8 && contents.first(1).are_equal();
-    (contents.longest() >= SHORTEST_CONTENT && !is_chance).then_some(contents)
+    // Random bytes fit as a short length too, and only their place tells them from one.
+    let is_noise =
+        (0..prefix.width()).all(|place| !samples.agree_at(place)) && !follows_fields(gap);
+    (contents.longest() >= SHORTEST_CONTENT && !is_chance && !is_noise).then_some(contents)
+}
+
+/// Whether a gap may be a header, or a few scalars or tags.
+fn follows_fields(gap: usize) -> bool {
+    gap <= 8 || (gap <= 512 && gap.is_multiple_of(16))
 }
 
 /// Whether a number that varies is a length: the samples' own lengths vary, or a point follows.

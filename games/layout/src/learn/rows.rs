@@ -16,6 +16,11 @@ use crate::{
 
 /// How many places are tried in one kind of value. The rest is opaque.
 const MOST_STEPS: usize = 1 << 16;
+/// This far from both ends of a gap, only every `STRIDE`th place is tried.
+const NEAR: usize = 512;
+const STRIDE: usize = 16;
+/// Constant bytes pass the cheap tests as easily as one sample does, so they cost more steps.
+const STEPS_FOR_A_CONSTANT: usize = 8;
 /// The most constant bytes before an envelope that takes the rest of a row.
 const LONGEST_HEADER: usize = 8;
 /// A gap after which a likely place is no evidence for a point.
@@ -60,6 +65,9 @@ impl Cutter {
         let (mut fields, mut rest, mut gap) = (Vec::new(), samples.clone(), 0);
         while gap < rest.shortest() && self.step() {
             let here = rest.skip(gap);
+            if here.shortest() >= 32 && here.first(32).are_equal() {
+                self.steps_left = self.steps_left.saturating_sub(STEPS_FOR_A_CONSTANT);
+            }
             let follows_a_header = gap <= LONGEST_HEADER && rest.first(gap).are_equal();
             let may_be_envelope = follows_a_header && (gap > 0 || !fields.is_empty());
             let found = self.field_at(&here, gap, may_be_envelope);
@@ -69,7 +77,7 @@ impl Cutter {
                     fields.push(field);
                     (rest, gap) = (after, 0);
                 }
-                None => gap += 1,
+                None => gap = next_place(&rest, gap),
             }
         }
         fields.extend(if rest.length().is_some() {
@@ -161,6 +169,17 @@ impl lengths::Witness for Cutter {
 
     fn starts_with_a_point(&self, samples: &Samples) -> bool {
         points::find(&self.encodings, samples, UNALIGNED).is_some()
+    }
+}
+
+/// The place to try after `gap`.
+fn next_place(samples: &Samples, gap: usize) -> usize {
+    let near_the_end = samples.shortest().saturating_sub(NEAR);
+    let next = gap + 1;
+    if (NEAR..near_the_end).contains(&next) {
+        next.next_multiple_of(STRIDE).min(near_the_end)
+    } else {
+        next
     }
 }
 

@@ -1,6 +1,6 @@
 //! Telling mcl's compressed points from arkworks'.
 //!
-//! Both put one bit above a little-endian x. In one it says that y is odd, and in the other that y
+//! Both put one bit above x. In one it says that y is odd, and in the other that y
 //! is the larger root, so the wrong reading negates about half of all points. A key pair with
 //! P = k·Q shows this: it then holds in some samples, and P = −k·Q in the others.
 
@@ -42,7 +42,7 @@ pub(crate) fn are_signs_misread(samples: &[Vec<&Value>]) -> bool {
 
 impl Keys {
     fn of(values: &[&Value]) -> Self {
-        let doubtful = Style::usual(Library::Arkworks, true);
+        let is_doubtful = |style: Style| style.library == Library::Arkworks && style.compressed;
         let (mut scalars, mut points) = (Vec::new(), Vec::new());
         for value in values {
             for (place, leaf) in value.leaves().iter().enumerate() {
@@ -51,7 +51,9 @@ impl Keys {
                     Content::Scalar { value, .. } if value.bits() > 1 => {
                         scalars.push(value.clone())
                     }
-                    Content::Point(point) if style == Some(doubtful) => points.push(point.clone()),
+                    Content::Point(point) if style.is_some_and(is_doubtful) => {
+                        points.push(point.clone())
+                    }
                     _ => {}
                 }
             }

@@ -78,6 +78,7 @@ pub enum Encoding {
     Zcash,
     Gnark,
     Arkworks,
+    ArkworksReversed,
     Mcl,
 }
 
@@ -86,8 +87,8 @@ impl Encoding {
     pub fn of(group: Group) -> Vec<Self> {
         let special: &[Self] = match group.name().split(' ').next().unwrap() {
             "ristretto255" | "Ed25519" => return vec![Self::Native],
-            "BN254" => &[Self::Gnark, Self::Arkworks],
-            "BLS12-381" | "BLS12-377" => &[Self::Zcash, Self::Arkworks],
+            "BN254" => &[Self::Gnark, Self::Arkworks, Self::ArkworksReversed],
+            "BLS12-381" | "BLS12-377" => &[Self::Zcash, Self::Arkworks, Self::ArkworksReversed],
             _ => &[],
         };
         let common =
@@ -118,6 +119,7 @@ impl Encoding {
             Self::Zcash => flagged(high_first(x), 0x80 | larger << 5),
             Self::Gnark => flagged(high_first(x), 0x80 | larger << 6),
             Self::Arkworks => reversed(flagged(high_first(x), larger << 7)),
+            Self::ArkworksReversed => flagged(high_first(x), larger << 7),
             Self::Mcl => reversed(flagged(high_first(x), odd << 7)),
         }
     }

@@ -54,6 +54,12 @@ fn fields_are_found_on_both_sides_of_a_message() {
 }
 
 #[test]
+fn points_are_found_after_long_stretches_of_other_bytes() {
+    let row = |r: &mut Random, _| [r.bytes(2048), point(r), r.bytes(3001), point(r)].concat();
+    assert_eq!(outline_of(row), "2048 P 3001 P");
+}
+
+#[test]
 fn an_envelope_may_follow_a_header() {
     assert_eq!(outline_of(|r, _| [vec![1], der(0x30, &der(0x04, &point(r)))].concat()), "1 P");
 }
