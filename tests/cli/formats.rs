@@ -40,8 +40,15 @@ fn shards_merge() {
 
 #[test]
 fn a_config_and_its_baseline() {
-    veilcheck("run --config tests/formats/config-1.yaml")
-        .assert(0, &["quick profile, seed 0012", "KNOWN unforgeability/garbage", "by 2 checks"]);
+    veilcheck("run --config tests/formats/config-1.yaml").assert(
+        0,
+        &[
+            "quick profile, seed 0012",
+            "KNOWN unforgeability/garbage",
+            "robustness/relay-inputs pass",
+            "left out by --skip robustness/any-call, robustness/gs-inputs",
+        ],
+    );
 }
 
 #[test]

@@ -14,6 +14,8 @@ use veilcheck_model::{Result, bytes::Op};
 pub const UNREAD: &str =
     "its bytes show no point or scalar that the adversary can read (see `veilcheck inspect`)";
 
+const NO_FIELDS: &str = "its bytes show no BN254 or BLS12-381 fields at fixed places";
+
 fn gs_samples(own: &Party) -> Result<Arc<GsSamples>> {
     own.shared("signature survey", |own| {
         let mut samples = GsSamples::default();
@@ -117,6 +119,11 @@ pub fn ibe_formats(own: &Party) -> Result<Arc<Formats>> {
 
 /// The fields of the paper's group signature. If there are none, the check is skipped.
 pub fn signature(own: &Party) -> Result<Arc<GsFields>> {
+    signature_if_any(own)?.ok_or_else(|| own.skip(NO_FIELDS))
+}
+
+/// The same, for an attack that has other moves too.
+pub fn signature_if_any(own: &Party) -> Result<Option<Arc<GsFields>>> {
     let samples = gs_samples(own)?;
     fields(own, "signature fields", || GsFields::find(&samples))
 }
@@ -124,7 +131,8 @@ pub fn signature(own: &Party) -> Result<Arc<GsFields>> {
 /// The fields of the paper's IBE. If there are none, the check is skipped.
 pub fn encryption(own: &Party) -> Result<Arc<IbeFields>> {
     let samples = ibe_samples(own)?;
-    fields(own, "encryption fields", || IbeFields::find(&samples))
+    fields(own, "encryption fields", || IbeFields::find(&samples))?
+        .ok_or_else(|| own.skip(NO_FIELDS))
 }
 
 /// The U of a ciphertext. If there is none, the check is skipped.
@@ -152,7 +160,7 @@ fn fields<T: Send + Sync + 'static>(
     own: &Party,
     name: &str,
     find: impl FnOnce() -> Option<T>,
-) -> Result<Arc<T>> {
+) -> Result<Option<Arc<T>>> {
     let found = own.shared(name, |_| Ok(find().map(Arc::new)))?;
-    (*found).clone().ok_or_else(|| own.skip("its bytes show no BN254 or BLS12-381 fields"))
+    Ok((*found).clone())
 }

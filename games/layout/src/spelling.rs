@@ -20,3 +20,7 @@ impl Accepted {
         Spelling { accepted: self, words: words.into(), bytes: bytes.into() }
     }
 }
+
+/// The words for two kinds of a point's spellings, which can be asked for alone.
+pub(crate) const UNREDUCED: &str = "with the field's prime added to a coordinate of the point";
+pub(crate) const RECOMPRESSED: &str = "with the other compression of the point";

@@ -5,7 +5,7 @@ use veilcheck_reports::{Advantage, Guesses};
 /// The chance that a sound scheme fails any check of a run.
 const FALSE_ALARM: f64 = 1e-6;
 /// That chance is split this many ways whatever is selected, so a filter changes no verdict.
-pub(crate) const GUESSING_CHECKS: usize = 64;
+pub(crate) const GUESSING_CHECKS: usize = 96;
 /// The chance that a reported bound is too low.
 const BOUND_ERROR: f64 = 0.01;
 

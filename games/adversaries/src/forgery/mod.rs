@@ -37,7 +37,6 @@ pub const ATTACKS: &[Attack] = &[
     missing_bytes::ATTACK,
     unreduced_numbers::ATTACK,
     respellings::ATTACK,
-    symmetries::ATTACK,
     degenerate_keys::ATTACK,
     nonces_to_key::ATTACK,
     reshaped_proof::ATTACK,

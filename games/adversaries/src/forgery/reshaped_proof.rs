@@ -4,54 +4,75 @@ use ark_ec::CurveGroup;
 use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_layout::{Family, G1, GsFields, Scalar, Values, on_curve};
+use veilcheck_inputs::leaves;
+use veilcheck_layout::{Family, G1, GsFields, Scalar, Value, Values, on_curve};
 use veilcheck_model::Result;
 
-use super::{forger::Forger, reused_nonces};
+use super::{
+    forger::{Forger, Signed},
+    reused_nonces, symmetries,
+};
 use crate::{paper_proof::rewritten, survey};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "reshaped-proof",
-        tries: "Moves T by a power of h and corrects the responses, and extracts a key from signatures whose nonces repeat or are zero.",
-        cause: "The challenge hash misses T, or the nonces do not depend on the message.",
-        fix: "Hash the whole of T into the challenge, and draw nonces afresh for each signature.",
+        tries: "Negates, squares and swaps subsets of a signature's points and scalars, adds a point of small order, and changes a point's compression. In the paper's proof it also moves T by a power of h, and extracts a key from signatures whose nonces repeat or are zero.",
+        cause: "The challenge hash misses a point or its sign, the decoder takes two forms of a point or one outside the subgroup, or the nonces do not depend on the message.",
+        fix: "Hash every point of the signature, whole, into the challenge, take one encoding of a point and only in the subgroup, and draw nonces afresh for each signature.",
     },
     budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 160 },
-        standard: Trials::Even { key_sets: 2, each: 200 },
-        audit: Trials::Even { key_sets: 16, each: 200 },
-        cpu_millis: 600,
-        turns: Turns { first: 0, second: 24 },
+        quick: Trials::Even { key_sets: 1, each: 200 },
+        standard: Trials::Even { key_sets: 2, each: 600 },
+        audit: Trials::Even { key_sets: 16, each: 6000 },
+        cpu_millis: 900,
+        turns: Turns { first: 0, second: 110 },
     },
     flags: &[],
     play: Play::Forgery(play),
 };
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let fields = survey::signature(own)?;
-    on_curve!(fields.curve, C => reshape::<C>(&mut Forger::new(game, own), &fields))
+    let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
+    let honest = forger.any_signed()?;
+    let has_algebra =
+        |value: &Value| leaves::points(value).len() + leaves::scalars(value).len() > 0;
+    let value = formats.read("signature", &honest.token).filter(has_algebra);
+    let symmetries = |forger: &mut Forger| {
+        value.iter().try_for_each(|value| symmetries::submit_all(forger, &honest, value))
+    };
+    match survey::signature_if_any(own)? {
+        Some(fields) => {
+            on_curve!(fields.curve, C => as_the_papers::<C>(&mut forger, &fields, &honest, &symmetries))?
+        }
+        None if value.is_none() => return Err(own.skip(survey::UNREAD)),
+        None => symmetries(&mut forger)?,
+    }
+    forger.submit_blindly(8)
 }
 
-fn reshape<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
-    let honest = forger.any_signed()?;
-    let values = fields.signature.values_of::<C>(&honest.token);
-    let Some(proof) = values.filter(|proof| !proof.points.is_empty()) else {
-        return Err(forger.own.skip("its signatures show no point"));
-    };
-    if fields.h.is_none() || proof.scalars.len() < 4 {
-        return Err(forger.own.skip("its fields are not those of the paper's proof"));
-    }
+/// The moves for the paper's proof, with the `symmetries` of any proof between the likely ones and the rest.
+fn as_the_papers<C: Family>(
+    forger: &mut Forger,
+    fields: &GsFields,
+    honest: &Signed,
+    symmetries: &dyn Fn(&mut Forger) -> Result<()>,
+) -> Result<()> {
     let h = fields.h.and_then(|slot| slot.read::<C::P1>(&forger.knowledge.gpk));
-
+    let proof = fields.signature.values_of::<C>(&honest.token);
+    let Some((h, proof)) =
+        h.zip(proof.filter(|proof| !proof.points.is_empty() && proof.scalars.len() >= 4))
+    else {
+        return symmetries(forger);
+    };
     let written = |(t, scalars): Proof<C>| rewritten::<C>(fields, &honest.token, t, &scalars);
-    let moved = h.into_iter().flat_map(|h| moved_by(h, &proof)).filter_map(written);
     let what = "with T multiplied by h, and two responses corrected to match";
-    let mut moved = moved.map(|token| (token, what.into()));
-    forger.submit_all(&honest, moved.by_ref().take(IN_THE_PAPERS_ORDER))?;
+    let mut moved =
+        moved_by(h, &proof).into_iter().filter_map(written).map(|token| (token, what.into()));
+    forger.submit_all(honest, moved.by_ref().take(IN_THE_PAPERS_ORDER))?;
     reused_nonces::on_related_messages(forger, fields, h, &proof)?;
-
-    forger.submit_all(&honest, moved)?;
+    symmetries(forger)?;
+    forger.submit_all(honest, moved)?;
     reused_nonces::on_many_messages(forger, fields, h, &proof)
 }
 

@@ -23,7 +23,7 @@ type Key<C> = (Scalar<C>, Scalar<C>, G1<C>);
 pub(super) fn on_related_messages<C: Family>(
     forger: &mut Forger,
     fields: &GsFields,
-    h: Option<G1<C>>,
+    h: G1<C>,
     first: &Values<C>,
 ) -> Result<()> {
     search(forger, fields, h, first, related_messages(forger))
@@ -33,7 +33,7 @@ pub(super) fn on_related_messages<C: Family>(
 pub(super) fn on_many_messages<C: Family>(
     forger: &mut Forger,
     fields: &GsFields,
-    h: Option<G1<C>>,
+    h: G1<C>,
     first: &Values<C>,
 ) -> Result<()> {
     let messages = (0..forger.own.effort(SIGNATURES)).map(|_| forger.new_temp_id()).collect();
@@ -44,7 +44,7 @@ pub(super) fn on_many_messages<C: Family>(
 fn search<C: Family>(
     forger: &mut Forger,
     fields: &GsFields,
-    h: Option<G1<C>>,
+    h: G1<C>,
     first: &Values<C>,
     messages: Vec<Vec<u8>>,
 ) -> Result<()> {
@@ -53,7 +53,7 @@ fn search<C: Family>(
         History { proofs: Vec::from_iter(Proof::of(first)), quotients: HashSet::default() };
     for temp_id in messages {
         let values = fields.signature.values_of::<C>(&forger.signed(0, temp_id)?.token);
-        let Some((h, proof)) = h.zip(values.as_ref().and_then(Proof::of)) else { continue };
+        let Some(proof) = values.as_ref().and_then(Proof::of) else { continue };
         for ((x, y, a), how) in history.add(h, proof) {
             if let Some(sk) = member_key::<C>(fields, x, y, Some(a)) {
                 forger.submit_by_key(&gpk, &sk, how)?;

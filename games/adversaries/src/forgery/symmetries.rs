@@ -1,9 +1,6 @@
 //! Changes to a signature that keep its equations true, such as D^r = (1/D)^(−r). They pass if the
 //! challenge misses the point that changes.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
-};
 use veilcheck_inputs::{
     damage::Damaged,
     in_turns,
@@ -12,52 +9,30 @@ use veilcheck_inputs::{
 use veilcheck_layout::{Content, Value};
 use veilcheck_model::Result;
 
-use super::forger::Forger;
-use crate::survey;
-
-pub(super) const ATTACK: Attack = Attack {
-    about: Description {
-        name: "symmetries",
-        tries: "Negates subsets of a signature's points and scalars, squares subsets of its points and halves or doubles scalars to match, swaps two fields, and adds a point of small order to each point.",
-        cause: "The challenge hash misses a point or its sign, or the verifier does not check the subgroup.",
-        fix: "Hash every point of the signature, whole, into the challenge, and refuse points outside the subgroup.",
-    },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 120 },
-        standard: Trials::Even { key_sets: 1, each: 1200 },
-        audit: Trials::Even { key_sets: 4, each: 6000 },
-        cpu_millis: 400,
-        turns: Turns { first: 0, second: 110 },
-    },
-    flags: &[Flag::BlamesTheVerifier],
-    play: Play::Forgery(play),
-};
+use super::forger::{Forger, Signed};
 
 const MINUS_ONE: Number = |order| order - 1_u8;
 const TWO: Number = |_| 2_u8.into();
 const HALF: Number = |order| (order + 1_u8) / 2_u8;
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
-    let honest = forger.any_signed()?;
-    let value = formats.read("signature", &honest.token);
-    let value =
-        value.filter(|value| !subsets(value).is_empty()).ok_or_else(|| own.skip(survey::UNREAD))?;
-    let subsets = subsets(&value);
-    let negations = |subsets: &[Subset]| -> Vec<_> {
-        subsets.iter().filter_map(|subset| negated(&value, subset)).collect()
-    };
+/// Submits each symmetry of `honest`, which reads as `value`. It plays under the id of `reshaped-proof`.
+pub(super) fn submit_all(forger: &mut Forger, honest: &Signed, value: &Value) -> Result<()> {
+    let subsets = subsets(value);
     let (likely, rest) = subsets.split_at(subsets.len().min(4));
-    forger.submit_all(&honest, in_turns([negations(likely), with_small_orders_added(&value)]))?;
-    forger.submit_all(&honest, rest.iter().filter_map(|subset| negated(&value, subset)))?;
-    forger.submit_all(&honest, swapped(&value))?;
+    let likely = likely.iter().filter_map(|subset| negated(value, subset)).collect();
+    forger.submit_all(
+        honest,
+        in_turns([likely, with_small_orders_added(value), value.recompressed_points()]),
+    )?;
+    forger.submit_all(honest, rest.iter().filter_map(|subset| negated(value, subset)))?;
+    forger.submit_all(honest, swapped(value))?;
     for (factor, done) in [(HALF, "halved"), (TWO, "doubled")] {
         forger.submit_all(
-            &honest,
-            subsets.iter().filter_map(|subset| squared(&value, subset, factor, done)),
+            honest,
+            subsets.iter().filter_map(|subset| squared(value, subset, factor, done)),
         )?;
     }
-    forger.submit_blindly(8)
+    Ok(())
 }
 
 /// Some points and some scalars, by the numbers of their leaves.

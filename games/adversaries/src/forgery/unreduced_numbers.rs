@@ -4,7 +4,11 @@ use foldhash::HashSet;
 use veilcheck_challengers::{
     Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::leaves::{self, Scalar, named};
+use veilcheck_inputs::{
+    damage::Damaged,
+    leaves::{self, Scalar, named},
+};
+use veilcheck_layout::Value;
 use veilcheck_model::Result;
 
 use super::forger::Forger;
@@ -13,7 +17,7 @@ use crate::survey;
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "unreduced-numbers",
-        tries: "Adds the group's order, once and twice, to each scalar of an honest signature.",
+        tries: "Adds the group's order, once and twice, to each scalar of an honest signature, and the field's prime to each coordinate.",
         cause: "The decoder reduces a number instead of refusing it.",
         fix: "Refuse every number that is not below its modulus.",
     },
@@ -30,37 +34,33 @@ pub(super) const ATTACK: Attack = Attack {
 
 /// A sum fits its field in only some signatures.
 const SIGNATURES: usize = 32;
-const MULTIPLES: [(u8, &str); 2] = [(1, "added"), (2, "added twice")];
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
-    let (mut tried, mut has_scalars) = (HashSet::default(), false);
+    let mut tried = HashSet::default();
     for _ in 0..SIGNATURES {
         let honest = forger.any_signed()?;
         let Some(signature) = formats.read("signature", &honest.token) else { continue };
-        let scalars = leaves::scalars(&signature);
-        for (times, added) in MULTIPLES {
-            for Scalar { leaf, value, order } in &scalars {
-                let Some(sum) = signature.with_number(*leaf, &(value + order * times)) else {
-                    continue;
-                };
-                if tried.insert((*leaf, times)) {
-                    let what = format!(
-                        "with the group's order {added} to {}",
-                        named(&signature, &[*leaf])
-                    );
-                    forger.submit_all(&honest, [(sum.bytes(), what)])?;
-                }
-            }
-        }
-        has_scalars |= !scalars.is_empty();
-        if tried.len() == MULTIPLES.len() * scalars.len() {
-            break;
+        let sums = unreduced_scalars(&signature).into_iter().chain(signature.unreduced_points());
+        forger.submit_all(&honest, sums.filter(|(_, what)| tried.insert(what.clone())))?;
+    }
+    if tried.is_empty() {
+        return Err(own.skip("its signatures show no number with room for a group order that the adversary knows; it may help to declare `orders`"));
+    }
+    forger.submit_blindly(8)
+}
+
+fn unreduced_scalars(signature: &Value) -> Vec<Damaged> {
+    let mut all = Vec::new();
+    for (times, added) in [(1_u8, "added"), (2, "added twice")] {
+        for Scalar { leaf, value, order } in leaves::scalars(signature) {
+            let what = format!("with the group's order {added} to {}", named(signature, &[leaf]));
+            all.extend(
+                signature
+                    .with_number(leaf, &(value + order * times))
+                    .map(|sum| (sum.bytes(), what)),
+            );
         }
     }
-    match (has_scalars, tried.is_empty()) {
-        (false, _) => Err(own.skip("its signatures show no number modulo a group order that the adversary knows; declare `orders`")),
-        (true, true) => Err(own.skip("its scalars have no room for the group's order to be added")),
-        (true, false) => forger.submit_blindly(8),
-    }
+    all
 }

@@ -12,6 +12,7 @@ use crate::{
         Accepted::{Often, Rarely, Sometimes},
         Spelling,
     },
+    spelling::{RECOMPRESSED, UNREDUCED},
 };
 
 /// Each way in which a decoder of this style may take the identity, the canonical one first.
@@ -82,9 +83,8 @@ pub(crate) fn off_curve(encoding: &PointEncoding, point: Option<&Point>) -> Opti
 /// Other spellings of `point`, whose canonical encoding is `bytes`.
 pub(super) fn respellings(encoding: &PointEncoding, point: &Point, bytes: &[u8]) -> Vec<Spelling> {
     let mut all = unreduced(encoding, bytes);
-    let other = if encoding.style.compressed { "uncompressed" } else { "compressed" };
     let recompressed = in_other_compression(encoding, point);
-    all.extend(recompressed.map(|bytes| Often.spelling(format!("with the point {other}"), bytes)));
+    all.extend(recompressed.map(|bytes| Often.spelling(RECOMPRESSED, bytes)));
     if encoding.style.library == Library::Sec1 && !point.is_identity() {
         all.extend(hybrid(encoding, point, bytes));
     }
@@ -106,8 +106,7 @@ fn unreduced(encoding: &PointEncoding, bytes: &[u8]) -> Vec<Spelling> {
         let spills = is_native && numbers[place].bit(255) != (bytes[31] >= 0x80);
         encoding.put_together(flags, &numbers).filter(|_| !spills)
     };
-    let words = "with the field's prime added to a coordinate of the point";
-    (0..numbers.len()).filter_map(raised).map(|bytes| Often.spelling(words, bytes)).collect()
+    (0..numbers.len()).filter_map(raised).map(|bytes| Often.spelling(UNREDUCED, bytes)).collect()
 }
 
 /// X9.62's form with both y and its parity.

@@ -12,6 +12,7 @@ use super::{
 use crate::{
     field::{self, Codec, Content, PointEncoding},
     group::Point,
+    spelling::{RECOMPRESSED, UNREDUCED},
 };
 
 /// A key, signature or ciphertext that has been read. Its methods name a leaf by its place in
@@ -105,6 +106,20 @@ impl Value {
     /// There are at most 4,096, and at most about 32 MiB of them.
     pub fn respellings(&self) -> Vec<(Vec<u8>, String)> {
         variants::respellings(&self.root)
+    }
+
+    /// Those of the [`respellings`](Self::respellings) in which a coordinate is unreduced.
+    pub fn unreduced_points(&self) -> Vec<(Vec<u8>, String)> {
+        self.respellings_of_kind(UNREDUCED)
+    }
+
+    /// Those of the [`respellings`](Self::respellings) in which a point has y if it had none, or none if it had.
+    pub fn recompressed_points(&self) -> Vec<(Vec<u8>, String)> {
+        self.respellings_of_kind(RECOMPRESSED)
+    }
+
+    fn respellings_of_kind(&self, kind: &str) -> Vec<(Vec<u8>, String)> {
+        self.respellings().into_iter().filter(|(_, words)| words.starts_with(kind)).collect()
     }
 
     /// Each list or map one shorter, one longer and empty, and still well-formed. The words and the

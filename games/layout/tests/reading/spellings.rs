@@ -118,7 +118,10 @@ fn a_point_has_other_spellings() {
     let value = learn(&written).read(&Encoding::Sec1.write(&g1.generator())).unwrap();
     let x = |number| big(&number, 32);
     let prime: num_bigint::BigUint = <ark_bn254::Fq as ark_ff::PrimeField>::MODULUS.into();
-    assert_eq!(spelled(&value, "with the point compressed"), [vec![2], x(1_u8.into())].concat());
+    assert_eq!(
+        spelled(&value, "with the other compression of the point"),
+        [vec![2], x(1_u8.into())].concat()
+    );
     assert_eq!(
         spelled(&value, "with the field's prime added to a coordinate of the point"),
         [vec![4], x(prime + 1_u8), x(2_u8.into())].concat()

@@ -51,8 +51,7 @@ pub(super) const FORGERY: &[Fault] = &[
         "bbs-hash-misses-d",
         "BBS leaves D out of the challenge, so D and its two responses can be negated",
         of(Family::Bbs, Envelope::Der, Flaw::PointUnhashed),
-    )
-    .found_by(&["symmetries"]),
+    ),
     fault(
         "json-read-leniently",
         "a Schnorr signature's JSON is taken in any spelling",
