@@ -1,16 +1,10 @@
 //! What was tested, and how.
 
 use crate::{
-    Report,
+    Report, summary,
     text::{one_line, thousands},
     untested,
 };
-
-/// What the target promises, in words. It is not yet printable.
-pub(crate) fn claims(report: &Report) -> String {
-    let claims = report.target.claims.iter().map(|(property, claim)| format!("{property} {claim}"));
-    claims.collect::<Vec<_>>().join(", ")
-}
 
 /// Printable (name, value) pairs, without those that have no value.
 pub(crate) fn of(report: &Report) -> Vec<(&'static str, String)> {
@@ -23,7 +17,7 @@ pub(crate) fn of(report: &Report) -> Vec<(&'static str, String)> {
         ("Command", target.command.clone().unwrap_or_default()),
         ("Parts", target.provides.join(", ")),
         ("Reference stood in for", target.stand_ins.join(", ")),
-        ("Claims", claims(report)),
+        ("Claims", summary::claims(report)),
         ("Claimed suites", target.suites.join(", ")),
         ("Limits", untested::limits(report).unwrap_or_default()),
         ("Randomness", target.randomness.clone()),

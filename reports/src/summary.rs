@@ -13,6 +13,12 @@ pub(crate) fn title(report: &Report) -> String {
     one_line(format!("{} {}", report.target.name, report.target.version).trim_end())
 }
 
+/// What the target promises, in words. It is not yet printable.
+pub(crate) fn claims(report: &Report) -> String {
+    let claims = report.target.claims.iter().map(|(property, claim)| format!("{property} {claim}"));
+    claims.collect::<Vec<_>>().join(", ")
+}
+
 fn count(report: &Report, test: impl Fn(&CheckResult) -> bool) -> u64 {
     report.checks.iter().filter(|check| test(check)).count() as u64
 }

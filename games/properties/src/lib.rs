@@ -1,5 +1,6 @@
 //! Checks of a property that is not a game: each case either holds or is a counterexample.
 
+mod bad_inputs;
 mod cases;
 mod controls;
 mod cross_check;
@@ -8,6 +9,7 @@ mod extraction;
 mod few_ciphertexts;
 mod first_round_trip;
 mod guessed_challenge;
+mod interleaving;
 mod known_answers;
 mod malformed_fields;
 mod outcome;
@@ -45,10 +47,10 @@ fn declared(property: Property) -> &'static [PropertyCheck] {
         Property::Correctness => &[
             sessions::CHECK,
             round_trips::SIGNATURES,
-            round_trips::GS_STATE,
+            interleaving::GS_STATE,
             round_trips::GROUPS,
             round_trips::CIPHERTEXTS,
-            round_trips::IBE_STATE,
+            interleaving::IBE_STATE,
             round_trips::CENTRES,
             transcripts::HONEST,
             relay::DELIVERY,

@@ -11,8 +11,9 @@ use veilcheck_model::{
 };
 
 use crate::{
+    bad_inputs::honest,
     declaration::PropertyCheck,
-    robustness::{INPUTS, honest, try_each},
+    robustness::{INPUTS, try_each},
 };
 
 const FIELDS: Description = Description {

@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{
-    Batch, Budget, Check, Description, Flag, Floor, Limits, Party, Trials, Turns, addresses,
-    attempt, incident,
+    Batch, Budget, Check, Description, Flag, Floor, Trials, Turns, attempt, incident,
 };
-use veilcheck_inputs::{STYLES, contents, damage, in_turns, longest_early};
+use veilcheck_inputs::in_turns;
 use veilcheck_model::{
     Error, Lengths, Result,
     bytes::{Field, Op, Part, Request},
@@ -14,6 +13,7 @@ use veilcheck_model::{
 use veilcheck_reports::Finding;
 
 use crate::{
+    bad_inputs::{bad_values, declared, honest},
     cases::{Outcome, shrunk},
     declaration::PropertyCheck,
 };
@@ -69,165 +69,6 @@ pub fn any_call() -> Check {
         tries: "Watches every call that the other checks make for a crash or a hang.",
         ..INPUTS
     })
-}
-
-/// An honest request for each operation of `part`, those that take the least trusted input first.
-pub(crate) fn honest(own: &Party, part: Part) -> Result<Vec<Request>> {
-    let mut requests = Vec::new();
-    let mut ask = |op, inputs: &[&[u8]]| {
-        requests.insert(0, own.request(op, inputs));
-        own.call(&requests[0])
-    };
-    let Limits { signed, identity: identities, plaintext: messages } = own.limits();
-    match part {
-        Part::Gs => {
-            let ((gpk, ik), message) = (own.gs_setup()?, own.random_within(signed));
-            let sk = ask(Op::GsJoin, &[&gpk, &ik])?.concat();
-            let signature = ask(Op::GsSign, &[&gpk, &sk, &message])?.concat();
-            ask(Op::GsVerify, &[&gpk, &message, &signature])?;
-        }
-        Part::Ibe => {
-            let ((params, msk), identity) = (own.ibe_setup()?, own.random_within(identities));
-            let dk = ask(Op::IbeExtract, &[&params, &msk, &identity])?.concat();
-            let ciphertext =
-                ask(Op::IbeEncrypt, &[&params, &identity, &own.random_within(messages)])?.concat();
-            ask(Op::IbeDecrypt, &[&params, &identity, &dk, &ciphertext])?;
-        }
-        Part::Sigma => {
-            let (gpk, ik) = own.gs_setup()?;
-            let opening = ask(Op::SigmaCommit, &[&gpk, &own.join(&gpk, &ik)?])?;
-            let (c0, c1) = (
-                ask(Op::SigmaChallenge, &[&gpk])?.concat(),
-                own.ask::<1>(Op::SigmaChallenge, &[&gpk])?.concat(),
-            );
-            let (s0, s1) = (
-                ask(Op::SigmaRespond, &[&gpk, &opening[1], &c0])?.concat(),
-                own.ask::<1>(Op::SigmaRespond, &[&gpk, &opening[1], &c1])?.concat(),
-            );
-            // Whether these two work is for other checks to say.
-            attempt(ask(Op::SigmaSimulate, &[&gpk, &c0]))?;
-            attempt(ask(Op::SigmaExtract, &[&gpk, &opening[0], &c0, &s0, &c1, &s1]))?;
-            ask(Op::SigmaCheck, &[&gpk, &opening[0], &c0, &s0])?;
-        }
-        Part::Relay => {
-            let route = addresses::route(own);
-            let [source, destination, proxy] = [route.source, route.destination, route.proxy]
-                .map(|address| address.to_string().into_bytes());
-            let table = own.ask::<3>(
-                Op::RelayRequest,
-                &[&[], &source, &destination, &proxy, &own.random(160), &own.random_within(signed)],
-            )?;
-            let opened = ask(
-                Op::RelayRequest,
-                &[
-                    &table[0],
-                    &source,
-                    &destination,
-                    &proxy,
-                    &own.random(160),
-                    &own.random_within(signed),
-                ],
-            )?;
-            ask(Op::RelayContent, &[&opened[0], &opened[1], &own.random(100)])?;
-        }
-    }
-    Ok(requests)
-}
-
-/// The lengths that the scheme has declared for a field that is a plain string.
-fn declared(own: &Party, op: Op, field: &str) -> Option<Lengths> {
-    let Limits { signed, identity: identities, plaintext: messages } = own.limits();
-    match (field, op.part()) {
-        ("message", Part::Gs) => Some(signed),
-        ("message", _) => Some(messages),
-        ("identity", _) => Some(identities),
-        ("temp_id" | "token" | "ciphertext", Part::Relay) => Some(Lengths::ANY),
-        _ => None,
-    }
-}
-
-/// Bad values for one field, the most telling first. `stranger` is the same request under other keys.
-fn bad_values(own: &Party, request: &Request, stranger: &Request, field: Field) -> Vec<Vec<u8>> {
-    let value = request.get(field.0);
-    if field.is_address() {
-        return [
-            "[::1]:1",
-            "0.0.0.0:0",
-            "[::]:0",
-            "255.255.255.255:65535",
-            "[::ffff:192.0.2.9]:80",
-            "[ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff]:65535",
-        ]
-        .map(Vec::from)
-        .to_vec();
-    }
-    if let Some(lengths) = declared(own, request.op(), field.0) {
-        let styled: Vec<_> =
-            (0..STYLES).map(|style| contents(style, lengths.nearest(32), own)).collect();
-        // Valid text in which every offset falls inside a character, and text that parsers stumble on.
-        let wide = ["", "a", "ab"].map(|start| {
-            format!("{start}{}", "語".repeat(lengths.nearest(1100).saturating_sub(2) / 3))
-        });
-        let awkward = [
-            "%s%n%s%n{}{0}",
-            "0x",
-            "0xzz1",
-            "%",
-            "%zz",
-            "\\",
-            "\"",
-            "@",
-            "a@",
-            "/",
-            "../",
-            "-1",
-            "99999999999999999999999",
-            "[[[[",
-            ":",
-        ];
-        let texts = wide.iter().map(String::as_str).chain(awkward).map(Vec::from);
-        let texts = texts.filter(|text| lengths.contains(text.len())).collect();
-        return in_turns(vec![
-            longest_early(lengths, own)
-                .into_iter()
-                .take(120)
-                .map(|length| own.random(length))
-                .collect(),
-            texts,
-            styled,
-        ]);
-    }
-    let others = request
-        .fields()
-        .map(|(_, other)| other.to_vec())
-        .chain([stranger.get(field.0).to_vec()])
-        .collect();
-    // Lengths and counts stand at the start of a value, and flags at either end of a field.
-    let edges = (0..value.len().min(8)).chain(
-        damage::likely_fields(value.len()).into_iter().flat_map(|(at, size)| [at, at + size - 1]),
-    );
-    let bytes = edges
-        .flat_map(|at| {
-            [
-                damage::overwritten(value, at, &[0xff]),
-                damage::overwritten(value, at, &[value[at] ^ 0x40]),
-                damage::overwritten(value, at, &[value[at] ^ 1]),
-            ]
-        })
-        .collect();
-    let random = (0..16).map(|_| own.random(value.len())).collect();
-    let damaged = [
-        damage::replaced(value, own),
-        damage::truncated(value),
-        damage::with_the_identity(value),
-        damage::extended(value, own),
-    ];
-    in_turns(
-        damaged
-            .into_iter()
-            .map(|list| list.into_iter().map(|(value, _)| value).collect())
-            .chain([others, bytes, random]),
-    )
 }
 
 fn play(batch: &Rc<Batch>, part: Part) -> Result<()> {

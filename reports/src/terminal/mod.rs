@@ -79,7 +79,7 @@ fn heading(page: &mut Page, report: &Report, detail: Detail) {
     }
     page.wrapped(&line, "", "  ");
     if !report.target.claims.is_empty() {
-        page.wrapped(&one_line(&format!("It claims: {}.", crate::facts::claims(report))), "", "  ");
+        page.wrapped(&one_line(&format!("It claims: {}.", summary::claims(report))), "", "  ");
     }
     if report.target.randomness == "own" {
         let own = "It draws its own randomness, so the seed repeats the attacks but not its bytes.";

@@ -17,6 +17,9 @@ pub(super) type Fr = <Bn254 as Pairing>::ScalarField;
 pub(super) type G1 = <Bn254 as Pairing>::G1;
 pub(super) type G2 = <Bn254 as Pairing>::G2;
 
+/// A family's set-up, the issuing of a key, and the two algorithms that use keys.
+pub(super) type Algorithms = [fn(&Call) -> Result<Reply>; 4];
+
 /// One request to a scheme.
 pub(super) struct Call<'a> {
     pub(super) request: &'a Request,
@@ -75,10 +78,6 @@ impl Call<'_> {
             self.request.get("message").to_vec(),
         ];
         hashed_to_scalar(&Envelope::Prefixed.write(&hashed))
-    }
-
-    pub(super) fn not_provided(&self) -> Result<Reply> {
-        Err(Error::refused(format!("there is no {}", self.request.op().name())))
     }
 }
 

@@ -1,26 +1,15 @@
 //! A proof of a BBS signature (A, e) on one hidden message m: A = B^(1/(x + e)) with B = g1 · H^m.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Reply},
-};
+use veilcheck_model::{Result, bytes::Reply};
 use veilcheck_reference::{codec::encode, curves::Bn254, hash};
 
 use super::{
-    algebra::{Call, Fr, G1, G2, inverse, paired, scalar, verdict},
+    algebra::{Algorithms, Call, Fr, G1, G2, inverse, paired, scalar, verdict},
     flaw::Flaw,
 };
 
-pub(super) fn answer(call: &Call) -> Result<Reply> {
-    match call.request.op() {
-        Op::GsSetup => setup(call),
-        Op::GsJoin => join(call),
-        Op::GsSign => sign(call),
-        Op::GsVerify => verify(call),
-        _ => call.not_provided(),
-    }
-}
+pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
 
 fn base() -> G1 {
     hash::point::<Bn254>("FAMILY-BASE", b"").into()

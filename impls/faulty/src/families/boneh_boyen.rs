@@ -3,26 +3,15 @@
 
 use ark_ec::PrimeGroup;
 use ark_ff::PrimeField;
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Reply},
-};
+use veilcheck_model::{Result, bytes::Reply};
 use veilcheck_reference::{codec::encode, hash::shake};
 
 use super::{
-    algebra::{Call, Fr, G1, G2, hashed_to_scalar, masked, paired, scalar},
+    algebra::{Algorithms, Call, Fr, G1, G2, hashed_to_scalar, masked, paired, scalar},
     flaw::Flaw,
 };
 
-pub(super) fn answer(call: &Call) -> Result<Reply> {
-    match call.request.op() {
-        Op::IbeSetup => setup(call),
-        Op::IbeExtract => extract(call),
-        Op::IbeEncrypt => encrypt(call),
-        Op::IbeDecrypt => decrypt(call),
-        _ => call.not_provided(),
-    }
-}
+pub(super) const ALGORITHMS: Algorithms = [setup, extract, encrypt, decrypt];
 
 fn identity(call: &Call) -> Fr {
     Fr::from_be_bytes_mod_order(&shake([call.request.get("identity")], 48))

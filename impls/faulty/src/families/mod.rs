@@ -12,8 +12,8 @@ mod sakai_kasahara;
 mod schnorr;
 
 use veilcheck_model::{
-    Result,
-    bytes::{Implementation, Info, Instance, Part, Reply, Request},
+    Error, Result,
+    bytes::{Implementation, Info, Instance, Op, Part, Reply, Request},
     claims::Anonymity,
 };
 
@@ -28,6 +28,12 @@ pub(crate) enum Family {
     Schnorr,
     BonehBoyen,
     SakaiKasahara,
+}
+
+impl Family {
+    fn part(self) -> Part {
+        if matches!(self, Self::BonehBoyen | Self::SakaiKasahara) { Part::Ibe } else { Part::Gs }
+    }
 }
 
 /// One scheme of a family.
@@ -62,8 +68,7 @@ pub fn sound() -> Vec<(Box<dyn Implementation>, &'static str)> {
 impl Variety {
     pub(crate) fn named(self, name: String) -> impl Implementation {
         let mut info = Info::new(name);
-        let is_ibe = [Family::BonehBoyen, Family::SakaiKasahara].contains(&self.family);
-        info.provides = vec![if is_ibe { Part::Ibe } else { Part::Gs }];
+        info.provides = vec![self.family.part()];
         if self.family == Family::PointchevalSanders && self.flaw != Flaw::ClaimsTooMuch {
             info.claims.anonymity = Anonymity::Selfless;
         }
@@ -88,13 +93,22 @@ impl Implementation for Named {
 
 impl Instance for Variety {
     fn call(&mut self, request: &Request) -> Result<Reply> {
-        let call = Call { request, envelope: self.envelope, flaw: self.flaw };
-        match self.family {
-            Family::PointchevalSanders => pointcheval_sanders::answer(&call),
-            Family::Bbs => bbs::answer(&call),
-            Family::Schnorr => schnorr::answer(&call),
-            Family::BonehBoyen => boneh_boyen::answer(&call),
-            Family::SakaiKasahara => sakai_kasahara::answer(&call),
-        }
+        let [setup, issue, make, take] = match self.family {
+            Family::PointchevalSanders => pointcheval_sanders::ALGORITHMS,
+            Family::Bbs => bbs::ALGORITHMS,
+            Family::Schnorr => schnorr::ALGORITHMS,
+            Family::BonehBoyen => boneh_boyen::ALGORITHMS,
+            Family::SakaiKasahara => sakai_kasahara::ALGORITHMS,
+        };
+        let algorithm = match request.op() {
+            op if op.part() != self.family.part() => {
+                return Err(Error::refused(format!("there is no {}", op.name())));
+            }
+            Op::GsSetup | Op::IbeSetup => setup,
+            Op::GsJoin | Op::IbeExtract => issue,
+            Op::GsSign | Op::IbeEncrypt => make,
+            _ => take,
+        };
+        algorithm(&Call { request, envelope: self.envelope, flaw: self.flaw })
     }
 }

@@ -2,26 +2,15 @@
 //! a signature is that pair raised to a random power, with a proof of m.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Reply},
-};
+use veilcheck_model::{Result, bytes::Reply};
 use veilcheck_reference::codec::encode;
 
 use super::{
-    algebra::{Call, G1, G2, hashed_to_scalar, paired, scalar, verdict},
+    algebra::{Algorithms, Call, G1, G2, hashed_to_scalar, paired, scalar, verdict},
     flaw::Flaw,
 };
 
-pub(super) fn answer(call: &Call) -> Result<Reply> {
-    match call.request.op() {
-        Op::GsSetup => setup(call),
-        Op::GsJoin => join(call),
-        Op::GsSign => sign(call),
-        Op::GsVerify => verify(call),
-        _ => call.not_provided(),
-    }
-}
+pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
 
 fn setup(call: &Call) -> Result<Reply> {
     let secrets = call.random::<2>()?;

@@ -1,23 +1,12 @@
 //! Sakai and Kasahara's IBE: dk = g2^(1/(s + id)), C1 = g1^(k·(s + id)), and the mask comes from e(g1, g2)^k.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Reply},
-};
+use veilcheck_model::{Result, bytes::Reply};
 use veilcheck_reference::codec::encode;
 
-use super::algebra::{Call, G1, G2, hashed_to_scalar, inverse, masked, paired, scalar};
+use super::algebra::{Algorithms, Call, G1, G2, hashed_to_scalar, inverse, masked, paired, scalar};
 
-pub(super) fn answer(call: &Call) -> Result<Reply> {
-    match call.request.op() {
-        Op::IbeSetup => setup(call),
-        Op::IbeExtract => extract(call),
-        Op::IbeEncrypt => encrypt(call),
-        Op::IbeDecrypt => decrypt(call),
-        _ => call.not_provided(),
-    }
-}
+pub(super) const ALGORITHMS: Algorithms = [setup, extract, encrypt, decrypt];
 
 fn setup(call: &Call) -> Result<Reply> {
     let [s] = call.random()?;

@@ -2,26 +2,15 @@
 
 use ark_ec::PrimeGroup;
 use ark_ff::PrimeField;
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Reply},
-};
+use veilcheck_model::{Result, bytes::Reply};
 use veilcheck_reference::codec::encode;
 
 use super::{
-    algebra::{Call, Fr, G1, scalar, verdict},
+    algebra::{Algorithms, Call, Fr, G1, scalar, verdict},
     flaw::Flaw,
 };
 
-pub(super) fn answer(call: &Call) -> Result<Reply> {
-    match call.request.op() {
-        Op::GsSetup => setup(call),
-        Op::GsJoin => join(call),
-        Op::GsSign => sign(call),
-        Op::GsVerify => verify(call),
-        _ => call.not_provided(),
-    }
-}
+pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
 
 fn setup(call: &Call) -> Result<Reply> {
     let [x] = call.random()?;
