@@ -62,7 +62,9 @@ fn met_by(track: &Track, incident: &Finding) -> Finding {
 /// The first line of its story, the last of the plug-in's own words, and the check that met it.
 fn in_brief(incident: &Finding) -> String {
     let first = incident.story.lines().next().unwrap_or_default();
-    let last_words = incident.story.lines().filter_map(|line| line.strip_prefix("| ")).next_back();
+    let mut own_words = incident.story.lines().filter_map(|line| line.strip_prefix("| "));
+    // Rust ends a panic with remarks on its backtrace.
+    let last_words = own_words.rfind(|line| !line.contains("backtrace"));
     let last_words = last_words.map(|words| format!(" ({words})")).unwrap_or_default();
     let check = incident.met_by.as_deref().unwrap_or_default();
     format!("another cause, met in {check}: {first}{last_words}")
