@@ -52,9 +52,9 @@ def test_every_finding_has_one_cause(report):
 
 def test_junit_has_a_case_for_each_check(report):
     tree, data = ElementTree.parse(report / "report.junit"), load(report / "report.json")
-    assert [case.get("name") for case in tree.iter("testcase")] == [
-        check["id"] for check in data["checks"]
-    ]
+    of_the_run = ["the run finishes"] if "error" in data else []
+    names = [check["id"] for check in data["checks"]] + of_the_run
+    assert [case.get("name") for case in tree.iter("testcase")] == names
     assert bool(list(tree.iter("failure"))) == (data["verdict"] == "fail")
     # GitLab shows the body, and not the message.
     assert all(node.text for tag in ["failure", "error", "skipped"] for node in tree.iter(tag))
