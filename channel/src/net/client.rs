@@ -29,9 +29,20 @@ impl Connection {
         Ok(Self { sender, to: to.clone(), is_proxied })
     }
 
-    /// Whether it can carry another request to `to`.
-    pub(crate) async fn is_open_to(&mut self, to: &Address) -> bool {
-        self.to == *to && self.sender.ready().await.is_ok()
+    /// [`post`](Self::post) on a connection that was kept. `None` if it does not lead to `to`, or
+    /// ends before any answer: a proxy may close one at any moment between two requests.
+    pub(crate) async fn post_if_open(
+        &mut self,
+        to: &Address,
+        path: &str,
+        mode: Mode,
+        body: Vec<u8>,
+    ) -> Option<Result<Answer>> {
+        if self.to != *to || self.sender.ready().await.is_err() {
+            return None;
+        }
+        let response = self.send(Method::POST, path, Some(mode), body.into()).await.ok()?;
+        Some(Answer::of(response).await)
     }
 
     /// Sends a message of the protocol. Any status but 200 is an error.
@@ -132,5 +143,27 @@ impl Answer {
         Some(self.up_to(most + 1).await?)
             .filter(|bytes| bytes.len() <= most)
             .ok_or_else(|| Error::Failed("the answer is longer than it should be".into()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tokio::io::{AsyncReadExt, AsyncWriteExt, duplex};
+
+    use super::*;
+
+    #[tokio::test]
+    async fn a_kept_connection_that_closes_under_a_request_is_no_error() {
+        let ((ours, mut theirs), to) = (duplex(4096), "localhost:1".parse().unwrap());
+        let mut kept = Connection::open(ours, &to, false).await.unwrap();
+        tokio::spawn(async move {
+            let mut request = [0; 4096];
+            assert!(theirs.read(&mut request).await.unwrap() > 0);
+            theirs.write_all(b"HTTP/1.1 200 OK\r\ncontent-length: 0\r\n\r\n").await.unwrap();
+            assert!(theirs.read(&mut request).await.unwrap() > 0);
+        });
+        let first = kept.post_if_open(&to, "/", Mode::Protected, Vec::new()).await;
+        assert!(first.is_some_and(|answer| answer.is_ok()));
+        assert!(kept.post_if_open(&to, "/", Mode::Protected, Vec::new()).await.is_none());
     }
 }

@@ -194,18 +194,15 @@ impl User {
     }
 
     async fn post(&mut self, sp: &Address, path: &str, body: Vec<u8>) -> Result<Answer> {
+        let mode = self.manner.mode();
         let asked = async {
-            let mut kept = self.connection.take();
-            if let Some(connection) = &mut kept
-                && !connection.is_open_to(sp).await
+            if let Some(kept) = &mut self.connection
+                && let Some(answer) = kept.post_if_open(sp, path, mode, body.clone()).await
             {
-                kept = None;
+                return answer;
             }
-            let connection = match kept {
-                Some(connection) => connection,
-                None => self.to_sp.http(sp).await?,
-            };
-            self.connection.insert(connection).post(path, self.manner.mode(), body).await
+            self.connection = None;
+            self.connection.insert(self.to_sp.http(sp).await?).post(path, mode, body).await
         };
         asked.await.context("asking the SP")
     }
