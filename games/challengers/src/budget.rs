@@ -26,7 +26,7 @@ pub enum Trials {
 /// The operations that a check gets early under a time limit. Every check has its first turn
 /// before any has its second, and the turns after that grow until the time is used.
 ///
-/// `self-test --operations` shows what they buy. All second turns should end within 3,000.
+/// `self-test --operations` shows what they buy. All second turns should end at about 3,000.
 #[derive(Clone, Copy, Debug)]
 pub struct Turns {
     /// For its cheapest decisive try, if that finds common faults. Else 0.
