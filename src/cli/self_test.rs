@@ -117,7 +117,7 @@ fn summary(schemes: &[BuiltIn], rows: &[Row], arguments: &SelfTest) -> String {
     );
     match arguments.operations {
         Some(_) => soon,
-        None if arguments.short => found,
+        None if arguments.short || count(true, |_| true) == 0 => found,
         None => format!("{found}\n{soon}"),
     }
 }
