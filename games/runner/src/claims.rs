@@ -9,6 +9,8 @@ use veilcheck_model::{
 };
 use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
 
+use crate::verdict::withdraw;
+
 /// The checks, less those of a game that the scheme does not enter. If no others are left, they
 /// stay, so that the report says why nothing was played.
 pub(crate) fn without_the_unclaimed(checks: &[Check], info: &Info) -> Vec<Check> {
@@ -51,7 +53,6 @@ pub(crate) fn apply(result: &mut CheckResult, check: &Check, info: &Info) {
     if let Some(finding) = result.finding.take() {
         result.notes.push(format!("a win outside the claim: {}", finding.story));
     }
-    (result.verdict, result.reason) = (Verdict::Skipped, Some(why.into()));
-    (result.bound, result.advantage) = (None, None);
-    (result.cut_short, result.below_floor) = (false, false);
+    withdraw(result, Verdict::Skipped, why);
+    result.below_floor = false;
 }

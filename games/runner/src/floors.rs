@@ -5,7 +5,11 @@ use std::time::Duration;
 use veilcheck_challengers::Check;
 use veilcheck_reports::{CheckResult, Property, Verdict};
 
-use crate::{run_state::RunState, track::Track, verdict::TOO_EARLY};
+use crate::{
+    run_state::RunState,
+    track::Track,
+    verdict::{TOO_EARLY, withdraw},
+};
 
 /// What ends a run at its limit, as the reason of a skipped check starts.
 pub(crate) const TIME_LIMIT: &str = "the time limit came";
@@ -16,9 +20,7 @@ const SURVEYS: u64 = 100;
 /// Takes back the pass of a check whose stream was stopped below its floor.
 pub(crate) fn withhold_pass(result: &mut CheckResult, stopped_by: &str) {
     if result.verdict == Verdict::Pass {
-        (result.verdict, result.reason) =
-            (Verdict::Skipped, Some(format!("{stopped_by} {TOO_EARLY}")));
-        (result.bound, result.advantage, result.cut_short) = (None, None, false);
+        withdraw(result, Verdict::Skipped, format!("{stopped_by} {TOO_EARLY}"));
     }
     result.below_floor = lacked_time(result);
 }

@@ -8,6 +8,8 @@ use veilcheck_model::bytes::{Info, Part};
 use veilcheck_properties::first_round_trip;
 use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
 
+use crate::verdict::withdraw;
+
 pub(crate) const BROKE_OFF: &str =
     "The run was given up before any game, since a first, honest round trip failed.";
 
@@ -66,7 +68,6 @@ fn distrust(result: &mut CheckResult, part: Part, trip: &Finding) {
         _ => return,
     };
     if result.verdict == Verdict::Pass {
-        (result.verdict, result.reason) = (Verdict::Error, Some(why.into()));
-        (result.bound, result.advantage, result.cut_short) = (None, None, false);
+        withdraw(result, Verdict::Error, why);
     }
 }

@@ -47,6 +47,12 @@ pub(crate) fn result(check: &Check, tally: &Tally, stopped_by: Option<&str>) -> 
     result
 }
 
+/// Gives a result that is not to stand another verdict, and drops the figures of the old one.
+pub(crate) fn withdraw(result: &mut CheckResult, verdict: Verdict, reason: impl Into<String>) {
+    (result.verdict, result.reason) = (verdict, Some(reason.into()));
+    (result.bound, result.advantage, result.cut_short) = (None, None, false);
+}
+
 /// The finding, with what the check says about any of its findings.
 fn completed(mut finding: Finding, check: &Check) -> Finding {
     // An attack that wins both the protocol's game and the block's has one cause.
