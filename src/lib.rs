@@ -1,6 +1,6 @@
 //! A conformance harness for anonymous authenticated channels.
 //!
-//! Implement [`GroupSignature`], [`Ibe`], [`Relay`] or [`SigmaProof`] for a type, and
+//! Implement [`GroupSignature`], [`Ibe`], [`Kem`], [`Relay`] or [`SigmaProof`] for a type, and
 //! [`conformance!`] gives it a test for each property. [`serve`] makes it a plug-in for the
 //! command line. A game can refute a scheme; it cannot prove one.
 //!
@@ -30,7 +30,7 @@ use std::{io, sync::Arc};
 
 pub use veilcheck_challengers::{About, Check, Party, Profile, Seed, definitions as challengers};
 pub use veilcheck_model::{
-    Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Lengths,
+    Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Kem, Lengths,
     Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness, claims,
 };
 pub use veilcheck_reports::{

@@ -1,7 +1,7 @@
 use serde::Serialize;
 
 use crate::{
-    Exhibit,
+    Exhibit, ExhibitField,
     text::{counted, one_line},
 };
 
@@ -14,6 +14,15 @@ pub(crate) struct Excerpt {
     pub(crate) after: String,
     /// The whole value's length, and where the mark is.
     pub(crate) size: String,
+    pub(crate) fields: Vec<ExhibitField>,
+}
+
+/// A field with its text fit to be shown.
+fn shown(field: &ExhibitField) -> ExhibitField {
+    let dots = if field.hex.len() / 2 < field.length { "…" } else { "" };
+    let (path, kind, hex) =
+        (one_line(&field.path), one_line(&field.kind), one_line(&field.hex) + dots);
+    ExhibitField { path, kind, hex, ..*field }
 }
 
 impl Excerpt {
@@ -39,13 +48,14 @@ impl Excerpt {
             marked: hex(left..right),
             after: format!("{}{}", hex(right..end), dots(end < bytes.len())),
             size: counted(bytes.len() as u64, "byte") + &place,
+            fields: exhibit.fields.iter().map(shown).collect(),
         }
     }
 
     /// On one line, with the telling bytes in brackets.
     #[cfg(feature = "renderers")]
     pub(crate) fn plain(&self) -> String {
-        let Self { label, before, marked, after, size } = self;
+        let Self { label, before, marked, after, size, .. } = self;
         let marked = if marked.is_empty() { String::new() } else { format!("[{marked}]") };
         let size = if size.is_empty() { String::new() } else { format!(" ({size})") };
         format!("{label}: {before}{marked}{after}{size}")

@@ -83,6 +83,7 @@ impl Finding {
             hex: Some(const_hex::encode(bytes)),
             text: None,
             mark: (!mark.is_empty()).then_some([mark.start, mark.end]),
+            fields: Vec::new(),
         });
         self
     }
@@ -104,6 +105,7 @@ impl Finding {
             hex: None,
             text: Some(text.to_string()),
             mark: None,
+            fields: Vec::new(),
         });
         self
     }
@@ -125,4 +127,25 @@ pub struct Exhibit {
     /// The telling bytes: the offset at which they start, and the one after their end.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mark: Option<[usize; 2]>,
+    /// Its fields, if it is a key, a signature or a ciphertext that was read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[doc(hidden)]
+    pub fields: Vec<ExhibitField>,
+}
+
+/// One point, scalar or run of other bytes in a value, with every envelope taken off.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct ExhibitField {
+    /// Where it lies, as `veilcheck inspect` names it.
+    pub path: String,
+    /// What it was read as.
+    pub kind: String,
+    /// Its length in bytes.
+    pub length: usize,
+    /// Its bytes, or the first of them.
+    pub hex: String,
+    /// Whether it was changed, or holds the telling bytes.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub marked: bool,
 }

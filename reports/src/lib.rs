@@ -44,7 +44,7 @@ mod witness;
 pub use baseline::{Accepted, Baseline};
 pub use cause::Cause;
 pub use check::{Advantage, CheckResult, Guesses};
-pub use finding::{Exhibit, Finding};
+pub use finding::{Exhibit, ExhibitField, Finding};
 pub use glob::matches;
 pub use impact::Impact;
 pub use origin::Origin;

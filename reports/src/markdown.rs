@@ -66,7 +66,7 @@ fn cause(told: &Told) -> Vec<String> {
     blocks
 }
 
-fn exhibit(Excerpt { label, before, marked, after, size }: &Excerpt) -> Vec<String> {
+fn exhibit(Excerpt { label, before, marked, after, size, .. }: &Excerpt) -> Vec<String> {
     let marked = if marked.is_empty() { String::new() } else { format!("<b>\\[{marked}\\]</b>") };
     vec![text(label), format!("<code>{}{marked}{after}</code>", text(before)), size.clone()]
 }

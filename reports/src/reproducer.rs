@@ -36,6 +36,10 @@ impl Reproducer {
 /// A plug-in's command is run without a shell, so each word is quoted anew for one.
 fn plugin(target: &Target) -> Option<String> {
     match &target.command {
+        // The requests are those of the encryption that veilcheck makes of it.
+        Some(command) if target.provides.iter().any(|part| part == Target::KEM) => {
+            shell_line(&["veilcheck", "serve-plugin", "--plugin", command])
+        }
         Some(command) => shell_line(&shlex::split(command).filter(|words| !words.is_empty())?),
         None => shell_line(&["veilcheck", "serve-plugin", "--scheme", &target.name]),
     }

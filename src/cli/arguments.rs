@@ -250,6 +250,9 @@ pub struct Init {
     pub language: Language,
     /// A folder that is new or has none of the project's files
     pub dir: PathBuf,
+    /// The part to start from
+    #[arg(long, default_value = "gs")]
+    pub part: Starter,
     /// For Rust, where veilcheck's source is: a folder or a git URL [default: where it was built]
     #[arg(long, value_name = "PATH|URL")]
     pub source: Option<String>,
@@ -259,6 +262,14 @@ pub struct Init {
 pub enum Language {
     Rust,
     Python,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Starter {
+    /// A group signature
+    Gs,
+    /// Identity-based encryption
+    Ibe,
 }
 
 #[derive(Args)]

@@ -6,10 +6,9 @@ use clap::{Parser, Subcommand};
 
 use crate::{
     arguments::{
-        Bench, Game, Init, Inspect, Listing, Merge, Render, Replay, Run, SelfTest, Vectors,
+        Bench, Game, Init, Inspect, Listing, Merge, Render, Replay, Run, SelfTest, Target, Vectors,
     },
     channel::arguments::Channel,
-    schemes,
 };
 
 const EXAMPLES: &str = "\
@@ -58,11 +57,7 @@ pub enum Command {
     #[command(subcommand)]
     Vectors(Vectors),
     /// Serve a built-in scheme as a plug-in, on standard input and output
-    ServePlugin {
-        /// The scheme to serve
-        #[arg(long, value_name = "NAME", default_value = schemes::DEFAULT)]
-        scheme: String,
-    },
+    ServePlugin(Target),
     /// Write a small working project to edit
     Init(Init),
     /// Check that every seeded fault is found, and that no sound scheme fails

@@ -5,7 +5,7 @@ use std::{fs, path::Path};
 use veilcheck_reports::text::printable;
 
 use crate::{
-    arguments::{Init, Language},
+    arguments::{Init, Language, Starter},
     exit::{Exit, Failure},
     output,
 };
@@ -35,28 +35,46 @@ fn source(given: Option<&str>) -> Result<String, Failure> {
     Ok(format!("path = {}", quoted(&found.ok_or_else(missing)?.to_string_lossy())))
 }
 
+/// A file's name in the project, and its text.
+type File = (&'static str, String);
+
+fn in_python(part: Starter) -> Vec<File> {
+    let (plugin, readme) = match part {
+        Starter::Gs => (template!("python/plugin.py"), template!("python/README.md")),
+        Starter::Ibe => (template!("python/ibe.py"), template!("python/README-ibe.md")),
+    };
+    vec![("plugin.py", plugin), ("README.md", readme)]
+}
+
+fn in_rust(part: Starter, source: &str) -> Vec<File> {
+    let (library, dependencies, slip) = match part {
+        Starter::Gs => {
+            (template!("rust/lib.rs"), "ed25519-dalek = \"3\"", "make `verify` return `Ok(true)`")
+        }
+        Starter::Ibe => (
+            template!("rust/ibe.rs"),
+            "ark-bls12-381 = \"0.6\"\nark-ec = \"0.6\"\nark-ff = \"0.6\"\nark-serialize = \"0.6\"\nshake = \"0.1\"",
+            "make `identity_point` ignore the identity",
+        ),
+    };
+    let manifest = template!("rust/Cargo.toml.in").replace("@DEPENDENCIES@", dependencies);
+    vec![
+        ("Cargo.toml", manifest.replace("@SOURCE@", source)),
+        ("src/lib.rs", library),
+        ("src/main.rs", template!("rust/main.rs")),
+        ("README.md", template!("rust/README.md").replace("@SLIP@", slip)),
+        (".gitignore", "/target\n".into()),
+    ]
+}
+
 pub fn init(arguments: &Init) -> Result<Exit, Failure> {
     let (files, next) = match arguments.language {
         Language::Python => (
-            vec![
-                ("plugin.py", template!("python/plugin.py")),
-                ("README.md", template!("python/README.md")),
-            ],
+            in_python(arguments.part),
             "veilcheck run --plugin \"python3 plugin.py\" --profile quick",
         ),
         Language::Rust => {
-            let manifest = template!("rust/Cargo.toml.in")
-                .replace("@SOURCE@", &source(arguments.source.as_deref())?);
-            (
-                vec![
-                    ("Cargo.toml", manifest),
-                    ("src/lib.rs", template!("rust/lib.rs")),
-                    ("src/main.rs", template!("rust/main.rs")),
-                    ("README.md", template!("rust/README.md")),
-                    (".gitignore", "/target\n".into()),
-                ],
-                "cargo test",
-            )
+            (in_rust(arguments.part, &source(arguments.source.as_deref())?), "cargo test")
         }
     };
     let folder = &arguments.dir;

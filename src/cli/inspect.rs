@@ -1,8 +1,9 @@
 //! `inspect`.
 
 use serde_json::json;
+use veilcheck_adversaries::survey::Formats;
 use veilcheck_files::Destination;
-use veilcheck_layout::{Description, Format, Reading, SAMPLES, orders};
+use veilcheck_layout::{Description, Reading, SAMPLES, orders};
 use veilcheck_model::{
     Coins, Lengths, Result,
     bytes::{Implementation, Info, Instance, Op, Part, Request},
@@ -58,15 +59,13 @@ fn read_all(implementation: &dyn Implementation) -> Result<Vec<Kind>> {
     let (info, mut instance) = (implementation.info(), implementation.start()?);
     let mut kinds = Vec::new();
     for Sampler { part, names, sample } in SAMPLERS.into_iter().filter(|one| info.has(one.part)) {
-        let mut columns: [Vec<Vec<u8>>; 4] = Default::default();
-        for _ in 0..SAMPLES {
-            let values = sample(&mut *instance, info)?;
-            columns.iter_mut().zip(values).for_each(|(column, value)| column.push(value));
-        }
         let formats =
-            Format::learn_all(&columns.each_ref().map(Vec::as_slice), &orders(&info.orders));
-        let readings = names.into_iter().zip(formats.iter().map(Format::describe));
-        kinds.extend(readings.map(|(name, reading)| Kind { part, name, reading }));
+            Formats::learn(names, &orders(&info.orders), |_| sample(&mut *instance, info))?;
+        kinds.extend(formats.all().map(|(name, format)| Kind {
+            part,
+            name,
+            reading: format.describe(),
+        }));
     }
     Ok(kinds)
 }

@@ -48,7 +48,7 @@ fn execute(command: Command) -> Result<Exit, Failure> {
         Command::List { what, json } => list::list(what, json.as_deref()),
         Command::Explain { check } => explain::explain(&check),
         Command::Vectors(command) => vectors::vectors(&command),
-        Command::ServePlugin { scheme } => serve(&scheme),
+        Command::ServePlugin(target) => serve(&target),
         Command::Init(arguments) => init::init(&arguments),
         Command::SelfTest(arguments) => self_test::self_test(&arguments),
         Command::Paper => paper::paper(),
@@ -64,9 +64,8 @@ fn execute(command: Command) -> Result<Exit, Failure> {
     }
 }
 
-fn serve(scheme: &str) -> Result<Exit, Failure> {
-    let served =
-        veilcheck_plugin::serve(&*schemes::named(scheme)?, io::stdin().lock(), io::stdout().lock());
+fn serve(target: &arguments::Target) -> Result<Exit, Failure> {
+    let served = veilcheck_plugin::serve(&*target.open()?, io::stdin().lock(), io::stdout().lock());
     served
         .map(|()| Exit::Clean)
         .map_err(|error| Failure::Unfinished(format!("serve-plugin: {error}")))

@@ -109,11 +109,6 @@ OPERATIONS: dict[str, tuple[Callable[..., object], list[str], list[str]]] = {
     "gs.join": (join, ["gpk", "ik"], ["sk"]),
     "gs.sign": (sign, ["gpk", "sk", "message"], ["signature"]),
     "gs.verify": (verify, ["gpk", "message", "signature"], ["valid"]),
-    # For identity-based encryption, add "ibe" to "provides" and write these four functions:
-    # "ibe.setup": (ibe_setup, [], ["params", "msk"]),
-    # "ibe.extract": (extract, ["params", "msk", "identity"], ["dk"]),
-    # "ibe.encrypt": (encrypt, ["params", "identity", "message"], ["ciphertext"]),
-    # "ibe.decrypt": (decrypt, ["params", "identity", "dk", "ciphertext"], ["message"]),
 }
 
 # ---- The JSON loop: leave this part alone. Print only to sys.stderr from your own code. ----

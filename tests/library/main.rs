@@ -6,6 +6,8 @@ mod claims;
 mod detection;
 mod diagnoses;
 mod fair_play;
+mod fields;
+mod kems;
 mod slow_answers;
 mod time_limits;
 

@@ -5,6 +5,8 @@
 //! module lists its attacks. `docs/architecture.md` shows how to add one.
 
 pub mod anonymity;
+mod equations;
+pub mod exponents;
 pub mod forgery;
 mod paper_proof;
 pub mod secrecy;

@@ -2,80 +2,73 @@
 
 use std::sync::Arc;
 
-use veilcheck_challengers::Party;
-use veilcheck_inputs::leaves;
-use veilcheck_layout::{
-    Content, Format, GsFields, GsSamples, IbeFields, IbeSamples, Layout, Point, PointSlot, SAMPLES,
-    Value, orders,
+use num_bigint::BigUint;
+use veilcheck_challengers::{Party, Setting};
+use veilcheck_layout::{Content, Format, Point, SAMPLES, Value, orders};
+use veilcheck_model::{
+    Result,
+    bytes::{Op, Part},
 };
-use veilcheck_model::{Result, bytes::Op};
 
 /// Why an attack on points and scalars is skipped if it finds none.
 pub const UNREAD: &str =
     "its bytes show no point or scalar that the adversary can read (see `veilcheck inspect`)";
 
-const NO_FIELDS: &str = "its bytes show no BN254 or BLS12-381 fields at fixed places";
-
-fn gs_samples(own: &Party) -> Result<Arc<GsSamples>> {
-    own.shared("signature survey", |own| {
-        let mut samples = GsSamples::default();
-        for _ in 0..SAMPLES {
-            let (gpk, ik) = own.gs_setup()?;
-            let sk = own.join(&gpk, &ik)?;
-            samples.signatures.push(own.sign(
-                &gpk,
-                &sk,
-                &own.random_within(own.limits().signed),
-            )?);
-            samples.sk.push(sk);
-            samples.gpk.push(gpk);
-            samples.ik.push(ik);
-        }
-        Ok(samples)
-    })
-}
-
-fn ibe_samples(own: &Party) -> Result<Arc<IbeSamples>> {
-    own.shared("encryption survey", |own| {
-        let (mut samples, limits) = (IbeSamples::default(), own.limits());
-        for _ in 0..SAMPLES {
-            let (params, msk) = own.ibe_setup()?;
-            let identity = own.random_within(limits.identity);
-            samples.dk.push(own.extract(&params, &msk, &identity)?);
-            let message = own.random_within(limits.plaintext);
-            samples.ciphertexts.push(own.encrypt(&params, &identity, &message)?);
-            samples.params.push(params);
-            samples.msk.push(msk);
-        }
-        Ok(samples)
-    })
-}
+const OF_SIGNATURES: &str = "signature survey";
+const OF_ENCRYPTION: &str = "encryption survey";
 
 /// How the values of one part are written, whatever its construction.
 pub struct Formats {
-    /// By the name of the field, each with one of its samples.
-    kinds: Vec<(&'static str, Format, Vec<u8>)>,
+    kinds: Vec<Kind>,
+}
+
+/// One field of the plug-in protocol.
+struct Kind {
+    name: &'static str,
+    format: Format,
+    samples: Vec<Vec<u8>>,
 }
 
 impl Formats {
-    fn learn(own: &Party, kinds: [(&'static str, &[Vec<u8>]); 4]) -> Self {
-        let formats = Format::learn_all(&kinds.map(|(_, samples)| samples), &orders(own.orders()));
-        let kinds = kinds.into_iter().zip(formats);
-        Self {
-            kinds: kinds
-                .map(|((name, samples), format)| (name, format, samples[0].clone()))
-                .collect(),
+    /// Learns from [`SAMPLES`] rows, each with a value for every name, all from one set-up.
+    pub fn learn<const N: usize>(
+        names: [&'static str; N],
+        orders: &[BigUint],
+        mut row: impl FnMut(usize) -> Result<[Vec<u8>; N]>,
+    ) -> Result<Self> {
+        let mut columns = names.map(|_| Vec::new());
+        for place in 0..SAMPLES {
+            columns.iter_mut().zip(row(place)?).for_each(|(column, value)| column.push(value));
         }
+        let formats = Format::learn_all(&columns.each_ref().map(Vec::as_slice), orders);
+        let kinds = names.into_iter().zip(formats).zip(columns);
+        let kind = |((name, format), samples)| Kind { name, format, samples };
+        Ok(Self { kinds: kinds.map(kind).collect() })
+    }
+
+    /// The name and the format of each field.
+    pub fn all(&self) -> impl Iterator<Item = (&'static str, &Format)> {
+        self.kinds.iter().map(|kind| (kind.name, &kind.format))
+    }
+
+    fn kind(&self, name: &str) -> Option<&Kind> {
+        self.kinds.iter().find(|kind| kind.name == name)
     }
 
     /// `bytes` as a value of the field `name`, if they have its format.
     pub fn read(&self, name: &str, bytes: &[u8]) -> Option<Value> {
-        self.kinds.iter().find(|kind| kind.0 == name)?.1.read(bytes)
+        self.kind(name)?.format.read(bytes)
     }
 
-    /// A value of the field `name` that the adversary made itself.
+    /// The values of the field `name` that the adversary made itself. Those at one place are of one set-up.
+    pub fn samples(&self, name: &str) -> impl Iterator<Item = Value> {
+        let kinds = self.kind(name).into_iter();
+        kinds.flat_map(|kind| kind.samples.iter().map_while(|bytes| kind.format.read(bytes)))
+    }
+
+    /// The first of those.
     pub fn sample(&self, name: &str) -> Option<Value> {
-        self.read(name, &self.kinds.iter().find(|kind| kind.0 == name)?.2)
+        self.samples(name).next()
     }
 
     /// `bytes` without their envelopes, if those are text: its alphabet hides what the bytes show.
@@ -93,74 +86,67 @@ impl Formats {
 
     /// The points in `bytes`, if they are a value of the field `name`.
     pub fn points_in(&self, name: &str, bytes: &[u8]) -> Vec<Point> {
-        let points = self.read(name, bytes).map(|value| leaves::points(&value)).unwrap_or_default();
-        points.into_iter().map(|(_, point)| point).collect()
+        self.read(name, bytes).map(|value| without_leaves(value.points())).unwrap_or_default()
     }
+}
+
+/// The points or scalars of a value, without the numbers of their leaves.
+pub fn without_leaves<T>(all: Vec<(usize, T)>) -> Vec<T> {
+    all.into_iter().map(|(_, content)| content).collect()
+}
+
+/// The first and the last few. What lies between them in a long list, such as Waters' or a ring, is all alike.
+pub(crate) fn outermost<T>(mut all: Vec<T>) -> Vec<T> {
+    const FIRST: usize = 4;
+    const LAST: usize = 3;
+    if all.len() > FIRST + LAST {
+        all.drain(FIRST..all.len() - LAST);
+    }
+    all
+}
+
+/// The formats of the group signature or the IBE, if some adversary of the run has needed them.
+pub fn known(setting: &Setting, part: Part) -> Option<Arc<Formats>> {
+    setting.recall(if part == Part::Gs { OF_SIGNATURES } else { OF_ENCRYPTION })
 }
 
 /// The formats of `gpk`, `ik`, `sk` and `signature`.
 pub fn gs_formats(own: &Party) -> Result<Arc<Formats>> {
-    let GsSamples { gpk, ik, sk, signatures } = &*gs_samples(own)?;
-    own.shared("signature formats", |own| {
-        Ok(Formats::learn(own, [("gpk", gpk), ("ik", ik), ("sk", sk), ("signature", signatures)]))
+    own.shared(OF_SIGNATURES, |own| {
+        Formats::learn(["gpk", "ik", "sk", "signature"], &orders(own.orders()), |_| {
+            let (gpk, ik) = own.gs_setup()?;
+            let sk = own.join(&gpk, &ik)?;
+            let signature = own.sign(&gpk, &sk, &own.random_within(own.limits().signed))?;
+            Ok([gpk, ik, sk, signature])
+        })
     })
 }
 
 /// The formats of `params`, `msk`, `dk` and `ciphertext`.
 pub fn ibe_formats(own: &Party) -> Result<Arc<Formats>> {
-    let IbeSamples { params, msk, dk, ciphertexts } = &*ibe_samples(own)?;
-    own.shared("encryption formats", |own| {
-        Ok(Formats::learn(
-            own,
-            [("params", params), ("msk", msk), ("dk", dk), ("ciphertext", ciphertexts)],
-        ))
+    own.shared(OF_ENCRYPTION, |own| {
+        Formats::learn(["params", "msk", "dk", "ciphertext"], &orders(own.orders()), |_| {
+            let (params, msk) = own.ibe_setup()?;
+            let identity = own.random_within(own.limits().identity);
+            let dk = own.extract(&params, &msk, &identity)?;
+            let message = own.random_within(own.limits().plaintext);
+            let ciphertext = own.encrypt(&params, &identity, &message)?;
+            Ok([params, msk, dk, ciphertext])
+        })
     })
 }
 
-/// The fields of the paper's group signature. If there are none, the check is skipped.
-pub fn signature(own: &Party) -> Result<Arc<GsFields>> {
-    signature_if_any(own)?.ok_or_else(|| own.skip(NO_FIELDS))
-}
-
-/// The same, for an attack that has other moves too.
-pub fn signature_if_any(own: &Party) -> Result<Option<Arc<GsFields>>> {
-    let samples = gs_samples(own)?;
-    fields(own, "signature fields", || GsFields::find(&samples))
-}
-
-/// The fields of the paper's IBE. If there are none, the check is skipped.
-pub fn encryption(own: &Party) -> Result<Arc<IbeFields>> {
-    let samples = ibe_samples(own)?;
-    fields(own, "encryption fields", || IbeFields::find(&samples))?
-        .ok_or_else(|| own.skip(NO_FIELDS))
-}
-
-/// The U of a ciphertext. If there is none, the check is skipped.
-pub fn point_in_ciphertext(own: &Party, fields: &IbeFields) -> Result<PointSlot> {
-    let u = fields.ciphertext.points.first().copied();
-    u.ok_or_else(|| own.skip("its ciphertexts show no point that varies"))
-}
-
-/// The fields of commitment‖challenge‖response.
-pub fn transcript(own: &Party, fields: &GsFields) -> Result<Arc<Layout>> {
+/// The formats of `commitment`, `challenge` and `response`, and of the keys.
+pub fn sigma_formats(own: &Party) -> Result<Arc<Formats>> {
+    let signatures = gs_formats(own)?;
     own.shared("transcript survey", |own| {
-        let (mut commitments, mut transcripts) = (Vec::new(), Vec::new());
-        for (gpk, sk) in &fields.members {
-            let [commitment, state] = own.ask(Op::SigmaCommit, &[gpk, sk])?;
-            let [c] = own.ask(Op::SigmaChallenge, &[gpk])?;
-            let [response] = own.ask(Op::SigmaRespond, &[gpk, &state, &c])?;
-            transcripts.push([&commitment[..], &c, &response].concat());
-            commitments.push(commitment);
-        }
-        Ok(fields.of_transcripts(&commitments, &transcripts))
+        let names = ["gpk", "ik", "sk", "commitment", "challenge", "response"];
+        Formats::learn(names, &orders(own.orders()), |place| {
+            let [gpk, ik, sk] = [0, 1, 2].map(|kind| signatures.kinds[kind].samples[place].clone());
+            let [commitment, state] = own.ask(Op::SigmaCommit, &[&gpk, &sk])?;
+            let [c] = own.ask(Op::SigmaChallenge, &[&gpk])?;
+            let [response] = own.ask(Op::SigmaRespond, &[&gpk, &state, &c])?;
+            Ok([gpk, ik, sk, commitment, c, response])
+        })
     })
-}
-
-fn fields<T: Send + Sync + 'static>(
-    own: &Party,
-    name: &str,
-    find: impl FnOnce() -> Option<T>,
-) -> Result<Option<Arc<T>>> {
-    let found = own.shared(name, |_| Ok(find().map(Arc::new)))?;
-    Ok((*found).clone())
 }

@@ -34,7 +34,8 @@ impl Setting {
         Self { subject, seed, profile, shared: Mutex::default() }
     }
 
-    pub(crate) fn recall<T: Any + Send + Sync>(&self, name: &str) -> Option<Arc<T>> {
+    /// What adversaries have worked out under this name, if they have.
+    pub fn recall<T: Any + Send + Sync>(&self, name: &str) -> Option<Arc<T>> {
         self.shared.lock().expect("no holder panics").get(name)?.clone().downcast().ok()
     }
 

@@ -216,7 +216,7 @@ pub fn equivalents(
     token: &[u8],
     (at, size): (usize, usize),
     big_endian: bool,
-    (name, modulus): &(&str, BigUint),
+    (name, modulus): &(String, BigUint),
 ) -> Vec<(usize, Damaged)> {
     let field = &token[at..at + size];
     let number =

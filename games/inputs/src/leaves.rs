@@ -1,7 +1,7 @@
 //! Ways to change a value whose points and scalars have been read. They get past its decoder.
 
 use num_bigint::BigUint;
-use veilcheck_layout::{Content, Point, Value};
+use veilcheck_layout::{Content, Cyclic, Point, Value};
 
 use crate::{damage::Damaged, in_turns};
 
@@ -10,41 +10,6 @@ pub type Number = fn(&BigUint) -> BigUint;
 
 /// The most leaves of which subsets are taken.
 const MOST_LEAVES: usize = 12;
-
-/// Its points, each with the number of its leaf.
-pub fn points(value: &Value) -> Vec<(usize, Point)> {
-    let point = |content: &Content| {
-        if let Content::Point(point) = content { Some(point.clone()) } else { None }
-    };
-    value
-        .leaves()
-        .iter()
-        .enumerate()
-        .filter_map(|(at, leaf)| Some((at, point(&leaf.content)?)))
-        .collect()
-}
-
-/// A number modulo a group's order.
-#[derive(Clone)]
-pub struct Scalar {
-    /// The number of its leaf.
-    pub leaf: usize,
-    /// The number.
-    pub value: BigUint,
-    /// The modulus.
-    pub order: BigUint,
-}
-
-/// Its scalars.
-pub fn scalars(value: &Value) -> Vec<Scalar> {
-    let scalar = |leaf, content: &Content| match content {
-        Content::Scalar { value, order } => {
-            Some(Scalar { leaf, value: value.clone(), order: order.clone() })
-        }
-        _ => None,
-    };
-    value.leaves().iter().enumerate().filter_map(|(at, leaf)| scalar(at, &leaf.content)).collect()
-}
 
 /// The paths of some leaves, for a report.
 pub fn named(value: &Value, leaves: &[usize]) -> String {
@@ -108,7 +73,7 @@ type Changed = (Value, String);
 /// The subsets of its points. A long list, such as a ring's, has too many to try them all.
 fn subsets_of_points(value: &Value) -> Vec<Vec<usize>> {
     const MOST_SUBSETS: usize = 16;
-    let leaves: Vec<_> = points(value).into_iter().map(|(leaf, _)| leaf).collect();
+    let leaves: Vec<_> = value.points().into_iter().map(|(leaf, _)| leaf).collect();
     subsets(&leaves).into_iter().take(MOST_SUBSETS).collect()
 }
 
@@ -141,7 +106,7 @@ fn with_small_orders(value: &Value) -> Vec<Changed> {
 
 /// A public point in one leaf: the other points as they are, and as the identity.
 fn with_known_points(value: &Value, public: &[Point]) -> Vec<Changed> {
-    let (own, mut all) = (points(value), Vec::new());
+    let (own, mut all) = (value.points(), Vec::new());
     for (leaf, point) in own.iter().take(4) {
         let others: Vec<_> =
             own.iter().map(|(other, _)| *other).filter(|other| other != leaf).collect();
@@ -165,9 +130,9 @@ fn with_known_points(value: &Value, public: &[Point]) -> Vec<Changed> {
 fn with_numbers(value: &Value, with_points: &[Changed]) -> Vec<Changed> {
     let numbers: [(&str, Number); 3] =
         [("0", |_| BigUint::ZERO), ("1", |_| 1_u8.into()), ("−1", |order| order - 1_u8)];
-    let (scalars, mut all) = (scalars(value), Vec::new());
-    let Some(order) = scalars.first().map(|scalar| &scalar.order) else { return all };
-    let leaves: Vec<_> = scalars.iter().map(|scalar| scalar.leaf).collect();
+    let (scalars, mut all) = (value.scalars(), Vec::new());
+    let Some(order) = scalars.first().map(|(_, scalar)| scalar.order()) else { return all };
+    let leaves: Vec<_> = scalars.iter().map(|(leaf, _)| *leaf).collect();
     for (name, number) in numbers {
         let set = |value: &Value, subset: &[usize]| {
             each(value, subset, |value, leaf| value.with_number(leaf, &number(order)))
@@ -190,7 +155,7 @@ fn with_numbers(value: &Value, with_points: &[Changed]) -> Vec<Changed> {
 
 /// One point in the place of another.
 fn with_equal_leaves(value: &Value) -> Vec<Changed> {
-    let (points, mut all) = (points(value), Vec::new());
+    let (points, mut all) = (value.points(), Vec::new());
     for (from, point) in points.iter().take(4) {
         for (to, _) in
             points.iter().take(4).filter(|(to, other)| to != from && other.group() == point.group())
@@ -209,9 +174,10 @@ pub fn malformed(value: &Value) -> Vec<Vec<u8>> {
     let off_the_curve = leaves.clone().filter_map(|leaf| value.off_curve(leaf));
     let with_bytes =
         |bytes: &[u8]| leaves.clone().map(|leaf| value.with_bytes(leaf, bytes).bytes()).collect();
-    let unreduced = scalars(value)
+    let unreduced = value
+        .scalars()
         .into_iter()
-        .filter_map(|scalar| value.with_number(scalar.leaf, &scalar.order));
+        .filter_map(|(leaf, scalar)| value.with_number(leaf, scalar.order()));
     let bytes_of = |changed: Vec<Damaged>| changed.into_iter().map(|(bytes, _)| bytes).collect();
     in_turns([
         bytes_of(value.recounts()),

@@ -8,6 +8,8 @@ use crate::{
     tree::{self, Description, Value},
 };
 
+/// How many samples it takes. Random bytes pass for a field in all of them less than once in 100,000 places.
+pub const SAMPLES: usize = 16;
 /// Samples of one kind past this many are not looked at.
 const MOST_SAMPLES: usize = 64;
 

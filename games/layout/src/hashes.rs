@@ -1,12 +1,13 @@
 //! Hashes that an implementation may be using. An adversary tests each guess on samples of its own.
 
-use ark_ec::pairing::PairingOutput;
-use ark_ff::{Field, PrimeField};
-use sha2::{Digest, Sha256, Sha512};
-use sha3::{Keccak256, Sha3_256};
+use blake2::{Blake2b256, Blake2b512, Blake2s256};
+use num_bigint::BigUint;
+use sha2::{Digest, Sha256, Sha384, Sha512};
+use sha3::{Keccak256, Sha3_256, Sha3_512};
 use shake::{ExtendableOutput, Shake256, Update, XofReader};
+use sm3::Sm3;
 
-use crate::{Curve, Family, to_bytes};
+use crate::group::{Group, Scalar};
 
 /// SHAKE256 of the parts, one after the other.
 pub fn shake(parts: &[&[u8]], length: usize) -> Vec<u8> {
@@ -20,49 +21,53 @@ pub fn shake(parts: &[&[u8]], length: usize) -> Vec<u8> {
 /// A hash without a label.
 pub type Plain = fn(&[u8]) -> Vec<u8>;
 
-/// The common hashes without a label. The last two only lengthen the one before them.
-pub const PLAIN: [Plain; 7] = [
+/// The common hashes without a label, the likeliest first.
+pub const PLAIN: [Plain; 11] = [
     |bytes| Sha256::digest(bytes).to_vec(),
     |bytes| Sha512::digest(bytes).to_vec(),
     |bytes| Sha3_256::digest(bytes).to_vec(),
     |bytes| Keccak256::digest(bytes).to_vec(),
     |bytes| shake(&[bytes], 32),
-    |bytes| shake(&[bytes], 48),
-    |bytes| shake(&[bytes], 64),
+    |bytes| Sha3_512::digest(bytes).to_vec(),
+    |bytes| Sha384::digest(bytes).to_vec(),
+    |bytes| Blake2b512::digest(bytes).to_vec(),
+    |bytes| Blake2b256::digest(bytes).to_vec(),
+    |bytes| Blake2s256::digest(bytes).to_vec(),
+    |bytes| Sm3::digest(bytes).to_vec(),
 ];
 
-/// A way to turn bytes into a scalar.
-pub type ToScalar<F> = Box<dyn Fn(&[u8]) -> F>;
+/// SHAKE256 at the other lengths that are reduced to a scalar.
+const WIDE: [Plain; 2] = [|bytes| shake(&[bytes], 48), |bytes| shake(&[bytes], 64)];
 
-/// The suite's hash with `label`, and the common unlabelled ones in both byte orders.
-pub fn to_scalar<F: PrimeField>(curve: Curve, label: &str) -> Vec<ToScalar<F>> {
-    let dst = curve.label(label);
+/// A hash label as the published suites of the group's curve write it.
+pub fn label(group: Group, name: &str) -> Vec<u8> {
+    format!("VEILCHECK-V1-{}-{name}", group.curve()).into_bytes()
+}
+
+/// A way to turn bytes into a scalar.
+pub type ToScalar = Box<dyn Fn(&[u8]) -> Scalar>;
+
+/// The suite's hash with the label `name`, and the common unlabelled ones in both byte orders.
+pub fn to_scalar(group: Group, name: &str) -> Vec<ToScalar> {
+    let dst = label(group, name);
     let suite = move |bytes: &[u8]| {
-        PrimeField::from_be_bytes_mod_order(&shake(
-            &[bytes, &[0, 48], &dst, &[dst.len() as u8]],
-            48,
-        ))
+        let wide = shake(&[bytes, &[0, 48], &dst, &[dst.len() as u8]], 48);
+        group.scalar(BigUint::from_bytes_be(&wide))
     };
-    let mut all: Vec<ToScalar<F>> = vec![Box::new(suite)];
-    for hash in PLAIN {
-        all.push(Box::new(move |bytes| PrimeField::from_be_bytes_mod_order(&hash(bytes))));
-        all.push(Box::new(move |bytes| PrimeField::from_le_bytes_mod_order(&hash(bytes))));
+    let mut all: Vec<ToScalar> = vec![Box::new(suite)];
+    for hash in PLAIN.into_iter().chain(WIDE) {
+        for number in [BigUint::from_bytes_be, BigUint::from_bytes_le] {
+            all.push(Box::new(move |bytes| group.scalar(number(&hash(bytes)))));
+        }
     }
     all
 }
 
-/// The number of forms that [`pairing_bytes`] knows.
-pub const PAIRING_FORMS: usize = 4;
-
-/// A pairing value's twelve coefficients, in either order and either byte order.
-pub fn pairing_bytes<C: Family>(value: PairingOutput<C>, form: usize) -> Vec<u8> {
-    let mut coefficients: Vec<_> = value
-        .0
-        .to_base_prime_field_elements()
-        .map(|element| to_bytes(element, form & 1 == 1))
-        .collect();
-    if form & 2 == 2 {
-        coefficients.reverse();
+/// The ways of [`to_scalar`] for an identity, and the identity itself as a number.
+pub fn of_an_identity(group: Group) -> Vec<ToScalar> {
+    let mut all = to_scalar(group, "BF-IDENTITY");
+    for number in [BigUint::from_bytes_be, BigUint::from_bytes_le] {
+        all.push(Box::new(move |bytes| group.scalar(number(bytes))));
     }
-    coefficients.concat()
+    all
 }

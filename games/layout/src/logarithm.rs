@@ -1,118 +1,97 @@
 //! Short discrete logarithms, by baby steps and giant steps.
 
-use std::hash::BuildHasher;
+use foldhash::{HashMap, HashMapExt};
+use num_bigint::BigUint;
 
-use ark_ec::{
-    AffineRepr, CurveGroup,
-    short_weierstrass::{Affine, Projective, SWCurveConfig},
-};
-use ark_ff::{Field, Zero, batch_inversion};
-use foldhash::{HashMap, HashMapExt, fast::FixedState};
-
-/// A short name for ±`point`.
-pub fn fingerprint<P: SWCurveConfig>(point: &Affine<P>) -> u64 {
-    FixedState::default().hash_one(point.x)
-}
+use crate::group::{Cyclic, Point};
 
 /// How far to search for numbers like `sample`, which may be several bits shorter than the rest.
 pub fn bits_to_search(sample: u64) -> u32 {
     (u64::BITS - sample.leading_zeros() + 3).next_multiple_of(4).max(32)
 }
 
-/// Where a few random bits may sit in a scalar: at the bottom, at the top, or in Montgomery form.
-/// Multiplying by one of these moves them to the bottom.
-pub fn shifts<F: Field>() -> [F; 4] {
-    let two = F::from(2_u8);
-    [F::ONE, F::ONE / two.pow([224]), two.pow([256]), F::ONE / two.pow([192])]
-}
-
 /// The baby steps of one base.
-pub struct Logarithms<P: SWCurveConfig> {
-    base: Affine<P>,
+pub struct Logarithms<T = Point> {
+    base: T,
     steps: u64,
+    /// The multiple of the base, by the low half of its fingerprint.
     table: HashMap<u32, u32>,
 }
 
-impl<P: SWCurveConfig> Logarithms<P> {
+impl<T: Cyclic> Logarithms<T> {
     /// A table that suits logarithms of `bits` bits, of at most 2²¹ entries (36 MiB).
-    pub fn new(base: Affine<P>, bits: u32) -> Self {
+    pub fn new(base: &T, bits: u32) -> Self {
         let steps = 1 << (bits / 2).clamp(8, 21);
         let mut table = HashMap::with_capacity(steps as usize + 1);
-        walk(Projective::zero(), base.into(), steps + 1, |index, point| {
-            table.insert(fingerprint(point) as u32, index as u32);
-            None::<()>
+        base.times(&BigUint::ZERO).walk(base, steps + 1, &mut |index, fingerprint| {
+            table.insert(fingerprint as u32, index as u32);
+            false
         });
-        Self { base, steps, table }
+        Self { base: base.clone(), steps, table }
+    }
+
+    /// Its base.
+    pub fn base(&self) -> &T {
+        &self.base
     }
 
     /// The k below 2^`bits` with base^k = `target`. It misses about one k in ten thousand.
-    pub fn find(&self, target: Projective<P>, bits: u32) -> Option<u64> {
+    pub fn find(&self, target: &T, bits: u32) -> Option<u64> {
         // A baby step matches in either sign, so the giant steps are twice as long.
         let stride = 2 * self.steps;
-        let scalar = P::ScalarField::from;
-        walk(target, -(self.base * scalar(stride)), (1 << bits) / stride + 1, |index, point| {
-            let small = u64::from(*self.table.get(&(fingerprint(point) as u32))?);
-            [index * stride + small, (index * stride).saturating_sub(small)]
-                .into_iter()
-                .find(|&k| self.base * scalar(k) == target)
-        })
-    }
-
-    /// [`find`](Self::find), for a point whose sign is in doubt.
-    pub fn find_unsigned(&self, target: Affine<P>, bits: u32) -> Option<u64> {
-        self.find(target.into(), bits).or_else(|| self.find((-target).into(), bits))
+        let (back, mut found) = (self.base.times(&stride.into()).negated(), None);
+        target.walk(&back, (1 << bits) / stride + 1, &mut |index, fingerprint| {
+            let Some(&small) = self.table.get(&(fingerprint as u32)) else { return false };
+            let (large, small) = (index * stride, u64::from(small));
+            let mut guesses = [large + small, large.saturating_sub(small)].into_iter();
+            found = guesses.find(|&k| self.base.times(&k.into()) == *target);
+            found.is_some()
+        });
+        found
     }
 }
 
-/// Visits start + i·step for i below `count`, until `visit` gives a value.
+/// The least (a, b) below 2^`bits`, which is at most 20, with `first` = Q^a and `second` = Q^b for some Q.
 ///
-/// Many lanes advance together in affine form, sharing one inversion: six multiplications a step.
-fn walk<P: SWCurveConfig, T>(
-    start: Projective<P>,
-    step: Projective<P>,
-    count: u64,
-    mut visit: impl FnMut(u64, &Affine<P>) -> Option<T>,
-) -> Option<T> {
-    let width = count.min(512);
-    let firsts: Vec<_> = std::iter::successors(Some(start), |point| Some(*point + step))
-        .take(width as usize)
-        .collect();
-    let mut lanes = Projective::normalize_batch(&firsts);
-    let leap = (step * P::ScalarField::from(width)).into_affine();
-    for done in (0..count).step_by(width as usize) {
-        if let Some(found) =
-            (done..count).zip(&lanes).find_map(|(index, point)| visit(index, point))
-        {
-            return Some(found);
-        }
-        let mut inverses: Vec<_> = lanes.iter().map(|point| leap.x - point.x).collect();
-        batch_inversion(&mut inverses);
-        for (point, inverse) in lanes.iter_mut().zip(inverses) {
-            *point = if inverse.is_zero() || point.is_zero() || leap.is_zero() {
-                (*point + leap).into_affine()
-            } else {
-                let slope = (leap.y - point.y) * inverse;
-                let x = slope.square() - point.x - leap.x;
-                Affine::new_unchecked(x, slope * (point.x - x) - point.y)
-            };
-        }
-    }
-    None
+/// The base is unknown, so it takes 2^`bits` steps on each side of second^a = first^b.
+pub fn short_ratio(first: &Point, second: &Point, bits: u32) -> Option<(u64, u64)> {
+    let (powers, mut found) = (Logarithms::new(second, 2 * bits), None);
+    first.walk(first, 1 << bits, &mut |index, fingerprint| {
+        let Some(&a) = powers.table.get(&(fingerprint as u32)) else { return false };
+        let (a, b) = (u64::from(a), index + 1);
+        found = Some((a, b)).filter(|_| a > 0 && second.times(&a.into()) == first.times(&b.into()));
+        found.is_some()
+    });
+    found
 }
 
 #[cfg(test)]
 mod tests {
-    use ark_bn254::{Fr, G1Affine};
-
     use super::*;
+    use crate::Group;
+
+    fn finds_short_logarithms_and_no_others(base: &impl Cyclic) {
+        let table = Logarithms::new(base, 20);
+        for k in [0, 1, 512, 1024, 1025, 2048, 2047, 345_678, (1 << 20) - 1_u64] {
+            assert_eq!(table.find(&base.times(&k.into()), 20), Some(k));
+        }
+        assert_eq!(table.find(&base.times(&(1_u64 << 40).into()), 20), None);
+    }
 
     #[test]
-    fn finds_short_logarithms_and_no_others() {
-        let base = G1Affine::generator();
-        let table = Logarithms::new(base, 24);
-        for k in [0, 1, 512, 4096, 4097, 8192, 8191, 12_345_678, (1 << 24) - 1] {
-            assert_eq!(table.find(base * Fr::from(k), 24), Some(k));
+    fn every_group_has_short_logarithms() {
+        for g in Group::all().into_iter().map(Group::generator) {
+            finds_short_logarithms_and_no_others(&g);
+            if let Some(paired) = g.group().partner().and_then(|other| g.pair(&other.generator())) {
+                finds_short_logarithms_and_no_others(&paired);
+            }
         }
-        assert_eq!(table.find(base * Fr::from(1_u64 << 40), 24), None);
+    }
+
+    #[test]
+    fn two_short_powers_of_an_unknown_base_show_their_ratio() {
+        let power = |k: u64| Group::all()[0].generator().times(&(u128::from(k) << 60).into());
+        assert_eq!(short_ratio(&power(3 * 101), &power(3 * 257), 10), Some((101, 257)));
+        assert_eq!(short_ratio(&power(65_537), &power(257), 10), None);
     }
 }

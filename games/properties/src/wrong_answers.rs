@@ -5,7 +5,6 @@ use std::rc::Rc;
 use veilcheck_adversaries::survey;
 use veilcheck_challengers::{Batch, Budget, Description, Party, Trials, Turns, attempt};
 use veilcheck_inputs::damage;
-use veilcheck_layout::{Scalar, on_curve};
 use veilcheck_model::{
     Result,
     bytes::{Op, Part},
@@ -37,16 +36,19 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
     play: wrong_answers,
 };
 
-/// The transcript in one piece with each scalar negated, if its fields can be read.
-fn negated(own: &Party, transcript: [&[u8]; 3]) -> Result<Option<Vec<u8>>> {
-    let (fields, mut bytes) = (survey::signature(own)?, transcript.concat());
-    let written = survey::transcript(own, &fields)?.scalars.iter().try_for_each(|slot| {
-        on_curve!(fields.curve, C => {
-            let value: Scalar<C> = slot.read(&bytes)?;
-            slot.write(&mut bytes, -value)
-        })
-    });
-    Ok(written.map(|()| bytes))
+/// The challenge and the response with each scalar negated, if they can be read.
+fn negated(own: &Party, c: &[u8], response: &[u8]) -> Result<Option<(Vec<u8>, Vec<u8>)>> {
+    let formats = survey::sigma_formats(own)?;
+    let negate = |name, bytes| {
+        let value = formats.read(name, bytes)?;
+        let mut scalars = value.scalars().into_iter();
+        Some(
+            scalars
+                .try_fold(value, |value, (leaf, scalar)| value.with_scalar(leaf, &-scalar))?
+                .bytes(),
+        )
+    };
+    Ok(negate("challenge", c).zip(negate("response", response)))
 }
 
 fn wrong_answers(batch: &Rc<Batch>) -> Result<()> {
@@ -95,10 +97,9 @@ fn wrong_answers(batch: &Rc<Batch>) -> Result<()> {
         )?;
     }
     // Negating everything inverts R, which a comparison of half of R does not notice.
-    if let Some(negated) = attempt(negated(&verifier, [&commitment, &c0, &s0]))?.flatten() {
-        let (c, response) = negated[commitment.len()..].split_at(c0.len());
-        tries(&commitment, &s0, c, response, "the negative of the other")?;
-        tries(&commitment, &s0, c, &s0, "stale, for the negative of the challenge")?;
+    if let Some((c, response)) = attempt(negated(&verifier, &c0, &s0))?.flatten() {
+        tries(&commitment, &s0, &c, &response, "the negative of the other")?;
+        tries(&commitment, &s0, &c, &s0, "stale, for the negative of the challenge")?;
     }
     let flips = (0..s1.len()).step_by(5).map(|at| damage::flipped(&s1, s1.len() + at));
     let responses = damage::replaced(&s1, &verifier)

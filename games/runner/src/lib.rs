@@ -7,6 +7,7 @@
 
 mod catalogue;
 mod claims;
+mod fields;
 mod floors;
 mod hangs;
 mod incidents;

@@ -5,14 +5,15 @@ use std::{
     time::{Duration, Instant},
 };
 
+use veilcheck_adversaries::survey::{self, Formats};
 use veilcheck_challengers::{Check, Subject};
-use veilcheck_model::{Lengths, bytes::Part};
+use veilcheck_model::bytes::Part;
 use veilcheck_reports::{Report, Target};
 
 use crate::{
     Options,
     catalogue::with_blocks_for_the_protocol,
-    claims,
+    claims, fields,
     results::Ended,
     round_trip,
     run_state::RunState,
@@ -55,18 +56,40 @@ pub fn play(
         report.notes.push(NO_TEMP_ID.into());
     }
     let (parts, round_trips) = round_trip::for_checks(&checks, &info);
-    let state = Arc::new(RunState::new(subject, options.clone()));
-    let shared = Arc::new(Shared {
-        schedule: Mutex::new(Schedule::new(&round_trips, &checks, &state)),
-        state: state.clone(),
-        changed: Condvar::new(),
-    });
+    let shared = prepare(subject, &round_trips, &checks, options);
+    let state = &shared.state;
     let is_at_the_limit = supervise(&shared, progress);
-    let ended = Ended { schedule: &shared.schedule(), state: &state, is_at_the_limit };
+    let ended = Ended { schedule: &shared.schedule(), state, is_at_the_limit };
     ended.fill(&mut report, &checks, &parts, &round_trips);
     report.trials = options.trials;
     report.partial = state.is_interrupted();
+    fields::add(&mut report, |part| formats(state, part));
     report
+}
+
+fn prepare(
+    subject: Subject,
+    round_trips: &[Check],
+    checks: &[Check],
+    options: &Options,
+) -> Arc<Shared> {
+    let state = Arc::new(RunState::new(subject, options.clone()));
+    let schedule = Mutex::new(Schedule::new(round_trips, checks, &state));
+    Arc::new(Shared { schedule, state, changed: Condvar::new() })
+}
+
+/// How the run read the values of `part`. If its checks did not need to, it is done now, so that a
+/// filter changes no finding. A run that was cut short does no more.
+fn formats(state: &RunState, part: Part) -> Option<Arc<Formats>> {
+    let known = survey::known(&state.setting, part);
+    let is_limited = state.options.time_limit.is_some() || state.options.most_operations.is_some();
+    if known.is_some() || is_limited || state.is_interrupted() || state.abandoned().is_some() {
+        return known;
+    }
+    let aside =
+        prepare(state.setting.subject.clone(), &[], &[fields::survey_of(part)], &state.options);
+    supervise(&aside, &|_| {});
+    survey::known(&aside.state.setting, part)
 }
 
 /// Has workers play until the run is finished, and says whether it was the limit that ended it.
@@ -103,7 +126,9 @@ pub(crate) fn describe(subject: &Subject) -> Target {
     let mut target = Target::default();
     target.name.clone_from(&info.name);
     target.version.clone_from(&info.version);
-    target.provides = info.provides.iter().map(|part| part.name().into()).collect();
+    let name =
+        |part: &Part| if *part == Part::Ibe && info.is_kem { Target::KEM } else { part.name() };
+    target.provides = info.provides.iter().map(|part| name(part).into()).collect();
     target.stand_ins = [Part::Gs, Part::Ibe, Part::Relay]
         .into_iter()
         .filter(|&part| !info.has(part))
@@ -118,12 +143,7 @@ pub(crate) fn describe(subject: &Subject) -> Target {
     let claims = [Part::Gs, Part::Gs, Part::Ibe].into_iter().zip(info.claims.named());
     let claims = claims.filter(|(part, _)| info.has(*part)).map(|(_, claim)| claim);
     target.claims = claims.map(|(property, claim)| (property.into(), claim.into())).collect();
-    let limits = [
-        ("gs.message", info.gs_message),
-        ("ibe.identity", info.ibe_identity),
-        ("ibe.message", info.ibe_message),
-    ];
-    for (input, lengths) in limits.into_iter().filter(|(_, lengths)| *lengths != Lengths::ANY) {
+    for (input, lengths) in info.limits() {
         target.limits.insert(input.into(), [lengths.least() as u64, lengths.greatest() as u64]);
     }
     target

@@ -11,7 +11,7 @@ use veilcheck_model::{
     bytes::{Implementation, Info, Instance, Reply, Request},
 };
 
-use crate::{greeting, mistakes, process::Process, wire};
+use crate::{exchange::Exchange, greeting, mistakes, process::Process, wire};
 
 /// A program that speaks the protocol. Each instance is a process of its own.
 pub struct Plugin {
@@ -101,7 +101,7 @@ impl Implementation for Plugin {
             Some(process) => process,
             None => greet(&self.words, self.folder.as_deref(), self.timeout)?.0,
         };
-        Ok(Box::new(Connection(Some(process))))
+        Ok(Box::new(Connection { process: Some(process), is_kem: self.info.is_kem }))
     }
 
     fn is_isolated(&self) -> bool {
@@ -109,20 +109,24 @@ impl Implementation for Plugin {
     }
 }
 
-/// The process, until it crashes or hangs.
-struct Connection(Option<Process>);
+struct Connection {
+    /// The process, until it crashes or hangs.
+    process: Option<Process>,
+    is_kem: bool,
+}
 
 impl Connection {
-    fn reply(process: &mut Process, request: &Request) -> Result<Reply> {
-        let reply =
-            wire::read_reply(request.op(), &process.receive()?).map_err(mistakes::breach)?;
-        reply.map_err(|why| Error::Refused(why + &process.recent_words()))
+    fn reply(process: &mut Process, exchange: &Exchange) -> Result<Reply> {
+        exchange.reply(&process.receive()?).map_err(|error| match error {
+            Error::Refused(why) => Error::Refused(why + &process.recent_words()),
+            error => error,
+        })
     }
 
     /// Ends the process if the reply shows it broken.
     fn settle(&mut self, reply: Result<Reply>) -> Result<Reply> {
         let mut last_words =
-            || self.0.take().map(|mut process| process.last_words()).unwrap_or_default();
+            || self.process.take().map(|mut process| process.last_words()).unwrap_or_default();
         match reply {
             Err(Error::Crashed(why)) => Err(Error::Crashed(why + &last_words())),
             Err(Error::Hung(why)) => Err(Error::Hung(why + &last_words())),
@@ -137,23 +141,26 @@ impl Instance for Connection {
     }
 
     fn set_timeout(&mut self, timeout: Duration) {
-        if let Some(process) = &mut self.0 {
+        if let Some(process) = &mut self.process {
             process.timeout = timeout;
         }
     }
 
     fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {
-        let lines: String = requests.iter().map(wire::write_request).collect();
-        let mut sent = self.0.as_mut().map_or(Ok(()), |process| process.send(lines.as_bytes()));
-        let mut answer = |request| {
+        let exchanges: Vec<_> =
+            requests.iter().map(|request| Exchange { request, is_kem: self.is_kem }).collect();
+        let lines: String = exchanges.iter().map(Exchange::line).collect();
+        let mut sent =
+            self.process.as_mut().map_or(Ok(()), |process| process.send(lines.as_bytes()));
+        let mut answer = |exchange| {
             let process = self
-                .0
+                .process
                 .as_mut()
                 .ok_or_else(|| Error::Unavailable("the process has ended".into()))?;
             let reply =
-                std::mem::replace(&mut sent, Ok(())).and_then(|()| Self::reply(process, request));
+                std::mem::replace(&mut sent, Ok(())).and_then(|()| Self::reply(process, exchange));
             self.settle(reply)
         };
-        requests.iter().map(&mut answer).collect()
+        exchanges.iter().map(&mut answer).collect()
     }
 }

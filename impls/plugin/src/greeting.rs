@@ -20,6 +20,9 @@ pub(crate) const PROTOCOL: u64 = 1;
 /// The greatest lower limit, since the harness must make strings that long by the thousand.
 const GREATEST_LEAST: u64 = 1 << 16;
 
+/// In `provides`, an IBE that is a key encapsulation.
+const KEM: &str = "kem";
+
 const MOST_ORDERS: usize = 8;
 /// The sizes of an order, in bytes: from a toy group's to that of an RSA modulus.
 const ORDER_SIZES: RangeInclusive<usize> = 8..=1024;
@@ -43,14 +46,8 @@ pub(crate) fn write(info: &Info) -> Value {
     let suites = [Part::Gs, Part::Ibe]
         .into_iter()
         .filter_map(|part| Some((part.name().to_string(), json!(info.suite(part)?))));
-    let limits = [
-        ("gs.message", info.gs_message),
-        ("ibe.identity", info.ibe_identity),
-        ("ibe.message", info.ibe_message),
-    ];
-    let limits = limits
-        .into_iter()
-        .filter(|(_, lengths)| *lengths != Lengths::ANY)
+    let limits = info
+        .limits()
         .map(|(name, lengths)| (name.to_string(), json!([lengths.least(), lengths.greatest()])));
     json!({
         "protocol": PROTOCOL,
@@ -101,8 +98,8 @@ fn lengths(limits: &Object, name: &str) -> Result<Lengths, String> {
 }
 
 /// What `provides` names. A part that was passed over would leave the reference to be tested for it.
-fn parts(object: &Object) -> Result<Vec<Part>, String> {
-    let known = Part::ALL.map(Part::name);
+fn parts(object: &Object) -> Result<Vec<&str>, String> {
+    let known = [&Part::ALL.map(Part::name)[..], &[KEM]].concat();
     let named = member::<Vec<&str>>(object, "provides", "a list of strings")?.unwrap_or_default();
     if let Some(unknown) = named.iter().find(|name| !known.contains(name)) {
         let shown = excerpt(unknown.as_bytes());
@@ -113,7 +110,10 @@ fn parts(object: &Object) -> Result<Vec<Part>, String> {
         let notes: String = warnings(object).iter().map(|warning| format!("; {warning}")).collect();
         return Err(format!("`provides` names none of gs, ibe, sigma and relay{notes}"));
     }
-    Ok(Part::ALL.into_iter().filter(|part| named.contains(&part.name())).collect())
+    if named.contains(&KEM) && named.contains(&Part::Ibe.name()) {
+        return Err("`provides` has both ibe and kem, and a run tests one of them".into());
+    }
+    Ok(named)
 }
 
 pub(crate) fn read(object: &Object) -> Result<Info, String> {
@@ -128,7 +128,11 @@ pub(crate) fn read(object: &Object) -> Result<Info, String> {
     }
     let mut info = Info::new(text(object, "name")?.ok_or("its greeting has no field `name`")?);
     info.version = text(object, "version")?.unwrap_or_default();
-    info.provides = parts(object)?;
+    let named = parts(object)?;
+    info.is_kem = named.contains(&KEM);
+    let is_named =
+        |part: &Part| named.contains(&part.name()) || (*part == Part::Ibe && info.is_kem);
+    info.provides = Part::ALL.into_iter().filter(is_named).collect();
     if info.has(Part::Sigma) && !info.has(Part::Gs) {
         return Err("`provides` has sigma, which needs gs".into());
     }

@@ -101,7 +101,7 @@ proptest! {
     #[test]
     fn a_reply_reads_back((op, reply) in values(Op::outputs)) {
         let line = wire::write_reply(op, &reply);
-        prop_assert_eq!(wire::read_reply(op, line.as_bytes()), Ok(Ok(reply)));
+        prop_assert_eq!(wire::read_reply(op.outputs(), line.as_bytes()), Ok(Ok(reply)));
     }
 
     #[test]
@@ -120,9 +120,9 @@ proptest! {
 
     #[test]
     fn a_damaged_reply_is_refused_or_whole((op, line) in damaged_reply()) {
-        if let Ok(Ok(reply)) = wire::read_reply(op, &line) {
+        if let Ok(Ok(reply)) = wire::read_reply(op.outputs(), &line) {
             let again = wire::write_reply(op, &reply);
-            prop_assert_eq!(wire::read_reply(op, again.as_bytes()), Ok(Ok(reply)));
+            prop_assert_eq!(wire::read_reply(op.outputs(), again.as_bytes()), Ok(Ok(reply)));
         }
     }
 

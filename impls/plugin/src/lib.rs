@@ -3,6 +3,8 @@
 
 #[cfg(unix)]
 mod client;
+#[cfg(unix)]
+mod exchange;
 mod greeting;
 #[cfg(test)]
 mod laws;

@@ -1,10 +1,7 @@
 //! The usual mistakes of a plug-in's author, in words that say what to change.
 
 use veilcheck_files::did_you_mean;
-use veilcheck_model::{
-    Error,
-    bytes::{Field, Op},
-};
+use veilcheck_model::{Error, bytes::Field};
 
 const ONLY_REPLIES: &str =
     "standard output is for replies alone, so print anything else to standard error";
@@ -29,7 +26,7 @@ pub(crate) fn stray_output(why: String) -> String {
 }
 
 /// For an object with the fields `names`, which lacks `field`. It may be a debug print.
-pub(crate) fn missing_output(op: Op, field: Field, names: &[&str]) -> String {
+pub(crate) fn missing_output(outputs: &[Field], field: Field, names: &[&str]) -> String {
     const SHOWN: usize = 8;
     let shown: Vec<_> = names.iter().take(SHOWN).map(|name| excerpt(name.as_bytes())).collect();
     let others = match names.len() {
@@ -38,16 +35,16 @@ pub(crate) fn missing_output(op: Op, field: Field, names: &[&str]) -> String {
         count => format!("only {} and {} more", shown.join(", "), count - SHOWN),
     };
     let why = format!("it has no field `{}`, {others}", field.0);
-    if is_meant_as_reply(op, names) {
+    if is_meant_as_reply(outputs, names) {
         why
     } else {
         format!("{why}; if that line is a debug print: {ONLY_REPLIES}")
     }
 }
 
-/// Whether one of `names` is like an output of `op`, in an object that is not the request again.
-fn is_meant_as_reply(op: Op, names: &[&str]) -> bool {
-    let outputs = || op.outputs().iter().map(|field| field.0);
+/// Whether one of `names` is like one of the `outputs`, in an object that is not the request again.
+fn is_meant_as_reply(outputs: &[Field], names: &[&str]) -> bool {
+    let outputs = || outputs.iter().map(|field| field.0);
     let is_like_an_output = |name: &&str| {
         outputs().any(|output| output == *name || (name.len() >= 3 && output.starts_with(name)))
             || !did_you_mean(name, outputs()).is_empty()
@@ -84,6 +81,8 @@ fn looks_like_base64(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use veilcheck_model::bytes::Op;
+
     use super::*;
 
     #[test]
@@ -102,7 +101,7 @@ mod tests {
     #[test]
     fn a_misnamed_field_is_told_from_a_debug_print() {
         let advises = |op: Op, names: &[&str]| {
-            missing_output(op, op.outputs()[0], names).contains("standard error")
+            missing_output(op.outputs(), op.outputs()[0], names).contains("standard error")
         };
         assert!(!advises(Op::GsSign, &["sig"]) && !advises(Op::GsSign, &["Signature"]));
         assert!(!advises(Op::GsSetup, &["public_key", "ik"]));

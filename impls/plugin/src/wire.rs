@@ -19,7 +19,11 @@ pub(crate) fn object(line: &[u8]) -> Result<Object, String> {
 }
 
 pub(crate) fn write_request(request: &Request) -> String {
-    line(Some(format!("\"op\":\"{}\"", request.op().name())), request.fields())
+    write_call(request.op().name(), request.fields())
+}
+
+pub(crate) fn write_call<'a>(op: &str, fields: impl Iterator<Item = (Field, &'a [u8])>) -> String {
+    line(Some(format!("\"op\":\"{op}\"")), fields)
 }
 
 /// The request, or `None` for `hello`.
@@ -38,17 +42,17 @@ pub(crate) fn write_reply(op: Op, reply: &Reply) -> String {
     line(None, op.outputs().iter().copied().zip(reply.iter().map(Vec::as_slice)))
 }
 
-/// The outputs of `op`, or the text of a refusal. The outer error is a breach of the protocol.
-pub(crate) fn read_reply(op: Op, line: &[u8]) -> Result<Result<Reply, String>, String> {
+/// The `outputs`, or the text of a refusal. The outer error is a breach of the protocol.
+pub(crate) fn read_reply(outputs: &[Field], line: &[u8]) -> Result<Result<Reply, String>, String> {
     let object = object(line).map_err(mistakes::stray_output)?;
     if let Some(why) = refusal(&object) {
         return Ok(Err(why));
     }
-    if let Some(field) = op.outputs().iter().find(|field| !object.contains_key(field.0)) {
+    if let Some(field) = outputs.iter().find(|field| !object.contains_key(field.0)) {
         let names: Vec<_> = object.keys().map(String::as_str).collect();
-        return Err(mistakes::missing_output(op, *field, &names));
+        return Err(mistakes::missing_output(outputs, *field, &names));
     }
-    op.outputs().iter().map(|&field| value(&object, field)).collect::<Result<_, _>>().map(Ok)
+    outputs.iter().map(|&field| value(&object, field)).collect::<Result<_, _>>().map(Ok)
 }
 
 /// A line with the fields, after `start`, which is JSON already.

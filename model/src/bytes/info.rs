@@ -64,6 +64,8 @@ pub struct Info {
     pub version: String,
     /// The parts that it implements.
     pub provides: Vec<Part>,
+    /// Whether its IBE is a plug-in's key encapsulation, which the harness has made an encryption.
+    pub is_kem: bool,
     /// What it does with seeds.
     pub randomness: Randomness,
     /// The suite that its group signature claims to speak.
@@ -89,6 +91,7 @@ impl Info {
             name: name.into(),
             version: String::new(),
             provides: Vec::new(),
+            is_kem: false,
             randomness: Randomness::Seeded,
             gs_suite: None,
             ibe_suite: None,
@@ -108,6 +111,16 @@ impl Info {
     /// The lengths of a TempID, which is both a signed message and an identity, if there are any.
     pub fn temp_ids(&self) -> Option<Lengths> {
         self.gs_message.intersect(self.ibe_identity)
+    }
+
+    /// The limits that it has declared, by their names in the plug-in protocol.
+    pub fn limits(&self) -> impl Iterator<Item = (&'static str, Lengths)> {
+        let all = [
+            ("gs.message", self.gs_message),
+            ("ibe.identity", self.ibe_identity),
+            ("ibe.message", self.ibe_message),
+        ];
+        all.into_iter().filter(|(_, lengths)| *lengths != Lengths::ANY)
     }
 
     /// The suite claimed for `part`. The proof belongs to the group signature's suite.

@@ -4,6 +4,7 @@
 //! [`Implementation`]. The operations and their fields are those of the plug-in protocol.
 
 mod adapter;
+pub mod hybrid;
 mod info;
 mod operation;
 pub(crate) mod scheme;

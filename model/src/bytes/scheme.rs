@@ -4,7 +4,7 @@ use super::{
     Implementation, Info, Instance, Part, Randomness, Reply, Request,
     adapter::{GsBytes, IbeBytes, RelayBytes, SigmaBytes, not_provided},
 };
-use crate::{GroupSignature, Ibe, Relay, Result, SigmaProof, claims::Claims};
+use crate::{GroupSignature, Ibe, Kem, Relay, Result, SigmaProof, claims::Claims, kem::Hybrid};
 
 type Factory = Arc<dyn Fn() -> Box<dyn Instance> + Send + Sync>;
 
@@ -89,6 +89,12 @@ impl Scheme {
         self.info.ibe_identity = ibe.identity_lengths();
         self.info.ibe_message = ibe.message_lengths();
         self.with(&[Part::Ibe], move || IbeBytes::new(make()))
+    }
+
+    /// Sets a key encapsulation as the identity-based encryption.
+    #[must_use]
+    pub fn kem<K: Kem + 'static>(self, make: impl Fn() -> K + Send + Sync + 'static) -> Self {
+        self.ibe(move || Hybrid(make()))
     }
 
     /// Sets the relay.

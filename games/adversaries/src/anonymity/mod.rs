@@ -1,11 +1,15 @@
 //! Attacks on anonymity.
 
 mod challenges;
+mod holdings;
 mod hostile_keys;
 mod key_relations;
+mod linked_signatures;
 mod relations;
 mod relayed_again;
+mod short_blinding;
 mod short_nonces;
+mod telling;
 
 use veilcheck_challengers::{Attack, Watch};
 
@@ -35,5 +39,11 @@ pub const WATCHED: &[(Attack, &[Watch])] = &[
 ];
 
 /// The attacks that ask for challenges of their own, in the order of a report.
-pub const ATTACKS: &[Attack] =
-    &[short_nonces::ATTACK, key_relations::ATTACK, relayed_again::ATTACK, hostile_keys::ATTACK];
+pub const ATTACKS: &[Attack] = &[
+    short_nonces::ATTACK,
+    short_blinding::ATTACK,
+    key_relations::ATTACK,
+    linked_signatures::ATTACK,
+    relayed_again::ATTACK,
+    hostile_keys::ATTACK,
+];

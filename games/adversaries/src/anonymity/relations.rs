@@ -2,17 +2,9 @@
 //! P = Q^k, P·Q^k = R, and e(P, Q) = e(R, S·T^k), where k is a scalar of the member key.
 
 use foldhash::HashMap;
-use num_bigint::BigUint;
-use veilcheck_layout::{Pairing, Point};
+use veilcheck_layout::{Cyclic, Pairing, Point};
 
-/// What the adversary holds when it tests whether a key made a signature.
-pub(super) struct Holdings {
-    /// Each with its name. Those of the signature come first.
-    pub(super) points: Vec<(String, Point)>,
-    pub(super) in_signature: usize,
-    /// The scalars of the key.
-    pub(super) scalars: Vec<(String, BigUint)>,
-}
+use super::holdings::Holdings;
 
 /// A point, perhaps raised to a scalar, perhaps inverted. Both are given by their places.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,8 +33,19 @@ enum Evaluated {
 pub(super) struct Relation([Side; 2]);
 
 impl Holdings {
+    /// A relation that holds here and for the `other_member`, but not for a `mismatched` signature and member.
+    pub(super) fn telling_relation(
+        &self,
+        other_member: &Self,
+        mismatched: &Self,
+    ) -> Option<Relation> {
+        let tells =
+            |relation: &Relation| !mismatched.satisfy(*relation) && other_member.satisfy(*relation);
+        self.relations().into_iter().take(MOST_RELATIONS).find(tells)
+    }
+
     /// The relations that hold here, and in which the signature takes part.
-    pub(super) fn relations(&self) -> Vec<Relation> {
+    fn relations(&self) -> Vec<Relation> {
         let (mut seen, mut relations) = (HashMap::default(), Vec::new());
         for (side, value) in self.sides() {
             let known = *seen.entry(value).or_insert(side);
@@ -118,7 +121,7 @@ impl Holdings {
             let paired = |(side, product): &(Side, Point)| {
                 Some((
                     Side { paired_with: Some(point), ..*side },
-                    Evaluated::Pairing(pair(value, product)?),
+                    Evaluated::Pairing(value.pair(product)?),
                 ))
             };
             pairings.extend(products.iter().filter_map(paired).take(MOST_PAIRINGS));
@@ -142,7 +145,7 @@ impl Holdings {
     fn of_term(&self, Term { point, scalar, is_inverted }: Term) -> Option<Point> {
         let point = &self.points.get(point)?.1;
         let power = match scalar {
-            Some(scalar) => point.times(&self.scalars.get(scalar)?.1),
+            Some(scalar) => point * &self.scalars.get(scalar)?.1,
             None => point.clone(),
         };
         Some(if is_inverted { power.negated() } else { power })
@@ -154,7 +157,7 @@ impl Holdings {
             None => self.of_term(first)?,
         };
         match paired_with {
-            Some(point) => pair(&self.points.get(point)?.1, &product).map(Evaluated::Pairing),
+            Some(point) => self.points.get(point)?.1.pair(&product).map(Evaluated::Pairing),
             None => Some(Evaluated::Point(product)),
         }
     }
@@ -163,7 +166,5 @@ impl Holdings {
 /// The most pairings with each point of a signature.
 const MOST_PAIRINGS: usize = 160;
 
-/// In whichever order the two groups allow.
-fn pair(a: &Point, b: &Point) -> Option<Pairing> {
-    a.pair(b).or_else(|| b.pair(a))
-}
+/// The most relations that are tested on a second signature.
+const MOST_RELATIONS: usize = 200;

@@ -1,22 +1,25 @@
 //! Baby-step giant-step on the nonces that the adversary sees only in the exponent.
 
-use ark_ec::short_weierstrass::Projective;
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, attempt,
-    definitions::AnonymityGame,
+    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
 };
-use veilcheck_layout::{
-    Family, G1, GsFields, Logarithms, Scalar, bits_to_search, on_curve, shifts,
-};
+use veilcheck_layout::{Point, Scalar};
 use veilcheck_model::{Result, bytes::Part};
-use veilcheck_reports::Finding;
 
-use crate::{paper_proof::Opening, survey};
+use super::{
+    holdings::{Holdings, NO_POINT},
+    telling::{Known, abstain, tell_apart, tokens},
+};
+use crate::{
+    exponents::ShortLogarithms,
+    paper_proof::{Opening, Roles},
+    survey,
+};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "short-nonces",
-        tries: "Divides each member's A out of T, and searches for β, r_β or r_δ by a discrete logarithm of up to 32, 40 or 44 bits, by profile.",
+        tries: "Takes each member's key out of the signature's points, and searches for what blinds them by a discrete logarithm: to the key's points, the group key's and the signature's own. In the paper's proof that is β, r_β or r_δ. The likeliest base is searched to 32, 40 or 44 bits, by profile, and the others to 32.",
         cause: "A blinding value comes from a machine word, not from the whole field.",
         fix: "Draw every nonce uniformly modulo the group order.",
     },
@@ -27,59 +30,102 @@ pub(super) const ATTACK: Attack = Attack {
 
 const MOST_BITS: ByProfile<u32> = ByProfile { quick: 32, standard: 40, audit: 44 };
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
-    let fields = survey::signature(own)?;
-    on_curve!(fields.curve, C => attack::<C>(game, own, &fields))
+/// The most points that are searched for to one base.
+const MOST_TARGETS: usize = 12;
+
+/// A point, and how it is written in a report.
+type Named = (String, Point);
+
+/// Points that are short powers of a base, if the key is the signer's and a blinding value is short.
+struct Search {
+    base: Named,
+    targets: Vec<Named>,
 }
 
-/// Which of the nonces is short in `sample`, the shift that shows it, and how many bits to search.
-fn short_one<C: Family>(
-    table: &Logarithms<C::P1>,
-    sample: [Projective<C::P1>; 4],
-    most: u32,
-) -> Option<(usize, Scalar<C>, u32)> {
-    shifts().into_iter().zip([most, 32, 32, 32]).find_map(|(shift, bits)| {
-        (0..3).find_map(|nonce| {
-            let found = table.find(sample[nonce] * shift, bits)?;
-            Some((nonce, shift, bits_to_search(found).min(most)))
-        })
+fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+    let (formats, roles) = (survey::gs_formats(own)?, Roles::if_any(own)?);
+    let (knowledge, [sample, _]) = (game.knowledge().clone(), tokens(game, own)?);
+    let searches = |token: &[u8], member: usize| -> Vec<Search> {
+        let (sk, gpk) = (&knowledge.sk[member], &knowledge.gpk);
+        let in_the_papers =
+            roles.as_ref().and_then(|roles| in_the_papers_proof(roles, token, sk, gpk));
+        let in_any = Holdings::with_key(&formats, token, sk, gpk).map(|held| in_any_proof(&held));
+        in_the_papers.into_iter().chain(in_any.into_iter().flatten()).collect()
+    };
+    let all = searches(&sample, 0);
+    if all.is_empty() {
+        return Err(own.skip(NO_POINT));
+    }
+    let found =
+        all.iter().enumerate().take_while(|_| own.has_time()).find_map(|(place, search)| {
+            let targets: Vec<_> =
+                search.targets.iter().take(MOST_TARGETS).map(|(_, point)| point.clone()).collect();
+            let deep = (place == 0).then(|| own.effort(MOST_BITS));
+            Some((place, ShortLogarithms::calibrate(&search.base.1, &targets, deep)?))
+        });
+    let Some((place, (target, logarithms))) = found else { return abstain(game, own) };
+    tell_apart(game, own, &Known { what: "key", of: &knowledge.sk }, |token, member| {
+        let Search { base: (base_name, base), targets } =
+            searches(token, member).into_iter().nth(place)?;
+        let (name, target) = targets.get(target)?;
+        logarithms.find_to(&base, target)?;
+        Some(format!(
+            "with that member's key, {name} is {base_name} to a power with at most {} random bits, which a discrete logarithm found",
+            logarithms.bits
+        ))
     })
 }
 
-fn attack<C: Family>(game: &mut dyn AnonymityGame, own: &Party, fields: &GsFields) -> Result<()> {
-    let knowledge = game.knowledge().clone();
-    let temp_id = own.random_within(knowledge.temp_ids);
-    let h: Option<G1<C>> = fields.h.and_then(|slot| slot.read(&knowledge.gpk));
-    let nonces = |b: usize, token: &[u8]| -> Option<[Projective<C::P1>; 4]> {
-        let (key, proof) = (
-            fields.member.values_of::<C>(&knowledge.sk[b])?,
-            fields.signature.values_of::<C>(token)?,
-        );
-        Some(Opening::new(h?, &key, *proof.points.first()?, *proof.scalars.first_chunk()?)?.0)
+fn in_the_papers_proof(roles: &Roles, token: &[u8], sk: &[u8], gpk: &[u8]) -> Option<Search> {
+    let h = roles.h(gpk)?;
+    let Opening(nonces) = Opening::new(&h, &roles.key(sk)?, &roles.proof(token)?);
+    let names = Opening::NAMES.map(|name| format!("h^{name}"));
+    Some(Search { base: ("h".into(), h), targets: names.into_iter().zip(nonces).take(3).collect() })
+}
+
+/// A signature's point P may be A^t, A·h^t, g^k·h^t or Q^k·R^t, with A and k from the key.
+fn in_any_proof(held: &Holdings) -> Vec<Search> {
+    let [signature, member, public] = held.by_owner();
+    let search = |base: &Named, mut targets: Vec<Named>| {
+        targets.retain(|(_, point)| point.group() == base.1.group());
+        Search { base: base.clone(), targets }
     };
-    let (Some(h), Some(sample)) = (h, nonces(0, &game.send_request(false, &temp_id)?)) else {
-        return Err(own.skip("its fields are not those of the paper's proof"));
+    let others = |all: &[Named], base: &Named| -> Vec<Named> {
+        all.iter().filter(|(name, _)| *name != base.0).cloned().collect()
     };
-    let most = own.effort(MOST_BITS);
-    let table = Logarithms::new(h, most);
-    let Some((nonce, shift, bits)) = short_one::<C>(&table, sample, most) else {
-        return own.rounds().try_for_each(|_| attempt(game.challenge(&temp_id)).map(drop));
-    };
-    for _ in own.rounds_to_win() {
-        let Some(challenge) = attempt(game.challenge(&temp_id))? else { continue };
-        if let Some((b, k)) = (0..2)
-            .find_map(|b| Some((b, table.find(nonces(b, &challenge.token)?[nonce] * shift, bits)?)))
-        {
-            let name = Opening::<C>::NAMES[nonce];
-            challenge.guess(b == 1, |view| {
-                Finding::new(format!("it answered \"member {b}\", because with that member's key {name} has at most {bits} random bits, which a discrete logarithm found."))
-                    .at("token")
-                    .with("gpk", &knowledge.gpk)
-                    .with("token", &view.token)
-                    .with(format!("key of member {b}"), &knowledge.sk[b])
-                    .with_text(format!("the random part of {name}"), k)
-            });
-        }
+    let mut all: Vec<_> = member.iter().map(|base| search(base, signature.to_vec())).collect();
+    all.extend(public.iter().map(|base| search(base, quotients(signature, member))));
+    for base in signature {
+        let rest = others(signature, base);
+        all.push(search(base, quotients(&rest, &powers(&rest, &held.scalars))));
     }
-    Ok(())
+    for base in public {
+        all.push(search(base, quotients(signature, &powers(&others(public, base), &held.scalars))));
+    }
+    all.retain(|search| !search.targets.is_empty());
+    all
+}
+
+/// Each point to the power of each scalar and of its negative.
+fn powers(points: &[Named], scalars: &[(String, Scalar)]) -> Vec<Named> {
+    let signed =
+        scalars.iter().flat_map(|(name, k)| [(name.clone(), k.clone()), (format!("−{name}"), -k)]);
+    let of_each = |(power, k): (String, Scalar)| {
+        points.iter().map(move |(name, point)| (format!("{name}^{power}"), point * &k))
+    };
+    signed.flat_map(of_each).collect()
+}
+
+/// Each of `above` over each of `below`, unless that is a power of itself.
+fn quotients(above: &[Named], below: &[Named]) -> Vec<Named> {
+    let mut all = Vec::new();
+    for (divisor_name, divisor) in below {
+        let fits = |(name, point): &&Named| {
+            point.group() == divisor.group() && !divisor_name.starts_with(name)
+        };
+        let quotient =
+            |(name, point): &Named| (format!("{name} / {divisor_name}"), point - divisor);
+        all.extend(above.iter().filter(fits).map(quotient));
+    }
+    all
 }

@@ -37,7 +37,7 @@ pub(super) const SHORT: Attack = Attack {
         cause: "The issuer key comes from a machine word, not from the whole field.",
         fix: "Draw the issuer key uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 3 }, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Forgery(short),
 };
@@ -48,9 +48,10 @@ fn repeated(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 }
 
 fn short(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let fields = survey::signature(own)?;
-    let candidate = secret_keys::by_logarithm(own, &fields.issuer, &game.knowledge().gpk)?;
-    enrol(&mut Forger::new(game, own), candidate.into_iter().collect())
+    let formats = survey::gs_formats(own)?;
+    let candidates =
+        secret_keys::by_logarithm(own, &formats, ["gpk", "ik"], &game.knowledge().gpk)?;
+    enrol(&mut Forger::new(game, own), candidates)
 }
 
 /// Joins the group with each candidate as the issuer key, and signs.

@@ -1,6 +1,7 @@
 //! Attacks on unforgeability. Each attempt is one trial, and one success is a finding.
 
 mod bit_flips;
+mod borrowed_credential;
 mod challenge_hash;
 mod controls;
 mod degenerate_keys;
@@ -38,6 +39,7 @@ pub const ATTACKS: &[Attack] = &[
     unreduced_numbers::ATTACK,
     respellings::ATTACK,
     degenerate_keys::ATTACK,
+    borrowed_credential::ATTACK,
     nonces_to_key::ATTACK,
     reshaped_proof::ATTACK,
     zero_in_challenge::ATTACK,

@@ -1,23 +1,24 @@
 //! A response s = k + c·x gives the secret x away if the nonce k repeats or is short.
 
-use num_bigint::{BigInt, BigUint};
 use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::leaves::{self, Scalar};
-use veilcheck_layout::Value;
+use veilcheck_layout::{Scalar, Value};
 use veilcheck_model::Result;
 
-use super::forger::Forger;
+use super::{borrowed_credential::borrowed, forger::Forger};
 use crate::{
-    secret_keys::from_nonces::{Response, secret_behind},
-    survey::{self, Formats},
+    secret_keys::{
+        Window,
+        from_nonces::{Response, responses_needed, secret_behind, secret_behind_window},
+    },
+    survey::{self, Formats, without_leaves},
 };
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "nonces-to-key",
-        tries: "Takes each two scalars of a member's signatures for a challenge and its response, and solves for the secret: by division if the nonce repeats, and by lattice reduction if it has under half of the order's bits. It signs with that secret in a key of its own.",
+        tries: "Takes each two scalars of a member's signatures for a challenge and its response, and solves for the secret: by division if the nonce repeats or counts up, and by lattice reduction if it lacks 6 bits or more. It signs with that secret in a key of its own.",
         cause: "A nonce is a constant, depends on the key and the message while the challenge varies, or comes from too few random bytes.",
         fix: "Draw every nonce uniformly modulo the group order, afresh for each signature.",
     },
@@ -26,7 +27,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 16 },
         audit: Trials::Even { key_sets: 16, each: 16 },
         cpu_millis: 100,
-        turns: Turns { first: 9, second: 17 },
+        turns: Turns { first: 11, second: 80 },
     },
     flags: &[],
     play: Play::Forgery(play),
@@ -34,17 +35,28 @@ pub(super) const ATTACK: Attack = Attack {
 
 /// The scalars of a signature that are paired.
 const MOST_SCALARS: usize = 10;
+/// The scalars of a key that may be the secret.
+const MOST_SECRETS: usize = 4;
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     // A nonce that comes from the key and the message repeats only if the message does.
     let one = forger.new_temp_id();
-    let messages = [[(); 3].map(|()| forger.new_temp_id()), [(); 3].map(|()| one.clone())];
     let mut has_a_secret = false;
-    for messages in messages {
-        let signatures = read_signatures(&mut forger, &formats, messages)?;
-        for (x, order) in secrets(&signatures) {
-            sign_with(&mut forger, &formats, &signatures[0], [&order - &x, x])?;
+    for messages in [[(); 4].map(|()| forger.new_temp_id()), [(); 4].map(|()| one.clone())] {
+        let signatures = read_signatures(&mut forger, &formats, &messages)?;
+        let solve = |places| secret_behind(&responses(&signatures, places)?.try_into().ok()?);
+        for x in all_places(&signatures[0]).into_iter().filter_map(solve) {
+            sign_with(&mut forger, &formats, &signatures[0], &x)?;
+            has_a_secret = true;
+        }
+    }
+    if let Some((places, window, needed)) = narrow_nonce(&formats) {
+        let messages: Vec<_> = (0..needed).map(|_| forger.new_temp_id()).collect();
+        let signatures = read_signatures(&mut forger, &formats, &messages)?;
+        let responses = responses(&signatures, places).unwrap_or_default();
+        if let Some(x) = secret_behind_window(&responses, &window) {
+            sign_with(&mut forger, &formats, &signatures[0], &x)?;
             has_a_secret = true;
         }
     }
@@ -59,54 +71,60 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 fn read_signatures(
     forger: &mut Forger,
     formats: &Formats,
-    messages: [Vec<u8>; 3],
-) -> Result<[Value; 3]> {
+    messages: &[Vec<u8>],
+) -> Result<Vec<Value>> {
     let mut signatures = Vec::new();
     for message in messages {
-        let signature = formats.read("signature", &forger.signed(0, message)?.token);
-        signatures.extend(signature.filter(|signature| leaves::scalars(signature).len() >= 2));
+        let signature = formats.read("signature", &forger.signed(0, message.clone())?.token);
+        signatures.push(signature.filter(|signature| signature.scalars().len() >= 2).ok_or_else(|| {
+            forger.own.skip("its signatures show no challenge and response that the adversary can read; it may help to declare `orders`")
+        })?);
     }
-    signatures.try_into().map_err(|_| {
-        forger.own.skip("its signatures show no challenge and response that the adversary can read; it may help to declare `orders`")
+    Ok(signatures)
+}
+
+/// The leaves of a challenge and of its response.
+type Places = [usize; 2];
+
+fn all_places(signature: &Value) -> Vec<Places> {
+    let leaves: Vec<_> =
+        signature.scalars().iter().take(MOST_SCALARS).map(|(leaf, _)| *leaf).collect();
+    let pairs = leaves.iter().flat_map(|&c| leaves.iter().map(move |&s| [c, s]));
+    pairs.filter(|[c, s]| c != s).collect()
+}
+
+fn responses(signatures: &[Value], [c, s]: Places) -> Option<Vec<Response>> {
+    signatures.iter().map(|one| Some(Response { c: one.scalar(c)?, s: one.scalar(s)? })).collect()
+}
+
+/// A nonce that lacks bits in the adversary's own signatures, whose keys it knows, and the number
+/// of signatures that then give a key.
+fn narrow_nonce(formats: &Formats) -> Option<(Places, Window, usize)> {
+    let signatures: Vec<_> = formats.samples("signature").collect();
+    let keys: Vec<_> = formats.samples("sk").map(|key| without_leaves(key.scalars())).collect();
+    let secrets = (0..keys.first()?.len().min(MOST_SECRETS)).flat_map(|k| [(k, false), (k, true)]);
+    all_places(signatures.first()?).into_iter().find_map(|places| {
+        let responses = responses(&signatures, places)?;
+        secrets.clone().find_map(|(k, is_negated)| {
+            let nonce = |(response, key): (&Response, &Vec<Scalar>)| {
+                key.get(k).map(|x| response.nonce(&if is_negated { -x } else { x.clone() }))
+            };
+            let nonces: Vec<_> = responses.iter().zip(&keys).filter_map(nonce).collect();
+            let window = Window::of(&nonces)?;
+            responses_needed(&window).map(|needed| (places, window, needed))
+        })
     })
-}
-
-/// Each secret with its order, for any two scalars that are a challenge and its weak response.
-fn secrets(signatures: &[Value; 3]) -> Vec<(BigUint, BigUint)> {
-    let scalars = signatures.each_ref().map(leaves::scalars);
-    let count = scalars.iter().map(Vec::len).min().unwrap_or(0).min(MOST_SCALARS);
-    let pairs = (0..count).flat_map(|c| (0..count).map(move |s| (c, s))).filter(|(c, s)| c != s);
-    pairs.filter_map(|(c, s)| solve(&scalars, c, s)).collect()
-}
-
-fn solve(signatures: &[Vec<Scalar>; 3], c: usize, s: usize) -> Option<(BigUint, BigUint)> {
-    let order = &signatures[0][s].order;
-    let response = |scalars: &Vec<Scalar>| Response {
-        c: scalars[c].value.clone().into(),
-        s: scalars[s].value.clone().into(),
-    };
-    let x = secret_behind(&signatures.each_ref().map(response), &BigInt::from(order.clone()))?;
-    Some((x.to_biguint()?, order.clone()))
 }
 
 /// Which scalar of the key it is, and with which sign, is open. The rest of the key may be a
 /// credential that the signature shows in a randomised form, which serves as well.
-fn sign_with(
-    forger: &mut Forger,
-    formats: &Formats,
-    signature: &Value,
-    secrets: [BigUint; 2],
-) -> Result<()> {
+fn sign_with(forger: &mut Forger, formats: &Formats, signature: &Value, x: &Scalar) -> Result<()> {
     let gpk = forger.knowledge.gpk.clone();
-    let how =
-        "solved three signatures with weak nonces for the member's secret, and signed with it";
+    let how = "solved signatures with weak nonces for the member's secret, and signed with it";
     let Some(key) = formats.sample("sk") else { return Ok(()) };
-    let mut places = leaves::points(&key).into_iter().zip(leaves::points(signature));
-    let key = places
-        .try_fold(key.clone(), |key, ((leaf, _), (_, shown))| key.with_point(leaf, &shown))
-        .unwrap_or(key);
-    for scalar in leaves::scalars(&key).iter().take(4) {
-        for sk in secrets.iter().filter_map(|secret| key.with_number(scalar.leaf, secret)) {
+    let key = borrowed(&key, signature).unwrap_or(key);
+    for (leaf, _) in key.scalars().into_iter().take(MOST_SECRETS) {
+        for sk in [&-x, x].into_iter().filter_map(|x| key.with_scalar(leaf, x)) {
             forger.submit_by_key(&gpk, &sk.bytes(), how)?;
         }
     }

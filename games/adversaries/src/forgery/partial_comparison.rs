@@ -3,14 +3,13 @@
 use veilcheck_challengers::{
     Attack, Budget, ByProfile, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_layout::{Family, GsFields, on_curve, to_bytes};
 use veilcheck_model::Result;
 
 use super::{
     challenge_hash::{ChallengeHash, UNKNOWN_HASH},
     forger::Forger,
 };
-use crate::survey;
+use crate::paper_proof::Roles;
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -27,16 +26,14 @@ pub(super) const ATTACK: Attack = Attack {
 const BYTES_TO_MATCH: ByProfile<usize> = ByProfile { quick: 1, standard: 2, audit: 3 };
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let fields = survey::signature(own)?;
-    on_curve!(fields.curve, C => attack::<C>(&mut Forger::new(game, own), &fields))
-}
-
-fn attack<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
-    let (own, honest) = (forger.own, forger.any_signed()?);
-    let hash = ChallengeHash::<C>::calibrate(fields, &forger.knowledge.gpk, &honest)
+    let (roles, mut forger) = (Roles::of(own)?, Forger::new(game, own));
+    let honest = forger.any_signed()?;
+    let hash = ChallengeHash::calibrate(&roles, &forger.knowledge.gpk, &honest)
         .ok_or_else(|| own.skip(UNKNOWN_HASH))?;
-    let start = hash.start(fields, &honest.token, hash.r).ok_or_else(|| own.skip(UNKNOWN_HASH))?;
-    let challenge = |temp_id: &[u8]| to_bytes(hash.of(&start, temp_id), false);
+    let signature = roles.formats.read("signature", &honest.token);
+    let start = signature.and_then(|signature| hash.start(&signature, &hash.r));
+    let start = start.ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+    let challenge = |temp_id: &[u8]| hash.of(&start, temp_id).to_bytes();
     let (c, goal) = (challenge(&honest.temp_id), own.effort(BYTES_TO_MATCH));
     let mut longest = [0, 0];
     for _ in (0..12_u64 << (8 * goal)).take_while(|round| round % 1024 != 0 || own.has_time()) {

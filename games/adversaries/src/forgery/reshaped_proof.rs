@@ -1,18 +1,19 @@
 //! Changes to a signature that keep its equation true.
 
-use ark_ec::CurveGroup;
 use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::leaves;
-use veilcheck_layout::{Family, G1, GsFields, Scalar, Value, Values, on_curve};
+use veilcheck_layout::{Cyclic, Point, Value};
 use veilcheck_model::Result;
 
 use super::{
     forger::{Forger, Signed},
     reused_nonces, symmetries,
 };
-use crate::{paper_proof::rewritten, survey};
+use crate::{
+    paper_proof::{Proof, Roles},
+    survey,
+};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -35,16 +36,13 @@ pub(super) const ATTACK: Attack = Attack {
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let honest = forger.any_signed()?;
-    let has_algebra =
-        |value: &Value| leaves::points(value).len() + leaves::scalars(value).len() > 0;
+    let has_algebra = |value: &Value| value.points().len() + value.scalars().len() > 0;
     let value = formats.read("signature", &honest.token).filter(has_algebra);
     let symmetries = |forger: &mut Forger| {
         value.iter().try_for_each(|value| symmetries::submit_all(forger, &honest, value))
     };
-    match survey::signature_if_any(own)? {
-        Some(fields) => {
-            on_curve!(fields.curve, C => as_the_papers::<C>(&mut forger, &fields, &honest, &symmetries))?
-        }
+    match Roles::if_any(own)? {
+        Some(roles) => as_the_papers(&mut forger, &roles, &honest, &symmetries)?,
         None if value.is_none() => return Err(own.skip(survey::UNREAD)),
         None => symmetries(&mut forger)?,
     }
@@ -52,49 +50,41 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 }
 
 /// The moves for the paper's proof, with the `symmetries` of any proof between the likely ones and the rest.
-fn as_the_papers<C: Family>(
+fn as_the_papers(
     forger: &mut Forger,
-    fields: &GsFields,
+    roles: &Roles,
     honest: &Signed,
     symmetries: &dyn Fn(&mut Forger) -> Result<()>,
 ) -> Result<()> {
-    let h = fields.h.and_then(|slot| slot.read::<C::P1>(&forger.knowledge.gpk));
-    let proof = fields.signature.values_of::<C>(&honest.token);
-    let Some((h, proof)) =
-        h.zip(proof.filter(|proof| !proof.points.is_empty() && proof.scalars.len() >= 4))
-    else {
+    let Some((h, proof)) = roles.h(&forger.knowledge.gpk).zip(roles.proof(&honest.token)) else {
         return symmetries(forger);
     };
-    let written = |(t, scalars): Proof<C>| rewritten::<C>(fields, &honest.token, t, &scalars);
     let what = "with T multiplied by h, and two responses corrected to match";
-    let mut moved =
-        moved_by(h, &proof).into_iter().filter_map(written).map(|token| (token, what.into()));
+    let written = |moved| Some((roles.write_proof(&honest.token, &moved)?.bytes(), what.into()));
+    let mut moved = moved_by(&h, &proof).into_iter().filter_map(written);
     forger.submit_all(honest, moved.by_ref().take(IN_THE_PAPERS_ORDER))?;
-    reused_nonces::on_related_messages(forger, fields, h, &proof)?;
+    reused_nonces::on_related_messages(forger, roles, &h, &proof)?;
     symmetries(forger)?;
     forger.submit_all(honest, moved)?;
-    reused_nonces::on_many_messages(forger, fields, h, &proof)
+    reused_nonces::on_many_messages(forger, roles, &h, &proof)
 }
 
 /// The first moves, which take the scalars in the paper's order.
 const IN_THE_PAPERS_ORDER: usize = 3;
 
-/// T, and the scalars.
-type Proof<C> = (G1<C>, Vec<Scalar<C>>);
-
 /// T·h has the same R with s_β + c and s_δ + s_x. Which scalar is which is open, and so are the signs.
-fn moved_by<C: Family>(h: G1<C>, proof: &Values<C>) -> Vec<Proof<C>> {
-    let (t, s, count) = (proof.points[0], &proof.scalars, proof.scalars.len().min(4));
-    let assignments = (0..count.pow(4))
-        .map(|n| [3, 2, 1, 0].map(|digit| n / count.pow(digit) % count))
+fn moved_by(h: &Point, Proof { t, s }: &Proof) -> Vec<Proof> {
+    let assignments = (0..256_usize)
+        .map(|n| [6, 4, 2, 0].map(|shift| n >> shift & 3))
         .filter(|roles| (0..4).all(|role| roles.contains(&role)));
     let mut all = Vec::new();
     for [c, s_x, s_delta, s_beta] in assignments {
-        for (h, sign) in [(h, 1), (-h, 1), (h, -1)] {
+        for (h, c) in [(h.clone(), s[c].clone()), (h.negated(), s[c].clone()), (h.clone(), -&s[c])]
+        {
             let mut moved = s.clone();
-            moved[s_beta] += s[c] * Scalar::<C>::from(sign);
-            moved[s_delta] += s[s_x];
-            all.push(((t + h).into_affine(), moved));
+            moved[s_beta] = &s[s_beta] + c;
+            moved[s_delta] = &s[s_delta] + &s[s_x];
+            all.push(Proof { t: t + h, s: moved });
         }
     }
     all

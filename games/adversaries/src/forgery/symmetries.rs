@@ -6,7 +6,7 @@ use veilcheck_inputs::{
     in_turns,
     leaves::{self, Number, each, named, scaled},
 };
-use veilcheck_layout::{Content, Value};
+use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 
 use super::forger::{Forger, Signed};
@@ -46,12 +46,10 @@ fn subsets(value: &Value) -> Vec<Subset> {
     const MOST_POINTS: usize = 4;
     const MOST_SCALARS: usize = 7;
     let with_the_empty = |leaves: Vec<usize>| [vec![Vec::new()], leaves::subsets(&leaves)].concat();
-    let points = with_the_empty(
-        leaves::points(value).iter().take(MOST_POINTS).map(|point| point.0).collect(),
-    );
-    let scalars = with_the_empty(
-        leaves::scalars(value).iter().take(MOST_SCALARS).map(|scalar| scalar.leaf).collect(),
-    );
+    let points =
+        with_the_empty(value.points().iter().take(MOST_POINTS).map(|point| point.0).collect());
+    let scalars =
+        with_the_empty(value.scalars().iter().take(MOST_SCALARS).map(|scalar| scalar.0).collect());
     let pairs = scalars.iter().flat_map(|scalars| {
         points.iter().map(|points| Subset { points: points.clone(), scalars: scalars.clone() })
     });
@@ -90,7 +88,7 @@ fn squared(
 
 /// A pairing does not see the part of a point that has small order.
 fn with_small_orders_added(value: &Value) -> Vec<Damaged> {
-    let added = |(leaf, point): (usize, veilcheck_layout::Point)| {
+    let added = |(leaf, point): (usize, Point)| {
         let changed =
             value.with_point(leaf, &point.plus(point.group().small_order_points().first()?)?)?;
         Some((
@@ -98,20 +96,15 @@ fn with_small_orders_added(value: &Value) -> Vec<Damaged> {
             format!("with a point of small order added to {}", named(value, &[leaf])),
         ))
     };
-    leaves::points(value).into_iter().take(8).filter_map(added).collect()
+    value.points().into_iter().take(8).filter_map(added).collect()
 }
 
 fn swapped(value: &Value) -> Vec<Damaged> {
-    let put = |changed: &Value, to: usize, from: usize| match &value.leaves()[from].content {
-        Content::Point(point) => changed.with_point(to, point),
-        Content::Scalar { value, .. } => changed.with_number(to, value),
-        Content::Opaque(_) => None,
-    };
     let count = value.leaves().len().min(10);
     let pairs = (0..count).flat_map(|a| (0..a).map(move |b| (a, b)));
     let swap = |(a, b)| {
         Some((
-            put(&put(value, a, b)?, b, a)?.bytes(),
+            value.with_copy(a, value, b)?.with_copy(b, value, a)?.bytes(),
             format!("with {} swapped", named(value, &[b, a])),
         ))
     };

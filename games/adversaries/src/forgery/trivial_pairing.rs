@@ -1,18 +1,18 @@
 //! With T = h and s_β = c, the verifier pairs h^s_β · T^−c = 1 with W. If that makes its whole
 //! product 1, then R = 1 whatever the other responses are.
 
-use ark_ec::pairing::PairingOutput;
+use num_bigint::BigUint;
 use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_layout::{Family, GsFields, on_curve};
+use veilcheck_layout::Cyclic;
 use veilcheck_model::Result;
 
 use super::{
     challenge_hash::{ChallengeHash, UNKNOWN_HASH},
     forger::Forger,
 };
-use crate::{paper_proof::rewritten, survey};
+use crate::paper_proof::{Proof, Roles};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -27,19 +27,16 @@ pub(super) const ATTACK: Attack = Attack {
 };
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let fields = survey::signature(own)?;
-    on_curve!(fields.curve, C => attack::<C>(&mut Forger::new(game, own), &fields))
-}
-
-fn attack<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
-    let (own, gpk, honest) = (forger.own, forger.knowledge.gpk.clone(), forger.any_signed()?);
-    let hash = ChallengeHash::<C>::calibrate(fields, &gpk, &honest)
-        .ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+    let (roles, mut forger) = (Roles::of(own)?, Forger::new(game, own));
+    let (gpk, honest) = (forger.knowledge.gpk.clone(), forger.any_signed()?);
+    let hash =
+        ChallengeHash::calibrate(&roles, &gpk, &honest).ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+    let one = hash.r.times(&BigUint::ZERO);
     let sign = |temp_id: &[u8]| {
-        let h = fields.h?.read::<C::P1>(&gpk)?;
-        let with_t = rewritten::<C>(fields, &honest.token, h, &[])?;
-        let c = hash.of(&hash.start(fields, &with_t, PairingOutput::default())?, temp_id);
-        rewritten::<C>(fields, &with_t, h, &[c, c + c, c * c, c])
+        let with_t = Proof { t: roles.h(&gpk)?, ..roles.proof(&honest.token)? };
+        let c = &hash.of(&hash.start(&roles.write_proof(&honest.token, &with_t)?, &one)?, temp_id);
+        let s = [c.clone(), c + c, c * c, c.clone()];
+        Some(roles.write_proof(&honest.token, &Proof { s, ..with_t })?.bytes())
     };
     let how = "made one input of the verifier's pairings the identity, and hashed R = 1";
     loop {

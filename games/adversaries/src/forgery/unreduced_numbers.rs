@@ -4,10 +4,7 @@ use foldhash::HashSet;
 use veilcheck_challengers::{
     Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::{
-    damage::Damaged,
-    leaves::{self, Scalar, named},
-};
+use veilcheck_inputs::{damage::Damaged, leaves::named};
 use veilcheck_layout::Value;
 use veilcheck_model::Result;
 
@@ -53,11 +50,11 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 fn unreduced_scalars(signature: &Value) -> Vec<Damaged> {
     let mut all = Vec::new();
     for (times, added) in [(1_u8, "added"), (2, "added twice")] {
-        for Scalar { leaf, value, order } in leaves::scalars(signature) {
+        for (leaf, scalar) in signature.scalars() {
             let what = format!("with the group's order {added} to {}", named(signature, &[leaf]));
             all.extend(
                 signature
-                    .with_number(leaf, &(value + order * times))
+                    .with_number(leaf, &(scalar.value() + scalar.order() * times))
                     .map(|sum| (sum.bytes(), what)),
             );
         }

@@ -1,21 +1,15 @@
 //! A base h = g1^η whose logarithm is known. A member key satisfies A^(γ+x) · h^y = g1, so y = 1/η
 //! and A = 1 is one for every x.
 
-use ark_ec::{AffineRepr, CurveGroup, short_weierstrass::Affine};
-use ark_ff::Field;
-use ark_std::UniformRand;
+use num_bigint::BigUint;
 use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::damage;
-use veilcheck_layout::{Family, G1, GsFields, Logarithms, PointSlot, Scalar, hashes, on_curve};
+use veilcheck_layout::{Cyclic, Logarithms, Point, Scalar, hashes};
 use veilcheck_model::Result;
 
 use super::{challenge_hash::ChallengeHash, forger::Forger};
-use crate::{
-    paper_proof::{member_key, rewritten},
-    survey,
-};
+use crate::paper_proof::{MemberKey, NOT_THE_PAPERS, Proof, Roles};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -38,97 +32,70 @@ pub(super) const ATTACK: Attack = Attack {
 const HOW: &str = "knew the logarithm η of h, so that y = 1/η with A = 1 is a member key";
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let fields = survey::signature(own)?;
-    on_curve!(fields.curve, C => attack::<C>(&mut Forger::new(game, own), &fields))
-}
-
-fn attack<C: Family>(forger: &mut Forger, fields: &GsFields) -> Result<()> {
-    let (own, gpk) = (forger.own, forger.knowledge.gpk.clone());
-    let Some((slot, h)) = fields.h.and_then(|slot| Some((slot, slot.read::<C::P1>(&gpk)?))) else {
-        return Err(own.skip("its group key shows no base in G1"));
-    };
-    with_a_base_from_gamma::<C>(forger, fields, h)?;
-    let Some(y) = logarithm::<C>(fields, &gpk, slot, h).and_then(|eta| eta.inverse()) else {
+    let (roles, mut forger) = (Roles::of(own)?, Forger::new(game, own));
+    let gpk = forger.knowledge.gpk.clone();
+    let h = roles.h(&gpk).ok_or_else(|| own.skip(NOT_THE_PAPERS))?;
+    with_a_base_from_gamma(&mut forger, &roles, &h)?;
+    let Some(y) = logarithm(&roles, &gpk, &h).and_then(|eta| eta.inverse()) else {
         return forger.submit_blindly(32);
     };
-    let [x, beta, rho] = [(); 3].map(|()| Scalar::<C>::rand(&mut *own.rng()));
-    with_the_schemes_signer::<C>(forger, fields, x, y)?;
-    with_a_guessed_hash::<C>(forger, fields, h, y, [x, beta, rho])?;
+    let [x, beta, rho] = [(); 3].map(|()| y.with_value(BigUint::from_bytes_le(&own.random(48))));
+    let key = MemberKey { x, y, a: h.group().identity() };
+    // The identity has several encodings, of which the signer may take one.
+    for sk in roles.write_key(&key).iter().flat_map(|sk| sk.identities(roles.a)) {
+        forger.submit_by_key(&gpk, &sk.bytes(), HOW)?;
+    }
+    with_a_guessed_hash(&mut forger, &roles, &h, &key, [&beta, &rho])?;
     own.note("it knows the logarithm of h, which gives a member key, but the signer refuses that key and its hash is unknown, so it could not finish the attack");
     Err(own.skip("it could not sign with the key that it found"))
 }
 
 /// If h is g1^γ or g1^(1/γ), γ + x cancels for x = −y = ±1, and A is g1 or h up to its sign.
-fn with_a_base_from_gamma<C: Family>(
-    forger: &mut Forger,
-    fields: &GsFields,
-    h: G1<C>,
-) -> Result<()> {
-    let (gpk, g1) = (forger.knowledge.gpk.clone(), G1::<C>::generator());
+fn with_a_base_from_gamma(forger: &mut Forger, roles: &Roles, h: &Point) -> Result<()> {
+    let (gpk, g1, one) =
+        (forger.knowledge.gpk.clone(), h.group().generator(), h.group().scalar(1_u8));
     let how = "signed with x and y of ±1 and a public point as A, which is a key because h is made from γ";
-    for a in [g1, -g1, h, -h] {
-        for (x, y) in [(1, -1), (-1, 1), (1, 1), (-1, -1)] {
-            if let Some(sk) = member_key::<C>(fields, x.into(), y.into(), Some(a)) {
-                forger.submit_by_key(&gpk, &sk, how)?;
+    let minus = -&one;
+    for a in [&g1, &g1.negated(), h, &h.negated()] {
+        for (x, y) in [(&one, &minus), (&minus, &one), (&one, &one), (&minus, &minus)] {
+            if let Some(sk) =
+                roles.write_key(&MemberKey { x: x.clone(), y: y.clone(), a: a.clone() })
+            {
+                forger.submit_by_key(&gpk, &sk.bytes(), how)?;
             }
         }
     }
     Ok(())
 }
 
-/// ±η, if it is short, stands in gpk, or is a hash of public bytes.
-fn logarithm<C: Family>(
-    fields: &GsFields,
-    gpk: &[u8],
-    slot: PointSlot,
-    h: G1<C>,
-) -> Option<Scalar<C>> {
-    let g1 = G1::<C>::generator();
-    let short = || Logarithms::new(g1, 32).find_unsigned(h, 32).map(Scalar::<C>::from);
-    let sent = || slot.exponent_in::<C::P1>(gpk, gpk)?.read(gpk);
-    let hashed = || {
-        let inputs = [&gpk[slot.span().end..], &gpk[..slot.span().start], b"h", b"H"];
-        let hashes = hashes::to_scalar::<Scalar<C>>(fields.curve, "FI-BASE").into_iter();
-        hashes.flat_map(|hash| inputs.map(&hash)).find(|eta| (g1 * eta).into_affine().x == h.x)
-    };
-    short().or_else(sent).or_else(hashed)
-}
-
-/// Hands the signer (x, ±y, 1), with the identity in each of its usual encodings.
-fn with_the_schemes_signer<C: Family>(
-    forger: &mut Forger,
-    fields: &GsFields,
-    x: Scalar<C>,
-    y: Scalar<C>,
-) -> Result<()> {
-    let Some(a) = fields.member.g1().next().map(PointSlot::span) else { return Ok(()) };
-    let gpk = forger.knowledge.gpk.clone();
-    for sk in [y, -y].into_iter().filter_map(|y| member_key::<C>(fields, x, y, None)) {
-        for (identity, _) in damage::special_values(a.len()) {
-            forger.submit_by_key(&gpk, &damage::overwritten(&sk, a.start, &identity), HOW)?;
-        }
-    }
-    Ok(())
+/// η, if it is short, stands in gpk, or is a hash of public bytes.
+fn logarithm(roles: &Roles, gpk: &[u8], h: &Point) -> Option<Scalar> {
+    let (group, value) = (h.group(), roles.formats.read("gpk", gpk)?);
+    let short = Logarithms::new(&group.generator(), 32).find(h, 32).map(|eta| group.scalar(eta));
+    let sent = value.scalars().into_iter().map(|(_, eta)| eta);
+    let span = value.span(roles.h);
+    let inputs = [&gpk[span.end..], &gpk[..span.start], b"h", b"H"];
+    let hashed = hashes::to_scalar(group, "FI-BASE").into_iter().flat_map(|hash| inputs.map(&hash));
+    short.into_iter().chain(sent).chain(hashed).find(|eta| group.generator() * eta == *h)
 }
 
 /// A signer that refuses A = 1 is no defence if the hash is known: T = h^β, R = e(h, g2)^ρ, and
 /// the responses are s_x = x, s_δ = ρ + β·x − c·y and s_β = c·β.
-fn with_a_guessed_hash<C: Family>(
+fn with_a_guessed_hash(
     forger: &mut Forger,
-    fields: &GsFields,
-    h: G1<C>,
-    y: Scalar<C>,
-    [x, beta, rho]: [Scalar<C>; 3],
+    roles: &Roles,
+    h: &Point,
+    MemberKey { x, y, .. }: &MemberKey,
+    [beta, rho]: [&Scalar; 2],
 ) -> Result<()> {
     let (honest, temp_id) = (forger.any_signed()?, forger.new_temp_id());
-    let Some(hash) = ChallengeHash::<C>::calibrate(fields, &forger.knowledge.gpk, &honest) else {
-        return Ok(());
+    let sign = || {
+        let hash = ChallengeHash::calibrate(roles, &forger.knowledge.gpk, &honest)?;
+        let (t, r) = (h * beta, (h * rho).pair(&h.group().partner()?.generator())?);
+        let with_t = Proof { t: t.clone(), ..roles.proof(&honest.token)? };
+        let c = &hash.of(&hash.start(&roles.write_proof(&honest.token, &with_t)?, &r)?, &temp_id);
+        let s = [c.clone(), x.clone(), rho + beta * x - c * y, c * beta];
+        roles.write_proof(&honest.token, &Proof { t, s })
     };
-    let (t, r) = ((h * beta).into_affine(), C::pairing(h * rho, Affine::<C::P2>::generator()));
-    let sign = |y: Scalar<C>| {
-        let with_t = rewritten::<C>(fields, &honest.token, t, &[])?;
-        let c = hash.of(&hash.start(fields, &with_t, r)?, &temp_id);
-        rewritten::<C>(fields, &with_t, t, &[c, x, rho + beta * x - c * y, c * beta])
-    };
-    [y, -y].into_iter().filter_map(sign).try_for_each(|token| forger.submit(&token, &temp_id, HOW))
+    sign().map_or(Ok(()), |token| forger.submit(&token.bytes(), &temp_id, HOW))
 }

@@ -8,7 +8,10 @@ use veilcheck_inputs::damage;
 use veilcheck_model::Result;
 
 use super::{forger::Forger, issuer_key};
-use crate::secret_keys::in_plain_sight;
+use crate::{
+    secret_keys::{among_fields, in_plain_sight},
+    survey,
+};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -22,7 +25,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 400 },
         audit: Trials::Even { key_sets: 16, each: 400 },
         cpu_millis: 400,
-        turns: Turns { first: 6, second: 50 },
+        turns: Turns { first: 9, second: 70 },
     },
     flags: &[Flag::NeedsBothBlocks],
     play: Play::Forgery(play),
@@ -43,6 +46,7 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     in_a_spliced_group(&mut forger, &group)?;
 
     let (known, honest) = (forger.knowledge.clone(), forger.any_signed()?);
+    out_of_public_fields(&mut forger, &honest.token)?;
     let sources = [
         ("the IBE's master key", &known.msk[..]),
         ("gpk", &known.gpk),
@@ -58,7 +62,26 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 fn as_a_stranger(forger: &mut Forger, group: &OwnGroup) -> Result<()> {
     let gpk = forger.knowledge.gpk.clone();
     forger.submit_by_key(&group.gpk, &group.sk, "signed as a member of a group of its own")?;
-    forger.submit_by_key(&gpk, &group.sk, "signed for the group with a key from a group of its own")
+    forger.submit_by_key(
+        &gpk,
+        &group.sk,
+        "signed for the group with a key from a group of its own",
+    )?;
+    let Some(sk) = attempt(forger.own.join(&gpk, &group.ik))? else { return Ok(()) };
+    forger.submit_by_key(&gpk, &sk, "enrolled itself with the issuer key of a group of its own")
+}
+
+/// Keys whose fields stand in gpk or in a signature, in whatever envelope.
+fn out_of_public_fields(forger: &mut Forger, token: &[u8]) -> Result<()> {
+    let formats = survey::gs_formats(forger.own)?;
+    let sources = [
+        ("gpk", formats.read("gpk", &forger.knowledge.gpk)),
+        ("an honest signature", formats.read("signature", token)),
+    ];
+    let keys =
+        |name| formats.sample(name).map(|key| among_fields(&key, &sources)).unwrap_or_default();
+    issuer_key::enrol(forger, keys("ik"))?;
+    with_member_keys(forger, keys("sk").into_iter())
 }
 
 /// A verifier that uses only part of gpk accepts a group that shares that part.

@@ -3,6 +3,7 @@
 use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
+use veilcheck_layout::Value;
 use veilcheck_model::Result;
 
 use super::{controls::COMPARISON, forger::Forger};
@@ -27,17 +28,22 @@ pub(super) const ATTACK: Attack = Attack {
 };
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let fields = survey::signature(own)?;
-    let mut forger = Forger::new(game, own);
+    let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     forger.suspect = Some(COMPARISON);
-    let mut token = forger.any_signed()?.token;
-    // The challenge is the first scalar in the paper's order, and the last in some others.
-    let scalars = &fields.signature.scalars;
-    let slot = if own.key_set() % 4 >= 2 { scalars.last() } else { scalars.first() };
-    let end = slot.and_then(|slot| token.get_mut(slot.offset + 31 * (own.key_set() % 2)));
-    *end.ok_or_else(|| own.skip("its signatures show no scalar"))? = 0;
+    let signature = formats.read("signature", &forger.any_signed()?.token);
+    let token = signature.and_then(|signature| with_a_zero(&signature, own.key_set()));
+    let token = token.ok_or_else(|| own.skip("its signatures show no scalar"))?;
     let how = "set a byte at one end of the challenge to zero, and tried messages until one passed";
     loop {
         forger.submit(&token, &forger.new_temp_id(), how)?;
     }
+}
+
+/// The challenge is the first scalar in the paper's order, and the last in some others.
+fn with_a_zero(signature: &Value, key_set: usize) -> Option<Vec<u8>> {
+    let scalars = signature.scalars();
+    let (leaf, _) = if key_set % 4 >= 2 { scalars.last() } else { scalars.first() }?;
+    let mut bytes = signature.leaf_bytes(*leaf)?.to_vec();
+    *if key_set.is_multiple_of(2) { bytes.first_mut() } else { bytes.last_mut() }? = 0;
+    Some(signature.with_bytes(*leaf, &bytes).bytes())
 }

@@ -96,7 +96,7 @@ fn exploit(
             challenge.guess(one > zero, |ciphertext| {
                 Finding::new(format!("the oracle decrypted the challenge {what}."))
                     .with("identity", &probe.temp_id)
-                    .with_changed("challenge", ciphertext, &altered)
+                    .with_changed("challenge ciphertext", ciphertext, &altered)
                     .with_changed("sent to the oracle", &altered, ciphertext)
                     .with("message", &messages[usize::from(one > zero)])
                     .with("the oracle's answer", &output)

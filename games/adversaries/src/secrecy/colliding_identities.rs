@@ -12,18 +12,24 @@ use veilcheck_model::{
 };
 
 use super::{
+    digests::{self, DigestReader},
     proxy::{Probe, Proxy},
     shared_keys::{self, OwnCentre},
 };
+use crate::survey;
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "colliding-identities",
-        tries: "Extracts keys for 512, 10,240 or 262,144 identities at a centre of its own, by profile, and looks for two that are equal. That finds a digest of about 16, 24 or 32 bits. If keys are randomised it decrypts instead, which finds about 8 bits at standard.",
+        tries: "Tries identities that agree in 3 or 4 bytes of a common hash. Then it extracts keys for 512, 10,240 or 262,144 identities at a centre of its own, by profile, and looks for two that are equal. That finds a digest of about 16, 24 or 32 bits. If keys are randomised it decrypts instead, which finds about 8 bits at standard, and reads up to 24 bits out of ciphertexts under parameters of its own making.",
         cause: "The identity is reduced to a short digest or a table index before it is mapped to the curve.",
         fix: "Hash the identity to the curve as in RFC 9380.",
     },
-    budget: Budget { cpu_millis: 1600, turns: Turns::LATE, ..Budget::ONE_SEARCH },
+    budget: Budget {
+        cpu_millis: 1600,
+        turns: Turns { first: 0, second: 400 },
+        ..Budget::ONE_SEARCH
+    },
     flags: &[],
     play: Play::Secrecy(play),
 };
@@ -38,22 +44,64 @@ const KEYS_TO_DECRYPT_WITH: ByProfile<usize> = ByProfile { quick: 8, standard: 3
 type Collision = (Vec<u8>, Vec<u8>);
 
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
-    let proxy = Proxy::new(game, own)?;
+    let mut proxy = Proxy::new(game, own)?;
     let (centre, lengths) = (OwnCentre::new(&proxy)?, proxy.knowledge.temp_ids);
+    if shared_keys::exploit_any(&mut proxy, &centre, digests::under_common_hashes(own, lengths))? {
+        return Ok(());
+    }
+    let pair = search(&centre, lengths)?.map(|(a, b)| Pair {
+        a,
+        b,
+        relation: "it had found to share one key".into(),
+    });
+    shared_keys::exploit(proxy, &centre, Vec::from_iter(pair))
+}
+
+fn search(centre: &OwnCentre, lengths: Lengths) -> Result<Option<Collision>> {
+    let OwnCentre { own, params, msk, .. } = centre;
     // One seed for all, so that a randomised extraction compares too if it uses its seed.
     let seed = own.random(32);
-    let request = |identity: &[u8]| {
-        own.request(Op::IbeExtract, &[&centre.params, &centre.msk, identity, &seed])
-    };
+    let request = |identity: &[u8]| own.request(Op::IbeExtract, &[params, msk, identity, &seed]);
     let sample = request(&own.random_within(lengths));
-    let collision = if own.call(&sample)? == own.call(&sample)? {
-        by_comparison(own, || request(&own.random(lengths.nearest(16))))?
+    let is_repeatable = own.call(&sample)? == own.call(&sample)?;
+    let formats = survey::ibe_formats(own)?;
+    // A further field may come from the whole identity, even if the point does not.
+    let has_one_field =
+        formats.sample("dk").is_some_and(|key| key.points().len() + key.scalars().len() <= 1);
+    if !(is_repeatable && has_one_field) {
+        if let Some(reader) = DigestReader::new(own, &formats, lengths)?
+            && let Some(found) = by_digests(centre, &reader, lengths)?
+        {
+            return Ok(Some(found));
+        }
+        if let Some(found) = by_decryption(centre, lengths)? {
+            return Ok(Some(found));
+        }
+    }
+    if is_repeatable {
+        by_comparison(own, || request(&own.random(lengths.nearest(16))))
     } else {
-        by_decryption(&centre, lengths)?
-    };
-    let pair =
-        collision.map(|(a, b)| Pair { a, b, relation: "it had found to share one key".into() });
-    shared_keys::exploit(proxy, &centre, Vec::from_iter(pair))
+        Ok(None)
+    }
+}
+
+/// Reads the digests of random identities until two are equal, and share a key.
+fn by_digests(
+    centre: &OwnCentre,
+    reader: &DigestReader,
+    lengths: Lengths,
+) -> Result<Option<Collision>> {
+    let (own, mut owners) = (centre.own, HashMap::default());
+    for _ in (0..2 * own.effort(KEYS_TO_COMPARE)).take_while(|_| own.has_time()) {
+        let a = own.random_within(lengths);
+        let Some(digest) = reader.digest(&a)? else { continue };
+        if let Some(b) = owners.insert(digest, a.clone()).filter(|b| *b != a)
+            && centre.opens(&a, &b)?.is_some()
+        {
+            return Ok(Some((a, b)));
+        }
+    }
+    Ok(None)
 }
 
 /// Extracts the keys of random identities until two are equal.

@@ -1,103 +1,117 @@
-//! Keys that are a known function of the identity's hash f. If a key is a power g^f(id), then
-//! dk(a) = dk(b)^(f(a)/f(b)). If it is g^(u + v·f(id)), as Boneh-Boyen keys that share r are, then
-//! dk(a) = dk(b) · (dk(c)/dk(b))^λ with λ = (f(a) − f(b))/(f(c) − f(b)).
+//! Keys g^(u + r·F(id)) that share r, as careless Boneh-Boyen and Waters keys do. F is linear in the
+//! identity's hash or in its bits, so a key is the same combination of others as its hash is of theirs.
 
-use num_bigint::BigUint;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Turns, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Party, Play, Turns, attempt, definitions::SemanticSecurityGame,
 };
-use veilcheck_inputs::leaves;
-use veilcheck_layout::{Point, Value, hashes};
+use veilcheck_layout::{Group, Scalar, hashes};
 use veilcheck_model::Result;
 
 use super::{
-    foreign_keys::exploit_after_control,
-    proxy::{Method, Proxy},
+    key_algebra::{OwnKeys, exploit_key, product, read_key},
+    proxy::Proxy,
 };
-use crate::survey::{self, Formats};
+use crate::{
+    equations::combination,
+    survey::{self, Formats},
+};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "combined-keys",
-        tries: "Takes the identity itself, or a common hash of it, for the number f in its key. It then interpolates the keys of two other identities, or rescales one by f or by 1/f, in any group and envelope.",
-        cause: "Extraction uses one random value for all identities, or the identity only multiplies the exponent of its key.",
-        fix: "Draw the randomness of each key afresh, and hash the identity to the curve or add it to the master key, as the construction says.",
+        tries: "Takes the identity itself, or a common hash of it, for a number or a row of bits in its key, and interpolates the keys of other identities. It also moves another identity's key to the challenge's by the difference of two keys that it extracts with a master key of its own.",
+        cause: "Extraction uses one random value for all identities, or one that anyone can compute.",
+        fix: "Draw the randomness of each key afresh, or derive it from the identity under a secret key.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 16 }, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 24 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Secrecy(play),
 };
 
-/// The powers to which the keys of b and c are raised, to give that of a.
-type Exponents = [BigUint; 2];
+/// The bits of a hash that are combined, and the identities that it takes to span them.
+const BITS: usize = 256;
+const IDENTITIES: usize = BITS + 4;
 
 fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
-    let ids = [(); 3].map(|()| proxy.new_temp_id());
-    let (params, msk) = own.ibe_setup()?;
-    let own_key = |id: &[u8]| read(&formats, &own.extract(&params, &msk, id)?, own);
-    let [a, b, c] = [own_key(&ids[0])?, own_key(&ids[1])?, own_key(&ids[2])?];
-    let (leaf, wanted) = leaves::points(&a).remove(0);
-    let fits =
-        |exponents: &Exponents| combined(leaf, [&b, &c], exponents).as_ref() == Some(&wanted);
-    let are_distinct = ids[0] != ids[1] && ids[0] != ids[2];
-    let Some(exponents) =
-        guesses(&ids, wanted.group().order()).into_iter().find(fits).filter(|_| are_distinct)
-    else {
+    let mut known = OwnKeys::new(own, &formats, (0..3).map(|_| proxy.new_temp_id()).collect())?;
+    let Some((_, point)) = known.keys.get(2).and_then(|key| key.points().pop()) else {
         return proxy.abstain();
     };
-
-    let [b, c] = [
-        read(&formats, &proxy.key_of(&ids[1])?, own)?,
-        read(&formats, &proxy.key_of(&ids[2])?, own)?,
-    ];
-    let points: Vec<_> = leaves::points(&b).into_iter().map(|(leaf, _)| leaf).collect();
-    let key = leaves::each(&b, &points, |key, leaf| {
-        key.with_point(leaf, &combined(leaf, [&b, &c], &exponents)?)
-    });
-    let dk = key.ok_or_else(|| own.skip(survey::UNREAD))?.bytes();
-    let probe = proxy.probe(&ids[0], 32)?;
-    let method = Method::new("with a key that it computed from those of two other TempIDs")
-        .showing("key used", &dk);
-    let read = proxy.with_key(&probe.temp_id, &dk);
-    if exploit_after_control(&mut proxy, &probe, &method.suspecting(LINEAR_KEYS), &read)? {
+    if by_own_extraction(&mut proxy, &formats, &known, point.group())? {
         return Ok(());
     }
-    own.note("one point of a key follows from the keys of two other identities, and the rest of the key does not");
+    let is_shared = share_a_point(&formats, &known);
+    let mut powers = by_numbers(&known, point.group());
+    if powers.is_none() && is_shared {
+        known.add(own, &formats, (0..IDENTITIES).map(|_| proxy.new_temp_id()).collect())?;
+        powers = by_bits(own, &known, point.group());
+    }
+    let how = "with a key that it computed from those of other TempIDs";
+    match powers {
+        Some(powers) if known.exploit(&mut proxy, &formats, &powers, how)? => return Ok(()),
+        _ if is_shared => own.note("the keys of different identities share a point that is not in the parameters; if that is their randomness, whoever knows the identity's hash can combine them"),
+        _ => {}
+    }
     proxy.abstain()
 }
 
-/// The site of keys that follow from other keys.
-pub(super) const LINEAR_KEYS: &str = "map from identities to keys";
-
-/// A key with at least one point.
-fn read(formats: &Formats, dk: &[u8], own: &Party) -> Result<Value> {
-    let key = formats.read("dk", dk).filter(|key| !leaves::points(key).is_empty());
-    key.ok_or_else(|| own.skip("its decryption keys show no point"))
+/// Whether two keys have a point in common that is not public.
+fn share_a_point(formats: &Formats, known: &OwnKeys) -> bool {
+    let public = formats.points_in("params", &known.params);
+    let mut points = known.keys[0].points().into_iter();
+    points.any(|(leaf, point)| !public.contains(&point) && known.keys[1].point(leaf) == Some(point))
 }
 
-fn combined(leaf: usize, keys: [&Value; 2], exponents: &Exponents) -> Option<Point> {
-    let [b, c] = keys.map(|key| leaves::points(key).into_iter().find(|(at, _)| *at == leaf));
-    b?.1.times(&exponents[0]).plus(&c?.1.times(&exponents[1]))
-}
-
-/// The exponents for each usual f and each of the three forms of a key.
-fn guesses(ids: &[Vec<u8>; 3], order: &BigUint) -> Vec<Exponents> {
-    let itself: hashes::Plain = <[u8]>::to_vec;
-    let mut all = Vec::new();
-    for hash in hashes::PLAIN.into_iter().chain([itself]) {
-        for number in [BigUint::from_bytes_be, BigUint::from_bytes_le] {
-            all.extend(for_numbers(ids.each_ref().map(|id| number(&hash(id)) % order), order));
-        }
+/// If r does not depend on the master key, the scheme computes F(id)^r under the challenger's
+/// parameters for any master key, and dk(a) = dk(b) · own(a) / own(b). No hash need be known.
+fn by_own_extraction(
+    proxy: &mut Proxy,
+    formats: &Formats,
+    known: &OwnKeys,
+    group: Group,
+) -> Result<bool> {
+    let (own, [a, b]) = (proxy.own, [0, 1].map(|place| &known.identities[place][..]));
+    let mut keys = vec![read_key(own, formats, &proxy.key_of(b)?)?];
+    for identity in [a, b] {
+        let Some(dk) = attempt(own.extract(&proxy.knowledge.params, &known.msk, identity))? else {
+            return Ok(false);
+        };
+        keys.push(read_key(own, formats, &dk)?);
     }
-    all
+    let one = group.scalar(1_u8);
+    let Some(key) = product(&keys, &[one.clone(), one.clone(), -one]) else { return Ok(false) };
+    let how = "with another TempID's key, moved by the quotient of two that it extracted with a master key of its own";
+    exploit_key(proxy, [a, b], &key, how)
 }
 
-fn for_numbers([a, b, c]: [BigUint; 3], q: &BigUint) -> Vec<Exponents> {
-    let quotient = |x: &BigUint, y: &BigUint| Some(x * y.modinv(q)? % q);
-    let minus = |x: &BigUint, y: &BigUint| (x + q - y) % q;
-    let rescaled = [quotient(&a, &b), quotient(&b, &a)].map(|ratio| Some([ratio?, BigUint::ZERO]));
-    let interpolated = quotient(&minus(&a, &b), &minus(&c, &b))
-        .map(|lambda| [minus(&1_u8.into(), &lambda), lambda]);
-    rescaled.into_iter().chain([interpolated]).flatten().collect()
+/// The powers, if F(id) is linear in one of the usual numbers for an identity.
+fn by_numbers(known: &OwnKeys, group: Group) -> Option<Vec<Scalar>> {
+    hashes::of_an_identity(group)
+        .into_iter()
+        .find_map(|f| powers_for(known, |id| vec![f(id)], group))
+}
+
+/// The powers, if F(id) is linear in the bits of the identity or of one of the likeliest hashes.
+fn by_bits(own: &Party, known: &OwnKeys, group: Group) -> Option<Vec<Scalar>> {
+    let itself: hashes::Plain = <[u8]>::to_vec;
+    let guesses = hashes::PLAIN.into_iter().take(5).chain([itself]);
+    guesses.take_while(|_| own.has_time()).find_map(|hash| {
+        let bits = |id: &[u8]| -> Vec<Scalar> {
+            let of_a_byte = |byte: u8| (0..8).map(move |bit| group.scalar(byte >> bit & 1));
+            hash(id).into_iter().flat_map(of_a_byte).take(BITS).collect()
+        };
+        powers_for(known, bits, group)
+    })
+}
+
+/// The powers that combine the other identities' `terms` into the first one's, if they combine the keys too.
+fn powers_for(
+    known: &OwnKeys,
+    terms: impl Fn(&[u8]) -> Vec<Scalar>,
+    group: Group,
+) -> Option<Vec<Scalar>> {
+    let vector = |id: &Vec<u8>| [vec![group.scalar(1_u8)], terms(id)].concat();
+    let vectors: Vec<_> = known.identities.iter().map(vector).collect();
+    combination(&vectors[1..], &vectors[0]).filter(|powers| known.fit(powers))
 }

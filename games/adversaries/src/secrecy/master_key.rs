@@ -8,7 +8,7 @@ use veilcheck_model::{Result, bytes::Op};
 
 use super::{
     foreign_keys::{MASTER_KEY, exploit_after_control},
-    proxy::{Method, Proxy},
+    proxy::{Method, Probe, Proxy},
 };
 use crate::{
     secret_keys::{self, Candidate},
@@ -40,33 +40,43 @@ pub(super) const SHORT: Attack = Attack {
         cause: "The master key comes from a machine word, not from the whole field.",
         fix: "Draw the master key uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 3 }, ..Budget::ONE_SEARCH },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
     flags: &[],
     play: Play::Secrecy(short),
 };
 
 fn repeated(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let candidates = secret_keys::by_repetition(own, Op::IbeSetup, &game.knowledge().params)?;
-    with_master_keys(Proxy::new(game, own)?, candidates)
+    play_with(Proxy::new(game, own)?, candidates)
 }
 
 fn short(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
-    let fields = survey::encryption(own)?;
-    let candidate = secret_keys::by_logarithm(own, &fields.master, &game.knowledge().params)?;
-    with_master_keys(Proxy::new(game, own)?, candidate.into_iter().collect())
+    let (formats, params) = (survey::ibe_formats(own)?, &game.knowledge().params);
+    let candidates = secret_keys::by_logarithm(own, &formats, ["params", "msk"], params)?;
+    play_with(Proxy::new(game, own)?, candidates)
 }
 
-fn with_master_keys(mut proxy: Proxy, candidates: Vec<Candidate>) -> Result<()> {
+fn play_with(mut proxy: Proxy, candidates: Vec<Candidate>) -> Result<()> {
     let probe = proxy.probe(&proxy.new_temp_id(), 32)?;
+    if exploit_master_keys(&mut proxy, &probe, candidates)? { Ok(()) } else { proxy.abstain() }
+}
+
+/// Plays to win with whichever candidate extracts a key that reads the probe, and says whether one did.
+pub(super) fn exploit_master_keys(
+    proxy: &mut Proxy,
+    probe: &Probe,
+    candidates: Vec<Candidate>,
+) -> Result<bool> {
+    let own = proxy.own;
     for (msk, what) in candidates {
-        let dk = attempt(proxy.own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))?;
+        let dk = attempt(own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))?;
         let Some(dk) = dk else { continue };
         let how = format!("with a key that it extracted itself: the master key was {what}");
         let method = Method::new(&how).showing("master key", &msk).showing("key used", &dk);
         let read = proxy.with_key(&probe.temp_id, &dk);
-        if exploit_after_control(&mut proxy, &probe, &method.suspecting(MASTER_KEY), &read)? {
-            return Ok(());
+        if exploit_after_control(proxy, probe, &method.suspecting(MASTER_KEY), &read)? {
+            return Ok(true);
         }
     }
-    proxy.abstain()
+    Ok(false)
 }

@@ -8,8 +8,12 @@ mod challenges;
 mod colliding_identities;
 mod combined_keys;
 mod degenerate_keys;
+mod digests;
+mod encryption_randomness;
 mod every_length;
 mod foreign_keys;
+mod key_algebra;
+mod key_randomness;
 mod known_exponent;
 mod linear_identities;
 mod mask_patterns;
@@ -18,10 +22,10 @@ mod predictable_mask;
 mod proxy;
 mod related_identities;
 mod shared_keys;
-mod short_exponent;
+mod unmasking;
 mod wrong_keys;
 
-pub use short_exponent::{EXPONENT, ShortExponents};
+pub use encryption_randomness::{EXPONENT, randomness_of};
 use veilcheck_challengers::{Attack, Watch};
 
 use crate::watchers::{biased_bits, byte_frequencies, known_bytes, linear_bits, repeated_bytes};
@@ -53,6 +57,7 @@ pub const ATTACKS: &[Attack] = &[
     combined_keys::ATTACK,
     master_key::REPEATED,
     master_key::SHORT,
+    key_randomness::ATTACK,
     known_exponent::ATTACK,
     altered_ciphertexts::ATTACK,
 ];

@@ -65,7 +65,7 @@ impl<'a> OwnCentre<'a> {
 
     /// If the key of `b` opens a ciphertext to `a`, the one of them to name when decrypting. A key
     /// may name its identity, and be refused for another.
-    fn opens<'p>(&self, a: &'p [u8], b: &'p [u8]) -> Result<Option<&'p [u8]>> {
+    pub(super) fn opens<'p>(&self, a: &'p [u8], b: &'p [u8]) -> Result<Option<&'p [u8]>> {
         let Self { own, params, message, .. } = self;
         let Some(dk) = self.key(b)? else { return Ok(None) };
         if self.keys_tell && self.key(a)?.is_some_and(|other| other != dk) {
@@ -100,17 +100,24 @@ impl<'a> OwnCentre<'a> {
     }
 }
 
-/// Finds a pair that works at the adversary's own centre, so that it spends one query in the game.
+/// Plays to win with one of the pairs, or abstains.
 pub(super) fn exploit(mut proxy: Proxy, centre: &OwnCentre, pairs: Vec<Pair>) -> Result<()> {
+    if exploit_any(&mut proxy, centre, pairs)? { Ok(()) } else { proxy.abstain() }
+}
+
+/// Finds a pair that works at the adversary's own centre, so that it spends one query in the game.
+pub(super) fn exploit_any(
+    proxy: &mut Proxy,
+    centre: &OwnCentre,
+    pairs: impl IntoIterator<Item = Pair>,
+) -> Result<bool> {
     let own = proxy.own;
-    for pair in pairs.iter().take_while(|_| own.has_time()) {
-        let Some(name) = centre.opens(&pair.a, &pair.b)? else { continue };
-        if own.without_pause(|| exploit_pair(&mut proxy, centre, pair, name))? {
-            return Ok(());
+    for pair in pairs.into_iter().take_while(|_| own.has_time()) {
+        if let Some(name) = centre.opens(&pair.a, &pair.b)? {
+            return own.without_pause(|| exploit_pair(proxy, centre, &pair, name));
         }
-        break;
     }
-    proxy.abstain()
+    Ok(false)
 }
 
 fn exploit_pair(proxy: &mut Proxy, centre: &OwnCentre, pair: &Pair, name: &[u8]) -> Result<bool> {

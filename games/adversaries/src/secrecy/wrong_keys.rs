@@ -9,9 +9,13 @@ use veilcheck_model::Result;
 
 use super::{
     foreign_keys::{ForeignKeys, MASTER_KEY},
+    master_key::exploit_master_keys,
     proxy::{Method, Probe, Proxy},
 };
-use crate::secret_keys::in_plain_sight;
+use crate::{
+    secret_keys::{among_fields, in_plain_sight},
+    survey,
+};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -46,6 +50,9 @@ fn try_each(proxy: &mut Proxy, held: &ForeignKeys) -> Result<bool> {
         return Ok(true);
     }
     let probe = proxy.probe(&held.challenged, 32)?;
+    if is_first && out_of_fields(proxy, held, &probe)? {
+        return Ok(true);
+    }
     let (known, root) = (proxy.knowledge.clone(), root_key(proxy, held)?);
     let (root, public) =
         (("the shortest identity's key", &root[..]), ("params", &known.params[..]));
@@ -59,6 +66,18 @@ fn try_each(proxy: &mut Proxy, held: &ForeignKeys) -> Result<bool> {
     Ok(is_first
         && (keys_in(proxy, held, &probe, &[root, public])?
             || a_key_sent_along(proxy, held, &probe)?))
+}
+
+/// A master key whose fields stand in the parameters, a key or a ciphertext, in whatever envelope.
+fn out_of_fields(proxy: &mut Proxy, held: &ForeignKeys, probe: &Probe) -> Result<bool> {
+    let formats = survey::ibe_formats(proxy.own)?;
+    let sources = [
+        ("params", formats.read("params", &proxy.knowledge.params)),
+        ("another identity's key", formats.read("dk", &held.other_key)),
+        ("a ciphertext", formats.read("ciphertext", &probe.ciphertext)),
+    ];
+    let candidates = formats.sample("msk").map(|msk| among_fields(&msk, &sources));
+    exploit_master_keys(proxy, probe, candidates.unwrap_or_default())
 }
 
 /// The mask, or the part of it that some length reaches, ignores the identity or the master key.

@@ -1,55 +1,116 @@
-//! The secret x behind responses s = k + c·x modulo q, if the nonces k are equal or short.
+//! The secret x behind responses s = k + c·x modulo q, if the nonces k count up or are short.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
+use veilcheck_layout::Scalar;
+
+use super::{Window, lattice};
 
 /// A challenge and its response.
 pub(crate) struct Response {
-    pub(crate) c: BigInt,
-    pub(crate) s: BigInt,
+    pub(crate) c: Scalar,
+    pub(crate) s: Scalar,
 }
 
-/// The bits by which the third nonce must be short for a guess to be believed.
-const CONFIRMATION: u64 = 40;
+impl Response {
+    pub(crate) fn nonce(&self, x: &Scalar) -> Scalar {
+        &self.s - &self.c * x
+    }
 
-/// Two responses give guesses at x, and the third says which is right.
-pub(crate) fn secret_behind([first, second, third]: &[Response; 3], q: &BigInt) -> Option<BigInt> {
-    let nonce = |Response { c, s }: &Response, x: &BigInt| reduced(&(s - c * x), q);
-    let repeated = quotient(&(&first.s - &second.s), &(&first.c - &second.c), q);
-    let repeated = repeated.filter(|x| nonce(first, x) == nonce(third, x));
-    let is_short = |k: BigInt| (q - &k).min(k).bits() + CONFIRMATION <= q.bits();
+    fn secret(&self, nonce: &Scalar) -> Option<Scalar> {
+        (&self.s - nonce).over(&self.c)
+    }
+}
+
+/// The bits by which a further nonce must be short for a guess to be believed.
+const CONFIRMATION: u64 = 40;
+/// The most responses in one lattice.
+const MOST_RESPONSES: u64 = 64;
+
+/// The secret, if the nonces take equal steps, which may be zero, or have under half of q's bits.
+pub(crate) fn secret_behind(responses: &[Response; 4]) -> Option<Scalar> {
+    let [first, second, third, _] = responses;
+    let is_short =
+        |k: Scalar| (-&k).value().min(k.value()).bits() + CONFIRMATION <= k.order().bits();
     let short = || {
-        let mut secrets = short_nonces(first, second, q)?
-            .into_iter()
-            .filter_map(|k| quotient(&(&first.s - k), &first.c, q));
-        secrets.find(|x| is_short(nonce(third, x)))
+        let mut secrets = short_nonces(first, second)?.into_iter().filter_map(|k| first.secret(&k));
+        secrets.find(|x| is_short(third.nonce(x)))
     };
     // A scalar that is itself constant or short is a response to nothing.
-    repeated.or_else(short).filter(|x| x.bits() > 1)
+    from_equal_steps(responses).or_else(short).filter(|x| x.value().bits() > 1)
 }
 
-fn reduced(number: &BigInt, q: &BigInt) -> BigInt {
-    (number % q + q) % q
+/// k1 − 2·k2 + k3 = 0, so x is that sum of the responses over that of the challenges.
+fn from_equal_steps(responses: &[Response; 4]) -> Option<Scalar> {
+    let solve = |three: &[Response]| {
+        let bend = |of: fn(&Response) -> &Scalar| {
+            of(&three[0]) + of(&three[2]) - of(&three[1]) - of(&three[1])
+        };
+        bend(|one| &one.s).over(&bend(|one| &one.c))
+    };
+    solve(&responses[..3]).filter(|x| solve(&responses[1..]).as_ref() == Some(x))
 }
 
-fn quotient(a: &BigInt, b: &BigInt, q: &BigInt) -> Option<BigInt> {
-    Some(reduced(&(a * reduced(b, q).modinv(q)?), q))
+/// How many responses give the secret if the nonces lie in `window`, unless too many do.
+pub(crate) fn responses_needed(window: &Window) -> Option<usize> {
+    let bits = window.unit.order().bits();
+    let needed = (4 * bits).checked_div(3 * bits.checked_sub(window.bits.into())?)? + 3;
+    (needed <= MOST_RESPONSES && bits <= lattice::MOST_BITS).then_some(needed as usize)
+}
+
+/// The hidden number problem. Each nonce is middle + unit·n for a short n of either sign, and with
+/// t = c/c0 and a = (s − middle)/unit, n = t·n0 + (a − t·a0). So the lattice of (1, t…, 0),
+/// (0, a − t·a0…, bound) and q in each place holds the short vector (n0, n…, bound).
+pub(crate) fn secret_behind_window(responses: &[Response], window: &Window) -> Option<Scalar> {
+    let (Window { fixed, unit, bits }, first) = (window, responses.first()?);
+    let bound = BigUint::from(1_u8) << (bits - 1);
+    let (middle, bound) = (fixed + unit * unit.with_value(bound.clone()), BigInt::from(bound));
+    let a = |response: &Response| (&response.s - &middle).over(unit);
+    let (mut slopes, mut offsets) = (Vec::new(), Vec::new());
+    for response in responses {
+        let t = response.c.over(&first.c)?;
+        offsets.push(integer(&(a(response)? - &t * a(first)?)));
+        slopes.push(integer(&t));
+    }
+    slopes.push(BigInt::ZERO);
+    offsets.push(bound.clone());
+    let q_at = |place: usize| -> Vec<BigInt> {
+        (0..=responses.len()).map(|at| (unit.order() * u8::from(at == place)).into()).collect()
+    };
+    let rows = (1..responses.len()).map(q_at).chain([slopes, offsets]).collect();
+
+    let row = lattice::reduced(rows)
+        .into_iter()
+        .find(|row| row[responses.len()].magnitude() == bound.magnitude())?;
+    let n0 = &row[0] * (&row[responses.len()] / bound);
+    first.secret(&(middle + unit * modular(&n0, unit)))
+}
+
+fn integer(scalar: &Scalar) -> BigInt {
+    scalar.value().clone().into()
+}
+
+/// `number` modulo the order of `like`.
+fn modular(number: &BigInt, like: &Scalar) -> Scalar {
+    let size = like.with_value(number.magnitude().clone());
+    if *number < BigInt::ZERO { -size } else { size }
 }
 
 /// Guesses at the first nonce. With t = c1/c2, k1 − t·k2 = s1 − t·s2 = u. So (k1, k2) is (u, 0) less a
 /// point of the lattice that (q, 0) and (t, 1) span, and if it is short, less one of the nearest.
-fn short_nonces(first: &Response, second: &Response, q: &BigInt) -> Option<Vec<BigInt>> {
-    let t = quotient(&first.c, &second.c, q)?;
-    let u = reduced(&(&first.s - &t * &second.s), q);
-    let [a, b] = shortest_basis([q.clone(), 0.into()], [t, 1.into()]);
+fn short_nonces(first: &Response, second: &Response) -> Option<Vec<Scalar>> {
+    let t = first.c.over(&second.c)?;
+    let u = integer(&(&first.s - &t * &second.s));
+    let [a, b] = shortest_basis([t.order().clone().into(), 0.into()], [integer(&t), 1.into()]);
     let determinant = &a[0] * &b[1] - &a[1] * &b[0];
     let (of_a, of_b) = (&u * &b[1] / &determinant, -&u * &a[1] / &determinant);
     let nearby = (-3..=3).flat_map(|i| (-3..=3).map(move |j| (i, j)));
-    Some(nearby.map(|(i, j): (i32, i32)| &u - (&of_a + i) * &a[0] - (&of_b + j) * &b[0]).collect())
+    let nonce = |(i, j): (i32, i32)| &u - (&of_a + i) * &a[0] - (&of_b + j) * &b[0];
+    Some(nearby.map(|steps| modular(&nonce(steps), &t)).collect())
 }
 
 type Vector = [BigInt; 2];
 
-/// Lagrange's reduction: take from the longer vector the nearest multiple of the shorter.
+/// Lagrange's reduction, which is exact for an order of any size: take from the longer vector the nearest multiple of the shorter.
 fn shortest_basis(mut long: Vector, mut short: Vector) -> [Vector; 2] {
     let dot = |a: &Vector, b: &Vector| &a[0] * &b[0] + &a[1] * &b[1];
     loop {
@@ -66,28 +127,45 @@ fn shortest_basis(mut long: Vector, mut short: Vector) -> [Vector; 2] {
 
 #[cfg(test)]
 mod tests {
-    use num_bigint::Sign;
     use sha2::{Digest, Sha256};
+    use veilcheck_layout::Group;
 
     use super::*;
 
-    fn number(name: &str, bits: usize) -> BigInt {
-        BigInt::from_bytes_be(Sign::Plus, &Sha256::digest(name)) >> (256 - bits)
+    fn number(name: &str, bits: usize) -> Scalar {
+        let number = BigUint::from_bytes_be(&Sha256::digest(name)) >> (256 - bits);
+        Group::named("BN254 G1").unwrap().scalar(number)
     }
 
-    fn is_solved(nonce: impl Fn(&str) -> BigInt) -> bool {
-        let (q, x) = ((BigInt::from(1) << 255) - 19, number("x", 254));
-        let respond = |name| {
-            let c = number(&format!("c{name}"), 254);
-            Response { s: (nonce(name) + &c * &x) % &q, c }
-        };
-        secret_behind(&["1", "2", "3"].map(respond), &q) == Some(x.clone())
+    fn respond(place: usize, nonce: &impl Fn(usize) -> Scalar) -> Response {
+        let c = number(&format!("c{place}"), 256);
+        Response { s: nonce(place) + &c * number("x", 256), c }
+    }
+
+    fn is_solved(nonce: impl Fn(usize) -> Scalar) -> bool {
+        secret_behind(&[0, 1, 2, 3].map(|place| respond(place, &nonce))) == Some(number("x", 256))
     }
 
     #[test]
-    fn equal_and_short_nonces_give_the_secret_and_whole_ones_do_not() {
-        assert!(is_solved(|_| number("constant", 254)));
-        assert!([32, 96, 128].iter().all(|&bits| is_solved(|name| number(name, bits))));
-        assert!(!is_solved(|name| number(name, 254)));
+    fn equal_counted_and_short_nonces_give_the_secret_and_whole_ones_do_not() {
+        let start = number("constant", 256);
+        assert!(is_solved(|_| start.clone()) && is_solved(|at| &start + start.with_value(at)));
+        assert!([32, 96, 128].iter().all(|&bits| is_solved(|at| number(&at.to_string(), bits))));
+        assert!(!is_solved(|at| number(&at.to_string(), 256)));
+    }
+
+    #[test]
+    fn nonces_that_lack_a_byte_give_the_secret() {
+        for bits in [160, 224, 248, 256] {
+            let nonce = |at: usize| number(&at.to_string(), bits);
+            let window = Window::of(&(100..116).map(nonce).collect::<Vec<_>>()).unwrap();
+            let found = responses_needed(&window).and_then(|count| {
+                secret_behind_window(
+                    &(0..count).map(|at| respond(at, &nonce)).collect::<Vec<_>>(),
+                    &window,
+                )
+            });
+            assert_eq!(found, (bits < 256).then(|| number("x", 256)), "{bits}");
+        }
     }
 }

@@ -1,6 +1,9 @@
 //! A secret that is a constant, or a piece of a public value.
 
+use veilcheck_layout::{Content, Value};
+
 use super::Candidate;
+use crate::survey::outermost;
 
 /// The smallest numbers, and every piece of the named values that is as long as `example`. The
 /// pieces that lie where a field may come first.
@@ -34,4 +37,33 @@ fn small_numbers(length: usize) -> impl Iterator<Item = Candidate> {
             (secret, format!("the number {number}"))
         })
     })
+}
+
+/// `example` with its points and scalars taken from the named values, whatever their envelopes:
+/// all of them from a run of fields, or its first few one at a time.
+pub(crate) fn among_fields(example: &Value, values: &[(&str, Option<Value>)]) -> Vec<Candidate> {
+    let (places, mut all) = (numbers_in(example), Vec::new());
+    let mut runs = vec![&places[..]];
+    runs.extend(places.chunks(1).take(3).filter(|_| places.len() > 1));
+    for run in runs.into_iter().filter(|run| !run.is_empty()) {
+        for (name, value) in values.iter().filter_map(|(name, value)| Some((name, value.as_ref()?)))
+        {
+            for from in outermost(numbers_in(value).windows(run.len()).collect()) {
+                let copied =
+                    run.iter().zip(from).try_fold(example.clone(), |secret, (&to, &from)| {
+                        secret.with_copy(to, value, from)
+                    });
+                let what =
+                    format!("made of {name}, from its field `{}` on", value.leaves()[from[0]].path);
+                all.extend(copied.map(|secret| (secret.bytes(), what)));
+            }
+        }
+    }
+    all
+}
+
+/// The leaves that are points or scalars.
+fn numbers_in(value: &Value) -> Vec<usize> {
+    let is_read = |leaf: &usize| !matches!(value.leaves()[*leaf].content, Content::Opaque(_));
+    (0..value.leaves().len()).filter(is_read).collect()
 }

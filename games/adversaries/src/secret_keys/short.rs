@@ -1,98 +1,101 @@
 //! A secret that varies in few bits: k = fixed + unit·n for a short n, so that
 //! public / g^fixed = (g^unit)^n is a short logarithm.
 
-use ark_ec::{
-    AffineRepr, CurveGroup,
-    short_weierstrass::{Affine, SWCurveConfig},
-};
-use ark_ff::PrimeField;
-use num_bigint::BigUint;
 use veilcheck_challengers::{ByProfile, Party};
-use veilcheck_layout::{KeyPairs, Logarithms, PointSlot, ScalarSlot, on_group};
+use veilcheck_layout::{Logarithms, Point, Scalar, Value};
 use veilcheck_model::Result;
 
-use super::Candidate;
+use super::{Candidate, Window, key_pair::KeyPair, key_pairs};
+use crate::{
+    exponents::{ShortLogarithms, known_bases},
+    survey::{Formats, UNREAD, outermost, without_leaves},
+};
 
 const MOST_BITS: ByProfile<u32> = ByProfile { quick: 36, standard: 44, audit: 50 };
 
-/// The secret behind `public`, if the adversary's own secrets vary in few enough bits to search.
+/// Guesses at the secret behind `public`. `names` are the fields of the public key and the secret one.
 pub(crate) fn by_logarithm(
     own: &Party,
-    pairs: &KeyPairs,
+    formats: &Formats,
+    [public_name, secret_name]: [&str; 2],
     public: &[u8],
-) -> Result<Option<Candidate>> {
-    let (scalar, point) = pairs.slots.ok_or_else(|| {
-        own.skip("its public key shows no power of a generator by its secret key")
-    })?;
-    Ok(on_group!(pairs.curve, point, P => search::<P>(own, &pairs.secrets, scalar, point, public)))
+) -> Result<Vec<Candidate>> {
+    let secrets: Vec<_> = formats.samples(secret_name).collect();
+    let (Some(public), Some(own_public), Some(own_secret)) =
+        (formats.read(public_name, public), formats.sample(public_name), secrets.first())
+    else {
+        return Err(own.skip(UNREAD));
+    };
+    let pairs = key_pairs(&own_public, own_secret);
+    if pairs.is_empty() && own_secret.points().is_empty() {
+        return Err(own.skip("its public key shows no power of a known point by its secret key"));
+    }
+    let of_scalars = with_short_scalars(own, &secrets, &pairs, &public);
+    Ok(of_scalars.into_iter().chain(with_a_short_point(own_secret, &public)).collect())
 }
 
-fn search<P: SWCurveConfig>(
+/// A secret of the adversary's own, with each scalar that is short enough to search for put right.
+fn with_short_scalars(
     own: &Party,
-    secrets: &[Vec<u8>],
-    scalar: ScalarSlot,
-    point: PointSlot,
-    public: &[u8],
+    secrets: &[Value],
+    pairs: &[KeyPair],
+    public: &Value,
 ) -> Option<Candidate> {
-    let values: Vec<P::ScalarField> =
-        secrets.iter().filter_map(|secret| scalar.read(secret)).collect();
-    // Random bytes are sometimes set where a number in Montgomery form is expected.
-    let montgomery = P::ScalarField::from(BigUint::from(1_u8) << 256);
-    [P::ScalarField::from(1_u8), montgomery].into_iter().find_map(|scale| {
-        let window = Window::of(&values, scale)?;
-        let bits = window.bits;
-        if bits > own.effort(MOST_BITS) {
-            if bits < 100 {
-                own.note(format!("its secret keys vary in only {bits} bits, which is too many to search here and too few for real use"));
-            }
-            return None;
-        }
-        let mut secret = secrets[0].clone();
-        scalar.write(&mut secret, window.logarithm(point.read::<P>(public)?)?)?;
-        Some((secret, format!("found by a discrete logarithm of {bits} bits")))
-    })
+    let (mut secret, mut most) = (secrets[0].clone(), None);
+    for pair in pairs {
+        let values: Vec<_> = secrets.iter().filter_map(|one| one.scalar(pair.secret)).collect();
+        let Some(window) = Window::of(&values).filter(|window| is_searchable(own, window.bits))
+        else {
+            continue;
+        };
+        let k = logarithm(&window, &pair.base_in(public)?, &public.point(pair.public)?)?;
+        secret = secret.with_scalar(pair.secret, &k)?;
+        most = most.max(Some(window.bits));
+    }
+    Some((secret.bytes(), format!("found by a discrete logarithm of {} bits", most?)))
 }
 
-/// The numbers fixed + unit·n, for n below 2^bits.
-struct Window<F> {
-    fixed: F,
-    unit: F,
-    bits: u32,
+fn is_searchable(own: &Party, bits: u32) -> bool {
+    if (own.effort(MOST_BITS) + 1..100).contains(&bits) {
+        own.note(format!("its secret keys vary in only {bits} bits, which is too many to search here and too few for real use"));
+    }
+    bits <= own.effort(MOST_BITS)
 }
 
-impl<F: PrimeField> Window<F> {
-    /// The run of bits in which the values differ, once they are multiplied by `scale`.
-    fn of(values: &[F], scale: F) -> Option<Self> {
-        let numbers: Vec<BigUint> = values.iter().map(|&value| (value * scale).into()).collect();
-        let first = numbers.first()?;
-        let varying = numbers.iter().fold(BigUint::ZERO, |bits, number| bits | (number ^ first));
-        let low = varying.trailing_zeros()?;
-        let bits = (varying.bits() - low) as u32;
-        let mask = ((BigUint::from(1_u8) << bits) - 1_u8) << low;
-        let fixed = F::from(first - (first & mask)) / scale;
-        Some(Self { fixed, unit: F::from(BigUint::from(1_u8) << low) / scale, bits })
-    }
+/// The k in `window` with base^k = `target`.
+fn logarithm(window: &Window, base: &Point, target: &Point) -> Option<Scalar> {
+    let Window { fixed, unit, bits } = window;
+    let n = Logarithms::new(&(base * unit), *bits).find(&(target - base * fixed), *bits)?;
+    Some(fixed + unit * unit.with_value(n))
+}
 
-    /// The k in this window with g^k = ±`target`.
-    fn logarithm<P: SWCurveConfig<ScalarField = F>>(&self, target: Affine<P>) -> Option<F> {
-        let g = Affine::<P>::generator();
-        let table = Logarithms::new((g * self.unit).into_affine(), self.bits);
-        let find = |target| table.find(target - g * self.fixed, self.bits);
-        Some(self.fixed + self.unit * F::from(find(target).or_else(|| find(-target))?))
-    }
+/// A secret that is a point Q^α, as Waters' is, where α shows only in the public g^α.
+fn with_a_short_point(own_secret: &Value, public: &Value) -> Vec<Candidate> {
+    let Some((leaf, _)) = own_secret.points().into_iter().next() else { return Vec::new() };
+    let points = outermost(without_leaves(public.points()));
+    let alpha = known_bases(public, &points).iter().take(4).find_map(|base| {
+        let (place, logarithms) = ShortLogarithms::calibrate(base, &points, None)?;
+        logarithms.find(&points[place])
+    });
+    let powers = alpha.iter().flat_map(|alpha| points.iter().map(move |point| point * alpha));
+    let what = "a public point to a power that a discrete logarithm found";
+    powers
+        .filter_map(|power| Some((own_secret.with_point(leaf, &power)?.bytes(), what.into())))
+        .collect()
 }
 
 #[cfg(test)]
 mod tests {
-    use ark_bn254::{Fr, G1Affine};
+    use veilcheck_layout::Group;
 
     use super::*;
 
     #[test]
     fn a_secret_in_the_window_of_others_is_found() {
-        let secret = |n: u64| Fr::from((u128::from(n) << 70) + 5);
-        let window = Window::of(&[0, 1, 0xffff].map(secret), Fr::from(1)).unwrap();
-        let public = (G1Affine::generator() * secret(12_345)).into_affine();
-        assert_eq!((window.bits, window.logarithm(-public)), (16, Some(secret(12_345))));
+        let g = Group::named("BN254 G1").unwrap().generator();
+        let secret = |n: u64| g.group().scalar((u128::from(n) << 70) + 5);
+        let window = Window::of(&[0, 1, 0xffff].map(secret)).unwrap();
+        let found = logarithm(&window, &g, &(&g * secret(12_345)));
+        assert_eq!((window.bits, found), (16, Some(secret(12_345))));
     }
 }

@@ -1,10 +1,10 @@
 //! An equation, linear in the scalars and their products, that one member's scalars always satisfy.
 
-use ark_ff::{Field, Zero};
 use veilcheck_challengers::{Clue, Description, Watch};
-use veilcheck_layout::Family;
+use veilcheck_layout::Scalar;
 
-use super::proofs::{AnyCurve, ProofWatcher, Setting};
+use super::proofs::{ProofWatcher, Reading, Seen, Setting};
+use crate::equations::Span;
 
 pub(crate) const WATCHER: Watch = Watch {
     about: Description {
@@ -14,58 +14,77 @@ pub(crate) const WATCHER: Watch = Watch {
         fix: "Draw each of the proof's nonces independently.",
     },
     holds_secrets: false,
-    start: AnyCurve::boxed::<LinearScalars<ark_bn254::Fr>, LinearScalars<ark_bls12_381::Fr>>,
+    start: Reading::<LinearScalars>::boxed,
 };
 
+/// The most scalars whose products are taken. Each more takes more proofs before an equation shows.
+const MOST_FACTORS: usize = 6;
+
 #[derive(Default)]
-struct LinearScalars<F> {
-    /// For each answer, an echelon basis of the vectors (1, scalars, their products) so far, as (pivot, row).
-    bases: [Vec<(usize, Vec<F>)>; 2],
-    /// The current vector, reduced by each basis.
-    remainders: Option<[Vec<F>; 2]>,
+struct LinearScalars {
+    linear: Equations,
+    quadratic: Equations,
 }
 
-impl<C: Family> ProofWatcher<C> for LinearScalars<C::ScalarField> {
-    fn begin(&mut self, setting: &Setting<C>) -> bool {
-        *self = Self::default();
-        !setting.layout.scalars.is_empty()
-    }
+/// The equations that each answer's vectors have satisfied, as the space that those vectors span.
+#[derive(Default)]
+struct Equations {
+    spans: [Span; 2],
+    /// The current vector, less its part in each span.
+    remainders: Option<[Vec<Scalar>; 2]>,
+}
 
-    fn guess(&mut self, setting: &Setting<C>, proof: &[u8]) -> Option<Clue> {
-        let terms = [vec![C::ScalarField::ONE], setting.layout.scalars_of::<C>(proof)?].concat();
-        let vector: Vec<_> = (0..terms.len())
-            .flat_map(|i| terms[i..].iter().map(|term| *term * terms[i]).collect::<Vec<_>>())
-            .collect();
-        if self.bases.iter().all(|basis| basis.len() == vector.len()) {
+impl Equations {
+    /// The one answer whose equations the vector satisfies. It has `length` entries.
+    fn fit(&mut self, length: usize, vector: impl Fn() -> Vec<Scalar>) -> Option<bool> {
+        // A span that is everything fits every proof, and says nothing.
+        let is_open = self.spans.each_ref().map(|span| span.dimension() < length);
+        if is_open == [false; 2] {
             return None;
         }
-        let reduce = |basis: &Vec<(usize, Vec<C::ScalarField>)>| {
-            basis.iter().fold(vector.clone(), |rest, (pivot, row)| {
-                rest.iter().zip(row).map(|(value, known)| *value - rest[*pivot] * known).collect()
-            })
-        };
-        let remainders = self.remainders.insert(self.bases.each_ref().map(reduce));
-        // A basis that spans everything fits every proof, and says nothing.
-        let [zero, one] = [0, 1]
-            .map(|b| self.bases[b].len() < vector.len() && remainders[b].iter().all(Zero::is_zero));
-        let scalars = &setting.layout.scalars;
-        (zero != one).then(|| {
-            Clue::new(
-                one,
-                scalars[0].offset..scalars[terms.len() - 2].span().end,
-                "the marked scalars satisfy an equation that only that answer's had satisfied",
-            )
-        })
+        let remainders =
+            self.remainders.insert(self.spans.each_ref().map(|span| span.remainder(vector())));
+        let [zero, one] = [0, 1].map(|b| is_open[b] && remainders[b].iter().all(Scalar::is_zero));
+        (zero != one).then_some(one)
+    }
+
+    fn learn(&mut self, b: usize) {
+        if let Some(remainders) = self.remainders.take() {
+            self.spans[b].add(&remainders[b]);
+        }
+    }
+}
+
+/// The product of each two terms, and each one's square.
+fn products(terms: &[Scalar]) -> Vec<Scalar> {
+    let with_the_rest = |at: usize| terms[at..].iter().map(move |term| term * &terms[at]);
+    (0..terms.len()).flat_map(with_the_rest).collect()
+}
+
+impl ProofWatcher for LinearScalars {
+    fn begin(&mut self, setting: &Setting) -> Result<(), &'static str> {
+        *self = Self::default();
+        if setting.sample.scalars.is_empty() {
+            return Err(
+                "its proofs show no scalar that the adversary can read; it may help to declare `orders`",
+            );
+        }
+        Ok(())
+    }
+
+    fn guess(&mut self, _: &Setting, proof: &Seen) -> Option<Clue> {
+        let terms = [&[proof.scalars.first()?.with_value(1_u8)], &proof.scalars[..]].concat();
+        let factors = &terms[..terms.len().min(MOST_FACTORS + 1)];
+        let linear = self.linear.fit(terms.len(), || terms.clone());
+        let quadratic =
+            self.quadratic.fit(factors.len() * (factors.len() + 1) / 2, || products(factors));
+        let mark = proof.scalar_spans.first()?.start..proof.scalar_spans.last()?.end;
+        let why = "the marked scalars satisfy an equation that only that answer's had satisfied";
+        Some(Clue::new(linear.or(quadratic)?, mark, why))
     }
 
     fn learn(&mut self, b: bool) {
-        let Some(remainders) = self.remainders.take() else { return };
-        let rest = &remainders[usize::from(b)];
-        if let Some((pivot, scale)) =
-            rest.iter().enumerate().find_map(|(index, value)| Some((index, value.inverse()?)))
-        {
-            self.bases[usize::from(b)]
-                .push((pivot, rest.iter().map(|value| *value * scale).collect()));
-        }
+        self.linear.learn(b.into());
+        self.quadratic.learn(b.into());
     }
 }

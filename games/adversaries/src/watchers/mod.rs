@@ -3,6 +3,7 @@
 pub mod biased_bits;
 pub(crate) mod byte_frequencies;
 pub(crate) mod counters;
+mod formula;
 mod hints;
 pub(crate) mod known_bytes;
 pub(crate) mod linear_bits;

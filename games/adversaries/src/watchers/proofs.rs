@@ -1,100 +1,127 @@
 //! What the watchers that read a proof's fields share.
 
-use ark_ec::short_weierstrass::Affine;
+use std::{ops::Range, sync::Arc};
+
 use veilcheck_challengers::{Briefing, Clue, Party, Sighting, Watcher};
-use veilcheck_layout::{Curve, Family, Layout, Values};
+use veilcheck_layout::{Point, Scalar};
 use veilcheck_model::Result;
 
-use crate::survey;
+use crate::{
+    paper_proof::{MemberKey, Roles},
+    survey::{self, Formats, without_leaves},
+};
+
+/// The most scalars of a proof that are looked at.
+const MOST_SCALARS: usize = 24;
+
+/// The points and scalars of a signature or a transcript, each with its bytes in the sighting.
+#[derive(Default)]
+pub(super) struct Seen {
+    pub(super) points: Vec<Point>,
+    pub(super) scalars: Vec<Scalar>,
+    pub(super) point_spans: Vec<Range<usize>>,
+    pub(super) scalar_spans: Vec<Range<usize>>,
+}
+
+impl Seen {
+    /// Reads each named field, which starts at its offset in the sighting.
+    fn read(formats: &Formats, fields: &[(&str, &[u8], usize)]) -> Option<Self> {
+        let mut seen = Self::default();
+        for &(name, bytes, offset) in fields {
+            let value = formats.read(name, bytes)?;
+            let span = |leaf| offset + value.span(leaf).start..offset + value.span(leaf).end;
+            for (leaf, point) in value.points().into_iter().take(4) {
+                seen.points.push(point);
+                seen.point_spans.push(span(leaf));
+            }
+            // The coefficients of a commitment in GT may pass for scalars.
+            let scalars = if name == "commitment" { Vec::new() } else { value.scalars() };
+            for (leaf, scalar) in scalars.into_iter().take(MOST_SCALARS) {
+                seen.scalars.push(scalar);
+                seen.scalar_spans.push(span(leaf));
+            }
+        }
+        Some(seen)
+    }
+}
 
 /// What is known about the proofs on one set of keys.
-pub(super) struct Setting<C: Family> {
-    pub(super) layout: Layout,
-    pub(super) h: Option<Affine<C::P1>>,
-    /// The key behind each answer. The simulator has none.
-    pub(super) keys: [Option<Values<C>>; 2],
+pub(super) struct Setting {
+    /// A proof of the adversary's own. Those that it is shown have as many points and scalars.
+    pub(super) sample: Seen,
+    /// The scalars of the key behind each answer. The simulator has none.
+    pub(super) secrets: [Option<Vec<Scalar>>; 2],
+    /// If the proof has the paper's fields: the base h, and the key behind each answer.
+    pub(super) paper: Option<(Point, [Option<MemberKey>; 2])>,
     pub(super) challenges: u64,
 }
 
-/// A [`Watcher`] for one curve.
-pub(super) trait ProofWatcher<C: Family>: Default + Send + 'static {
-    /// New keys. `false` if the fields are not ones that it can use.
-    fn begin(&mut self, setting: &Setting<C>) -> bool;
+/// A [`Watcher`] of points and scalars.
+pub(super) trait ProofWatcher: Default + Send + 'static {
+    /// New keys. The error says why it cannot use these fields.
+    fn begin(&mut self, setting: &Setting) -> std::result::Result<(), &'static str>;
 
-    fn guess(&mut self, setting: &Setting<C>, proof: &[u8]) -> Option<Clue>;
+    fn guess(&mut self, setting: &Setting, proof: &Seen) -> Option<Clue>;
 
     fn learn(&mut self, b: bool);
 }
 
-struct OnOneCurve<C: Family, W> {
+/// Reads each sighting for a [`ProofWatcher`].
+#[derive(Default)]
+pub(super) struct Reading<W> {
     watcher: W,
-    setting: Option<Setting<C>>,
+    known: Option<(Setting, Arc<Formats>)>,
+    /// The fields with which a sighting starts.
+    names: &'static [&'static str],
 }
 
-impl<C: Family, W: ProofWatcher<C>> Watcher for OnOneCurve<C, W> {
+impl<W: ProofWatcher> Reading<W> {
+    pub(super) fn boxed() -> Box<dyn Watcher> {
+        Box::<Self>::default()
+    }
+
+    fn sample(&self, formats: &Formats) -> Option<Seen> {
+        let samples = self.names.iter().map(|name| Some(formats.sample(name)?.bytes()));
+        let samples: Vec<_> = samples.collect::<Option<_>>()?;
+        let fields = self.names.iter().zip(&samples).map(|(name, bytes)| (*name, &bytes[..], 0));
+        Seen::read(formats, &fields.collect::<Vec<_>>())
+    }
+}
+
+impl<W: ProofWatcher> Watcher for Reading<W> {
     fn begin(&mut self, briefing: &Briefing, own: &Party) -> Result<()> {
-        let fields = survey::signature(own)?;
-        let layout = if briefing.interactive {
-            (*survey::transcript(own, &fields)?).clone()
+        let formats = if briefing.interactive {
+            self.names = &["commitment", "challenge", "response"];
+            survey::sigma_formats(own)?
         } else {
-            fields.signature.clone()
+            self.names = &["signature"];
+            survey::gs_formats(own)?
         };
-        let keys = briefing
-            .known
-            .each_ref()
-            .map(|key| fields.member.values_of::<C>(key).filter(|_| !key.is_empty()));
-        let setting = self.setting.insert(Setting {
-            layout,
-            h: fields.h.and_then(|slot| slot.read(&briefing.gpk)),
-            keys,
+        let keys = briefing.known.each_ref().map(|key| Some(key).filter(|key| !key.is_empty()));
+        let paper = Roles::if_any(own)?
+            .and_then(|roles| Some((roles.h(&briefing.gpk)?, keys.map(|key| roles.key(key?)))));
+        let setting = Setting {
+            sample: self.sample(&formats).unwrap_or_default(),
+            secrets: keys.map(|key| Some(without_leaves(formats.read("sk", key?)?.scalars()))),
+            paper,
             challenges: briefing.challenges,
-        });
-        if self.watcher.begin(setting) {
-            Ok(())
-        } else {
-            Err(own.skip("its fields are not those of the paper's proof"))
-        }
+        };
+        self.watcher.begin(&setting).map_err(|why| own.skip(why))?;
+        self.known = Some((setting, formats));
+        Ok(())
     }
 
     fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
-        self.watcher.guess(self.setting.as_ref()?, &sighting.bytes)
+        let (setting, formats) = self.known.as_ref()?;
+        let parts = self.names.iter().zip(&sighting.parts);
+        let fields =
+            parts.map(|(name, (_, span))| (*name, &sighting.bytes[span.clone()], span.start));
+        let proof = Seen::read(formats, &fields.collect::<Vec<_>>())?;
+        let counts = |seen: &Seen| (seen.points.len(), seen.scalars.len());
+        (counts(&proof) == counts(&setting.sample)).then(|| self.watcher.guess(setting, &proof))?
     }
 
     fn learn(&mut self, _: &Sighting, b: bool) {
         self.watcher.learn(b);
-    }
-}
-
-/// A proof watcher for each curve, of which the survey picks one.
-pub(super) struct AnyCurve {
-    watchers: [Box<dyn Watcher>; 2],
-    curve: Curve,
-}
-
-impl AnyCurve {
-    pub(super) fn boxed<
-        Bn: ProofWatcher<ark_bn254::Bn254>,
-        Bls: ProofWatcher<ark_bls12_381::Bls12_381>,
-    >() -> Box<dyn Watcher> {
-        let watchers: [Box<dyn Watcher>; 2] = [
-            Box::new(OnOneCurve { watcher: Bn::default(), setting: None }),
-            Box::new(OnOneCurve { watcher: Bls::default(), setting: None }),
-        ];
-        Box::new(Self { watchers, curve: Curve::Bn254 })
-    }
-}
-
-impl Watcher for AnyCurve {
-    fn begin(&mut self, briefing: &Briefing, own: &Party) -> Result<()> {
-        self.curve = survey::signature(own)?.curve;
-        self.watchers[self.curve as usize].begin(briefing, own)
-    }
-
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
-        self.watchers[self.curve as usize].guess(sighting)
-    }
-
-    fn learn(&mut self, sighting: &Sighting, b: bool) {
-        self.watchers[self.curve as usize].learn(sighting, b);
     }
 }

@@ -1,15 +1,14 @@
 //! The adversary holds the keys, so it can work out the nonce r = s − c·x under each of them. Under
 //! the wrong key that is a uniform number. Under the right one it is whatever the signer drew.
 
-use ark_ff::{BigInteger, Field, PrimeField};
 use foldhash::HashSet;
 use veilcheck_challengers::{Clue, Description, Watch};
-use veilcheck_layout::Family;
+use veilcheck_layout::Point;
 
 use super::{
-    nonce::{Nonce, TRAITS, words},
-    places::windows,
-    proofs::{AnyCurve, ProofWatcher, Setting},
+    formula::Formula,
+    nonce::{Nonce, Sequence, TRAITS, words},
+    proofs::{ProofWatcher, Reading, Seen, Setting},
 };
 
 pub(crate) const WATCHER: Watch = Watch {
@@ -20,7 +19,7 @@ pub(crate) const WATCHER: Watch = Watch {
         fix: "Draw at least 128 bits more than the group order has, afresh for each nonce, and reduce them.",
     },
     holds_secrets: true,
-    start: AnyCurve::boxed::<WeakNonces<ark_bn254::Fr>, WeakNonces<ark_bls12_381::Fr>>,
+    start: Reading::<WeakNonces>::boxed,
 };
 
 /// The same watcher, on challenges that each come from a new process.
@@ -40,58 +39,24 @@ const SIGNIFICANT: f64 = 26.0;
 /// Words of past nonces that are remembered.
 const MEMORY: usize = 900_000;
 
-/// One way to get a nonce from the scalars of a proof and of a key, by their numbers.
-#[derive(Clone, Copy)]
-enum Formula {
-    /// s ∓ c·k.
-    Response { s: usize, c: usize, k: usize, added: bool },
-    /// s_δ − x·s_β + c·y = r_δ − x·r_β, in which β cancels.
-    Joint,
-}
-
-impl Formula {
-    /// Every formula for a proof and a key with this many scalars.
-    fn all(in_proof: usize, in_key: usize) -> Vec<Self> {
-        let mut all = Vec::new();
-        // A challenge stands before or after its responses, not among them.
-        for c in (0..in_proof).filter(|&c| c < 2 || c == 3 || c + 1 == in_proof) {
-            for s in (0..in_proof).filter(|&s| s != c) {
-                for k in 0..in_key {
-                    all.extend([true, false].map(|added| Self::Response { s, c, k, added }));
-                }
-            }
-        }
-        all.extend((in_proof >= 4 && in_key >= 2).then_some(Self::Joint));
-        all
-    }
-
-    fn apply<F: Field>(self, proof: &[F], key: &[F]) -> F {
-        match self {
-            Self::Response { s, c, k, added: true } => proof[s] - proof[c] * key[k],
-            Self::Response { s, c, k, added: false } => proof[s] + proof[c] * key[k],
-            Self::Joint => proof[2] - key[0] * proof[3] + proof[0] * key[1],
-        }
-    }
-}
-
 /// A formula, with what it has given under the right key.
-struct Hypothesis<F> {
+struct Hypothesis {
     formula: Formula,
-    /// The last three nonces, newest first: of answer 0, of answer 1, and of either.
-    history: [[F; 3]; 3],
+    /// The nonces so far: of answer 0, of answer 1, and of either.
+    history: [Sequence; 3],
     /// For each trait: how often it held under a right key, less how often under a wrong one.
     leans: [i32; TRAITS],
     /// The current nonce under each key.
-    nonces: [Option<Nonce<F>>; 2],
+    nonces: [Option<Nonce>; 2],
 }
 
-impl<F: PrimeField> Hypothesis<F> {
+impl Hypothesis {
     fn new(formula: Formula) -> Self {
-        Self { formula, history: Default::default(), leans: [0; TRAITS], nonces: [None; 2] }
+        Self { formula, history: Default::default(), leans: [0; TRAITS], nonces: [None, None] }
     }
 
     /// Adds `sign` to the lean of each trait that the nonce has, and takes it from the others.
-    fn count(&mut self, nonce: &Nonce<F>, sign: i32) {
+    fn count(&mut self, nonce: &Nonce, sign: i32) {
         let halves = nonce.words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
         for (leans, half) in self.leans[..256].chunks_mut(32).zip(halves) {
             for (bit, lean) in leans.iter_mut().enumerate() {
@@ -102,18 +67,11 @@ impl<F: PrimeField> Hypothesis<F> {
             self.leans[index] += if nonce.has(index) { sign } else { -sign };
         }
     }
-
-    fn remember(&mut self, answer: usize, nonce: F) {
-        for history in [answer, 2] {
-            self.history[history].rotate_right(1);
-            self.history[history][0] = nonce;
-        }
-    }
 }
 
 #[derive(Default)]
-struct WeakNonces<F> {
-    hypotheses: Vec<Hypothesis<F>>,
+struct WeakNonces {
+    hypotheses: Vec<Hypothesis>,
     /// The words of past nonces under the right key.
     seen: HashSet<u64>,
     /// The nonces that `leans` counts, for each hypothesis.
@@ -121,54 +79,66 @@ struct WeakNonces<F> {
     /// The strongest bias so far, as (hypothesis, trait).
     bias: Option<(usize, usize)>,
     key_words: Vec<u64>,
-    /// The words of the scalars in the last proof.
+    /// The words of the last proof.
     last_words: Vec<u64>,
 }
 
-impl<C: Family> ProofWatcher<C> for WeakNonces<C::ScalarField> {
-    fn begin(&mut self, setting: &Setting<C>) -> bool {
-        let keys = || setting.keys.iter().flatten();
-        self.key_words =
-            keys().flat_map(|key| &key.scalars).flat_map(|&scalar| words(scalar)).collect();
+/// The formula for the paper's proof, if this is one.
+fn joint(setting: &Setting) -> Option<Formula> {
+    let (key, secrets) = (setting.paper.as_ref()?.1[0].as_ref()?, setting.secrets[0].as_ref()?);
+    let [x, y] = [&key.x, &key.y].map(|one| secrets.iter().position(|secret| secret == one));
+    Some(Formula::Joint { x: x?, y: y? }).filter(|_| setting.sample.scalars.len() >= 4)
+}
+
+impl ProofWatcher for WeakNonces {
+    fn begin(&mut self, setting: &Setting) -> Result<(), &'static str> {
+        let keys = || setting.secrets.iter().flatten();
+        self.key_words = keys().flatten().flat_map(words).collect();
         if self.hypotheses.is_empty() {
-            let in_key = keys().map(|key| key.scalars.len().min(3)).min().unwrap_or(0);
-            let formulas = Formula::all(setting.layout.scalars.len().min(6), in_key);
-            self.hypotheses = formulas.into_iter().map(Hypothesis::new).collect();
+            let in_key = keys().map(Vec::len).min().unwrap_or(0);
+            let formulas = Formula::responses(setting.sample.scalars.len(), in_key);
+            self.hypotheses =
+                formulas.into_iter().chain(joint(setting)).map(Hypothesis::new).collect();
         }
-        !self.hypotheses.is_empty()
+        if self.hypotheses.is_empty() {
+            return Err(
+                "its proofs and keys show no challenge, response and secret that the adversary can read; it may help to declare `orders`",
+            );
+        }
+        Ok(())
     }
 
-    fn guess(&mut self, setting: &Setting<C>, proof: &[u8]) -> Option<Clue> {
-        let scalars = setting.layout.scalars_of::<C>(proof)?;
-        let public: HashSet<_> = windows(&proof[..proof.len().min(256)], 8)
-            .flat_map(|word| [word, word.swap_bytes()])
+    fn guess(&mut self, setting: &Setting, proof: &Seen) -> Option<Clue> {
+        let in_the_proof: Vec<_> = proof
+            .points
+            .iter()
+            .flat_map(Point::coordinate_words)
+            .chain(proof.scalars.iter().flat_map(words))
+            .collect();
+        let public: HashSet<_> = in_the_proof
+            .iter()
+            .flat_map(|&word| [word, word.swap_bytes()])
             .chain(self.key_words.iter().chain(&self.last_words).copied())
             .collect();
-        self.last_words = scalars.iter().flat_map(|&scalar| words(scalar)).collect();
+        self.last_words = in_the_proof;
         for hypothesis in &mut self.hypotheses {
-            hypothesis.nonces = setting.keys.each_ref().map(|key| {
-                Some(Nonce::new(hypothesis.formula.apply(&scalars, &key.as_ref()?.scalars)))
-            });
+            let nonce =
+                |key: &Option<Vec<_>>| hypothesis.formula.apply(&proof.scalars, key.as_ref()?);
+            hypothesis.nonces = setting.secrets.each_ref().map(|key| nonce(key).map(Nonce::new));
         }
-        let clue = |hypothesis: &Hypothesis<C::ScalarField>, b: bool, what: &str| {
-            let (s, name) = if let Formula::Response { s, .. } = hypothesis.formula {
-                (s, "nonce s − c·x")
-            } else {
-                (2, "value r_δ − x·r_β")
-            };
-            let nonce = hypothesis.nonces[usize::from(b)]
-                .or(hypothesis.nonces[0])
-                .map(|nonce| nonce.value.into_bigint().to_bytes_be());
-            Clue::new(
-                b,
-                setting.layout.scalars[s].span(),
-                format!("the {name} behind the marked response, worked out with the key, {what}"),
+        let clue = |hypothesis: &Hypothesis, b: bool, what: &str| {
+            let ((s, name), [zero, one]) = (hypothesis.formula.in_words(), &hypothesis.nonces);
+            let nonce = one.as_ref().filter(|_| b).or(zero.as_ref());
+            let why =
+                format!("the {name} behind the marked response, worked out with the key, {what}");
+            Clue::new(b, proof.scalar_spans[s].clone(), why).showing(
+                "nonce, big-endian",
+                nonce.map(|nonce| nonce.value.to_bytes()).unwrap_or_default(),
             )
-            .showing("nonce, big-endian", nonce.unwrap_or_default())
         };
         let flawed = self.hypotheses.iter().find_map(|hypothesis| {
             let flaw = |b: usize| {
-                hypothesis.nonces[b]?.flaw(
+                hypothesis.nonces[b].as_ref()?.flaw(
                     [&hypothesis.history[b], &hypothesis.history[2]],
                     &self.seen,
                     &public,
@@ -185,7 +155,8 @@ impl<C: Family> ProofWatcher<C> for WeakNonces<C::ScalarField> {
                 self.bias.map(|(hypothesis, index)| (&self.hypotheses[hypothesis], index))?;
             let [zero, one] = hypothesis
                 .nonces
-                .map(|nonce| Some(nonce?.has(index) == (hypothesis.leans[index] > 0)));
+                .each_ref()
+                .map(|nonce| Some(nonce.as_ref()?.has(index) == (hypothesis.leans[index] > 0)));
             let what = if index < 256 {
                 format!("has a biased bit {index}")
             } else {
@@ -210,7 +181,9 @@ impl<C: Family> ProofWatcher<C> for WeakNonces<C::ScalarField> {
                 hypothesis.count(nonce, if is_right { 1 } else { -1 });
                 if is_right {
                     self.seen.extend(nonce.words);
-                    hypothesis.remember(key, nonce.value);
+                    [key, 2]
+                        .into_iter()
+                        .for_each(|answer| hypothesis.history[answer].add(&nonce.value));
                 }
             }
         }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::style::{Flags, Library, Style};
 use crate::{
     endian::{Endian, byte_length},
-    group::{Group, Point},
+    group::{Cyclic, Group, Point},
 };
 
 /// The length of an Ed25519 or ristretto255 point.

@@ -1,5 +1,7 @@
 //! Ed25519 and ristretto255.
 
+use std::ops::Add;
+
 use curve25519_dalek::{
     EdwardsPoint, RistrettoPoint, Scalar,
     constants::{ED25519_BASEPOINT_POINT, EIGHT_TORSION, RISTRETTO_BASEPOINT_POINT},
@@ -8,7 +10,13 @@ use curve25519_dalek::{
 };
 use num_bigint::BigUint;
 
-use super::arithmetic::{Arithmetic, BaseField, Element};
+use super::{
+    arithmetic::{Arithmetic, BaseField, Element},
+    cyclic::Visit,
+};
+
+/// The points that share an inversion in a walk.
+const BATCH: usize = 512;
 
 pub(super) struct Ed25519;
 pub(super) struct Ristretto255;
@@ -62,6 +70,13 @@ impl Arithmetic for Ed25519 {
         let high = point.mul_by_cofactor() * scalar(&(k / 8_u8));
         let low = k.iter_u32_digits().next().unwrap_or(0) % 8;
         Self::element((0..low).fold(high, |sum, _| sum + point))
+    }
+
+    /// A point and its inverse differ only in the top bit of their encoding.
+    fn walk(&self, start: &Element, step: &Element, count: u64, visit: Visit) {
+        walk(Self::point(start), Self::point(step), count, visit, |points| {
+            EdwardsPoint::compress_batch_alloc(points).iter().map(|y| first_word(y.0)).collect()
+        });
     }
 
     fn is_on_curve(&self, a: &Element) -> bool {
@@ -128,6 +143,15 @@ impl Arithmetic for Ristretto255 {
         Self::element(Self::point(a) * scalar(k))
     }
 
+    fn walk(&self, start: &Element, step: &Element, count: u64, visit: Visit) {
+        walk(Self::point(start), Self::point(step), count, visit, |points| {
+            let inverses: Vec<_> = points.iter().map(|point| -point).collect();
+            let [plus, minus] = [points, &inverses].map(RistrettoPoint::double_and_compress_batch);
+            let both = plus.into_iter().zip(minus);
+            both.map(|(plus, minus)| first_word(plus.0).wrapping_add(first_word(minus.0))).collect()
+        });
+    }
+
     fn is_on_curve(&self, a: &Element) -> bool {
         Self::decode(a).is_some()
     }
@@ -143,6 +167,26 @@ impl Arithmetic for Ristretto255 {
     fn small_order_points(&self) -> Vec<Element> {
         Vec::new()
     }
+}
+
+fn walk<P: Copy + Add<Output = P>>(
+    start: P,
+    step: P,
+    count: u64,
+    visit: Visit,
+    fingerprints: impl Fn(&[P]) -> Vec<u64>,
+) {
+    let mut points = std::iter::successors(Some(start), |point| Some(*point + step));
+    for done in (0..count).step_by(BATCH) {
+        let batch: Vec<_> = points.by_ref().take(BATCH).collect();
+        if (done..count).zip(fingerprints(&batch)).any(|(index, print)| visit(index, print)) {
+            return;
+        }
+    }
+}
+
+fn first_word(encoding: [u8; 32]) -> u64 {
+    u64::from_le_bytes(encoding.as_chunks().0[0])
 }
 
 fn order() -> BigUint {

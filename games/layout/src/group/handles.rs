@@ -1,11 +1,19 @@
-//! Groups, points and pairings, as attacks see them.
+//! Groups and points, as attacks see them.
 
-use std::fmt;
+use std::{
+    fmt,
+    hash::BuildHasher,
+    ops::{Add, Mul, Sub},
+};
 
+use foldhash::fast::FixedState;
 use num_bigint::BigUint;
 
 use super::{
-    arithmetic::{BaseField, Element},
+    arithmetic::{BaseField, Element, Target},
+    cyclic::{Cyclic, Visit},
+    operators::also_by_value,
+    scalar::Scalar,
     table::{Entry, GROUPS},
 };
 
@@ -18,13 +26,6 @@ pub struct Group(usize);
 pub struct Point {
     group: Group,
     element: Element,
-}
-
-/// The value of a pairing.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Pairing {
-    g1: Group,
-    coefficients: Vec<BigUint>,
 }
 
 impl Group {
@@ -41,6 +42,16 @@ impl Group {
     /// Its name, such as `BLS12-381 G1` or `P-256`.
     pub fn name(self) -> &'static str {
         self.entry().name
+    }
+
+    /// The name of its curve, such as `BLS12-381`.
+    pub fn curve(self) -> &'static str {
+        self.name().split(' ').next().unwrap_or_default()
+    }
+
+    /// A number modulo its order.
+    pub fn scalar(self, value: impl Into<BigUint>) -> Scalar {
+        Scalar::new(value, self.order())
     }
 
     /// Its prime order.
@@ -76,10 +87,15 @@ impl Group {
 
     /// The group that it pairs with: G2 for G1, and G1 for G2.
     pub fn partner(self) -> Option<Self> {
-        if self.entry().pair.is_some() {
+        if self.target().is_some() {
             return Some(Self(self.0 + 1));
         }
-        self.0.checked_sub(1).map(Self).filter(|before| before.entry().pair.is_some())
+        self.0.checked_sub(1).map(Self).filter(|before| before.target().is_some())
+    }
+
+    /// The pairing of a G1.
+    pub(super) fn target(self) -> Option<&'static dyn Target> {
+        self.entry().target.as_deref()
     }
 
     pub(crate) fn base_field(self) -> Option<&'static BaseField> {
@@ -135,24 +151,14 @@ impl Point {
             .then(|| self.group.point(arithmetic.add(&self.element, &other.element)))
     }
 
-    /// Its inverse.
-    pub fn negated(&self) -> Self {
-        self.group.point(self.group.entry().arithmetic.negate(&self.element))
+    /// The 64-bit words of its coordinates, or of its encoding if its group has none.
+    pub fn coordinate_words(&self) -> impl Iterator<Item = u64> {
+        self.element.iter().flat_map(BigUint::iter_u64_digits)
     }
 
-    /// Its `k`-fold. `k` is not reduced first, which matters outside the subgroup.
-    pub fn times(&self, k: &BigUint) -> Self {
-        self.group.point(self.group.entry().arithmetic.multiply(&self.element, k))
-    }
-
-    /// The pairing, if one is in G1 and the other in G2 of the same curve, in either order.
-    pub fn pair(&self, other: &Self) -> Option<Pairing> {
-        if self.group.partner() != Some(other.group) {
-            return None;
-        }
-        let (a, b) = if self.group.0 < other.group.0 { (self, other) } else { (other, self) };
-        let coefficients = a.group.entry().pair?(&a.element, &b.element)?;
-        Some(Pairing { g1: a.group, coefficients })
+    /// A short name for it and its inverse, if its group has coordinates.
+    pub fn fingerprint(&self) -> u64 {
+        FixedState::default().hash_one(self.element.first())
     }
 
     pub(crate) fn element(&self) -> &Element {
@@ -160,10 +166,46 @@ impl Point {
     }
 }
 
-impl Pairing {
-    /// Whether it is the identity of the target group.
-    pub fn is_one(&self) -> bool {
-        let expected = |place: usize| BigUint::from(u8::from(place == 0));
-        self.coefficients.iter().enumerate().all(|(place, number)| *number == expected(place))
+impl Cyclic for Point {
+    fn times(&self, k: &BigUint) -> Self {
+        self.group.point(self.group.entry().arithmetic.multiply(&self.element, k))
+    }
+
+    fn negated(&self) -> Self {
+        self.group.point(self.group.entry().arithmetic.negate(&self.element))
+    }
+
+    fn walk(&self, step: &Self, count: u64, visit: Visit) {
+        if self.group == step.group {
+            self.group.entry().arithmetic.walk(&self.element, &step.element, count, visit);
+        }
     }
 }
+
+/// A point of another group counts for nothing, since a wrong reading must not stop a run.
+impl Add for &Point {
+    type Output = Point;
+    fn add(self, right: Self) -> Point {
+        self.plus(right).unwrap_or_else(|| self.clone())
+    }
+}
+
+impl Sub for &Point {
+    type Output = Point;
+    fn sub(self, right: Self) -> Point {
+        self.add(&right.negated())
+    }
+}
+
+/// For a point of the subgroup. [`Cyclic::times`] holds outside it too.
+impl Mul<&Scalar> for &Point {
+    type Output = Point;
+    fn mul(self, k: &Scalar) -> Point {
+        let arithmetic = &self.group.entry().arithmetic;
+        self.group.point(arithmetic.multiply_in_subgroup(&self.element, k.value()))
+    }
+}
+
+also_by_value!(Add, add, Point, Point);
+also_by_value!(Sub, sub, Point, Point);
+also_by_value!(Mul, mul, Point, Scalar);

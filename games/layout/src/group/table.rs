@@ -6,24 +6,25 @@ use ark_ec::short_weierstrass::SWCurveConfig;
 use num_bigint::BigUint;
 
 use super::{
-    arithmetic::{Arithmetic, BaseField, Element},
+    arithmetic::{Arithmetic, BaseField, Element, Target},
     edwards::{Ed25519, Ristretto255},
     sm9,
-    weierstrass::{Weierstrass, pair},
+    target::TargetOf,
+    weierstrass::Weierstrass,
 };
 
 /// A G1 that has a pairing is followed by its G2.
 pub(super) static GROUPS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     vec![
-        curve::<ark_bn254::g1::Config>("BN254 G1").paired(pair::<ark_bn254::Bn254, _, _>),
+        curve::<ark_bn254::g1::Config>("BN254 G1").paired(TargetOf::<ark_bn254::Bn254>::new()),
         curve::<ark_bn254::g2::Config>("BN254 G2"),
         curve::<ark_bls12_381::g1::Config>("BLS12-381 G1")
-            .paired(pair::<ark_bls12_381::Bls12_381, _, _>),
+            .paired(TargetOf::<ark_bls12_381::Bls12_381>::new()),
         curve::<ark_bls12_381::g2::Config>("BLS12-381 G2"),
         curve::<ark_bls12_377::g1::Config>("BLS12-377 G1")
-            .paired(pair::<ark_bls12_377::Bls12_377, _, _>),
+            .paired(TargetOf::<ark_bls12_377::Bls12_377>::new()),
         curve::<ark_bls12_377::g2::Config>("BLS12-377 G2"),
-        curve::<sm9::G1Config>("SM9 G1").paired(pair::<sm9::Sm9, _, _>),
+        curve::<sm9::G1Config>("SM9 G1").paired(TargetOf::<sm9::Sm9>::new()),
         curve::<sm9::G2Config>("SM9 G2"),
         Entry::new("ristretto255", Box::new(Ristretto255)),
         Entry::new("Ed25519", Box::new(Ed25519)),
@@ -31,8 +32,6 @@ pub(super) static GROUPS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         curve::<ark_secp256r1::Config>("P-256"),
     ]
 });
-
-type Pair = fn(&Element, &Element) -> Option<Vec<BigUint>>;
 
 pub(super) struct Entry {
     pub name: &'static str,
@@ -42,7 +41,7 @@ pub(super) struct Entry {
     pub identity: Element,
     pub arithmetic: Box<dyn Arithmetic>,
     /// The pairing with the next entry.
-    pub pair: Option<Pair>,
+    pub target: Option<Box<dyn Target>>,
     pub small_order_points: OnceLock<Vec<Element>>,
 }
 
@@ -55,13 +54,13 @@ impl Entry {
             base_field: arithmetic.base_field(),
             identity: arithmetic.identity(),
             arithmetic,
-            pair: None,
+            target: None,
             small_order_points: OnceLock::new(),
         }
     }
 
-    fn paired(self, pair: Pair) -> Self {
-        Self { pair: Some(pair), ..self }
+    fn paired(self, target: impl Target + 'static) -> Self {
+        Self { target: Some(Box::new(target)), ..self }
     }
 }
 

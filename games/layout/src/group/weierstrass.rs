@@ -1,20 +1,25 @@
-//! Arkworks' short Weierstrass curves and their pairings.
+//! Arkworks' short Weierstrass curves.
 
-use std::marker::PhantomData;
+use std::{hash::BuildHasher, marker::PhantomData};
 
 use ark_ec::{
     AffineRepr, CurveGroup,
-    pairing::Pairing,
     scalar_mul::double_and_add_affine,
-    short_weierstrass::{Affine, SWCurveConfig},
+    short_weierstrass::{Affine, Projective, SWCurveConfig},
 };
-use ark_ff::{Field, PrimeField};
+use ark_ff::{Field, PrimeField, Zero, batch_inversion};
+use foldhash::fast::FixedState;
 use num_bigint::BigUint;
 
-use super::arithmetic::{Arithmetic, BaseField, Element};
+use super::{
+    arithmetic::{Arithmetic, BaseField, Element},
+    cyclic::Visit,
+};
 
 /// Prime factors of a cofactor are sought below this.
 const SMALL_PRIMES_END: u32 = 1 << 14;
+/// The points that share an inversion in a walk.
+const MOST_LANES: u64 = 512;
 
 pub(super) struct Weierstrass<C>(PhantomData<fn() -> C>);
 
@@ -79,6 +84,27 @@ impl<C: SWCurveConfig> Arithmetic for Weierstrass<C> {
         element(double_and_add_affine(&affine::<C>(a), k.to_u64_digits()).into_affine())
     }
 
+    fn multiply_in_subgroup(&self, a: &Element, k: &BigUint) -> Element {
+        element((affine::<C>(a).into_group() * C::ScalarField::from(k.clone())).into_affine())
+    }
+
+    /// Many lanes advance together in affine form, sharing one inversion: six multiplications a step.
+    fn walk(&self, start: &Element, step: &Element, count: u64, visit: Visit) {
+        let (start, step) = (affine::<C>(start).into_group(), affine::<C>(step));
+        let width = count.clamp(1, MOST_LANES);
+        let firsts = std::iter::successors(Some(start), |point| Some(*point + step));
+        let mut lanes =
+            Projective::normalize_batch(&firsts.take(width as usize).collect::<Vec<_>>());
+        let leap = double_and_add_affine(&step, [width]).into_affine();
+        for done in (0..count).step_by(width as usize) {
+            let fingerprint = |point: &Affine<C>| FixedState::default().hash_one(point.x);
+            if (done..count).zip(&lanes).any(|(index, point)| visit(index, fingerprint(point))) {
+                return;
+            }
+            advance(&mut lanes, leap);
+        }
+    }
+
     fn is_on_curve(&self, a: &Element) -> bool {
         affine::<C>(a).is_on_curve()
     }
@@ -101,15 +127,18 @@ impl<C: SWCurveConfig> Arithmetic for Weierstrass<C> {
     }
 }
 
-/// The coefficients of e(a, b). There are none if points outside the subgroups make it zero.
-pub(super) fn pair<E, C1, C2>(a: &Element, b: &Element) -> Option<Vec<BigUint>>
-where
-    C1: SWCurveConfig,
-    C2: SWCurveConfig,
-    E: Pairing<G1Affine = Affine<C1>, G2Affine = Affine<C2>>,
-{
-    let looped = E::miller_loop(affine::<C1>(a), affine::<C2>(b));
-    E::final_exponentiation(looped).map(|paired| coefficients(paired.0))
+fn advance<C: SWCurveConfig>(lanes: &mut [Affine<C>], leap: Affine<C>) {
+    let mut inverses: Vec<_> = lanes.iter().map(|point| leap.x - point.x).collect();
+    batch_inversion(&mut inverses);
+    for (point, inverse) in lanes.iter_mut().zip(inverses) {
+        *point = if inverse.is_zero() || point.is_zero() || leap.is_zero() {
+            (*point + leap).into_affine()
+        } else {
+            let slope = (leap.y - point.y) * inverse;
+            let x = slope.square() - point.x - leap.x;
+            Affine::new_unchecked(x, slope * (point.x - x) - point.y)
+        };
+    }
 }
 
 fn small_prime_factors(mut number: BigUint) -> Vec<u32> {
@@ -124,15 +153,15 @@ fn small_prime_factors(mut number: BigUint) -> Vec<u32> {
     primes
 }
 
-fn coordinate<F: Field>(numbers: &[BigUint]) -> Option<F> {
+pub(super) fn coordinate<F: Field>(numbers: &[BigUint]) -> Option<F> {
     F::from_base_prime_field_elems(numbers.iter().cloned().map(F::BasePrimeField::from))
 }
 
-fn coefficients<F: Field>(value: F) -> Vec<BigUint> {
+pub(super) fn coefficients<F: Field>(value: F) -> Vec<BigUint> {
     value.to_base_prime_field_elements().map(Into::into).collect()
 }
 
-fn affine<C: SWCurveConfig>(element: &Element) -> Affine<C> {
+pub(super) fn affine<C: SWCurveConfig>(element: &Element) -> Affine<C> {
     let (x, y) = element.split_at(element.len() / 2);
     match (coordinate(x), coordinate(y)) {
         (Some(x), Some(y)) => Affine::new_unchecked(x, y),

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use crate::{
     field::{Content, Library, Style},
-    group::Point,
+    group::{Cyclic, Point},
     tree::Value,
 };
 

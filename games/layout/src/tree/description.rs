@@ -74,7 +74,7 @@ impl Description {
 
 fn name_of(order: &BigUint) -> String {
     let groups = Group::all().into_iter().filter(|group| group.order() == order);
-    let mut curves: Vec<_> = groups.filter_map(|group| group.name().split(' ').next()).collect();
+    let mut curves: Vec<_> = groups.map(Group::curve).collect();
     curves.dedup();
     if curves.is_empty() {
         return format!("a declared order of {} bits", order.bits());

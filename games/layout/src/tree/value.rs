@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     field::{self, Codec, Content, PointEncoding},
-    group::Point,
+    group::{Point, Scalar},
     spelling::{RECOMPRESSED, UNREDUCED},
 };
 
@@ -58,6 +58,38 @@ impl Value {
         &self.leaves
     }
 
+    /// Its points, each with its leaf.
+    pub fn points(&self) -> Vec<(usize, Point)> {
+        (0..self.leaves.len()).filter_map(|leaf| Some((leaf, self.point(leaf)?))).collect()
+    }
+
+    /// Its scalars, reduced, each with its leaf.
+    pub fn scalars(&self) -> Vec<(usize, Scalar)> {
+        (0..self.leaves.len()).filter_map(|leaf| Some((leaf, self.scalar(leaf)?))).collect()
+    }
+
+    /// The point in a leaf.
+    pub fn point(&self, leaf: usize) -> Option<Point> {
+        match &self.leaves.get(leaf)?.content {
+            Content::Point(point) => Some(point.clone()),
+            _ => None,
+        }
+    }
+
+    /// The scalar in a leaf, reduced.
+    pub fn scalar(&self, leaf: usize) -> Option<Scalar> {
+        match &self.leaves.get(leaf)?.content {
+            Content::Scalar { value, order } => Some(Scalar::new(value.clone(), order)),
+            _ => None,
+        }
+    }
+
+    /// The bytes of a leaf in the whole value, or all of it if an envelope has rewritten them.
+    pub fn span(&self, leaf: usize) -> Range<usize> {
+        let span = self.leaves.get(leaf).and_then(|leaf| leaf.span.clone());
+        span.unwrap_or(0..self.root.bytes().len())
+    }
+
     /// A leaf's innermost bytes.
     pub fn leaf_bytes(&self, leaf: usize) -> Option<&[u8]> {
         Some(self.root.at(self.routes.get(leaf)?).bytes())
@@ -73,6 +105,20 @@ impl Value {
     pub fn with_number(&self, leaf: usize, number: &BigUint) -> Option<Self> {
         let Codec::Scalar(encoding) = self.codec(leaf)? else { return None };
         Some(self.with_bytes(leaf, &encoding.encode(number)?))
+    }
+
+    /// With `scalar` in a scalar's leaf.
+    pub fn with_scalar(&self, leaf: usize, scalar: &Scalar) -> Option<Self> {
+        self.with_number(leaf, scalar.value())
+    }
+
+    /// With the point or the scalar that `other` has in its leaf `from`, if this leaf takes it.
+    pub fn with_copy(&self, leaf: usize, other: &Self, from: usize) -> Option<Self> {
+        match &other.leaves.get(from)?.content {
+            Content::Point(point) => self.with_point(leaf, point),
+            Content::Scalar { value, .. } => self.with_number(leaf, value),
+            Content::Opaque(_) => None,
+        }
     }
 
     /// With other innermost bytes in a leaf, and the lengths around it corrected.

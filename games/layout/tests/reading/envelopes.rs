@@ -3,7 +3,7 @@
 use ark_ec::{AffineRepr, CurveGroup};
 use ark_serialize::Compress;
 use serde_json::json;
-use veilcheck_layout::{Content, Format, Group};
+use veilcheck_layout::{Content, Cyclic, Format, Group};
 
 use crate::{
     points::Encoding,

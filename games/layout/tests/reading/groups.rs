@@ -1,7 +1,7 @@
 //! The laws of each group.
 
 use num_bigint::BigUint;
-use veilcheck_layout::Group;
+use veilcheck_layout::{Cyclic, Group};
 
 use crate::samples::{Random, group};
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use num_bigint::BigUint;
 use proptest::{collection::vec, prelude::*};
 use veilcheck_generators::{bytes, damaged, seeded};
-use veilcheck_layout::{Content, Format, Value};
+use veilcheck_layout::{Content, Cyclic, Format, Value};
 
 use crate::{
     samples::{contents, group, learn, scalar},

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use veilcheck_layout::{Content, Format, Group, Point, Value};
+use veilcheck_layout::{Content, Cyclic, Format, Group, Point, Value};
 
 pub const SAMPLES: usize = 16;
 

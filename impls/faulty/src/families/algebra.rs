@@ -1,6 +1,7 @@
 //! What the families share: reading a request, hashing, and writing a reply.
 
 use ark_ec::{AffineRepr, pairing::Pairing};
+use ark_ff::PrimeField;
 use veilcheck_model::{
     Error, Result,
     bytes::{Reply, Request},
@@ -11,7 +12,10 @@ use veilcheck_reference::{
     hash,
 };
 
-use super::{envelope::Envelope, flaw::Flaw};
+use super::{
+    envelope::Envelope,
+    flaw::{Flaw, Secret},
+};
 
 pub(super) type Fr = <Bn254 as Pairing>::ScalarField;
 pub(super) type G1 = <Bn254 as Pairing>::G1;
@@ -64,6 +68,16 @@ impl Call<'_> {
     /// Scalars that no other request gives.
     pub(super) fn random<const N: usize>(&self) -> Result<[Fr; N]> {
         hash::scalars::<Bn254, N>("FAMILY-RANDOM", &[self.request.get("seed")])
+    }
+
+    /// `value`, unless the flaw is that this secret is short.
+    pub(super) fn shortened(&self, value: Fr, secret: Secret) -> Fr {
+        match self.flaw {
+            Flaw::Short(short, bytes) if short == secret => {
+                Fr::from_le_bytes_mod_order(&encode(&value)[..bytes])
+            }
+            _ => value,
+        }
     }
 
     pub(super) fn wrap(&self, fields: &[Vec<u8>]) -> Vec<u8> {

@@ -6,7 +6,7 @@ use veilcheck_reference::{codec::encode, curves::Bn254, hash};
 
 use super::{
     algebra::{Algorithms, Call, Fr, G1, G2, inverse, paired, scalar, verdict},
-    flaw::Flaw,
+    flaw::{Flaw, Secret},
 };
 
 pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
@@ -39,7 +39,12 @@ fn challenge(call: &Call, points: [G1; 5]) -> Result<Fr> {
 fn sign(call: &Call) -> Result<Reply> {
     let ([m, e, a], [r1, r2, k_e, k_1, k_3, k_m]) = (call.fields("sk")?, call.random()?);
     let (m, e, h) = (scalar(&m)?, scalar(&e)?, base());
-    let r1 = if call.flaw == Flaw::Unblinded { Fr::from(1) } else { r1 };
+    let r1 = if call.flaw == Flaw::Unblinded {
+        Fr::from(1)
+    } else {
+        call.shortened(r1, Secret::Blinding)
+    };
+    let k_m = call.shortened(k_m, Secret::Nonce);
     let (d, a_bar) = ((G1::generator() + h * m) * r2, call.g1(&a)? * (r1 * r2));
     let b_bar = d * r1 - a_bar * e;
     let c = challenge(call, [a_bar, b_bar, d, a_bar * k_e + d * k_1, d * k_3 + h * k_m])?;

@@ -8,13 +8,14 @@ use veilcheck_reference::{codec::encode, hash::shake};
 
 use super::{
     algebra::{Algorithms, Call, Fr, G1, G2, hashed_to_scalar, masked, paired, scalar},
-    flaw::Flaw,
+    flaw::{Flaw, Secret},
 };
 
 pub(super) const ALGORITHMS: Algorithms = [setup, extract, encrypt, decrypt];
 
 fn identity(call: &Call) -> Fr {
-    Fr::from_be_bytes_mod_order(&shake([call.request.get("identity")], 48))
+    let whole = Fr::from_be_bytes_mod_order(&shake([call.request.get("identity")], 48));
+    call.shortened(whole, Secret::IdentityHash)
 }
 
 fn setup(call: &Call) -> Result<Reply> {
@@ -41,6 +42,7 @@ fn extract(call: &Call) -> Result<Reply> {
 fn encrypt(call: &Call) -> Result<Reply> {
     let ([alpha, delta, beta, _], [k]) = (call.fields("params")?, call.random()?);
     let (alpha, id) = (call.g1(&alpha)?, identity(call));
+    let k = call.shortened(k, Secret::EncryptionRandomness);
     let (b, c) = (G1::generator() * k, (alpha * id + call.g1(&delta)?) * k);
     let body = masked(&paired([alpha * k], [call.g2(&beta)?]), call.request.get("message"));
     Ok(vec![call.wrap(&[encode(&b), encode(&c), body])])

@@ -16,13 +16,30 @@ pub(crate) enum Flaw {
     PointUnhashed,
     /// A blinding factor is 1.
     Unblinded,
-    ShortNonce,
+    /// A secret has only this many bytes.
+    Short(Secret, usize),
+    /// The verifier leaves out a pairing equation.
+    EquationMissing,
     /// The nonce comes from the key and the message, and the challenge from more.
     DerivedNonce,
     /// All keys of a centre have one r.
     SharedRandomness,
+    /// All keys of all centres have one r.
+    ConstantRandomness,
     /// The parameters hold the master point, and decoding takes the identity.
     MasterPointPublished,
     /// The scheme is sound, and its claims are the paper's.
     ClaimsTooMuch,
+}
+
+/// A number that should be uniform.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Secret {
+    Nonce,
+    /// What randomises a credential.
+    Blinding,
+    MasterKey,
+    KeyRandomness,
+    EncryptionRandomness,
+    IdentityHash,
 }

@@ -5,11 +5,13 @@
 mod algebra;
 mod bbs;
 mod boneh_boyen;
+mod daa;
 mod envelope;
 mod flaw;
 mod pointcheval_sanders;
 mod sakai_kasahara;
 mod schnorr;
+mod waters;
 
 use veilcheck_model::{
     Error, Result,
@@ -19,20 +21,26 @@ use veilcheck_model::{
 
 use algebra::Call;
 pub(crate) use envelope::Envelope;
-pub(crate) use flaw::Flaw;
+pub(crate) use flaw::{Flaw, Secret};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Family {
     PointchevalSanders,
     Bbs,
     Schnorr,
+    Daa,
     BonehBoyen,
     SakaiKasahara,
+    Waters,
 }
 
 impl Family {
     fn part(self) -> Part {
-        if matches!(self, Self::BonehBoyen | Self::SakaiKasahara) { Part::Ibe } else { Part::Gs }
+        if matches!(self, Self::BonehBoyen | Self::SakaiKasahara | Self::Waters) {
+            Part::Ibe
+        } else {
+            Part::Gs
+        }
     }
 }
 
@@ -50,8 +58,10 @@ pub fn sound() -> Vec<(Box<dyn Implementation>, &'static str)> {
         (Family::PointchevalSanders, "ps", "Pointcheval-Sanders, which claims selfless anonymity"),
         (Family::Bbs, "bbs", "a proof of a BBS signature on one hidden message"),
         (Family::Schnorr, "schnorr", "Schnorr's signature under one key for all members"),
+        (Family::Daa, "daa", "direct anonymous attestation, which claims selfless anonymity"),
         (Family::BonehBoyen, "bb", "Boneh-Boyen's IBE, BB1"),
         (Family::SakaiKasahara, "sk", "Sakai-Kasahara's IBE"),
+        (Family::Waters, "waters", "Waters' IBE, with words in the place of bits"),
     ];
     let envelopes =
         [(Envelope::Prefixed, "prefixed"), (Envelope::Json, "json"), (Envelope::Der, "der")];
@@ -69,7 +79,9 @@ impl Variety {
     pub(crate) fn named(self, name: String) -> impl Implementation {
         let mut info = Info::new(name);
         info.provides = vec![self.family.part()];
-        if self.family == Family::PointchevalSanders && self.flaw != Flaw::ClaimsTooMuch {
+        if matches!(self.family, Family::PointchevalSanders | Family::Daa)
+            && self.flaw != Flaw::ClaimsTooMuch
+        {
             info.claims.anonymity = Anonymity::Selfless;
         }
         Named { info, variety: self }
@@ -96,9 +108,11 @@ impl Instance for Variety {
         let [setup, issue, make, take] = match self.family {
             Family::PointchevalSanders => pointcheval_sanders::ALGORITHMS,
             Family::Bbs => bbs::ALGORITHMS,
+            Family::Daa => daa::ALGORITHMS,
             Family::Schnorr => schnorr::ALGORITHMS,
             Family::BonehBoyen => boneh_boyen::ALGORITHMS,
             Family::SakaiKasahara => sakai_kasahara::ALGORITHMS,
+            Family::Waters => waters::ALGORITHMS,
         };
         let algorithm = match request.op() {
             op if op.part() != self.family.part() => {

@@ -7,12 +7,12 @@ use veilcheck_reference::codec::encode;
 
 use super::{
     algebra::{Algorithms, Call, G1, G2, hashed_to_scalar, paired, scalar, verdict},
-    flaw::Flaw,
+    flaw::{Flaw, Secret},
 };
 
 pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
 
-fn setup(call: &Call) -> Result<Reply> {
+pub(super) fn setup(call: &Call) -> Result<Reply> {
     let secrets = call.random::<2>()?;
     let public = secrets.map(|secret| encode(&(G2::generator() * secret)));
     Ok(vec![call.wrap(&public), call.wrap(&secrets.map(|secret| encode(&secret)))])
@@ -30,7 +30,9 @@ fn sign(call: &Call) -> Result<Reply> {
     let ([_, y], [m, first, second], [t, k]) =
         (call.fields("gpk")?, call.fields("sk")?, call.random()?);
     let derived = hashed_to_scalar(&[&m, call.request.get("message")].concat())?;
-    let k = if call.flaw == Flaw::DerivedNonce { derived } else { k };
+    let k =
+        if call.flaw == Flaw::DerivedNonce { derived } else { call.shortened(k, Secret::Nonce) };
+    let t = call.shortened(t, Secret::Blinding);
     let (first, second) = (call.g1(&first)? * t, call.g1(&second)? * t);
     let r = paired([first * k], [call.g2(&y)?]);
     let c = call.challenge(&[encode(&first), encode(&second), r])?;

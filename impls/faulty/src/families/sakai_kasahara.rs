@@ -4,7 +4,10 @@ use ark_ec::PrimeGroup;
 use veilcheck_model::{Result, bytes::Reply};
 use veilcheck_reference::codec::encode;
 
-use super::algebra::{Algorithms, Call, G1, G2, hashed_to_scalar, inverse, masked, paired, scalar};
+use super::{
+    algebra::{Algorithms, Call, G1, G2, hashed_to_scalar, inverse, masked, paired, scalar},
+    flaw::Secret,
+};
 
 pub(super) const ALGORITHMS: Algorithms = [setup, extract, encrypt, decrypt];
 
@@ -20,6 +23,7 @@ fn extract(call: &Call) -> Result<Reply> {
 
 fn encrypt(call: &Call) -> Result<Reply> {
     let ([public], [k]) = (call.fields("params")?, call.random()?);
+    let k = call.shortened(k, Secret::EncryptionRandomness);
     let base =
         G1::generator() * hashed_to_scalar(call.request.get("identity"))? + call.g1(&public)?;
     let body =

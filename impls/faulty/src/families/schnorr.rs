@@ -1,13 +1,12 @@
 //! Schnorr's signature in G1, under one key that all members share.
 
 use ark_ec::PrimeGroup;
-use ark_ff::PrimeField;
 use veilcheck_model::{Result, bytes::Reply};
 use veilcheck_reference::codec::encode;
 
 use super::{
-    algebra::{Algorithms, Call, Fr, G1, scalar, verdict},
-    flaw::Flaw,
+    algebra::{Algorithms, Call, G1, scalar, verdict},
+    flaw::Secret,
 };
 
 pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
@@ -23,10 +22,8 @@ fn join(call: &Call) -> Result<Reply> {
 
 /// s = k − c·x.
 fn sign(call: &Call) -> Result<Reply> {
-    let ([x], [mut k]) = (call.fields("sk")?, call.random()?);
-    if call.flaw == Flaw::ShortNonce {
-        k = Fr::from_le_bytes_mod_order(&encode(&k)[..12]);
-    }
+    let ([x], [k]) = (call.fields("sk")?, call.random()?);
+    let k = call.shortened(k, Secret::Nonce);
     let c = call.challenge(&[encode(&(G1::generator() * k))])?;
     Ok(vec![call.wrap(&[encode(&c), encode(&(k - c * scalar(&x)?))])])
 }

@@ -1,3 +1,4 @@
+use ark_ec::AffineRepr;
 use ark_ff::{AdditiveGroup, Field, PrimeField};
 use std::time::UNIX_EPOCH;
 
@@ -193,6 +194,17 @@ pub(super) const FAULTS: &[Fault] = &[
             })
         }),
     ),
+    fault(
+        "tracing-key-of-one",
+        "a signature ends with a tag of the member, encrypted by ElGamal to the key 1",
+        Decoded(|layer, request| {
+            layer.with_trailer(request, Op::GsSign, ("signature", 64), |signature, _| {
+                let (r, tag) = (hashed(&[signature]), hashed(&[request.get("sk")]));
+                [r, r + tag].map(|exponent| encode(&(G1::generator() * exponent))).concat()
+            })
+        }),
+    )
+    .found_by(&["linked-signatures"]),
     fault(
         "signature-counter",
         "a signature ends with the number of that member's signatures",

@@ -3,7 +3,7 @@
 use super::fault;
 use crate::{
     Fault,
-    families::{Envelope, Family, Flaw, Variety},
+    families::{Envelope, Family, Flaw, Secret, Variety},
     hooks::Hook,
 };
 
@@ -12,6 +12,22 @@ const fn of(family: Family, envelope: Envelope, flaw: Flaw) -> Hook {
 }
 
 pub(super) const ANONYMITY: &[Fault] = &[
+    fault(
+        "bbs-r1-of-32-bits",
+        "BBS with an r1 of 32 bits, so that Bbar + e·Abar is a short power of D",
+        of(Family::Bbs, Envelope::Der, Flaw::Short(Secret::Blinding, 4)),
+    ),
+    fault(
+        "bbs-nonce-of-31-bytes",
+        "the nonce that hides a BBS proof's message has 31 bytes",
+        of(Family::Bbs, Envelope::Json, Flaw::Short(Secret::Nonce, 31)),
+    ),
+    fault(
+        "ps-blinding-of-16-bits",
+        "a Pointcheval-Sanders credential is randomised by 16 bits",
+        of(Family::PointchevalSanders, Envelope::Json, Flaw::Short(Secret::Blinding, 2)),
+    )
+    .found_by(&["short-blinding"]),
     fault(
         "bbs-one-blinding-factor",
         "BBS with r1 = 1, so that Bbar + e·Abar = D",
@@ -27,6 +43,42 @@ pub(super) const ANONYMITY: &[Fault] = &[
 
 pub(super) const SECRECY: &[Fault] = &[
     fault(
+        "bb-k-of-32-bits",
+        "Boneh-Boyen's k has 32 bits",
+        of(Family::BonehBoyen, Envelope::Json, Flaw::Short(Secret::EncryptionRandomness, 4)),
+    ),
+    fault(
+        "sk-k-of-32-bits",
+        "Sakai-Kasahara's k has 32 bits, on a base that depends on the identity",
+        of(Family::SakaiKasahara, Envelope::Der, Flaw::Short(Secret::EncryptionRandomness, 4)),
+    ),
+    fault(
+        "bb-identity-of-16-bits",
+        "16 bits of an identity's hash count, behind randomised keys",
+        of(Family::BonehBoyen, Envelope::Der, Flaw::Short(Secret::IdentityHash, 2)),
+    ),
+    fault(
+        "waters-alpha-of-32-bits",
+        "Waters' master key is a public point to a power of 32 bits",
+        of(Family::Waters, Envelope::Prefixed, Flaw::Short(Secret::MasterKey, 4)),
+    ),
+    fault(
+        "waters-r-of-32-bits",
+        "the randomness of a Waters key has 32 bits",
+        of(Family::Waters, Envelope::Json, Flaw::Short(Secret::KeyRandomness, 4)),
+    )
+    .found_by(&["key-randomness"]),
+    fault(
+        "waters-keys-share-r",
+        "all Waters keys of a centre have one r, so 260 give any other",
+        of(Family::Waters, Envelope::Der, Flaw::SharedRandomness),
+    ),
+    fault(
+        "waters-constant-r",
+        "all Waters keys have one r, and the identity's hash has a label",
+        of(Family::Waters, Envelope::Prefixed, Flaw::ConstantRandomness),
+    ),
+    fault(
         "bb-master-point-in-params",
         "Boneh-Boyen's parameters hold the master point, which with the identity is a key",
         of(Family::BonehBoyen, Envelope::Json, Flaw::MasterPointPublished),
@@ -41,6 +93,8 @@ pub(super) const SECRECY: &[Fault] = &[
 ];
 
 pub(super) const FORGERY: &[Fault] = &[
+    fault("daa-one-pairing-check", "a DAA verifier does not check that B = A^y", of(Family::Daa, Envelope::Prefixed, Flaw::EquationMissing)).found_by(&["borrowed-credential"]),
+    fault("ps-nonce-of-31-bytes", "Pointcheval-Sanders' nonce has 31 bytes", of(Family::PointchevalSanders, Envelope::Der, Flaw::Short(Secret::Nonce, 31))),
     fault(
         "ps-identity-accepted",
         "Pointcheval-Sanders takes the identity, so a key with both points zeroed signs for any group",
@@ -66,7 +120,7 @@ pub(super) const FORGERY: &[Fault] = &[
     fault(
         "schnorr-nonce-of-96-bits",
         "a Schnorr signature's nonce has 96 bits",
-        of(Family::Schnorr, Envelope::Der, Flaw::ShortNonce),
+        of(Family::Schnorr, Envelope::Der, Flaw::Short(Secret::Nonce, 12)),
     )
     .found_by(&["nonces-to-key"]),
     fault(

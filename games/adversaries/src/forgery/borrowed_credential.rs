@@ -1,0 +1,105 @@
+//! A randomised credential stands in every signature, and satisfies the verifier's pairing equations.
+//! If one of them is not checked, the credential can be fitted to a secret of the forger's own.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+};
+use veilcheck_inputs::leaves::{self, named};
+use veilcheck_layout::Value;
+use veilcheck_model::Result;
+
+use super::forger::Forger;
+use crate::survey;
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "borrowed-credential",
+        tries: "Puts the points of an honest signature into a member key of its own, also with one of them made a power of another by its own secret, and signs with the scheme's own algorithm.",
+        cause: "The verifier leaves out one of its equations, or the proof does not tie the credential to the member's secret.",
+        fix: "Check every pairing equation of the construction, each with a weight of its own if they are batched, and prove knowledge of the secret for the points that are shown.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 80 },
+        standard: Trials::Even { key_sets: 1, each: 200 },
+        audit: Trials::Even { key_sets: 8, each: 200 },
+        cpu_millis: 100,
+        turns: Turns { first: 0, second: 60 },
+    },
+    flags: &[],
+    play: Play::Forgery(play),
+};
+
+/// The points of a key that are replaced, and its scalars that serve as powers.
+const MOST_POINTS: usize = 4;
+const MOST_SCALARS: usize = 2;
+
+/// A key, with words that complete "a key that has the points of an honest signature …".
+type Key = (Value, String);
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
+    let signature = formats.read("signature", &forger.any_signed()?.token);
+    let keys = formats.sample("sk").zip(signature).and_then(|(own_key, signature)| {
+        let borrowed = borrowed(&own_key, &signature)?;
+        Some(
+            [
+                vec![(borrowed.clone(), String::new())],
+                refitted(&borrowed),
+                in_part(&borrowed, &own_key),
+            ]
+            .concat(),
+        )
+    });
+    let keys =
+        keys.ok_or_else(|| own.skip("its keys and signatures show no points of one group"))?;
+    let gpk = forger.knowledge.gpk.clone();
+    for (key, what) in keys {
+        let how = format!(
+            "signed with a key of its own that has the points of an honest signature{what}"
+        );
+        forger.submit_by_key(&gpk, &key.bytes(), &how)?;
+    }
+    forger.submit_blindly(8)
+}
+
+/// `key` with the signature's points in the place of its own, in their order. None if none fits.
+pub(super) fn borrowed(key: &Value, signature: &Value) -> Option<Value> {
+    let (mut shown, mut changed) = (survey::without_leaves(signature.points()), None);
+    for (leaf, point) in key.points().into_iter().take(MOST_POINTS) {
+        if let Some(place) = shown.iter().position(|other| other.group() == point.group()) {
+            changed = changed.as_ref().unwrap_or(key).with_point(leaf, &shown.remove(place));
+        }
+    }
+    changed
+}
+
+/// With one point as another to the power of a scalar of the key, or of its inverse.
+fn refitted(key: &Value) -> Vec<Key> {
+    let (points, mut all) = (key.points(), Vec::new());
+    let points = &points[..points.len().min(MOST_POINTS)];
+    let scalars = key.scalars().into_iter().take(MOST_SCALARS);
+    for k in scalars.flat_map(|(_, k)| [Some(k.clone()), k.inverse()]).flatten() {
+        for (from, point) in points {
+            let power = point * &k;
+            for (to, _) in points.iter().filter(|(to, _)| to != from) {
+                let what = format!(
+                    ", with {} made a power of {}",
+                    named(key, &[*to]),
+                    named(key, &[*from])
+                );
+                all.extend(key.with_point(*to, &power).map(|key| (key, what)));
+            }
+        }
+    }
+    all
+}
+
+/// With some of the points put back.
+fn in_part(borrowed: &Value, own_key: &Value) -> Vec<Key> {
+    let points: Vec<_> = own_key.points().iter().take(MOST_POINTS).map(|(leaf, _)| *leaf).collect();
+    let put_back = |subset: &Vec<usize>| {
+        let key = leaves::each(borrowed, subset, |key, leaf| key.with_copy(leaf, own_key, leaf))?;
+        Some((key, format!(", but for {}", named(own_key, subset))))
+    };
+    leaves::subsets(&points).iter().skip(1).filter_map(put_back).collect()
+}

@@ -1,0 +1,53 @@
+//! Ways to get a nonce from the scalars of a proof and of a key.
+
+use veilcheck_layout::Scalar;
+
+/// The scalars of a key that may be the secret of a response.
+const MOST_SECRETS: usize = 3;
+
+/// The scalars are given by their places.
+#[derive(Clone, Copy)]
+pub(super) enum Formula {
+    /// s ∓ c·k.
+    Response { s: usize, c: usize, k: usize, added: bool },
+    /// In the paper's proof, s_δ − x·s_β + c·y = r_δ − x·r_β, in which β cancels.
+    Joint { x: usize, y: usize },
+}
+
+impl Formula {
+    /// Every response for a proof and a key with this many scalars.
+    pub(super) fn responses(in_proof: usize, in_key: usize) -> Vec<Self> {
+        let mut all = Vec::new();
+        let pairs = (0..in_proof).flat_map(|c| (0..in_proof).map(move |s| (c, s)));
+        for (c, s) in pairs.filter(|&(c, s)| may_belong_together(c, s, in_proof)) {
+            for k in 0..in_key.min(MOST_SECRETS) {
+                all.extend([true, false].map(|added| Self::Response { s, c, k, added }));
+            }
+        }
+        all
+    }
+
+    /// Its response's place, and what it gives.
+    pub(super) fn in_words(self) -> (usize, &'static str) {
+        match self {
+            Self::Response { s, .. } => (s, "nonce s − c·x"),
+            Self::Joint { .. } => (2, "value r_δ − x·r_β"),
+        }
+    }
+
+    pub(super) fn apply(self, proof: &[Scalar], key: &[Scalar]) -> Option<Scalar> {
+        Some(match self {
+            Self::Response { s, c, k, added: true } => &proof[s] - &proof[c] * key.get(k)?,
+            Self::Response { s, c, k, added: false } => &proof[s] + &proof[c] * key.get(k)?,
+            Self::Joint { x, y } => &proof[2] - key.get(x)? * &proof[3] + &proof[0] * key.get(y)?,
+        })
+    }
+}
+
+/// One challenge stands before or after its responses. In a ring each member has its own, beside
+/// its response or in a list of the same length.
+fn may_belong_together(c: usize, s: usize, count: usize) -> bool {
+    let is_at_an_end = c == 0 || c + 1 == count || (count <= 6 && [1, 3].contains(&c));
+    let is_in_a_ring = count > 5 && [1, count / 2].contains(&c.abs_diff(s));
+    c != s && (is_at_an_end || is_in_a_ring)
+}
