@@ -3,6 +3,8 @@
 use num_bigint::BigUint;
 use veilcheck_layout::{Group, Logarithms, Point, Scalar, Value, bits_to_search};
 
+use crate::survey::Formats;
+
 /// How far it searches in all but the likeliest place.
 pub(crate) const USUAL_BITS: u32 = 32;
 
@@ -127,11 +129,11 @@ impl Randomness {
 }
 
 /// The generators of the groups in `sample`, and then the `public` points that lie in those groups.
-pub(crate) fn known_bases(sample: &Value, public: &[Point]) -> Vec<Point> {
+pub(crate) fn known_bases(formats: &Formats, sample: &Value, public: &[Point]) -> Vec<Point> {
     let groups: Vec<_> = sample.points().iter().take(3).map(|(_, point)| point.group()).collect();
     let public = public.iter().filter(|point| groups.contains(&point.group())).cloned();
     let mut bases = Vec::new();
-    for base in groups.iter().map(|group| group.generator()).chain(public) {
+    for base in groups.iter().map(|&group| formats.generator(group)).chain(public) {
         if !bases.contains(&base) {
             bases.push(base);
         }

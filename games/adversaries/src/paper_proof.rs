@@ -53,15 +53,14 @@ impl Roles {
     }
 
     fn find(formats: Arc<Formats>) -> Option<Self> {
-        let [gpk, ik, sk, signature] =
-            ["gpk", "ik", "sk", "signature"].map(|name| formats.sample(name));
+        let [gpk, sk, signature] = ["gpk", "sk", "signature"].map(|name| formats.sample(name));
         let (gpk, sk, group) = (gpk?, sk?, Proof::of(&signature?)?.t.group());
         let a = sk.points().into_iter().find(|(_, point)| point.group() == group)?.0;
         let mut bases = gpk.points();
         bases.retain(|(_, point)| point.group() == group);
         bases.sort_by_key(|(_, point)| *point == group.generator());
         let scalars: Vec<_> = sk.scalars().iter().take(4).map(|(leaf, _)| *leaf).collect();
-        let issuer = key_pairs(&gpk, &ik?).pop();
+        let issuer = key_pairs(&formats, ["gpk", "ik"]).pop();
 
         let mut guesses = Vec::new();
         for &(h, _) in bases.iter().take(3) {

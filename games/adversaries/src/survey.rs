@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 use veilcheck_challengers::{Party, Setting};
-use veilcheck_layout::{Content, Format, Point, SAMPLES, Value, orders};
+use veilcheck_layout::{Content, Format, Group, Point, SAMPLES, Value, orders};
 use veilcheck_model::{
     Result,
     bytes::{Op, Part},
@@ -20,6 +20,8 @@ const OF_ENCRYPTION: &str = "encryption survey";
 /// How the values of one part are written, whatever its construction.
 pub struct Formats {
     kinds: Vec<Kind>,
+    /// The fixed points of which its public keys are powers.
+    generators: Vec<Point>,
 }
 
 /// One field of the plug-in protocol.
@@ -31,6 +33,7 @@ struct Kind {
 
 impl Formats {
     /// Learns from [`SAMPLES`] rows, each with a value for every name, all from one set-up.
+    /// The public key comes first, and then its secret.
     pub fn learn<const N: usize>(
         names: [&'static str; N],
         orders: &[BigUint],
@@ -43,7 +46,36 @@ impl Formats {
         let formats = Format::learn_all(&columns.each_ref().map(Vec::as_slice), orders);
         let kinds = names.into_iter().zip(formats).zip(columns);
         let kind = |((name, format), samples)| Kind { name, format, samples };
-        Ok(Self { kinds: kinds.map(kind).collect() })
+        let formats = Self { kinds: kinds.map(kind).collect(), generators: Vec::new() };
+        Ok(Self { generators: formats.fixed_bases(names[0], names[1]), ..formats })
+    }
+
+    /// Each P^(1/k) that is the same for two key pairs, with P in the public key and k in its secret.
+    fn fixed_bases(&self, public: &str, secret: &str) -> Vec<Point> {
+        let roots = |(public, secret): (Value, Value)| -> Vec<Point> {
+            let inverses: Vec<_> =
+                outermost(secret.scalars()).iter().filter_map(|(_, k)| k.inverse()).collect();
+            let points = outermost(without_leaves(public.points()));
+            points.iter().flat_map(|point| inverses.iter().map(move |k| point * k)).collect()
+        };
+        // A constant secret makes every such root the same.
+        let secrets: Vec<_> =
+            self.samples(secret).take(2).map(|one| without_leaves(one.scalars())).collect();
+        let [first, second] = &secrets[..] else { return Vec::new() };
+        if first.iter().any(|k| second.contains(k)) {
+            return Vec::new();
+        }
+        let mut pairs = self.samples(public).zip(self.samples(secret)).map(roots);
+        let (mut bases, others) =
+            (pairs.next().unwrap_or_default(), pairs.next().unwrap_or_default());
+        bases.retain(|base| others.contains(base));
+        bases
+    }
+
+    /// The generator that the scheme uses, which may be none of the standards'.
+    pub fn generator(&self, group: Group) -> Point {
+        let own = self.generators.iter().find(|point| point.group() == group);
+        own.cloned().unwrap_or_else(|| group.generator())
     }
 
     /// The name and the format of each field.

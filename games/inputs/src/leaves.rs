@@ -167,6 +167,39 @@ fn with_equal_leaves(value: &Value) -> Vec<Changed> {
     all
 }
 
+/// The value with one field emptied, cut or lengthened, and the lengths around it corrected. A
+/// comparison may stop where the shorter side does.
+pub fn resized(value: &Value) -> Vec<Damaged> {
+    let of_leaf = |leaf: usize| -> Vec<Damaged> {
+        let bytes = value.leaf_bytes(leaf).unwrap_or_default();
+        let forms = [
+            (Vec::new(), "emptied"),
+            (bytes[..bytes.len().saturating_sub(1)].to_vec(), "a byte shorter"),
+            (bytes[..bytes.len() / 2].to_vec(), "cut to half its length"),
+            ([bytes, &[0]].concat(), "a zero byte longer"),
+        ];
+        let forms = forms.into_iter().filter(|(changed, _)| changed != bytes);
+        forms
+            .map(|(changed, what)| {
+                (
+                    value.with_bytes(leaf, &changed).bytes(),
+                    format!("with {} {what}", named(value, &[leaf])),
+                )
+            })
+            .collect()
+    };
+    // In a plain row of fields that is only a cut or an insertion.
+    let carries_its_length = |leaf: usize| {
+        let (span, whole) = (value.span(leaf), value.bytes());
+        value.with_bytes(leaf, &[]).bytes() != [&whole[..span.start], &whole[span.end..]].concat()
+    };
+    let may_be_a_tag = |leaf: &usize| value.point(*leaf).is_none() && carries_its_length(*leaf);
+    // Tags stand at either end.
+    let leaves: Vec<_> = (0..value.leaves().len()).filter(may_be_a_tag).collect();
+    let ends = in_turns([leaves.iter().rev().copied().collect(), leaves.clone()]);
+    in_turns(ends.into_iter().take(leaves.len().min(MOST_LEAVES)).map(of_leaf))
+}
+
 /// The value in a well-formed envelope, with a wrong count, or a leaf that is degenerate or no
 /// point or number at all.
 pub fn malformed(value: &Value) -> Vec<Vec<u8>> {
@@ -203,6 +236,17 @@ mod tests {
         let format = veilcheck_layout::Format::learn_all(&[&samples], &[]).remove(0);
         let changed = malformed(&format.read(&samples[0]).unwrap());
         assert!(changed.contains(&br#"{"a":null,"b":"y0!"}"#.to_vec()));
+    }
+
+    #[test]
+    fn a_field_is_cut_inside_its_envelope_and_not_in_a_plain_row() {
+        let read = |write: fn(u8) -> Vec<u8>| {
+            let samples: Vec<_> = (0..16).map(write).collect();
+            veilcheck_layout::Format::learn_all(&[&samples], &[])[0].read(&samples[0]).unwrap()
+        };
+        let changed = resized(&read(|n| format!(r#"{{"tag":"x{n}!?"}}"#).into()));
+        assert!(changed.iter().any(|(bytes, _)| bytes == br#"{"tag":"x0"}"#));
+        assert_eq!(resized(&read(|n| vec![0xf0 | n; 20])), []);
     }
 
     #[test]

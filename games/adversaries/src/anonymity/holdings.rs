@@ -55,7 +55,7 @@ impl Holdings {
                 .iter()
                 .flat_map(|gpk| named("gpk", gpk, outermost(gpk.points()))),
         );
-        for generator in points.clone().iter().map(|(_, point)| point.group().generator()) {
+        for generator in points.clone().iter().map(|(_, point)| formats.generator(point.group())) {
             if points.iter().all(|(_, point)| *point != generator) {
                 points.push((format!("the generator of {}", generator.group().name()), generator));
             }

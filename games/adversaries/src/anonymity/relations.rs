@@ -117,14 +117,20 @@ impl Holdings {
             }
         }
         let mut pairings = Vec::new();
-        for (point, (_, value)) in self.points.iter().enumerate().take(self.in_signature) {
+        for (point, (_, value)) in self.points.iter().enumerate() {
+            // Any other point is paired only with the signature's, or there would be too many.
+            let is_wanted = |(side, _): &&(Side, Point)| {
+                let last = side.first.point.max(side.second.map_or(0, |term| term.point));
+                point < self.in_signature || last < self.in_signature
+            };
             let paired = |(side, product): &(Side, Point)| {
                 Some((
                     Side { paired_with: Some(point), ..*side },
                     Evaluated::Pairing(value.pair(product)?),
                 ))
             };
-            pairings.extend(products.iter().filter_map(paired).take(MOST_PAIRINGS));
+            pairings
+                .extend(products.iter().filter(is_wanted).filter_map(paired).take(MOST_PAIRINGS));
         }
         products
             .into_iter()
@@ -163,7 +169,7 @@ impl Holdings {
     }
 }
 
-/// The most pairings with each point of a signature.
+/// The most pairings with each point.
 const MOST_PAIRINGS: usize = 160;
 
 /// The most relations that are tested on a second signature.

@@ -5,7 +5,7 @@ use veilcheck_challengers::{
     Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_inputs::leaves::{self, named};
-use veilcheck_layout::Value;
+use veilcheck_layout::{Cyclic, Value};
 use veilcheck_model::Result;
 
 use super::forger::Forger;
@@ -14,14 +14,14 @@ use crate::survey;
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "borrowed-credential",
-        tries: "Puts the points of an honest signature into a member key of its own, also with one of them made a power of another by its own secret, and signs with the scheme's own algorithm.",
+        tries: "Puts the points of an honest signature into a member key of its own, also with one of them made a power of another by its own secret, and with a third moved to keep a sum, and signs with the scheme's own algorithm.",
         cause: "The verifier leaves out one of its equations, or the proof does not tie the credential to the member's secret.",
         fix: "Check every pairing equation of the construction, each with a weight of its own if they are batched, and prove knowledge of the secret for the points that are shown.",
     },
     budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 80 },
-        standard: Trials::Even { key_sets: 1, each: 200 },
-        audit: Trials::Even { key_sets: 8, each: 200 },
+        quick: Trials::Even { key_sets: 1, each: 250 },
+        standard: Trials::Even { key_sets: 1, each: 600 },
+        audit: Trials::Even { key_sets: 8, each: 600 },
         cpu_millis: 100,
         turns: Turns { first: 0, second: 60 },
     },
@@ -44,8 +44,8 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
         Some(
             [
                 vec![(borrowed.clone(), String::new())],
-                refitted(&borrowed),
                 in_part(&borrowed, &own_key),
+                refitted(&borrowed, &signature),
             ]
             .concat(),
         )
@@ -73,23 +73,41 @@ pub(super) fn borrowed(key: &Value, signature: &Value) -> Option<Value> {
     changed
 }
 
-/// With one point as another to the power of a scalar of the key, or of its inverse.
-fn refitted(key: &Value) -> Vec<Key> {
-    let (points, mut all) = (key.points(), Vec::new());
-    let points = &points[..points.len().min(MOST_POINTS)];
+/// With one point as a point of the signature to the power of a scalar of the key, or of its inverse.
+/// Equations that are added up with no weights hold too if another point makes up for that change.
+fn refitted(key: &Value, signature: &Value) -> Vec<Key> {
+    let (mut alone, mut balanced) = (Vec::new(), Vec::new());
     let scalars = key.scalars().into_iter().take(MOST_SCALARS);
     for k in scalars.flat_map(|(_, k)| [Some(k.clone()), k.inverse()]).flatten() {
-        for (from, point) in points {
-            let power = point * &k;
-            for (to, _) in points.iter().filter(|(to, _)| to != from) {
+        for (from, shown) in signature.points().into_iter().take(MOST_POINTS) {
+            let power = shown * &k;
+            for (to, _) in key.points().into_iter().take(MOST_POINTS) {
+                let Some(changed) = key.with_point(to, &power) else { continue };
                 let what = format!(
-                    ", with {} made a power of {}",
-                    named(key, &[*to]),
-                    named(key, &[*from])
+                    ", with {} made a power of the signature's {}",
+                    named(key, &[to]),
+                    named(signature, &[from])
                 );
-                all.extend(key.with_point(*to, &power).map(|key| (key, what)));
+                balanced.extend(made_up_for(key, &changed, to, &what));
+                alone.push((changed, what));
             }
         }
+    }
+    [alone, balanced].concat()
+}
+
+/// `changed` with each other point moved by as much as the one in the leaf `to` was, either way.
+fn made_up_for(key: &Value, changed: &Value, to: usize, what: &str) -> Vec<Key> {
+    let Some(step) = changed.point(to).zip(key.point(to)).map(|(new, old)| new - old) else {
+        return Vec::new();
+    };
+    let mut all = Vec::new();
+    for (leaf, point) in key.points().into_iter().take(MOST_POINTS).filter(|(leaf, _)| *leaf != to)
+    {
+        let moved = [step.negated(), step.clone()]
+            .map(|step| changed.with_point(leaf, &point.plus(&step)?));
+        let what = format!("{what} and {} moved to match", named(key, &[leaf]));
+        all.extend(moved.into_iter().flatten().map(|key| (key, what.clone())));
     }
     all
 }

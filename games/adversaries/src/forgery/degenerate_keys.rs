@@ -28,7 +28,12 @@ pub(super) const ATTACK: Attack = Attack {
     play: Play::Forgery(play),
 };
 
+/// The keys that are tried again, and how often.
+const LIKELIEST: usize = 6;
+const REPEATS: usize = 8;
+
 /// Where the degenerate leaves are put.
+#[derive(Clone)]
 enum Target {
     Key,
     Signature,
@@ -43,7 +48,10 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     };
     let keys: Vec<_> = changed("sk").into_iter().map(|changed| (Target::Key, changed)).collect();
     let signatures = changed("signature").into_iter().map(|changed| (Target::Signature, changed));
-    let all = in_turns([keys, signatures.collect()]);
+    // With a point of small order, a signature passes or not as the signer's coins fall.
+    let again: Vec<_> =
+        keys.iter().take(LIKELIEST).cycle().take(LIKELIEST * REPEATS).cloned().collect();
+    let all = [in_turns([keys, signatures.collect()]), again].concat();
     if all.is_empty() {
         return Err(own.skip(survey::UNREAD));
     }

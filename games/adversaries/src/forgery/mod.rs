@@ -14,10 +14,12 @@ mod missing_bytes;
 mod nonces_to_key;
 mod other_message;
 mod partial_comparison;
+mod public_credential;
 mod related_messages;
 mod reshaped_proof;
 mod respellings;
 mod reused_nonces;
+mod short_challenge;
 mod symmetries;
 mod trivial_pairing;
 mod unreduced_numbers;
@@ -40,9 +42,11 @@ pub const ATTACKS: &[Attack] = &[
     respellings::ATTACK,
     degenerate_keys::ATTACK,
     borrowed_credential::ATTACK,
+    public_credential::ATTACK,
     nonces_to_key::ATTACK,
     reshaped_proof::ATTACK,
     zero_in_challenge::ATTACK,
+    short_challenge::ATTACK,
     wrong_keys::ATTACK,
     issuer_key::REPEATED,
     issuer_key::SHORT,

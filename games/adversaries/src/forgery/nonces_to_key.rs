@@ -1,7 +1,8 @@
 //! A response s = k + c·x gives the secret x away if the nonce k repeats or is short.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Play, Trials, Turns, attempt,
+    definitions::UnforgeabilityGame,
 };
 use veilcheck_layout::{Scalar, Value};
 use veilcheck_model::Result;
@@ -10,7 +11,9 @@ use super::{borrowed_credential::borrowed, forger::Forger};
 use crate::{
     secret_keys::{
         Window,
-        from_nonces::{Response, responses_needed, secret_behind, secret_behind_window},
+        from_nonces::{
+            Response, may_belong_together, responses_needed, secret_behind, secret_behind_window,
+        },
     },
     survey::{self, Formats, without_leaves},
 };
@@ -23,9 +26,9 @@ pub(super) const ATTACK: Attack = Attack {
         fix: "Draw every nonce uniformly modulo the group order, afresh for each signature.",
     },
     budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 16 },
-        standard: Trials::Even { key_sets: 2, each: 16 },
-        audit: Trials::Even { key_sets: 16, each: 16 },
+        quick: Trials::Even { key_sets: 1, each: 128 },
+        standard: Trials::Even { key_sets: 2, each: 128 },
+        audit: Trials::Even { key_sets: 16, each: 128 },
         cpu_millis: 100,
         turns: Turns { first: 11, second: 80 },
     },
@@ -34,7 +37,7 @@ pub(super) const ATTACK: Attack = Attack {
 };
 
 /// The scalars of a signature that are paired.
-const MOST_SCALARS: usize = 10;
+const MOST_SCALARS: usize = 65;
 /// The scalars of a key that may be the secret.
 const MOST_SECRETS: usize = 4;
 
@@ -89,8 +92,11 @@ type Places = [usize; 2];
 fn all_places(signature: &Value) -> Vec<Places> {
     let leaves: Vec<_> =
         signature.scalars().iter().take(MOST_SCALARS).map(|(leaf, _)| *leaf).collect();
-    let pairs = leaves.iter().flat_map(|&c| leaves.iter().map(move |&s| [c, s]));
-    pairs.filter(|[c, s]| c != s).collect()
+    let count = leaves.len();
+    let pairs = (0..count).flat_map(|c| (0..count).map(move |s| (c, s)));
+    let is_tried =
+        |&(c, s): &(usize, usize)| c != s && (count <= 10 || may_belong_together(c, s, count));
+    pairs.filter(is_tried).map(|(c, s)| [leaves[c], leaves[s]]).collect()
 }
 
 fn responses(signatures: &[Value], [c, s]: Places) -> Option<Vec<Response>> {
@@ -121,12 +127,33 @@ fn narrow_nonce(formats: &Formats) -> Option<(Places, Window, usize)> {
 fn sign_with(forger: &mut Forger, formats: &Formats, signature: &Value, x: &Scalar) -> Result<()> {
     let gpk = forger.knowledge.gpk.clone();
     let how = "solved signatures with weak nonces for the member's secret, and signed with it";
-    let Some(key) = formats.sample("sk") else { return Ok(()) };
-    let key = borrowed(&key, signature).unwrap_or(key);
-    for (leaf, _) in key.scalars().into_iter().take(MOST_SECRETS) {
-        for sk in [&-x, x].into_iter().filter_map(|x| key.with_scalar(leaf, x)) {
-            forger.submit_by_key(&gpk, &sk.bytes(), how)?;
+    for key in own_keys(forger.own, formats)? {
+        let key = borrowed(&key, signature).unwrap_or(key);
+        for (leaf, _) in key.scalars().into_iter().take(MOST_SECRETS) {
+            for sk in [&-x, x].into_iter().filter_map(|x| key.with_scalar(leaf, x)) {
+                forger.submit_by_key(&gpk, &sk.bytes(), how)?;
+            }
         }
     }
     Ok(())
+}
+
+/// A key of the adversary's own. If keys have a small number, such as a place in a ring, one for each value.
+fn own_keys(own: &Party, formats: &Formats) -> Result<Vec<Value>> {
+    /// The members that it enrols to meet each value.
+    const MEMBERS: usize = 64;
+    let small_fields = |key: &Value| -> Vec<Vec<u8>> {
+        let all = (0..key.leaves().len()).filter_map(|leaf| key.leaf_bytes(leaf));
+        all.filter(|bytes| bytes.len() <= 8).map(<[u8]>::to_vec).collect()
+    };
+    let mut keys: Vec<_> = formats.samples("sk").collect();
+    if keys.first().is_some_and(|key| !small_fields(key).is_empty()) {
+        let (gpk, ik) = own.gs_setup()?;
+        for _ in 0..MEMBERS {
+            keys.extend(attempt(own.join(&gpk, &ik))?.and_then(|sk| formats.read("sk", &sk)));
+        }
+    }
+    keys.sort_by_key(small_fields);
+    keys.dedup_by_key(|key| small_fields(key));
+    Ok(keys)
 }

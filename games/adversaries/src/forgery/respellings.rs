@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use veilcheck_challengers::{
     Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
-use veilcheck_inputs::in_turns;
+use veilcheck_inputs::{in_turns, leaves};
 use veilcheck_model::Result;
 
 use super::forger::Forger;
@@ -13,7 +13,7 @@ use crate::survey;
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "respellings",
-        tries: "Writes an honest signature in every other way that its JSON, DER, CBOR, base64, hex or decimal allows, at each level, and each point in its other forms. It also makes each list longer and shorter.",
+        tries: "Writes an honest signature in every other way that its JSON, DER, CBOR, base64, hex or decimal allows, at each level, and each point in its other forms. It also makes each list and each field longer and shorter.",
         cause: "The decoder is lenient: it takes white space, leading zeros, unknown keys, spare bits or an unreduced coordinate.",
         fix: "After decoding a signature, encode it again and refuse it unless the bytes are the same.",
     },
@@ -37,7 +37,8 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     for _ in 0..SIGNATURES {
         let honest = forger.any_signed()?;
         let Some(value) = formats.read("signature", &honest.token) else { continue };
-        let mut spellings = in_turns([value.respellings(), value.recounts()]);
+        let mut spellings =
+            in_turns([value.respellings(), value.recounts(), leaves::resized(&value)]);
         spellings.retain(|(_, what)| !tried.contains(what));
         tried.extend(spellings.iter().map(|(_, what)| what.clone()));
         forger.submit_all(&honest, spellings)?;

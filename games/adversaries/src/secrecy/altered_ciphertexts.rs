@@ -6,7 +6,7 @@ use veilcheck_challengers::{
 };
 use veilcheck_inputs::{
     damage::{self, Damaged},
-    in_turns,
+    in_turns, leaves,
 };
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
@@ -17,7 +17,7 @@ use crate::survey::{self, Formats};
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "altered-ciphertexts",
-        tries: "Flips each bit of a ciphertext, respells its envelope, and adds and cuts bytes, until the decryption oracle gives most of the message back. Then it does the same to the challenge.",
+        tries: "Flips each bit of a ciphertext, respells its envelope, and adds and cuts bytes, also within each field, until the decryption oracle gives most of the message back. Then it does the same to the challenge.",
         cause: "Decryption does not check the whole ciphertext: it skips the re-encryption, or ignores a prefix, padding or trailing bytes.",
         fix: "Encrypt again with the recovered randomness and compare every byte, or cover every byte by the tag.",
     },
@@ -67,9 +67,10 @@ fn alterations(ciphertext: &[u8], formats: &Formats, own: &Party) -> Vec<Damaged
     /// The bytes whose bits are flipped, which bounds the memory for a long ciphertext.
     const MOST_FLIPS: usize = 8000;
     let flips = damage::flips(ciphertext).take(MOST_FLIPS).collect();
-    let respelt = formats.read("ciphertext", ciphertext).map(|value| value.respellings());
+    let value = formats.read("ciphertext", ciphertext);
     in_turns([
-        respelt.unwrap_or_default(),
+        value.iter().flat_map(|value| value.respellings()).collect(),
+        value.iter().flat_map(leaves::resized).collect(),
         flips,
         damage::extended(ciphertext, own),
         damage::truncated(ciphertext),

@@ -8,9 +8,10 @@ use veilcheck_model::Result;
 
 use super::{
     foreign_keys::exploit_after_control,
+    master_points,
     proxy::{Method, Proxy},
 };
-use crate::survey;
+use crate::survey::{self, outermost};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
@@ -24,7 +25,7 @@ pub(super) const ATTACK: Attack = Attack {
         standard: Trials::Even { key_sets: 2, each: 8 },
         audit: Trials::Even { key_sets: 16, each: 8 },
         cpu_millis: 200,
-        turns: Turns { first: 0, second: 30 },
+        turns: Turns { first: 0, second: 40 },
     },
     flags: &[],
     play: Play::Secrecy(play),
@@ -37,6 +38,15 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let keys = formats.read("dk", &other_key).map(|key| leaves::degenerate(&key, &public));
     let keys = keys.filter(|keys| !keys.is_empty()).ok_or_else(|| own.skip(survey::UNREAD))?;
     let probe = proxy.probe(&proxy.new_temp_id(), 32)?;
+    if master_points::exploit(
+        &mut proxy,
+        &formats,
+        &probe,
+        &outermost(public),
+        "is in the parameters",
+    )? {
+        return Ok(());
+    }
     for (dk, what) in keys.iter().take_while(|_| own.has_time()) {
         let (how, read) =
             (format!("with the key of another TempID {what}"), proxy.with_key(&probe.temp_id, dk));

@@ -61,11 +61,16 @@ impl<'a> DigestReader<'a> {
         let points = formats.sample("ciphertext").map_or(0, |sample| sample.points().len().min(3));
         let pairs = (0..points).flat_map(|a| (0..points).map(move |b| [a, b]));
         for places in pairs.filter(|[a, b]| a != b) {
-            let mut reader =
-                Self { own, formats, params: as_powers(&params, |_| 1), places, bits: SEARCH_BITS };
+            let mut reader = Self {
+                own,
+                formats,
+                params: as_powers(formats, &params, |_| 1),
+                places,
+                bits: SEARCH_BITS,
+            };
             let Some(first) = reader.digest(&own.random_within(lengths))? else { continue };
             if has_one_for_each_bit && first <= DIGEST_BITS.into() {
-                reader.params = as_powers(&params, |place| 1 << (place % DIGEST_BITS));
+                reader.params = as_powers(formats, &params, |place| 1 << (place % DIGEST_BITS));
             } else if has_one_for_each_bit {
                 continue;
             }
@@ -87,26 +92,30 @@ impl<'a> DigestReader<'a> {
         let ciphertext = attempt(self.own.encrypt(&self.params, identity, &message))?;
         let points = self.formats.points_in("ciphertext", &ciphertext.unwrap_or_default());
         let [base, power] = self.places.map(|place| points.get(place));
-        Ok(base.zip(power).and_then(|(base, power)| logarithm(base, power, self.bits)))
+        Ok(base
+            .zip(power)
+            .and_then(|(base, power)| logarithm(self.formats, base, power, self.bits)))
     }
 }
 
 /// The n with `base` = g^k and `power` = g^(k·n), each for the generator of its own group.
-fn logarithm(base: &Point, power: &Point, bits: u32) -> Option<u64> {
+fn logarithm(formats: &Formats, base: &Point, power: &Point, bits: u32) -> Option<u64> {
     if base.group() == power.group() {
         return Logarithms::new(base, bits).find(power, bits);
     }
-    let (base, power) =
-        (base.pair(&power.group().generator())?, power.pair(&base.group().generator())?);
+    let (base, power) = (
+        base.pair(&formats.generator(power.group()))?,
+        power.pair(&formats.generator(base.group()))?,
+    );
     Logarithms::new(&base, bits).find(&power, bits)
 }
 
 /// The parameters with each point as its generator to the power that its place in its group gives.
-fn as_powers(params: &Value, power: impl Fn(u32) -> u32) -> Vec<u8> {
+fn as_powers(formats: &Formats, params: &Value, power: impl Fn(u32) -> u32) -> Vec<u8> {
     let (mut changed, mut counts) = (params.clone(), HashMap::<_, u32>::default());
     for (leaf, point) in params.points() {
         let (group, place) = (point.group(), counts.entry(point.group()).or_default());
-        let known = group.generator() * group.scalar(power(*place));
+        let known = formats.generator(group) * group.scalar(power(*place));
         changed = changed.with_point(leaf, &known).unwrap_or(changed);
         *place += 1;
     }

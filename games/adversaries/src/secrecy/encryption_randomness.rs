@@ -30,7 +30,7 @@ pub fn randomness_of(
 ) -> Result<Option<Randomness>> {
     let formats = survey::ibe_formats(own)?;
     let public = outermost(formats.points_in("params", params));
-    let bases = known_bases(sample, &public);
+    let bases = known_bases(&formats, sample, &public);
     if let Some(found) =
         Randomness::sent(sample, &bases).or_else(|| Randomness::short(sample, &bases, most))
     {
@@ -55,6 +55,8 @@ struct Encryption {
     key: Value,
     /// The ciphertext's first point, and the key's first that pairs with it.
     points: [Point; 2],
+    /// The generators of their groups.
+    generators: [Point; 2],
 }
 
 impl Encryption {
@@ -70,6 +72,7 @@ impl Encryption {
             Some(Self {
                 public: outermost(formats.points_in("params", &params)),
                 key,
+                generators: [&first, &partner].map(|point| formats.generator(point.group())),
                 points: [first, partner],
             })
         }))
@@ -78,7 +81,7 @@ impl Encryption {
     /// The values of which their pairing may be the k-th power: e(g1, g2), e(P, g2) or e(g1, P)
     /// for a public P, or Gentry's e(g1, P/g2^r) for the key's r.
     fn pairing_bases(&self) -> Vec<Pairing> {
-        let [left, right] = self.points.each_ref().map(|point| point.group().generator());
+        let [left, right] = self.generators.clone();
         let public = || self.public.iter().filter(|point| ![&left, &right].contains(point));
         let mut all = Vec::from_iter(left.pair(&right));
         if let Some((_, r)) = self.key.scalars().first() {

@@ -8,14 +8,15 @@ use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 
 use super::{
-    key_algebra::{exploit_key, product, read_key},
+    key_algebra::{product, read_key},
     master_key::exploit_master_keys,
+    master_points,
     proxy::Proxy,
 };
 use crate::{
     exponents::{Randomness, USUAL_BITS, known_bases},
     secret_keys::among_fields,
-    survey::{self, outermost},
+    survey::{self, outermost, without_leaves},
 };
 
 pub(super) const ATTACK: Attack = Attack {
@@ -37,17 +38,23 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     let keys = [key()?, key()?];
     let public = outermost(formats.points_in("params", &proxy.knowledge.params));
     let challenged = proxy.new_temp_id();
-    let Some(bare) =
-        without_randomness(&keys, &known_bases(&keys[0], &public)).filter(|_| challenged != other)
+    let Some(bare) = without_randomness(&keys, &known_bases(&formats, &keys[0], &public))
+        .filter(|_| challenged != other)
     else {
         return proxy.abstain();
     };
     let source = [("a key whose randomness it had taken out", Some(bare.clone()))];
     let candidates = formats.sample("msk").map(|msk| among_fields(&msk, &source));
     let probe = proxy.probe(&challenged, 32)?;
-    let how = "with another TempID's key, whose randomness it had found and taken out";
+    let what = "was left of a key when it had found and taken out its randomness";
     if exploit_master_keys(&mut proxy, &probe, candidates.unwrap_or_default())?
-        || exploit_key(&mut proxy, [&challenged, &other], &bare, how)?
+        || master_points::exploit(
+            &mut proxy,
+            &formats,
+            &probe,
+            &without_leaves(bare.points()),
+            what,
+        )?
     {
         return Ok(());
     }

@@ -72,7 +72,7 @@ fn ratios_of_hashes(group: Group, identities: &[Vec<u8>]) -> Vec<Scalar> {
 fn ratio_of_logarithms(formats: &Formats, known: &OwnKeys) -> Option<Scalar> {
     let (_, s) = formats.read("msk", &known.msk)?.scalars().into_iter().next()?;
     let (leaf, point) = known.keys[0].points().into_iter().next()?;
-    let table = Logarithms::new(&(point.group().generator() * &s), USUAL_BITS);
+    let table = Logarithms::new(&(formats.generator(point.group()) * &s), USUAL_BITS);
     let f =
         |place: usize| Some(s.with_value(table.find(&known.keys[place].point(leaf)?, USUAL_BITS)?));
     f(0)?.over(&f(1)?)

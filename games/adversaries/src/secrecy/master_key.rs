@@ -8,6 +8,7 @@ use veilcheck_model::{Result, bytes::Op};
 
 use super::{
     foreign_keys::{MASTER_KEY, exploit_after_control},
+    master_points,
     proxy::{Method, Probe, Proxy},
 };
 use crate::{
@@ -51,9 +52,25 @@ fn repeated(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
 }
 
 fn short(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
-    let (formats, params) = (survey::ibe_formats(own)?, &game.knowledge().params);
-    let candidates = secret_keys::by_logarithm(own, &formats, ["params", "msk"], params)?;
-    play_with(Proxy::new(game, own)?, candidates)
+    let (formats, params) = (survey::ibe_formats(own)?, game.knowledge().params.clone());
+    let mut proxy = Proxy::new(game, own)?;
+    // One short scalar of several gives no master key, and may still give the master point.
+    if let Some(public) =
+        formats.read("params", &params).filter(|_| master_points::applies(&formats))
+    {
+        let (probe, powers) =
+            (proxy.probe(&proxy.new_temp_id(), 32)?, secret_keys::short_powers(&formats, &public));
+        if master_points::exploit(
+            &mut proxy,
+            &formats,
+            &probe,
+            &powers,
+            "is a short power of a public point",
+        )? {
+            return Ok(());
+        }
+    }
+    play_with(proxy, secret_keys::by_logarithm(own, &formats, ["params", "msk"], &params)?)
 }
 
 fn play_with(mut proxy: Proxy, candidates: Vec<Candidate>) -> Result<()> {

@@ -18,6 +18,7 @@ mod known_exponent;
 mod linear_identities;
 mod mask_patterns;
 mod master_key;
+mod master_points;
 mod predictable_mask;
 mod proxy;
 mod related_identities;

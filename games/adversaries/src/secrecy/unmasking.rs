@@ -32,7 +32,7 @@ impl Eavesdropper<'_> {
     fn centre(&self, ciphertext: &[u8]) -> Option<Centre> {
         let (ciphertext, msk) =
             (self.formats.read("ciphertext", ciphertext)?, self.formats.sample("msk")?);
-        let pair = key_pairs(&self.formats.sample("params")?, &msk).pop()?;
+        let pair = key_pairs(self.formats, ["params", "msk"]).pop()?;
         let (params, (u, point)) =
             (self.formats.read("params", self.params)?, ciphertext.points().into_iter().next()?);
         Some(Centre {

@@ -21,10 +21,20 @@ impl Response {
     }
 }
 
+/// Whether the scalars at c and s, of `count`, may be a challenge and its response.
+///
+/// One challenge stands before or after its responses. In a ring each member has its own, beside
+/// its response or in a list of the same length.
+pub(crate) fn may_belong_together(c: usize, s: usize, count: usize) -> bool {
+    let is_at_an_end = c == 0 || c + 1 == count || (count <= 6 && [1, 3].contains(&c));
+    let is_in_a_ring = count > 5 && [1, count / 2].contains(&c.abs_diff(s));
+    c != s && (is_at_an_end || is_in_a_ring)
+}
+
 /// The bits by which a further nonce must be short for a guess to be believed.
 const CONFIRMATION: u64 = 40;
 /// The most responses in one lattice.
-const MOST_RESPONSES: u64 = 64;
+const MOST_RESPONSES: u64 = 70;
 
 /// The secret, if the nonces take equal steps, which may be zero, or have under half of q's bits.
 pub(crate) fn secret_behind(responses: &[Response; 4]) -> Option<Scalar> {
@@ -53,7 +63,7 @@ fn from_equal_steps(responses: &[Response; 4]) -> Option<Scalar> {
 /// How many responses give the secret if the nonces lie in `window`, unless too many do.
 pub(crate) fn responses_needed(window: &Window) -> Option<usize> {
     let bits = window.unit.order().bits();
-    let needed = (4 * bits).checked_div(3 * bits.checked_sub(window.bits.into())?)? + 3;
+    let needed = (3 * bits).checked_div(2 * bits.checked_sub(window.bits.into())?)? + 3;
     (needed <= MOST_RESPONSES && bits <= lattice::MOST_BITS).then_some(needed as usize)
 }
 

@@ -2,7 +2,7 @@
 
 use veilcheck_layout::{Point, Value};
 
-use crate::survey::outermost;
+use crate::survey::{Formats, outermost};
 
 /// The leaves of k and of base^k.
 #[derive(Clone, Copy)]
@@ -14,16 +14,19 @@ pub(crate) struct KeyPair {
 }
 
 impl KeyPair {
-    pub(crate) fn base_in(self, public: &Value) -> Option<Point> {
+    pub(crate) fn base_in(self, formats: &Formats, public: &Value) -> Option<Point> {
         match self.base {
             Some(leaf) => public.point(leaf),
-            None => Some(public.point(self.public)?.group().generator()),
+            None => Some(formats.generator(public.point(self.public)?.group())),
         }
     }
 }
 
-/// One pair for each scalar that has any.
-pub(crate) fn key_pairs(public: &Value, secret: &Value) -> Vec<KeyPair> {
+/// One pair for each scalar that has any. `names` are the fields of the public key and the secret one.
+pub(crate) fn key_pairs(formats: &Formats, names: [&str; 2]) -> Vec<KeyPair> {
+    let [Some(public), Some(secret)] = names.map(|name| formats.sample(name)) else {
+        return Vec::new();
+    };
     let points = outermost(public.points());
     let bases = [None].into_iter().chain(points.iter().map(|(leaf, _)| Some(*leaf)));
     let mut all = Vec::new();
@@ -35,8 +38,8 @@ pub(crate) fn key_pairs(public: &Value, secret: &Value) -> Vec<KeyPair> {
                 .map(move |(leaf, point)| (KeyPair { secret, public: *leaf, base }, point))
         });
         let holds = |(pair, point): &(KeyPair, &Point)| {
-            pair.base_in(public)
-                .is_some_and(|base| base.group() == point.group() && base * &k == **point)
+            let base = pair.base_in(formats, &public).filter(|base| base.group() == point.group());
+            base.is_some_and(|base| base * &k == **point)
         };
         all.extend(guesses.find(holds).map(|(pair, _)| pair));
     }

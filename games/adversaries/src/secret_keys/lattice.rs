@@ -1,4 +1,5 @@
-//! LLL reduction, with exact rows and Gram-Schmidt in floating point (Schnorr and Euchner, 1994).
+//! LLL reduction with deep insertions, on exact rows and with Gram-Schmidt in floating point
+//! (Schnorr and Euchner, 1994).
 
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
@@ -7,6 +8,8 @@ use num_traits::{FromPrimitive, ToPrimitive};
 pub(super) const MOST_BITS: u64 = 480;
 /// Rounding may keep it from ending. A basis of 64 rows takes a few hundred thousand steps.
 const MOST_STEPS: usize = 2_000_000;
+/// How far forward a row may move in one step.
+const DEPTH: usize = 16;
 
 /// A basis of the same lattice whose first rows are short.
 pub(super) fn reduced(rows: Vec<Vec<BigInt>>) -> Vec<Vec<BigInt>> {
@@ -17,23 +20,9 @@ pub(super) fn reduced(rows: Vec<Vec<BigInt>>) -> Vec<Vec<BigInt>> {
         mu: vec![vec![0.0; count]; count],
         norms: vec![0.0; count],
     };
-    let mut k = 0;
-    for _ in 0..MOST_STEPS {
-        if k == count {
-            break;
-        }
-        basis.orthogonalise(k);
-        if basis.shorten(k) {
-            continue;
-        }
-        if k > 0 && basis.norms[k] < (0.99 - basis.mu[k][k - 1].powi(2)) * basis.norms[k - 1] {
-            basis.rows.swap(k - 1, k);
-            basis.floats.swap(k - 1, k);
-            k -= 1;
-        } else {
-            k += 1;
-        }
-    }
+    // Deep insertions are slow on long rows, and plain LLL shortens them first.
+    basis.reduce(1);
+    basis.reduce(DEPTH);
     basis.rows
 }
 
@@ -47,6 +36,39 @@ struct Basis {
 }
 
 impl Basis {
+    fn reduce(&mut self, depth: usize) {
+        let mut k = 0;
+        for _ in 0..MOST_STEPS {
+            if k == self.rows.len() {
+                return;
+            }
+            self.orthogonalise(k);
+            if self.shorten(k) {
+                continue;
+            }
+            k = match self.better_place(k, depth) {
+                Some(place) => {
+                    self.rows[place..=k].rotate_right(1);
+                    self.floats[place..=k].rotate_right(1);
+                    place
+                }
+                None => k + 1,
+            };
+        }
+    }
+
+    /// The first of the `depth` places before k whose orthogonal row would be shorter with row k there.
+    fn better_place(&self, k: usize, depth: usize) -> Option<usize> {
+        let (mut norm, mut best) = (self.norms[k], None);
+        for place in (k.saturating_sub(depth)..k).rev() {
+            norm += self.mu[k][place].powi(2) * self.norms[place];
+            if norm < 0.99 * self.norms[place] {
+                best = Some(place);
+            }
+        }
+        best
+    }
+
     fn orthogonalise(&mut self, k: usize) {
         for j in 0..=k {
             let dot: f64 = self.floats[k].iter().zip(&self.floats[j]).map(|(a, b)| a * b).sum();

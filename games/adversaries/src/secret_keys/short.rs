@@ -21,22 +21,29 @@ pub(crate) fn by_logarithm(
     public: &[u8],
 ) -> Result<Vec<Candidate>> {
     let secrets: Vec<_> = formats.samples(secret_name).collect();
-    let (Some(public), Some(own_public), Some(own_secret)) =
-        (formats.read(public_name, public), formats.sample(public_name), secrets.first())
-    else {
+    let Some((public, own_secret)) = formats.read(public_name, public).zip(secrets.first()) else {
         return Err(own.skip(UNREAD));
     };
-    let pairs = key_pairs(&own_public, own_secret);
+    let pairs = key_pairs(formats, [public_name, secret_name]);
     if pairs.is_empty() && own_secret.points().is_empty() {
         return Err(own.skip("its public key shows no power of a known point by its secret key"));
     }
-    let of_scalars = with_short_scalars(own, &secrets, &pairs, &public);
-    Ok(of_scalars.into_iter().chain(with_a_short_point(own_secret, &public)).collect())
+    let mut candidates =
+        Vec::from_iter(with_short_scalars(own, formats, &secrets, &pairs, &public));
+    if let Some((leaf, _)) = own_secret.points().first() {
+        let what = "a public point to a power that a discrete logarithm found";
+        let secrets = short_powers(formats, &public)
+            .into_iter()
+            .filter_map(|power| own_secret.with_point(*leaf, &power));
+        candidates.extend(secrets.map(|secret| (secret.bytes(), what.into())));
+    }
+    Ok(candidates)
 }
 
 /// A secret of the adversary's own, with each scalar that is short enough to search for put right.
 fn with_short_scalars(
     own: &Party,
+    formats: &Formats,
     secrets: &[Value],
     pairs: &[KeyPair],
     public: &Value,
@@ -48,7 +55,7 @@ fn with_short_scalars(
         else {
             continue;
         };
-        let k = logarithm(&window, &pair.base_in(public)?, &public.point(pair.public)?)?;
+        let k = logarithm(&window, &pair.base_in(formats, public)?, &public.point(pair.public)?)?;
         secret = secret.with_scalar(pair.secret, &k)?;
         most = most.max(Some(window.bits));
     }
@@ -69,19 +76,14 @@ fn logarithm(window: &Window, base: &Point, target: &Point) -> Option<Scalar> {
     Some(fixed + unit * unit.with_value(n))
 }
 
-/// A secret that is a point Q^α, as Waters' is, where α shows only in the public g^α.
-fn with_a_short_point(own_secret: &Value, public: &Value) -> Vec<Candidate> {
-    let Some((leaf, _)) = own_secret.points().into_iter().next() else { return Vec::new() };
+/// Each public point to the power α, if one of them is g^α for a short α. Waters' secret is such a point.
+pub(crate) fn short_powers(formats: &Formats, public: &Value) -> Vec<Point> {
     let points = outermost(without_leaves(public.points()));
-    let alpha = known_bases(public, &points).iter().take(4).find_map(|base| {
+    let alpha = known_bases(formats, public, &points).iter().take(4).find_map(|base| {
         let (place, logarithms) = ShortLogarithms::calibrate(base, &points, None)?;
         logarithms.find(&points[place])
     });
-    let powers = alpha.iter().flat_map(|alpha| points.iter().map(move |point| point * alpha));
-    let what = "a public point to a power that a discrete logarithm found";
-    powers
-        .filter_map(|power| Some((own_secret.with_point(leaf, &power)?.bytes(), what.into())))
-        .collect()
+    alpha.iter().flat_map(|alpha| points.iter().map(move |point| point * alpha)).collect()
 }
 
 #[cfg(test)]

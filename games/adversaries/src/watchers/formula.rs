@@ -2,6 +2,8 @@
 
 use veilcheck_layout::Scalar;
 
+use crate::secret_keys::from_nonces::may_belong_together;
+
 /// The scalars of a key that may be the secret of a response.
 const MOST_SECRETS: usize = 3;
 
@@ -42,12 +44,4 @@ impl Formula {
             Self::Joint { x, y } => &proof[2] - key.get(x)? * &proof[3] + &proof[0] * key.get(y)?,
         })
     }
-}
-
-/// One challenge stands before or after its responses. In a ring each member has its own, beside
-/// its response or in a list of the same length.
-fn may_belong_together(c: usize, s: usize, count: usize) -> bool {
-    let is_at_an_end = c == 0 || c + 1 == count || (count <= 6 && [1, 3].contains(&c));
-    let is_in_a_ring = count > 5 && [1, count / 2].contains(&c.abs_diff(s));
-    c != s && (is_at_an_end || is_in_a_ring)
 }

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// The most scalars of a proof that are looked at.
-const MOST_SCALARS: usize = 24;
+const MOST_SCALARS: usize = 33;
 
 /// The points and scalars of a signature or a transcript, each with its bytes in the sighting.
 #[derive(Default)]

@@ -67,6 +67,10 @@ impl Style {
         if spare_bits >= 1 {
             styles.push(Self::usual(Library::Mcl, true));
         }
+        // Arkworks lacks this curve, so the bit that both put above x is mcl's.
+        if group.curve() == "Fp254BNb" {
+            styles.retain(|style| style.library != Library::Arkworks);
+        }
         let is_reversible = |style: &&Self| style.compressed && style.flags(group).mask != 0xff;
         let reversed: Vec<_> = styles.iter().filter(is_reversible).map(Self::reversed).collect();
         styles.extend(reversed);

@@ -3,6 +3,8 @@
 mod arithmetic;
 mod cyclic;
 mod edwards;
+#[expect(unexpected_cfgs, reason = "arkworks derives code for a feature of its own")]
+mod fp254bnb;
 mod handles;
 mod moduli;
 mod operators;

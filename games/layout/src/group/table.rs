@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::{
     arithmetic::{Arithmetic, BaseField, Element, Target},
     edwards::{Ed25519, Ristretto255},
-    sm9,
+    fp254bnb, sm9,
     target::TargetOf,
     weierstrass::Weierstrass,
 };
@@ -26,6 +26,8 @@ pub(super) static GROUPS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         curve::<ark_bls12_377::g2::Config>("BLS12-377 G2"),
         curve::<sm9::G1Config>("SM9 G1").paired(TargetOf::<sm9::Sm9>::new()),
         curve::<sm9::G2Config>("SM9 G2"),
+        curve::<fp254bnb::G1Config>("Fp254BNb G1").paired(TargetOf::<fp254bnb::Fp254BNb>::new()),
+        curve::<fp254bnb::G2Config>("Fp254BNb G2"),
         Entry::new("ristretto255", Box::new(Ristretto255)),
         Entry::new("Ed25519", Box::new(Ed25519)),
         curve::<ark_secp256k1::Config>("secp256k1"),

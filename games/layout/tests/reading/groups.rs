@@ -22,7 +22,7 @@ fn each_group_has_its_order() {
 #[test]
 fn each_pairing_is_bilinear_and_not_trivial() {
     let mut random = Random::new(5);
-    for curve in ["BN254", "BLS12-381", "BLS12-377", "SM9"] {
+    for curve in ["BN254", "BLS12-381", "BLS12-377", "SM9", "Fp254BNb"] {
         let [g1, g2] = ["G1", "G2"].map(|side| group(&format!("{curve} {side}")));
         let (p, q, a, b) = (g1.generator(), g2.generator(), random.scalar(g1), random.scalar(g1));
         let paired = p.times(&a).pair(&q.times(&b)).unwrap();

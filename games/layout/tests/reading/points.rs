@@ -17,10 +17,19 @@ const SM9_P2: &str = "3722755292130b08d2aab97fd34ec120ee265948d19c17abf9b7213baf
                       a7cf28d519be3da65f3170153d278ff247efba98a71a08116215bba5c999a7c7\
                       17509b092e845c1266ba0d262cbee6ed0736a96fa347c8bd856dc76b84ebeb96";
 
+const FP254BNB_PRIME: &str = "2523648240000001ba344d80000000086121000000000013a700000000000013";
+const FP254BNB_G1: &str = "2523648240000001ba344d80000000086121000000000013a700000000000012\
+                           0000000000000000000000000000000000000000000000000000000000000001";
+const FP254BNB_G2: &str = "061a10bb519eb62feb8d8c7e8c61edb6a4648bbb4898bf0d91ee4224c803fb2b\
+                           0516aaf9ba737833310aa78c5982aa5b1f4d746bae3784b70d8c34c1e7d54cf3\
+                           021897a06baf93439a90e096698c822329bd0ae6bdbe09bd19f0e07891cd2b9a\
+                           0ebb2b0e7c8b15268f6d4456f5f38d37b09006ffd739c9578a2d1aec6b3ace9b";
+
 /// Each group's prime, and its generator as a value into which other points are written.
 static PLAIN: LazyLock<HashMap<&str, (BigUint, Value)>> = LazyLock::new(|| {
     let hex = |text: &str| const_hex::decode(text).unwrap();
     let sm9 = |generator| (BigUint::from_bytes_be(&hex(SM9_PRIME)), hex(generator));
+    let fp254bnb = |generator| (BigUint::from_bytes_be(&hex(FP254BNB_PRIME)), hex(generator));
     let native = |bytes: [u8; 32]| (BigUint::ZERO, bytes.to_vec());
     let all = [
         ("BN254 G1", plain::<ark_bn254::g1::Config>()),
@@ -31,6 +40,8 @@ static PLAIN: LazyLock<HashMap<&str, (BigUint, Value)>> = LazyLock::new(|| {
         ("BLS12-377 G2", plain::<ark_bls12_377::g2::Config>()),
         ("SM9 G1", sm9(SM9_P1)),
         ("SM9 G2", sm9(SM9_P2)),
+        ("Fp254BNb G1", fp254bnb(FP254BNB_G1)),
+        ("Fp254BNb G2", fp254bnb(FP254BNB_G2)),
         ("ristretto255", native(curve25519_dalek::constants::RISTRETTO_BASEPOINT_COMPRESSED.0)),
         ("Ed25519", native(curve25519_dalek::constants::ED25519_BASEPOINT_COMPRESSED.0)),
         ("secp256k1", plain::<ark_secp256k1::Config>()),
@@ -83,12 +94,13 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    /// Those that the group's libraries write, but for mcl's, which only a key pair gives away.
+    /// Those that the group's libraries write, but for mcl's where only a key pair gives it away.
     pub fn of(group: Group) -> Vec<Self> {
         let special: &[Self] = match group.name().split(' ').next().unwrap() {
             "ristretto255" | "Ed25519" => return vec![Self::Native],
             "BN254" => &[Self::Gnark, Self::Arkworks, Self::ArkworksReversed],
             "BLS12-381" | "BLS12-377" => &[Self::Zcash, Self::Arkworks, Self::ArkworksReversed],
+            "Fp254BNb" => &[Self::Mcl],
             _ => &[],
         };
         let common =

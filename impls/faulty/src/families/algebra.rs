@@ -56,7 +56,7 @@ impl Call<'_> {
 
     fn point<P: AffineRepr>(&self, bytes: &[u8]) -> Result<P::Group> {
         let point = Reader::whole(bytes, |reader| match self.flaw {
-            Flaw::IdentityAccepted | Flaw::MasterPointPublished => reader.value::<P>("a point"),
+            Flaw::IdentityAccepted => reader.value::<P>("a point"),
             _ => reader.point("a point"),
         });
         let is_trusted =
@@ -91,7 +91,7 @@ impl Call<'_> {
             values.concat(),
             self.request.get("message").to_vec(),
         ];
-        hashed_to_scalar(&Envelope::Prefixed.write(&hashed))
+        Ok(self.shortened(hashed_to_scalar(&Envelope::Prefixed.write(&hashed))?, Secret::Challenge))
     }
 }
 

@@ -20,6 +20,7 @@ fn identity(call: &Call) -> Fr {
 
 fn setup(call: &Call) -> Result<Reply> {
     let [alpha, delta, beta] = call.random()?;
+    let alpha = call.shortened(alpha, Secret::MasterKey);
     let last = if call.flaw == Flaw::MasterPointPublished { alpha * beta } else { alpha };
     let in_g1 = [alpha, delta].map(|secret| encode(&(G1::generator() * secret)));
     let in_g2 = [beta, last].map(|secret| encode(&(G2::generator() * secret)));

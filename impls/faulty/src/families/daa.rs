@@ -32,14 +32,19 @@ fn sign(call: &Call) -> Result<Reply> {
 }
 
 fn verify(call: &Call) -> Result<Reply> {
-    let ([x, y], [shown @ .., challenge, s]) =
+    let ([x, y, _, _], [shown @ .., challenge, s]) =
         (call.fields("gpk")?, call.fields::<6>("signature")?);
     let (a, b, c, d) =
         (call.g1(&shown[0])?, call.g1(&shown[1])?, call.g1(&shown[2])?, call.g1(&shown[3])?);
     let (challenge, g2) = (scalar(&challenge)?, G2::generator());
     let r = b * scalar(&s)? - d * challenge;
     let has_the_proof = challenge == call.challenge(&[shown.concat(), encode(&r)])?;
-    let is_b_right =
-        call.flaw == Flaw::EquationMissing || paired([a], [call.g2(&y)?]) == paired([b], [g2]);
-    verdict(has_the_proof && is_b_right && paired([a + d], [call.g2(&x)?]) == paired([c], [g2]))
+    let (x, y) = (call.g2(&x)?, call.g2(&y)?);
+    let is_c_right = || paired([a + d], [x]) == paired([c], [g2]);
+    let is_a_credential = match call.flaw {
+        Flaw::EquationMissing => is_c_right(),
+        Flaw::Unweighted => paired([a, a + d], [y, x]) == paired([b + c], [g2]),
+        _ => paired([a], [y]) == paired([b], [g2]) && is_c_right(),
+    };
+    verdict(has_the_proof && is_a_credential)
 }

@@ -22,11 +22,15 @@ pub(crate) enum Flaw {
     EquationMissing,
     /// The nonce comes from the key and the message, and the challenge from more.
     DerivedNonce,
+    /// The verifier adds up two pairing equations with no weights.
+    Unweighted,
+    /// The group key has the issuer's secret in G1 too.
+    IssuerPointPublished,
     /// All keys of a centre have one r.
     SharedRandomness,
     /// All keys of all centres have one r.
     ConstantRandomness,
-    /// The parameters hold the master point, and decoding takes the identity.
+    /// The parameters hold the master point.
     MasterPointPublished,
     /// The scheme is sound, and its claims are the paper's.
     ClaimsTooMuch,
@@ -36,6 +40,7 @@ pub(crate) enum Flaw {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Secret {
     Nonce,
+    Challenge,
     /// What randomises a credential.
     Blinding,
     MasterKey,

@@ -12,10 +12,13 @@ use super::{
 
 pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
 
+/// Beside X and Y, the group key has g1^y and a base for commitments, which blind issuance would use.
 pub(super) fn setup(call: &Call) -> Result<Reply> {
-    let secrets = call.random::<2>()?;
-    let public = secrets.map(|secret| encode(&(G2::generator() * secret)));
-    Ok(vec![call.wrap(&public), call.wrap(&secrets.map(|secret| encode(&secret)))])
+    let [x, y, base] = call.random()?;
+    let base = if call.flaw == Flaw::IssuerPointPublished { x } else { base };
+    let in_g2 = [x, y].map(|secret| encode(&(G2::generator() * secret)));
+    let in_g1 = [y, base].map(|secret| encode(&(G1::generator() * secret)));
+    Ok(vec![call.wrap(&[in_g2, in_g1].concat()), call.wrap(&[encode(&x), encode(&y)])])
 }
 
 fn join(call: &Call) -> Result<Reply> {
@@ -27,7 +30,7 @@ fn join(call: &Call) -> Result<Reply> {
 
 /// R = e(σ1^k, Y), and s = k + c·m.
 fn sign(call: &Call) -> Result<Reply> {
-    let ([_, y], [m, first, second], [t, k]) =
+    let ([_, y, _, _], [m, first, second], [t, k]) =
         (call.fields("gpk")?, call.fields("sk")?, call.random()?);
     let derived = hashed_to_scalar(&[&m, call.request.get("message")].concat())?;
     let k =
@@ -46,7 +49,7 @@ fn sign(call: &Call) -> Result<Reply> {
 
 /// R = e(σ1^s, Y) · e(σ1^c, X) · e(σ2^−c, g2).
 fn verify(call: &Call) -> Result<Reply> {
-    let ([x, y], [first, second, c, s]) = (call.fields("gpk")?, call.fields("signature")?);
+    let ([x, y, _, _], [first, second, c, s]) = (call.fields("gpk")?, call.fields("signature")?);
     let (first, second, c) = (call.g1(&first)?, call.g1(&second)?, scalar(&c)?);
     let r = paired(
         [first * scalar(&s)?, first * c, -second * c],

@@ -43,6 +43,11 @@ pub(super) const ANONYMITY: &[Fault] = &[
 
 pub(super) const SECRECY: &[Fault] = &[
     fault(
+        "bb-alpha-of-32-bits",
+        "one of Boneh-Boyen's three secrets has 32 bits",
+        of(Family::BonehBoyen, Envelope::Prefixed, Flaw::Short(Secret::MasterKey, 4)),
+    ),
+    fault(
         "bb-k-of-32-bits",
         "Boneh-Boyen's k has 32 bits",
         of(Family::BonehBoyen, Envelope::Json, Flaw::Short(Secret::EncryptionRandomness, 4)),
@@ -80,7 +85,7 @@ pub(super) const SECRECY: &[Fault] = &[
     ),
     fault(
         "bb-master-point-in-params",
-        "Boneh-Boyen's parameters hold the master point, which with the identity is a key",
+        "Boneh-Boyen's parameters hold the master point",
         of(Family::BonehBoyen, Envelope::Json, Flaw::MasterPointPublished),
     )
     .found_by(&["degenerate-keys"]),
@@ -93,6 +98,9 @@ pub(super) const SECRECY: &[Fault] = &[
 ];
 
 pub(super) const FORGERY: &[Fault] = &[
+    fault("daa-unweighted-batch", "a DAA verifier adds up its two pairing equations with no weights", of(Family::Daa, Envelope::Json, Flaw::Unweighted)),
+    fault("ps-issuer-point-in-gpk", "Pointcheval-Sanders' group key has g1^x beside g1^y", of(Family::PointchevalSanders, Envelope::Prefixed, Flaw::IssuerPointPublished)).found_by(&["public-credential"]),
+    fault("schnorr-challenge-of-8-bits", "a Schnorr signature's challenge has 8 bits", of(Family::Schnorr, Envelope::Json, Flaw::Short(Secret::Challenge, 1))).found_by(&["short-challenge"]),
     fault("daa-one-pairing-check", "a DAA verifier does not check that B = A^y", of(Family::Daa, Envelope::Prefixed, Flaw::EquationMissing)).found_by(&["borrowed-credential"]),
     fault("ps-nonce-of-31-bytes", "Pointcheval-Sanders' nonce has 31 bytes", of(Family::PointchevalSanders, Envelope::Der, Flaw::Short(Secret::Nonce, 31))),
     fault(

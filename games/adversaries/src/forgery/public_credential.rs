@@ -1,0 +1,69 @@
+//! A group key with too much in it. With g1^x beside g1^y, (g1, g1^x·(g1^y)^m) is a
+//! Pointcheval-Sanders credential on any m.
+
+use veilcheck_challengers::{
+    Attack, Budget, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
+};
+use veilcheck_layout::{Point, Value};
+use veilcheck_model::Result;
+
+use super::forger::Forger;
+use crate::survey::{self, Formats, outermost};
+
+pub(super) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "public-credential",
+        tries: "Makes the first point of a member key a public one, and its last a public point times another to the power of its own secret. It signs with the scheme's own algorithm.",
+        cause: "The group key has the issuer's secret in the credential's group as well.",
+        fix: "Publish the issuer's key only in the group that the verifier pairs credentials with.",
+    },
+    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 30 }, ..Budget::once(300) },
+    flags: &[],
+    play: Play::Forgery(play),
+};
+
+fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+    let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
+    let gpk = forger.knowledge.gpk.clone();
+    let keys = formats.sample("sk").and_then(|key| keys(&formats, &key, &gpk));
+    for key in keys.ok_or_else(|| own.skip("its member keys show no point"))? {
+        forger.submit_by_key(
+            &gpk,
+            &key.bytes(),
+            "signed with a credential that it made of the points of gpk",
+        )?;
+    }
+    forger.submit_blindly(8)
+}
+
+fn keys(formats: &Formats, key: &Value, gpk: &[u8]) -> Option<Vec<Value>> {
+    let points = key.points();
+    let ((first, _), (last, like)) = (points.first()?, points.last()?);
+    let mut public = vec![formats.generator(like.group())];
+    public.extend(
+        outermost(formats.points_in("gpk", gpk))
+            .into_iter()
+            .filter(|point| point.group() == like.group()),
+    );
+    public.truncate(4);
+    let starts: Vec<_> = public.iter().filter_map(|point| key.with_point(*first, point)).collect();
+    let mut all = Vec::new();
+    for start in starts.iter().take(if first == last { 1 } else { public.len() }) {
+        all.extend(
+            products(key, &public).iter().filter_map(|point| start.with_point(*last, point)),
+        );
+    }
+    Some(all)
+}
+
+/// P·Q^k for two public points and a scalar of the key.
+fn products(key: &Value, public: &[Point]) -> Vec<Point> {
+    let mut all = Vec::new();
+    for (_, k) in key.scalars().iter().take(2) {
+        for q in public {
+            let power = q * k;
+            all.extend(public.iter().filter(|p| *p != q).map(|p| p + &power));
+        }
+    }
+    all
+}
