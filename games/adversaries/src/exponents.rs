@@ -1,7 +1,7 @@
 //! Random exponents that anyone can find: they are short, or are sent along.
 
 use num_bigint::BigUint;
-use veilcheck_layout::{Group, Logarithms, Point, Scalar, Value, bits_to_search};
+use veilcheck_layout::{Cyclic, Group, Logarithms, Point, Scalar, Value, bits_to_search};
 
 use crate::survey::Formats;
 
@@ -39,13 +39,21 @@ impl ShortLogarithms {
         }
         let most = deep.unwrap_or(USUAL_BITS);
         let table = Logarithms::new(base, most);
-        let depths = [most, USUAL_BITS, USUAL_BITS, USUAL_BITS];
-        let searches = shifts(base.group()).into_iter().zip(depths);
-        for (shift, bits) in searches.take(if deep.is_some() { depths.len() } else { 1 }) {
+        let mut searches: Vec<_> =
+            shifts(base.group()).into_iter().map(|shift| (shift, USUAL_BITS)).collect();
+        searches.truncate(if deep.is_some() { searches.len() } else { 1 });
+        searches.extend((most > USUAL_BITS).then(|| (base.group().scalar(1_u8), most)));
+        for (shift, bits) in searches {
+            let either_sign = deep.is_some() && bits <= USUAL_BITS;
             for (place, target) in targets.iter().enumerate().filter(|(_, one)| is_worth_a_try(one))
             {
-                if let Some(k) = table.find(&(target * &shift), bits).filter(|&k| k > 0) {
-                    return Some((place, Self { table, shift, bits: bits.min(bits_to_search(k)) }));
+                if let Some(k) =
+                    signed(&table, &(target * &shift), bits, either_sign).filter(|&k| k != 0)
+                {
+                    return Some((
+                        place,
+                        Self { table, shift, bits: bits.min(bits_to_search(k.unsigned_abs())) },
+                    ));
                 }
             }
         }
@@ -66,9 +74,17 @@ impl ShortLogarithms {
     }
 
     fn find_in(&self, table: &Logarithms, target: &Point) -> Option<Scalar> {
-        let k = table.find(&(target * &self.shift), self.bits)?;
-        self.shift.with_value(k).over(&self.shift)
+        let k = signed(table, &(target * &self.shift), self.bits, true)?;
+        let size = self.shift.with_value(k.unsigned_abs());
+        if k < 0 { -size } else { size }.over(&self.shift)
     }
+}
+
+/// The logarithm, which may be negative if `either_sign`. With no key pair to go by, the reader
+/// cannot tell mcl's sign bit from arkworks', and then negates half of all points.
+fn signed(table: &Logarithms, target: &Point, bits: u32, either_sign: bool) -> Option<i64> {
+    let negative = || either_sign.then(|| table.find(&target.negated(), bits))?;
+    table.find(target, bits).map(|k| k as i64).or_else(|| negative().map(|k| -(k as i64)))
 }
 
 /// Gives the k of values that have a point base^k, such as ciphertexts or keys.

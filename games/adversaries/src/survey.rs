@@ -128,7 +128,7 @@ pub fn without_leaves<T>(all: Vec<(usize, T)>) -> Vec<T> {
 }
 
 /// The first and the last few. What lies between them in a long list, such as Waters' or a ring, is all alike.
-pub(crate) fn outermost<T>(mut all: Vec<T>) -> Vec<T> {
+pub fn outermost<T>(mut all: Vec<T>) -> Vec<T> {
     const FIRST: usize = 4;
     const LAST: usize = 3;
     if all.len() > FIRST + LAST {

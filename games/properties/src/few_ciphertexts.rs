@@ -85,7 +85,13 @@ fn story(bits: Option<u32>, has_other_randomness: bool) -> String {
 fn explains_all_points(randomness: &Randomness, samples: &[Value]) -> bool {
     let bases = |sample: &Value| {
         let inverse = randomness.of(sample).as_ref().and_then(Scalar::inverse)?;
-        Some(sample.points().into_iter().map(|(_, point)| point * &inverse).collect::<Vec<_>>())
+        Some(
+            sample
+                .points()
+                .into_iter()
+                .map(|(_, point)| (point * &inverse).fingerprint())
+                .collect::<Vec<_>>(),
+        )
     };
     let first = bases(&samples[0]);
     let varies = samples.iter().any(|sample| sample.points() != samples[0].points());

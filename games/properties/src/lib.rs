@@ -19,6 +19,7 @@ mod retrial;
 mod robustness;
 mod round_trips;
 mod sessions;
+mod shared_randomness;
 mod transcripts;
 mod wrong_answers;
 
@@ -55,7 +56,7 @@ fn declared(property: Property) -> &'static [PropertyCheck] {
             transcripts::HONEST,
             relay::DELIVERY,
         ],
-        Property::SemanticSecurity => &[few_ciphertexts::CHECK],
+        Property::SemanticSecurity => &[few_ciphertexts::CHECK, shared_randomness::CHECK],
         Property::ZeroKnowledge => &[transcripts::SIMULATED],
         Property::Extraction => {
             &[extraction::REWINDING, wrong_answers::CHECK, guessed_challenge::CHECK]

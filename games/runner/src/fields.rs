@@ -35,7 +35,7 @@ const LABELS: &[(Part, &str, &[&str])] = &[
     ),
     (Part::Ibe, "params", &["params"]),
     (Part::Ibe, "msk", &["msk", "master key"]),
-    (Part::Ibe, "dk", &["dk", "key used"]),
+    (Part::Ibe, "dk", &["dk", "key used", "another identity's dk"]),
     (
         Part::Ibe,
         "ciphertext",

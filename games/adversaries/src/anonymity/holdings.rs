@@ -15,7 +15,7 @@ pub(super) struct Holdings {
     pub(super) points: Vec<(String, Point)>,
     pub(super) in_signature: usize,
     of_the_member: usize,
-    /// The member's.
+    /// The member's, and then the signature's.
     pub(super) scalars: Vec<(String, Scalar)>,
 }
 
@@ -23,8 +23,7 @@ impl Holdings {
     /// With a member's key. None if the signature has no point, or the key cannot be read.
     pub(super) fn with_key(formats: &Formats, token: &[u8], sk: &[u8], gpk: &[u8]) -> Option<Self> {
         let key = formats.read("sk", sk)?;
-        let scalars = named("sk", &key, key.scalars());
-        Some(Self { scalars, ..Self::new(formats, token, named("sk", &key, key.points()), gpk)? })
+        Self::new(formats, token, ("sk", &key), gpk)
     }
 
     /// With an earlier signature of a member.
@@ -35,17 +34,22 @@ impl Holdings {
         gpk: &[u8],
     ) -> Option<Self> {
         let earlier = formats.read("signature", earlier)?;
-        Self::new(formats, token, named("earlier", &earlier, earlier.points()), gpk)
+        Self::new(formats, token, ("earlier", &earlier), gpk)
     }
 
     fn new(
         formats: &Formats,
         token: &[u8],
-        members: Vec<(String, Point)>,
+        (name, member): (&str, &Value),
         gpk: &[u8],
     ) -> Option<Self> {
         let signature = formats.read("signature", token)?;
         let mut points = named("signature", &signature, signature.points());
+        let members = named(name, member, member.points());
+        let scalars = [
+            named(name, member, at_the_ends(member.scalars())),
+            named("signature", &signature, at_the_ends(signature.numbers())),
+        ];
         let (in_signature, of_the_member) =
             (Some(points.len()).filter(|&count| count > 0)?, members.len());
         points.extend(members);
@@ -60,7 +64,7 @@ impl Holdings {
                 points.push((format!("the generator of {}", generator.group().name()), generator));
             }
         }
-        Some(Self { points, in_signature, of_the_member, scalars: Vec::new() })
+        Some(Self { points, in_signature, of_the_member, scalars: scalars.concat() })
     }
 
     /// The signature's points, the member's, and the public ones.
@@ -69,6 +73,15 @@ impl Holdings {
         let (member, public) = rest.split_at(self.of_the_member);
         [signature, member, public]
     }
+}
+
+/// A nonce that is sent along stands at either end. The rest of a long list are responses.
+fn at_the_ends<T>(mut all: Vec<T>) -> Vec<T> {
+    const FIRST: usize = 2;
+    if all.len() > MOST_LEAVES {
+        all.drain(FIRST..all.len() + FIRST - MOST_LEAVES);
+    }
+    all
 }
 
 fn named<T>(field: &str, value: &Value, leaves: Vec<(usize, T)>) -> Vec<(String, T)> {

@@ -14,7 +14,7 @@ use crate::survey;
 pub(super) const ATTACK: Attack = Attack {
     about: Description {
         name: "key-relations",
-        tries: "Searches for P = Q^k, P·Q^k = R and e(P, Q) = e(R, S·T^k) among the points of a signature, a member key and the group key, with k a scalar of the member key. It keeps an equation that holds for the signer's key alone.",
+        tries: "Searches for P = Q^k, P·Q^k = R and e(P, Q) = e(R, S·T^k) among the points of a signature, a member key and the group key, with k a scalar of the member key or the signature. It keeps an equation that holds for the signer's key alone.",
         cause: "A blinding factor is missing, 1 or used twice, or the construction hides a signer only from those who lack its key.",
         fix: "Blind each point with a fresh factor of its own. If the construction promises no more, as Pointcheval-Sanders does, claim the anonymity `selfless`.",
     },

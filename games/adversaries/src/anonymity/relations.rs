@@ -1,5 +1,5 @@
 //! Short equations among the points of a signature, a member key and the group key:
-//! P = Q^k, P·Q^k = R, and e(P, Q) = e(R, S·T^k), where k is a scalar of the member key.
+//! P = Q^k, P·Q^k = R, and e(P, Q) = e(R, S·T^k), where k is a scalar of the key or the signature.
 
 use foldhash::HashMap;
 use veilcheck_layout::{Cyclic, Pairing, Point};

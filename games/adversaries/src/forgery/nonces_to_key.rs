@@ -79,28 +79,28 @@ fn read_signatures(
     let mut signatures = Vec::new();
     for message in messages {
         let signature = formats.read("signature", &forger.signed(0, message.clone())?.token);
-        signatures.push(signature.filter(|signature| signature.scalars().len() >= 2).ok_or_else(|| {
+        signatures.push(signature.filter(|signature| signature.numbers().len() >= 2).ok_or_else(|| {
             forger.own.skip("its signatures show no challenge and response that the adversary can read; it may help to declare `orders`")
         })?);
     }
     Ok(signatures)
 }
 
-/// The leaves of a challenge and of its response.
+/// The places of a challenge and of its response among a signature's numbers.
 type Places = [usize; 2];
 
 fn all_places(signature: &Value) -> Vec<Places> {
-    let leaves: Vec<_> =
-        signature.scalars().iter().take(MOST_SCALARS).map(|(leaf, _)| *leaf).collect();
-    let count = leaves.len();
-    let pairs = (0..count).flat_map(|c| (0..count).map(move |s| (c, s)));
-    let is_tried =
-        |&(c, s): &(usize, usize)| c != s && (count <= 10 || may_belong_together(c, s, count));
-    pairs.filter(is_tried).map(|(c, s)| [leaves[c], leaves[s]]).collect()
+    let count = signature.numbers().len().min(MOST_SCALARS);
+    let pairs = (0..count).flat_map(|c| (0..count).map(move |s| [c, s]));
+    pairs.filter(|&[c, s]| c != s && (count <= 10 || may_belong_together(c, s, count))).collect()
 }
 
 fn responses(signatures: &[Value], [c, s]: Places) -> Option<Vec<Response>> {
-    signatures.iter().map(|one| Some(Response { c: one.scalar(c)?, s: one.scalar(s)? })).collect()
+    let response = |signature: &Value| {
+        let numbers = without_leaves(signature.numbers());
+        Some(Response { c: numbers.get(c)?.clone(), s: numbers.get(s)?.clone() })
+    };
+    signatures.iter().map(response).collect()
 }
 
 /// A nonce that lacks bits in the adversary's own signatures, whose keys it knows, and the number

@@ -8,6 +8,7 @@ use veilcheck_inputs::{
     damage::{self, Damaged},
     in_turns, leaves,
 };
+use veilcheck_layout::{Content, Value};
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
 
@@ -71,10 +72,25 @@ fn alterations(ciphertext: &[u8], formats: &Formats, own: &Party) -> Vec<Damaged
     in_turns([
         value.iter().flat_map(|value| value.respellings()).collect(),
         value.iter().flat_map(leaves::resized).collect(),
+        value.iter().flat_map(with_fields_flipped).collect(),
         flips,
         damage::extended(ciphertext, own),
         damage::truncated(ciphertext),
     ])
+}
+
+/// With a bit flipped in the middle of each field that is no point and no scalar, such as the body.
+fn with_fields_flipped(value: &Value) -> Vec<Damaged> {
+    let flipped = |leaf: usize| {
+        let Content::Opaque(bytes) = &value.leaves()[leaf].content else { return None };
+        let changed =
+            damage::overwritten(bytes, bytes.len() / 2, &[bytes.get(bytes.len() / 2)? ^ 1]);
+        Some((
+            value.with_bytes(leaf, &changed).bytes(),
+            format!("with a bit of {} flipped", leaves::named(value, &[leaf])),
+        ))
+    };
+    (0..value.leaves().len()).filter_map(flipped).collect()
 }
 
 /// Makes one change to each challenge.

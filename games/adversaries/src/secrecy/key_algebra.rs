@@ -11,7 +11,7 @@ use super::{
 use crate::survey::Formats;
 
 /// The site of keys that follow from other keys.
-const LINEAR_KEYS: &str = "map from identities to keys";
+pub const LINEAR_KEYS: &str = "map from identities to keys";
 
 /// A key with at least one point. If `dk` is none, the check is skipped.
 pub(super) fn read_key(own: &Party, formats: &Formats, dk: &[u8]) -> Result<Value> {

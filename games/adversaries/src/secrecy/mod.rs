@@ -27,6 +27,7 @@ mod unmasking;
 mod wrong_keys;
 
 pub use encryption_randomness::{EXPONENT, randomness_of};
+pub use key_algebra::LINEAR_KEYS;
 use veilcheck_challengers::{Attack, Watch};
 
 use crate::watchers::{biased_bits, byte_frequencies, known_bytes, linear_bits, repeated_bytes};

@@ -35,7 +35,7 @@ impl Seen {
                 seen.point_spans.push(span(leaf));
             }
             // The coefficients of a commitment in GT may pass for scalars.
-            let scalars = if name == "commitment" { Vec::new() } else { value.scalars() };
+            let scalars = if name == "commitment" { Vec::new() } else { value.numbers() };
             for (leaf, scalar) in scalars.into_iter().take(MOST_SCALARS) {
                 seen.scalars.push(scalar);
                 seen.scalar_spans.push(span(leaf));

@@ -84,6 +84,23 @@ impl Value {
         }
     }
 
+    /// Its scalars, and its opaque leaves of a digest's size read as the scalars are. A challenge is
+    /// often sent as it comes out of the hash.
+    pub fn numbers(&self) -> Vec<(usize, Scalar)> {
+        let mut encodings = (0..self.leaves.len()).filter_map(|leaf| match self.codec(leaf)? {
+            Codec::Scalar(encoding) => Some(encoding),
+            _ => None,
+        });
+        let Some(like) = encodings.next() else { return Vec::new() };
+        let number = |leaf: usize| match &self.leaves[leaf].content {
+            Content::Opaque(bytes) if [16, 32, 48, 64].contains(&bytes.len()) => {
+                Some(Scalar::new(like.endian.read(bytes), &like.order))
+            }
+            _ => self.scalar(leaf),
+        };
+        (0..self.leaves.len()).filter_map(|leaf| Some((leaf, number(leaf)?))).collect()
+    }
+
     /// The bytes of a leaf in the whole value, or all of it if an envelope has rewritten them.
     pub fn span(&self, leaf: usize) -> Range<usize> {
         let span = self.leaves.get(leaf).and_then(|leaf| leaf.span.clone());

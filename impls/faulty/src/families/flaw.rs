@@ -28,6 +28,8 @@ pub(crate) enum Flaw {
     IssuerPointPublished,
     /// All keys of a centre have one r.
     SharedRandomness,
+    /// The same, and the identity's hash has a label.
+    SharedRandomnessAndALabel,
     /// All keys of all centres have one r.
     ConstantRandomness,
     /// The parameters hold the master point.

@@ -29,7 +29,12 @@ fn setup(call: &Call) -> Result<Reply> {
 
 fn identity_point(call: &Call) -> Result<G1> {
     let [_, _, first, others @ ..] = call.fields::<PARAMS>("params")?;
-    let label: &[u8] = if call.flaw == Flaw::ConstantRandomness { b"FAMILY-IDENTITY" } else { b"" };
+    let label: &[u8] =
+        if matches!(call.flaw, Flaw::ConstantRandomness | Flaw::SharedRandomnessAndALabel) {
+            b"FAMILY-IDENTITY"
+        } else {
+            b""
+        };
     let digest = Sha256::digest([label, call.request.get("identity")].concat());
     let words = digest.as_chunks().0.iter().map(|&word| Fr::from(u64::from_be_bytes(word)));
     others
@@ -42,7 +47,7 @@ fn identity_point(call: &Call) -> Result<G1> {
 fn extract(call: &Call) -> Result<Reply> {
     let ([master], [r]) = (call.fields("msk")?, call.random()?);
     let r = match call.flaw {
-        Flaw::SharedRandomness => hashed_to_scalar(&master)?,
+        Flaw::SharedRandomness | Flaw::SharedRandomnessAndALabel => hashed_to_scalar(&master)?,
         Flaw::ConstantRandomness => hashed_to_scalar(b"test seed")?,
         _ => call.shortened(r, Secret::KeyRandomness),
     };

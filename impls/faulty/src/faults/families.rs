@@ -43,6 +43,12 @@ pub(super) const ANONYMITY: &[Fault] = &[
 
 pub(super) const SECRECY: &[Fault] = &[
     fault(
+        "waters-one-r-and-a-label",
+        "all Waters keys of a centre have one r, and the identity's hash has a label",
+        of(Family::Waters, Envelope::Json, Flaw::SharedRandomnessAndALabel),
+    )
+    .found_by(&["shared-randomness"]),
+    fault(
         "bb-alpha-of-32-bits",
         "one of Boneh-Boyen's three secrets has 32 bits",
         of(Family::BonehBoyen, Envelope::Prefixed, Flaw::Short(Secret::MasterKey, 4)),
