@@ -244,8 +244,8 @@ mod tests {
             let samples: Vec<_> = (0..16).map(write).collect();
             veilcheck_layout::Format::learn_all(&[&samples], &[])[0].read(&samples[0]).unwrap()
         };
-        let changed = resized(&read(|n| format!(r#"{{"tag":"x{n}!?"}}"#).into()));
-        assert!(changed.iter().any(|(bytes, _)| bytes == br#"{"tag":"x0"}"#));
+        let changed = resized(&read(|n| format!(r#"{{"tag":"{n:032x}"}}"#).into()));
+        assert!(changed.iter().any(|(bytes, _)| bytes == br#"{"tag":""}"#), "{changed:?}");
         assert_eq!(resized(&read(|n| vec![0xf0 | n; 20])), []);
     }
 

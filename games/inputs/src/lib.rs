@@ -2,6 +2,7 @@
 
 pub mod damage;
 pub mod leaves;
+pub mod parsers;
 pub mod related;
 mod strings;
 mod turns;

@@ -1,7 +1,7 @@
 //! An honest request for each operation, and bad values for each of its fields.
 
 use veilcheck_challengers::{Limits, Party, addresses, attempt};
-use veilcheck_inputs::{STYLES, contents, damage, in_turns, longest_early};
+use veilcheck_inputs::{STYLES, contents, damage, in_turns, longest_early, parsers};
 use veilcheck_model::{
     Lengths, Result,
     bytes::{Field, Op, Part, Request},
@@ -164,9 +164,11 @@ pub(crate) fn bad_values(
         damage::extended(value, own),
     ];
     in_turns(
-        damaged
-            .into_iter()
-            .map(|list| list.into_iter().map(|(value, _)| value).collect())
-            .chain([others, bytes, random]),
+        damaged.into_iter().map(|list| list.into_iter().map(|(value, _)| value).collect()).chain([
+            others,
+            bytes,
+            random,
+            parsers::traps(value),
+        ]),
     )
 }

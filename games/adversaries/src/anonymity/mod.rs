@@ -1,5 +1,6 @@
 //! Attacks on anonymity.
 
+mod blindings;
 mod challenges;
 mod holdings;
 mod hostile_keys;
@@ -7,6 +8,7 @@ mod key_relations;
 mod linked_signatures;
 mod relations;
 mod relayed_again;
+mod shared_nonces;
 mod short_blinding;
 mod short_nonces;
 mod telling;
@@ -42,6 +44,7 @@ pub const WATCHED: &[(Attack, &[Watch])] = &[
 pub const ATTACKS: &[Attack] = &[
     short_nonces::ATTACK,
     short_blinding::ATTACK,
+    shared_nonces::ATTACK,
     key_relations::ATTACK,
     linked_signatures::ATTACK,
     relayed_again::ATTACK,

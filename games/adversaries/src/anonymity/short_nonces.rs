@@ -3,10 +3,10 @@
 use veilcheck_challengers::{
     Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
 };
-use veilcheck_layout::{Point, Scalar};
 use veilcheck_model::{Result, bytes::Part};
 
 use super::{
+    blindings::{Search, in_any_proof},
     holdings::{Holdings, NO_POINT},
     telling::{Known, abstain, tell_apart, tokens},
 };
@@ -32,15 +32,6 @@ const MOST_BITS: ByProfile<u32> = ByProfile { quick: 32, standard: 40, audit: 44
 
 /// The most points that are searched for to one base.
 const MOST_TARGETS: usize = 12;
-
-/// A point, and how it is written in a report.
-type Named = (String, Point);
-
-/// Points that are short powers of a base, if the key is the signer's and a blinding value is short.
-struct Search {
-    base: Named,
-    targets: Vec<Named>,
-}
 
 fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
     let (formats, roles) = (survey::gs_formats(own)?, Roles::if_any(own)?);
@@ -81,51 +72,4 @@ fn in_the_papers_proof(roles: &Roles, token: &[u8], sk: &[u8], gpk: &[u8]) -> Op
     let Opening(nonces) = Opening::new(&h, &roles.key(sk)?, &roles.proof(token)?);
     let names = Opening::NAMES.map(|name| format!("h^{name}"));
     Some(Search { base: ("h".into(), h), targets: names.into_iter().zip(nonces).take(3).collect() })
-}
-
-/// A signature's point P may be A^t, A·h^t, g^k·h^t or Q^k·R^t, with A and k from the key.
-fn in_any_proof(held: &Holdings) -> Vec<Search> {
-    let [signature, member, public] = held.by_owner();
-    let search = |base: &Named, mut targets: Vec<Named>| {
-        targets.retain(|(_, point)| point.group() == base.1.group());
-        Search { base: base.clone(), targets }
-    };
-    let others = |all: &[Named], base: &Named| -> Vec<Named> {
-        all.iter().filter(|(name, _)| *name != base.0).cloned().collect()
-    };
-    let mut all: Vec<_> = member.iter().map(|base| search(base, signature.to_vec())).collect();
-    all.extend(public.iter().map(|base| search(base, quotients(signature, member))));
-    for base in signature {
-        let rest = others(signature, base);
-        all.push(search(base, quotients(&rest, &powers(&rest, &held.scalars))));
-    }
-    for base in public {
-        all.push(search(base, quotients(signature, &powers(&others(public, base), &held.scalars))));
-    }
-    all.retain(|search| !search.targets.is_empty());
-    all
-}
-
-/// Each point to the power of each scalar and of its negative.
-fn powers(points: &[Named], scalars: &[(String, Scalar)]) -> Vec<Named> {
-    let signed =
-        scalars.iter().flat_map(|(name, k)| [(name.clone(), k.clone()), (format!("−{name}"), -k)]);
-    let of_each = |(power, k): (String, Scalar)| {
-        points.iter().map(move |(name, point)| (format!("{name}^{power}"), point * &k))
-    };
-    signed.flat_map(of_each).collect()
-}
-
-/// Each of `above` over each of `below`, unless that is a power of itself.
-fn quotients(above: &[Named], below: &[Named]) -> Vec<Named> {
-    let mut all = Vec::new();
-    for (divisor_name, divisor) in below {
-        let fits = |(name, point): &&Named| {
-            point.group() == divisor.group() && !divisor_name.starts_with(name)
-        };
-        let quotient =
-            |(name, point): &Named| (format!("{name} / {divisor_name}"), point - divisor);
-        all.extend(above.iter().filter(fits).map(quotient));
-    }
-    all
 }

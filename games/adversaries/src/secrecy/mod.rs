@@ -22,6 +22,7 @@ mod master_points;
 mod predictable_mask;
 mod proxy;
 mod related_identities;
+mod scalars_in_keys;
 mod shared_keys;
 mod unmasking;
 mod wrong_keys;
@@ -60,6 +61,7 @@ pub const ATTACKS: &[Attack] = &[
     master_key::REPEATED,
     master_key::SHORT,
     key_randomness::ATTACK,
+    scalars_in_keys::ATTACK,
     known_exponent::ATTACK,
     altered_ciphertexts::ATTACK,
 ];

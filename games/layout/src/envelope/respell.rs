@@ -46,7 +46,7 @@ fn with_longer_varint(bytes: &[u8]) -> Option<Spelling> {
     Some(Sometimes.spelling("with a longer form of the varint", longer))
 }
 
-/// A list or map with its last part twice, without it, and with no parts.
+/// A list or map with its last part twice, without it, with its first alone, and with no parts.
 pub(crate) fn recounts(frame: &Frame, parts: &[&[u8]]) -> Vec<Spelling> {
     let is_list = frame.envelope.has_many_parts() && frame.envelope != Envelope::Concatenation;
     let Some((last, others)) = parts.split_last().filter(|_| is_list) else { return Vec::new() };
@@ -58,6 +58,10 @@ pub(crate) fn recounts(frame: &Frame, parts: &[&[u8]]) -> Vec<Spelling> {
     vec![
         Often.spelling(format!("with one item fewer in the {name}"), with_parts(frame, others)),
         Often.spelling(format!("with one item more in the {name}"), longer),
+        Sometimes.spelling(
+            format!("with only the first item in the {name}"),
+            with_parts(frame, &parts[..1]),
+        ),
         Sometimes.spelling(format!("with no items in the {name}"), with_parts(frame, &[])),
     ]
 }

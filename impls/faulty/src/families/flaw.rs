@@ -32,6 +32,8 @@ pub(crate) enum Flaw {
     SharedRandomnessAndALabel,
     /// All keys of all centres have one r.
     ConstantRandomness,
+    /// A key holds the exponent of its point.
+    ExponentInKey,
     /// The parameters hold the master point.
     MasterPointPublished,
     /// The scheme is sound, and its claims are the paper's.

@@ -6,7 +6,7 @@ use veilcheck_reference::codec::encode;
 
 use super::{
     algebra::{Algorithms, Call, G1, G2, hashed_to_scalar, inverse, masked, paired, scalar},
-    flaw::Secret,
+    flaw::{Flaw, Secret},
 };
 
 pub(super) const ALGORITHMS: Algorithms = [setup, extract, encrypt, decrypt];
@@ -18,7 +18,10 @@ fn setup(call: &Call) -> Result<Reply> {
 
 fn extract(call: &Call) -> Result<Reply> {
     let ([s], id) = (call.fields("msk")?, hashed_to_scalar(call.request.get("identity"))?);
-    Ok(vec![call.wrap(&[encode(&(G2::generator() * inverse(scalar(&s)? + id)?))])])
+    let t = inverse(scalar(&s)? + id)?;
+    // Beside its point, a key has a number that names it.
+    let name = if call.flaw == Flaw::ExponentInKey { t } else { id };
+    Ok(vec![call.wrap(&[encode(&(G2::generator() * t)), encode(&name)])])
 }
 
 fn encrypt(call: &Call) -> Result<Reply> {
@@ -32,6 +35,6 @@ fn encrypt(call: &Call) -> Result<Reply> {
 }
 
 fn decrypt(call: &Call) -> Result<Reply> {
-    let ([dk], [c1, body]) = (call.fields("dk")?, call.fields("ciphertext")?);
+    let ([dk, _], [c1, body]) = (call.fields("dk")?, call.fields("ciphertext")?);
     Ok(vec![masked(&paired([call.g1(&c1)?], [call.g2(&dk)?]), &body)])
 }

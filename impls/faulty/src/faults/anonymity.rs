@@ -112,6 +112,8 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault("r-beta-equals-beta", "β is its own nonce", SigningNonces(|n| n.r_beta = n.beta))
         .found_by(&["related-nonces"]),
+    fault("r-beta-equals-r-x", "one nonce hides both β and x", SigningNonces(|n| n.r_beta = n.r_x))
+        .found_by(&["shared-nonces"]),
     fault(
         "one-nonce-for-all",
         "r_x, r_δ and r_β are multiples of one nonce",

@@ -43,6 +43,12 @@ pub(super) const ANONYMITY: &[Fault] = &[
 
 pub(super) const SECRECY: &[Fault] = &[
     fault(
+        "sk-exponent-in-the-key",
+        "a Sakai-Kasahara key holds 1/(s + id)",
+        of(Family::SakaiKasahara, Envelope::Prefixed, Flaw::ExponentInKey),
+    )
+    .found_by(&["scalars-in-keys"]),
+    fault(
         "waters-one-r-and-a-label",
         "all Waters keys of a centre have one r, and the identity's hash has a label",
         of(Family::Waters, Envelope::Json, Flaw::SharedRandomnessAndALabel),
