@@ -56,7 +56,7 @@ q = 2**159 + 2**17 + 1
 h = 2**96 + 144
 p = h * q - 1
 
-# A point (x, y), or the number a + b·i with i² = −1.
+# A point (x, y), or the number a + b·i with i² = -1.
 Pair = tuple[int, int]
 
 
@@ -73,7 +73,7 @@ def decode(data: bytes) -> Pair:
 
 @lru_cache(maxsize=8)
 def hash_to_point(data: bytes) -> Pair:
-    """One of x and −x has a y, since −1 is no square."""
+    """One of x and -x has a y, since -1 is no square."""
     x = int.from_bytes(hashlib.sha512(data).digest(), "big") % p
     y = pow(x**3 + x, (p + 1) // 4, p)
     return times(h, (x if (y * y - x**3 - x) % p == 0 else p - x, y))
@@ -111,7 +111,7 @@ def power(u: Pair, k: int) -> Pair:
 
 @lru_cache(maxsize=64)
 def pairing(P: Pair, Q: Pair) -> Pair:
-    """Tate's pairing of P and (−x, i·y) for Q = (x, y). Vertical lines count for nothing."""
+    """Tate's pairing of P and (-x, i·y) for Q = (x, y). Vertical lines count for nothing."""
 
     def step(f: Pair, R: Pair, S: Pair) -> tuple[Pair, Pair]:
         total, slope = add(R, S)
@@ -122,7 +122,7 @@ def pairing(P: Pair, Q: Pair) -> Pair:
         f, R = step(product(f, f), R, R)
         if bit == "1":
             f, R = step(f, R, P)
-    # f^(p − 1) is the conjugate of f over f.
+    # f^(p - 1) is the conjugate of f over f.
     conjugate, scale = (f[0], -f[1]), pow(f[0] ** 2 + f[1] ** 2, -1, p)
     return power(product(product(conjugate, conjugate), (scale, 0)), h)
 

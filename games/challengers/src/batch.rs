@@ -218,7 +218,7 @@ impl Batch {
     /// Answers a prefix of `requests`, at least one.
     pub(crate) fn call(&self, role: Role, requests: &[Request]) -> Vec<Result<Reply>> {
         let own = &requests[..requests.iter().take_while(|request| self.is_own(request)).count()];
-        let is_long = |request: &Request| request.size() >= Request::LONG;
+        let is_long = |request: &Request| request.unusual_size().is_some();
         if let Some(turn) = self.host.turn().filter(|_| own.iter().any(is_long)) {
             turn.pay_for(own);
             self.pause_if_due();

@@ -39,17 +39,17 @@ pub(crate) struct Pace {
 
 impl Pace {
     pub(crate) fn count_call(&mut self, request: &Request, time: Duration) {
-        let (op, size) = (request.op(), request.size());
+        let op = request.op();
         self.total += time;
         let short = self.short_by_op.entry(op).or_default();
-        if size < Request::LONG {
-            short.add(time, 1);
-            self.short.add(time, 1);
-        } else {
+        if let Some(size) = request.unusual_size() {
             self.bytes_by_op
                 .entry(op)
                 .or_default()
                 .add(time.saturating_sub(short.of(1)), size as u64);
+        } else {
+            short.add(time, 1);
+            self.short.add(time, 1);
         }
     }
 
@@ -74,7 +74,7 @@ impl Pace {
 
     /// What the length of its input adds to a request, at the rate of the slowest operation.
     pub(crate) fn of_the_length(&self, request: &Request) -> Duration {
-        let size = Some(request.size()).filter(|&size| size >= Request::LONG).unwrap_or(0);
+        let size = request.unusual_size().unwrap_or(0);
         self.bytes_by_op.values().map(|rate| rate.of(size)).max().unwrap_or_default()
     }
 
@@ -87,6 +87,17 @@ impl Pace {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_large_key_makes_no_request_long() {
+        let extraction = Request::new(Op::IbeExtract, &[&[0; 12_000], &[], &[], &[]]);
+        let mut pace = Pace::default();
+        pace.count_call(&extraction, Duration::from_millis(300));
+        assert_eq!(
+            (pace.usual().as_millis(), pace.of_the_length(&extraction)),
+            (300, Duration::ZERO)
+        );
+    }
 
     #[test]
     fn only_the_time_beyond_a_short_input_counts_for_the_length() {

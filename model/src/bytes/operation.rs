@@ -150,6 +150,17 @@ impl Request {
         self.fields().map(|(_, value)| value.len()).max().unwrap_or(0)
     }
 
+    /// The length of its longest input, if that makes it slower than the scheme's usual request. A
+    /// large key does not: Waters' parameters have 12 KB, and go with every call.
+    pub fn unusual_size(&self) -> Option<usize> {
+        const LONG_KEY: usize = 1 << 16;
+        let is_long = |(field, value): &(Field, &[u8])| {
+            let is_a_key = matches!(field.0, "gpk" | "ik" | "sk" | "params" | "msk" | "dk");
+            value.len() >= if is_a_key { LONG_KEY } else { Self::LONG }
+        };
+        self.fields().filter(is_long).map(|(_, value)| value.len()).max()
+    }
+
     /// A request with its values in the order of [`Op::inputs`].
     ///
     /// # Panics

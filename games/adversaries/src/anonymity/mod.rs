@@ -5,6 +5,7 @@ mod challenges;
 mod holdings;
 mod hostile_keys;
 mod key_relations;
+mod linear_points;
 mod linked_signatures;
 mod relations;
 mod relayed_again;
@@ -47,6 +48,7 @@ pub const ATTACKS: &[Attack] = &[
     shared_nonces::ATTACK,
     key_relations::ATTACK,
     linked_signatures::ATTACK,
+    linear_points::ATTACK,
     relayed_again::ATTACK,
     hostile_keys::ATTACK,
 ];

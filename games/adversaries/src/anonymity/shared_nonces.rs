@@ -29,7 +29,7 @@ pub(super) const ATTACK: Attack = Attack {
 /// The most scalars of a signature and of a key that are combined, and the most bases.
 const MOST_SCALARS: usize = 7;
 const MOST_SECRETS: usize = 2;
-const MOST_BASES: usize = 10;
+const MOST_BASES: usize = 14;
 
 fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
     let (formats, knowledge) = (survey::gs_formats(own)?, game.knowledge().clone());
@@ -37,7 +37,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
         let held = Holdings::with_key(&formats, token, &knowledge.sk[member], &knowledge.gpk)?;
         let proof = without_leaves(formats.read("signature", token)?.numbers());
         let key = without_leaves(formats.read("sk", &knowledge.sk[member])?.scalars());
-        Some((in_any_proof(&held), blinding_values(&proof, &key)))
+        Some((searches(&held), blinding_values(&proof, &key)))
     };
     let [sample, _] = tokens(game, own)?;
     let (searches, values) = suspects(&sample, 0).ok_or_else(|| own.skip(NO_POINT))?;
@@ -55,6 +55,15 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
             search.base.0
         ))
     })
+}
+
+/// The key is in the exponent here, so a point that is only a public base to that power tells too.
+fn searches(held: &Holdings) -> Vec<Search> {
+    let [signature, _, public] = held.by_owner();
+    let bases = public.iter().filter(|(_, base)| base.group() == signature[0].1.group());
+    let alone =
+        bases.take(4).map(|base| Search { base: base.clone(), targets: signature.to_vec() });
+    alone.chain(in_any_proof(held)).collect()
 }
 
 /// The name of the target that is the base to the power ±w.

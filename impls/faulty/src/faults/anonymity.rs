@@ -112,6 +112,8 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault("r-beta-equals-beta", "β is its own nonce", SigningNonces(|n| n.r_beta = n.beta))
         .found_by(&["related-nonces"]),
+    fault("beta-equals-r-x", "β is also the nonce of x", SigningNonces(|n| n.beta = n.r_x))
+        .found_by(&["linear-points"]),
     fault("r-beta-equals-r-x", "one nonce hides both β and x", SigningNonces(|n| n.r_beta = n.r_x))
         .found_by(&["shared-nonces"]),
     fault(
