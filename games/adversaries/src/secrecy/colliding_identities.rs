@@ -27,7 +27,7 @@ pub(super) const ATTACK: Attack = Attack {
     },
     budget: Budget {
         cpu_millis: 1600,
-        turns: Turns { first: 0, second: 400 },
+        turns: Turns { first: 56, second: 400 },
         ..Budget::ONE_SEARCH
     },
     flags: &[],
