@@ -116,7 +116,7 @@ fn counted_items_are_a_list() {
         let recounts = format.read(&written[0]).unwrap().recounts();
         let outlines: Vec<_> =
             recounts.iter().map(|(bytes, _)| outline(&format.read(bytes).unwrap())).collect();
-        assert_eq!(outlines, ["P P s P s", "P P s P s P s P s", "P"]);
+        assert_eq!(outlines, ["P P s P s", "P P s P s P s P s", "P P s", "P"]);
     }
 }
 
