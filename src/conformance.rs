@@ -6,6 +6,7 @@ use veilcheck_reports::terminal::{self, Detail};
 
 use crate::{
     GroupSignature, Ibe, Kem, Options, Profile, Property, Relay, Scheme, SigmaProof, Verdict,
+    bbs::Bbs,
 };
 
 /// A [`Scheme`] with every part that a type implements. The type needs [`Default`].
@@ -19,19 +20,20 @@ macro_rules! scheme {
     ($scheme:ty) => {{
         #[allow(unused_imports)]
         use $crate::conformance::{
-            Absent as _, HasGs as _, HasIbe as _, HasKem as _, HasProof as _, HasRelay as _,
+            Absent as _, HasBbs as _, HasGs as _, HasIbe as _, HasKem as _, HasProof as _,
+            HasRelay as _,
         };
         let probe = &$crate::conformance::Probe::<$scheme>::new();
         let scheme = $crate::Scheme::new(stringify!($scheme)).version(env!("CARGO_PKG_VERSION"));
         $crate::conformance::nonempty(
-            probe.relay(probe.ibe(probe.kem(probe.proof(probe.gs(scheme))))),
+            probe.bbs(probe.relay(probe.ibe(probe.kem(probe.proof(probe.gs(scheme)))))),
         )
     }};
 }
 
 /// Declares a test for each of the eight properties, in a module `conformance`.
 ///
-/// Give it a type that implements [`Default`] and any of the five traits, or `scheme =` and an
+/// Give it a type that implements [`Default`] and any of the six traits, or `scheme =` and an
 /// expression for a [`Scheme`]. The tests use the `quick` profile and a new seed, unless
 /// `VEILCHECK_PROFILE` or `VEILCHECK_SEED` say otherwise. A test whose property needs a part that
 /// the scheme lacks says so on standard error, and does not fail.
@@ -109,7 +111,7 @@ pub fn nonempty(scheme: Scheme) -> Scheme {
     let info = scheme.info();
     assert!(
         !info.provides.is_empty(),
-        "{} implements none of GroupSignature, Ibe and Relay",
+        "{} implements none of GroupSignature, Ibe, Kem, Relay and Bbs",
         info.name
     );
     scheme
@@ -148,4 +150,4 @@ macro_rules! probes {
     };
 }
 
-probes!(HasGs gs GroupSignature group_signature, HasProof proof SigmaProof group_signature_with_proof, HasIbe ibe Ibe ibe, HasKem kem Kem kem, HasRelay relay Relay relay);
+probes!(HasGs gs GroupSignature group_signature, HasProof proof SigmaProof group_signature_with_proof, HasIbe ibe Ibe ibe, HasKem kem Kem kem, HasRelay relay Relay relay, HasBbs bbs Bbs bbs);

@@ -1,6 +1,6 @@
 //! A conformance harness for anonymous authenticated channels.
 //!
-//! Implement [`GroupSignature`], [`Ibe`], [`Kem`], [`Relay`] or [`SigmaProof`] for a type, and
+//! Implement [`GroupSignature`], [`Ibe`], [`Kem`], [`Relay`], [`SigmaProof`] or [`bbs::Bbs`] for a type, and
 //! [`conformance!`] gives it a test for each property. [`serve`] makes it a plug-in for the
 //! command line. A game can refute a scheme; it cannot prove one.
 //!
@@ -31,7 +31,8 @@ use std::{io, sync::Arc};
 pub use veilcheck_challengers::{About, Check, Party, Profile, Seed, definitions as challengers};
 pub use veilcheck_model::{
     Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Kem, Lengths,
-    Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bytes::Randomness, claims,
+    Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bbs, bytes::Randomness,
+    claims,
 };
 pub use veilcheck_reports::{
     Advantage, Cause, CheckResult, Exhibit, Finding, Guesses, Impact, Property, Report, Target,
@@ -105,5 +106,5 @@ pub fn serve(scheme: &Scheme) -> io::Result<()> {
 pub fn subject(implementation: Arc<dyn Implementation>) -> Subject {
     let references: Vec<Arc<dyn Implementation>> =
         vec![Arc::new(reference()), Arc::new(veilcheck_reference::bls12_381())];
-    Subject { implementation, references }
+    Subject { implementation: veilcheck_bbs::completed(implementation), references }
 }

@@ -4,6 +4,7 @@
 //! slows the machine slows them all, and their ratios hold where their times do not.
 
 mod algorithms;
+mod bbs;
 mod remote;
 mod sessions;
 mod tables;
@@ -19,19 +20,29 @@ pub use tables::Tables;
 pub use timing::Budget;
 
 /// Measures both tables within about the budget. The sessions run on `suite` if the implementation has a
-/// typed form, and else on its bytes.
+/// typed form, and else on its bytes. With a `bbs_reference`, half of the time goes to a table for BBS.
 pub fn measure(
     implementation: Arc<dyn Implementation>,
+    bbs_reference: Option<Arc<dyn Implementation>>,
     suite: Option<Suite>,
     runtime: &Runtime,
     budget: &Budget,
 ) -> Result<Tables, String> {
     let remote = Typed(remote::Remote::new(implementation.clone()));
-    let half = Budget { time: (budget.time / 2).max(Duration::from_millis(1)), ..budget.clone() };
+    let halved = |budget: &Budget| Budget {
+        time: (budget.time / 2).max(Duration::from_millis(1)),
+        ..budget.clone()
+    };
+    let (mut half, mut of_bbs) = (halved(budget), Vec::new());
+    if let Some(reference) = bbs_reference {
+        of_bbs = bbs::measure(&*implementation, &*reference, &half)
+            .map_err(|error| error.to_string())?;
+        half = halved(&half);
+    }
     let (pairing, algorithms, rounds) =
         algorithms::measure(&remote, &half).map_err(|error| error.to_string())?;
     let suite =
         suite.unwrap_or_else(|| Suite::new(&implementation.info().name, remote.clone(), remote));
     let sessions = sessions::measure(&suite, runtime, &half).map_err(|error| error.to_string());
-    Ok(Tables::new(implementation.info(), pairing, (algorithms, rounds), sessions))
+    Ok(Tables::new(implementation.info(), pairing, (algorithms, rounds), sessions, of_bbs))
 }

@@ -5,6 +5,7 @@ use veilcheck_model::bytes::{Info, Part};
 
 use crate::{
     algorithms::STEPS,
+    bbs,
     sessions::{BASELINE, KINDS},
 };
 
@@ -20,6 +21,8 @@ pub struct Tables {
     algorithms: Vec<Algorithm>,
     session_rounds: usize,
     sessions: Vec<Session>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    bbs: Vec<bbs::Row>,
     /// Why there are no sessions, if there are none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub session_error: Option<String>,
@@ -49,6 +52,7 @@ impl Tables {
         pairing_ms: f64,
         (steps, algorithm_rounds): ([f64; 8], usize),
         sessions: Result<([f64; 4], usize), String>,
+        bbs: Vec<bbs::Row>,
     ) -> Self {
         let algorithm = |((name, op, paper_ms), ms)| Algorithm {
             name,
@@ -82,6 +86,7 @@ impl Tables {
             algorithms: STEPS.into_iter().zip(steps).map(algorithm).collect(),
             session_rounds: sessions.as_ref().map_or(0, |(_, rounds)| *rounds),
             sessions: sessions.as_ref().map(rows).unwrap_or_default(),
+            bbs,
             session_error: sessions.err(),
         }
     }
@@ -101,6 +106,7 @@ impl Tables {
             (!self.stand_ins.is_empty())
                 .then(|| format!("The reference stands in for: {}.", self.stand_ins.join(", "))),
         );
+        lines.extend(bbs::lines(&self.bbs));
         lines.push(format!(
             "\n  {:26} {:>9} {:>9} {:>13}",
             "Algorithm", "ms", "pairings", "paper's ms"

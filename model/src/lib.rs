@@ -4,6 +4,7 @@
 //! their own. [`Construction`] joins any such parts into a [`Protocol`], and [`Scheme`] turns them
 //! into the bytes-in, bytes-out form of [`bytes`], which is all that a check sees.
 
+pub mod bbs;
 pub mod bytes;
 pub mod claims;
 mod coins;

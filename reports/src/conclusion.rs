@@ -16,6 +16,10 @@ impl Report {
         if worst == Verdict::Skipped && !leaves_it_to_the_merge && !lacked_time {
             self.error.get_or_insert_with(|| Self::NOTHING_PLAYED.into());
         }
+        if let Some(glob) = self.required_in_vain().filter(|_| !leaves_it_to_the_merge) {
+            let why = format!("No check that --require `{glob}` names applies to this target.");
+            self.error.get_or_insert(why);
+        }
         self.verdict = match worst {
             Verdict::Fail | Verdict::Error => worst,
             _ if self.has_finished() && !self.tested_too_little() => Verdict::Pass,
@@ -39,6 +43,11 @@ impl Report {
     /// Whether a property is below its floor, or a required check was not played in full.
     pub(crate) fn tested_too_little(&self) -> bool {
         self.checks.iter().any(|check| check.below_floor || self.misses_required(check))
+    }
+
+    /// A requirement whose checks a run has left out, since the target does not enter their game.
+    fn required_in_vain(&self) -> Option<&String> {
+        self.require.iter().find(|glob| !self.checks.iter().any(|check| matches(glob, &check.id)))
     }
 
     /// Whether `check` is required, and was skipped or cut short.

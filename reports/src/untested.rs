@@ -72,6 +72,7 @@ fn part_in_words(part: &str) -> &str {
         "gs" => "a group signature",
         "ibe" => "identity-based encryption",
         "relay" => "a relay",
+        "bbs" => "BBS signatures",
         "sigma" => "the signature's three-move proof",
         other => other,
     }
@@ -110,10 +111,13 @@ fn filter(what: &str, globs: &[String]) -> Option<String> {
 pub(crate) fn limits(report: &Report) -> Option<String> {
     // The greeting has no way to say "no upper limit" but a huge one.
     const UNLIMITED: u64 = u32::MAX as u64;
-    let limit = |(input, &[least, most]): (&String, &[u64; 2])| match most {
-        _ if least == most => format!("{input} of {}", counted(most, "byte")),
-        UNLIMITED.. => format!("{input} of at least {}", counted(least, "byte")),
-        _ => format!("{input} of {} to {}", thousands(least), counted(most, "byte")),
+    let limit = |(input, &[least, most]): (&String, &[u64; 2])| {
+        let unit = if input == "bbs.messages" { "message" } else { "byte" };
+        match most {
+            _ if least == most => format!("{input} of {}", counted(most, unit)),
+            UNLIMITED.. => format!("{input} of at least {}", counted(least, unit)),
+            _ => format!("{input} of {} to {}", thousands(least), counted(most, unit)),
+        }
     };
     let limits: Vec<_> = report.target.limits.iter().map(limit).collect();
     (!limits.is_empty()).then(|| limits.join(", "))

@@ -53,14 +53,19 @@ impl Witness {
 pub struct Call {
     /// Its operation.
     pub op: String,
-    /// Its fields, as the protocol writes them.
+    /// Its fields, as the protocol writes them. A list is the text of its JSON.
     pub input: BTreeMap<String, String>,
 }
 
 impl Call {
     fn request(&self) -> Value {
         let fields = self.input.iter().filter(|(name, _)| *name != "op");
-        let fields = fields.map(|(name, value)| (name.as_str(), value.as_str()));
-        [("op", self.op.as_str())].into_iter().chain(fields).collect()
+        let fields = fields.map(|(name, value)| (name.as_str(), as_json(value)));
+        [("op", self.op.as_str().into())].into_iter().chain(fields).collect()
     }
+}
+
+fn as_json(field: &str) -> Value {
+    let list = field.starts_with('[').then(|| serde_json::from_str(field).ok());
+    list.flatten().unwrap_or_else(|| field.into())
 }

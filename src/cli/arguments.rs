@@ -240,7 +240,7 @@ pub enum Vectors {
     },
     /// Compute the built-in vectors again
     Generate {
-        /// A folder for one file a suite [default: all to standard output]
+        /// A folder for one file a suite, BBS too [default: the YAML ones to standard output]
         dir: Option<PathBuf>,
     },
 }

@@ -19,11 +19,14 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
     let suite = channel::suite(&implementation.info().name)
         .ok()
         .filter(|_| arguments.target.plugin.is_none());
+    let built_in = implementation.info().bbs_suite.map(veilcheck_bbs::name);
+    let of_bbs = built_in.map(|name| arguments.target.beside(name)).transpose()?;
     let budget = Budget { time: arguments.time, interrupt: signals::interrupt() };
     if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
         eprintln!("Measuring for about {}.", humantime::format_duration(budget.time));
     }
-    let measured = veilcheck_bench::measure(implementation, suite, &channel::runtime()?, &budget);
+    let measured =
+        veilcheck_bench::measure(implementation, of_bbs, suite, &channel::runtime()?, &budget);
     if budget.interrupt.load(Ordering::Relaxed) {
         return Err(Failure::Unfinished("the benchmark was interrupted".into()));
     }

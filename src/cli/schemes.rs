@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use veilcheck::Scheme;
+use veilcheck::{Scheme, bbs::Ciphersuite};
 use veilcheck_faulty::{Dialect, Fault};
 use veilcheck_model::bytes::Implementation;
 
@@ -40,6 +40,14 @@ pub fn all() -> Vec<BuiltIn> {
         sound(
             Arc::new(veilcheck_reference::full_ident()),
             "Boneh-Franklin's FullIdent on BN254, which claims IND-ID-CCA",
+        ),
+        sound(
+            Arc::new(veilcheck_bbs::scheme(Ciphersuite::Sha256)),
+            "the CFRG's BBS signatures, in the ciphersuite BLS12-381-SHA-256",
+        ),
+        sound(
+            Arc::new(veilcheck_bbs::scheme(Ciphersuite::Shake256)),
+            "the CFRG's BBS signatures, in the ciphersuite BLS12-381-SHAKE-256",
         ),
         sound(
             Arc::new(shared_key),

@@ -11,10 +11,20 @@ impl Target {
     /// The implementation. A plug-in that does not start or greet is [`Failure::Unfinished`].
     pub fn open(&self) -> Result<Arc<dyn Implementation>, Failure> {
         self.check_folder()?;
-        self.plugin.as_ref().map_or_else(
-            || schemes::named(self.scheme.as_deref().unwrap_or(schemes::DEFAULT)),
-            |command| self.connect(command),
-        )
+        let named = match &self.plugin {
+            Some(command) => self.connect(command),
+            None => schemes::named(self.scheme.as_deref().unwrap_or(schemes::DEFAULT)),
+        };
+        named.map(veilcheck_bbs::completed)
+    }
+
+    /// The built-in `scheme`, behind a pipe if the target is, so that their times compare.
+    pub fn beside(&self, scheme: &str) -> Result<Arc<dyn Implementation>, Failure> {
+        let program = std::env::current_exe().ok().filter(|_| self.plugin.is_some());
+        let command = program.and_then(|program| {
+            shlex::try_join([program.to_str()?, "serve-plugin", "--scheme", scheme]).ok()
+        });
+        command.map_or_else(|| schemes::named(scheme), |command| self.connect(&command))
     }
 
     fn check_folder(&self) -> Result<(), Failure> {

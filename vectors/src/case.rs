@@ -1,6 +1,6 @@
 use veilcheck_model::{
     Error, Result,
-    bytes::{Field, Info, Op, Part, Randomness, Reply, Request},
+    bytes::{Field, Info, Op, Part, Randomness, Reply, Request, lists},
 };
 
 /// A request with the answer that the suite demands.
@@ -37,6 +37,22 @@ pub enum Mismatch {
     },
 }
 
+/// For a BBS operation: the number of signed messages that it speaks of.
+pub fn signed_messages(request: &Request) -> Option<usize> {
+    /// Three points and four scalars, after which a proof has a scalar for each hidden message.
+    const SHORTEST_PROOF: usize = 272;
+    match request.op() {
+        Op::BbsSign | Op::BbsVerify | Op::BbsProofGen => {
+            Some(lists::messages(request.get("messages")).len())
+        }
+        Op::BbsProofVerify => {
+            let hidden = request.get("proof").len().saturating_sub(SHORTEST_PROOF) / 32;
+            Some(hidden + lists::indexes(request.get("disclosed_indexes")).len())
+        }
+        _ => None,
+    }
+}
+
 impl Case {
     /// The case that demands `answer`. A prover's state is the implementation's own.
     pub fn from_answer(id: &str, reason: &str, request: Request, answer: Option<Reply>) -> Self {
@@ -58,7 +74,8 @@ impl Case {
         let (op, request) = (self.request.op(), &self.request);
         let messages = if op.part() == Part::Ibe { info.ibe_message } else { info.gs_message };
         let outputs = self.expect.iter().flatten().map(|(field, value)| (*field, value.as_slice()));
-        info.has(op.part())
+        info.answers(op)
+            && signed_messages(request).is_none_or(|count| info.bbs_messages.contains(count))
             && request.fields().chain(outputs).all(|(field, value)| match field.0 {
                 "message" => messages.contains(value.len()),
                 "identity" => info.ibe_identity.contains(value.len()),

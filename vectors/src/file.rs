@@ -43,21 +43,22 @@ impl<'de> Deserialize<'de> for Vectors {
         yaml::checked(
             deserializer,
             "a vector file, with `format`, `suite` and `cases`",
-            RawVectors::checked,
+            |raw: RawVectors| Self::checked(raw.suite, raw.cases),
         )
     }
 }
 
-impl RawVectors {
-    fn checked(self) -> Result<Vectors, String> {
+impl Vectors {
+    /// These cases, unless there are none or two have one id.
+    pub fn checked(suite: String, cases: Vec<Case>) -> Result<Self, String> {
         let mut ids = HashSet::new();
-        if let Some(case) = self.cases.iter().find(|case| !ids.insert(&case.id)) {
+        if let Some(case) = cases.iter().find(|case| !ids.insert(&case.id)) {
             return Err(format!("two cases have the id `{}`", case.id));
         }
-        if self.cases.is_empty() {
+        if cases.is_empty() {
             return Err("the file has no cases".into());
         }
-        Ok(Vectors { suite: self.suite, cases: self.cases })
+        Ok(Self { suite, cases })
     }
 }
 

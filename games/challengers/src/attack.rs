@@ -7,8 +7,9 @@ use veilcheck_model::Result;
 use crate::{
     Batch, Budget, Check, Description, Flag, Game, Party, Watch,
     definitions::{
-        Anonymity, AnonymityGame, GsAnonymity, GsUnforgeability, IndIdCca, IndIdCpa,
-        SemanticSecurity, SemanticSecurityGame, Transcripts, Unforgeability, UnforgeabilityGame,
+        Anonymity, AnonymityGame, AttributeUnforgeability, GsAnonymity, GsUnforgeability, Hiding,
+        IndIdCca, IndIdCpa, SemanticSecurity, SemanticSecurityGame, Transcripts, Unforgeability,
+        UnforgeabilityGame, Unlinkability,
     },
     reductions,
 };
@@ -50,6 +51,12 @@ pub enum Play {
     IndIdCca(fn(&mut IndIdCca, &Party) -> Result<()>),
     /// Real transcripts against simulated ones.
     Transcripts(fn(&Transcripts, &Party) -> Result<()>),
+    /// Two holders of BBS credentials.
+    Unlinkability(fn(&mut Unlinkability, &Party) -> Result<()>),
+    /// Two lists of hidden messages.
+    Hiding(fn(&Hiding, &Party) -> Result<()>),
+    /// A BBS proof or signature of what was not signed.
+    Attributes(fn(&mut AttributeUnforgeability, &Party) -> Result<()>),
 }
 
 impl Attack {
@@ -93,6 +100,9 @@ impl Play {
             Self::IndIdCpa(_) => &[Game::IndIdCpa],
             Self::IndIdCca(_) => &[Game::IndIdCca],
             Self::Transcripts(_) => &[Game::ZeroKnowledge],
+            Self::Unlinkability(_) => &[Game::BbsUnlinkability],
+            Self::Hiding(_) => &[Game::BbsHiding],
+            Self::Attributes(_) => &[Game::BbsUnforgeability],
         }
     }
 
@@ -116,6 +126,9 @@ impl Play {
             Self::IndIdCpa(play) => play(&mut IndIdCpa::new(batch)?, own),
             Self::IndIdCca(play) => play(&mut IndIdCca::new(batch)?, own),
             Self::Transcripts(play) => play(&Transcripts::new(batch)?, own),
+            Self::Unlinkability(play) => play(&mut Unlinkability::new(batch), own),
+            Self::Hiding(play) => play(&Hiding::new(batch)?, own),
+            Self::Attributes(play) => play(&mut AttributeUnforgeability::new(batch)?, own),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::{rc::Rc, sync::Arc};
 
 use veilcheck_model::{
     Result,
-    bytes::{Info, Part},
+    bytes::{Info, Op, Part},
     claims::Secrecy,
 };
 use veilcheck_reports::{CheckResult, Property};
@@ -77,7 +77,7 @@ pub enum Flag {
     NeedsBothBlocks,
     /// Its property is no pass until it has played this much.
     Floor(Floor),
-    /// It repeats in a building block's game what plays in the protocol's, so it has no early turn.
+    /// It repeats what a closer check plays, so it has no early turn and no floor.
     Twin,
     /// Its trials are a scheme's author's to choose, so however few they are, they count.
     OfAnAuthor,
@@ -87,6 +87,10 @@ pub enum Flag {
     HoldsNoKey,
     /// It is one stored call, which needs no round trip before it.
     OneCall,
+    /// It is skipped unless the implementation itself answers one of these. It would test the reference.
+    NeedsOneOf(&'static [Op]),
+    /// It applies to few of the schemes that have its part, so where it is skipped it is left out.
+    OnlyWhereItApplies,
 }
 
 /// A watcher, as its file declares it.
@@ -304,11 +308,22 @@ impl Check {
         !matches!(self.kind, Kind::Search)
     }
 
+    fn missing_operations(&self, info: &Info) -> Option<String> {
+        self.flags.iter().find_map(|flag| match flag {
+            Flag::NeedsOneOf(ops) if !ops.iter().any(|&op| info.answers(op)) => {
+                Some(ops.iter().map(|op| op.name()).collect::<Vec<_>>().join(" and "))
+            }
+            _ => None,
+        })
+    }
+
     /// Why it cannot run on this implementation, if it cannot.
     pub fn obstacle(&self, info: &Info) -> Option<String> {
         if !self.tests.iter().any(|&part| info.has(part)) {
             let parts: Vec<_> = self.tests.iter().map(|part| part.name()).collect();
             Some(format!("{} {}", CheckResult::NOT_PROVIDED, parts.join(" or ")))
+        } else if let Some(ops) = self.missing_operations(info) {
+            Some(format!("it lacks {ops}"))
         } else if self.has(Flag::NeedsSuite) && info.suite(self.tests[0]).is_none() {
             Some("it claims no suite".into())
         } else if self.has(Flag::NeedsCca) && info.claims.secrecy != Secrecy::Cca {

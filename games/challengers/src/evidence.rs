@@ -31,10 +31,17 @@ pub fn wrong_result(request: &Request, expected: &[&[u8]]) -> Witness {
     Witness::WrongResult { calls: vec![call(request)], expected: shown(outputs) }
 }
 
+/// A request that must give `expected`, or if that is `None` must be refused.
+pub fn known_answer(request: &Request, expected: Option<&[(Field, Vec<u8>)]>) -> Witness {
+    let outputs =
+        |all: &[(Field, Vec<u8>)]| shown(all.iter().map(|(field, value)| (*field, &value[..])));
+    Witness::KnownAnswer { call: call(request), expected: expected.map(outputs) }
+}
+
 /// `finding` with the inputs of `request` added to its evidence.
 pub fn with_inputs(finding: Finding, request: &Request) -> Finding {
     request.fields().fold(finding, |finding, (field, value)| {
-        if field.is_address() {
+        if field.is_address() || field.is_list() {
             finding.with_text(field.0, field.show(value))
         } else {
             finding.with(field.0, value)

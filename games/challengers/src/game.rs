@@ -23,6 +23,12 @@ pub enum Game {
     ZeroKnowledge,
     /// IND-ID-CPA with a decryption oracle.
     IndIdCca,
+    /// The issuer of two BBS credentials tells their holders apart.
+    BbsUnlinkability,
+    /// A verifier tells which messages a BBS proof hides.
+    BbsHiding,
+    /// A holder of BBS signatures proves what none of them signs.
+    BbsUnforgeability,
 }
 
 impl Game {
@@ -36,6 +42,9 @@ impl Game {
         Self::IndIdCpa,
         Self::IndIdCca,
         Self::ZeroKnowledge,
+        Self::BbsUnlinkability,
+        Self::BbsHiding,
+        Self::BbsUnforgeability,
     ];
 
     /// Its name on the command line.
@@ -49,6 +58,9 @@ impl Game {
             Self::IndIdCpa => "ind-id-cpa",
             Self::IndIdCca => "ind-id-cca",
             Self::ZeroKnowledge => "zero-knowledge",
+            Self::BbsUnlinkability => "bbs-unlinkability",
+            Self::BbsHiding => "bbs-hiding",
+            Self::BbsUnforgeability => "bbs-unforgeability",
         }
     }
 
@@ -80,9 +92,13 @@ impl Game {
     /// The property that rests on it.
     pub(crate) fn property(self) -> Property {
         match self {
-            Self::Anonymity | Self::GsAnonymity => Property::Anonymity,
+            Self::Anonymity | Self::GsAnonymity | Self::BbsUnlinkability | Self::BbsHiding => {
+                Property::Anonymity
+            }
             Self::SemanticSecurity | Self::IndIdCpa | Self::IndIdCca => Property::SemanticSecurity,
-            Self::Unforgeability | Self::GsUnforgeability => Property::Unforgeability,
+            Self::Unforgeability | Self::GsUnforgeability | Self::BbsUnforgeability => {
+                Property::Unforgeability
+            }
             Self::ZeroKnowledge => Property::ZeroKnowledge,
         }
     }
@@ -104,6 +120,7 @@ impl Game {
             Self::SemanticSecurity | Self::IndIdCpa | Self::IndIdCca => &[Part::Ibe],
             Self::Unforgeability | Self::GsAnonymity | Self::GsUnforgeability => &[Part::Gs],
             Self::ZeroKnowledge => &[Part::Sigma],
+            Self::BbsUnlinkability | Self::BbsHiding | Self::BbsUnforgeability => &[Part::Bbs],
         }
     }
 }

@@ -19,6 +19,7 @@ pub mod addresses;
 mod attack;
 mod authors;
 mod batch;
+mod bbs_calls;
 mod budget;
 mod check;
 mod coin;
@@ -40,6 +41,7 @@ mod watcher;
 
 pub use attack::{Attack, FRESH_STARTS, Play};
 pub use batch::{Assignment, Batch};
+pub use bbs_calls::IssuerKeys;
 pub use budget::{Budget, Floor, Trials, Turns};
 pub use check::{About, Check, Description, Flag, Kind, PlayBatch, Stream, Watch};
 pub use coin::Challenge;

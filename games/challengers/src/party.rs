@@ -6,7 +6,7 @@ use rand::{Rng, RngCore};
 use rand_chacha::ChaCha12Rng;
 use veilcheck_model::{
     Coins, Error, Lengths, Result,
-    bytes::{Op, Reply, Request},
+    bytes::{Info, Op, Reply, Request},
 };
 use veilcheck_reports::Finding;
 
@@ -198,6 +198,20 @@ impl Party {
     pub fn limits(&self) -> Limits {
         let info = self.batch.info();
         Limits { signed: info.gs_message, identity: info.ibe_identity, plaintext: info.ibe_message }
+    }
+
+    /// The numbers of messages that its BBS signs at once.
+    pub fn message_counts(&self) -> Lengths {
+        self.info().bbs_messages
+    }
+
+    /// Whether the implementation itself answers `op`, and no reference in its place.
+    pub fn has(&self, op: Op) -> bool {
+        self.info().answers(op)
+    }
+
+    pub(crate) fn info(&self) -> &Info {
+        self.batch.info()
     }
 
     /// The group orders that the implementation has declared, big-endian.

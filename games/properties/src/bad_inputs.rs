@@ -1,11 +1,13 @@
 //! An honest request for each operation, and bad values for each of its fields.
 
 use veilcheck_challengers::{Limits, Party, addresses, attempt};
-use veilcheck_inputs::{STYLES, contents, damage, in_turns, longest_early, parsers};
+use veilcheck_inputs::{STYLES, Statement, contents, damage, in_turns, longest_early, parsers};
 use veilcheck_model::{
     Lengths, Result,
     bytes::{Field, Op, Part, Request},
 };
+
+use crate::bad_lists;
 
 /// An honest request for each operation of `part`, those that take the least trusted input first.
 pub(crate) fn honest(own: &Party, part: Part) -> Result<Vec<Request>> {
@@ -45,6 +47,7 @@ pub(crate) fn honest(own: &Party, part: Part) -> Result<Vec<Request>> {
             attempt(ask(Op::SigmaExtract, &[&gpk, &opening[0], &c0, &s0, &c1, &s1]))?;
             ask(Op::SigmaCheck, &[&gpk, &opening[0], &c0, &s0])?;
         }
+        Part::Bbs => return of_bbs(own),
         Part::Relay => {
             let route = addresses::route(own);
             let [source, destination, proxy] = [route.source, route.destination, route.proxy]
@@ -70,6 +73,21 @@ pub(crate) fn honest(own: &Party, part: Part) -> Result<Vec<Request>> {
     Ok(requests)
 }
 
+fn of_bbs(own: &Party) -> Result<Vec<Request>> {
+    let (keys, Statement { header, ph, messages, disclosed }) =
+        (own.bbs_keygen()?, Statement::plain(own));
+    let held = own.issue(&keys, &header, &messages)?;
+    let mut requests = vec![
+        own.present(&held, &ph, &disclosed)?.verification(),
+        held.verification(),
+        held.proving(&ph, &disclosed, &own.random(32)),
+        held.signing(&keys.sk),
+        Request::new(Op::BbsKeyGen, &[&own.random(32), &own.random(8), b"A_DST_"]),
+    ];
+    requests.retain(|request| own.has(request.op()));
+    Ok(requests)
+}
+
 /// The lengths that the scheme has declared for a field that is a plain string.
 pub(crate) fn declared(own: &Party, op: Op, field: &str) -> Option<Lengths> {
     let Limits { signed, identity: identities, plaintext: messages } = own.limits();
@@ -78,6 +96,7 @@ pub(crate) fn declared(own: &Party, op: Op, field: &str) -> Option<Lengths> {
         ("message", _) => Some(messages),
         ("identity", _) => Some(identities),
         ("temp_id" | "token" | "ciphertext", Part::Relay) => Some(Lengths::ANY),
+        ("header" | "ph" | "key_material" | "key_info" | "key_dst", _) => Some(Lengths::ANY),
         _ => None,
     }
 }
@@ -101,6 +120,9 @@ pub(crate) fn bad_values(
         ]
         .map(Vec::from)
         .to_vec();
+    }
+    if field.is_list() {
+        return bad_lists::in_place_of(own, field, value);
     }
     if let Some(lengths) = declared(own, request.op(), field.0) {
         let styled: Vec<_> =
@@ -140,6 +162,7 @@ pub(crate) fn bad_values(
     }
     let others = request
         .fields()
+        .filter(|(other, _)| !other.is_list())
         .map(|(_, other)| other.to_vec())
         .chain([stranger.get(field.0).to_vec()])
         .collect();

@@ -6,10 +6,12 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{Batch, Budget, Check, Diagnosis, Flag};
+use veilcheck_inputs::Statement;
 use veilcheck_model::{Error, Result, bytes::Part};
 use veilcheck_reports::{Finding, Property};
 
 use crate::{
+    bbs_round_trips,
     declaration::PropertyCheck,
     outcome::{Outcome, no_output},
     relay::{self, relay_all, requests},
@@ -34,6 +36,9 @@ pub fn first_round_trip(part: Part) -> Check {
             PropertyCheck { play: |batch| play(batch, Part::Sigma), ..transcripts::HONEST }
         }
         Part::Relay => PropertyCheck { play: |batch| play(batch, Part::Relay), ..relay::DELIVERY },
+        Part::Bbs => {
+            PropertyCheck { play: |batch| play(batch, Part::Bbs), ..bbs_round_trips::CHECK }
+        }
     };
     let once = PropertyCheck { budget: Budget::once(1), flags: &[Flag::FixedList], ..in_depth };
     once.under(Property::Correctness).with_stream_named("the first round trip")
@@ -67,6 +72,7 @@ fn round_trip(batch: &Rc<Batch>, part: Part) -> Outcome {
         Part::Ibe => {
             decrypts(batch, &own.ibe_setup()?, &plain(limits.identity), &plain(limits.plaintext))
         }
+        Part::Bbs => bbs_round_trips::works(batch, &own.bbs_keygen()?, &Statement::plain(&own)),
         Part::Relay => {
             let request = requests(&own, batch.temp_ids(), &[0], &[]);
             relay_all(&own, &mut Vec::new(), &request, &own.random(32), |_, _| Some(0))
@@ -81,6 +87,9 @@ fn always_wrong(batch: &Batch, part: Part, mut finding: Finding) -> Finding {
     }
     let fix = match part {
         Part::Relay => "",
+        Part::Bbs => {
+            "Check that it follows the current draft and the ciphersuite in its greeting, and that the adapter hands each input on in its place."
+        }
         _ => {
             "Check that both ends agree on the encodings and the hashes. They run in different processes, so all that they share must be in the keys."
         }

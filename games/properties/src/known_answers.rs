@@ -4,13 +4,10 @@ use std::rc::Rc;
 
 use veilcheck_challengers::{
     Batch, Budget, Check, Description, Flag, Floor, Turns, attempt,
-    evidence::{call, shown, with_inputs},
+    evidence::{self, with_inputs},
 };
-use veilcheck_model::{
-    Result,
-    bytes::{Field, Part},
-};
-use veilcheck_reports::{Finding, Property, Witness};
+use veilcheck_model::{Result, bytes::Part};
+use veilcheck_reports::{Finding, Property};
 use veilcheck_vectors::{Case, Mismatch};
 
 use crate::declaration::{PropertyCheck, of_one_case};
@@ -83,7 +80,7 @@ pub(crate) fn compare(batch: &Rc<Batch>, case: &Case) -> Result<()> {
         if case.expect.is_none() {
             finding.fix = "Refuse what the suite refuses: wrong lengths, numbers out of range, the identity and points outside the subgroup.".into();
         }
-        finding.witness = Some(witness(case));
+        finding.witness = Some(evidence::known_answer(&case.request, case.expect.as_deref()));
         batch.violated(match &mismatch {
             Mismatch::Differs { expected, got, .. } => {
                 finding.with_changed("expected", expected, got).with_changed("got", got, expected)
@@ -95,8 +92,11 @@ pub(crate) fn compare(batch: &Rc<Batch>, case: &Case) -> Result<()> {
 }
 
 fn one_case(batch: &Rc<Batch>, case: &Case) -> Result<()> {
+    let op = case.request.op();
     if case.applies_to(batch.info()) {
         compare(batch, case)
+    } else if !batch.info().answers(op) {
+        Err(batch.challenger().skip(format!("it lacks {}", op.name())))
     } else {
         Err(batch.challenger().skip("its lengths are outside the scheme's limits"))
     }
@@ -116,11 +116,4 @@ fn vectors(batch: &Rc<Batch>, part: Part) -> Result<()> {
         .iter()
         .filter(|case| case.applies_to(batch.info()))
         .try_for_each(|case| compare(batch, case))
-}
-
-fn witness(case: &Case) -> Witness {
-    let outputs = |outputs: &Vec<(Field, Vec<u8>)>| {
-        shown(outputs.iter().map(|(field, value)| (*field, &value[..])))
-    };
-    Witness::KnownAnswer { call: call(&case.request), expected: case.expect.as_ref().map(outputs) }
 }

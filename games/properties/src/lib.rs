@@ -1,6 +1,8 @@
 //! Checks of a property that is not a game: each case either holds or is a counterexample.
 
 mod bad_inputs;
+mod bad_lists;
+mod bbs_round_trips;
 mod cases;
 mod controls;
 mod cross_check;
@@ -55,6 +57,7 @@ fn declared(property: Property) -> &'static [PropertyCheck] {
             round_trips::CENTRES,
             transcripts::HONEST,
             relay::DELIVERY,
+            bbs_round_trips::CHECK,
         ],
         Property::SemanticSecurity => &[few_ciphertexts::CHECK, shared_randomness::CHECK],
         Property::ZeroKnowledge => &[transcripts::SIMULATED],
@@ -74,6 +77,7 @@ fn declared(property: Property) -> &'static [PropertyCheck] {
             malformed_fields::IBE,
             robustness::SIGMA,
             robustness::RELAY,
+            robustness::BBS,
         ],
         _ => &[],
     }

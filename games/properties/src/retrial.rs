@@ -37,9 +37,12 @@ impl Retrial {
             Witness::Forgery { calls } => {
                 let requests = calls.iter().map(request).collect::<Result<Vec<_>, _>>()?;
                 if requests.is_empty()
-                    || requests.iter().any(|request| request.op() != Op::GsVerify)
+                    || requests.iter().any(|request| !request.op().is_verification())
                 {
-                    return Err("a forgery needs calls of gs.verify, and no others".into());
+                    return Err(
+                        "a forgery needs calls of a verification, such as gs.verify, and no others"
+                            .into(),
+                    );
                 }
                 Self::Forgery(requests)
             }
@@ -84,7 +87,7 @@ impl Retrial {
     fn op(&self) -> Op {
         match self {
             Self::Crash(request) | Self::KnownAnswer(Case { request, .. }) => request.op(),
-            Self::Forgery(_) => Op::GsVerify,
+            Self::Forgery(requests) => requests[0].op(),
         }
     }
 

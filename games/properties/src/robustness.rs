@@ -62,6 +62,14 @@ pub(crate) const RELAY: PropertyCheck = PropertyCheck {
     play: |batch| play(batch, Part::Relay),
 };
 
+pub(crate) const BBS: PropertyCheck = PropertyCheck {
+    about: Description { name: "bbs-inputs", ..INPUTS },
+    budget: Budget { cpu_millis: 3000, turns: Turns { first: 50, second: 160 }, ..BUDGET },
+    tests: &[Part::Bbs],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
+    play: |batch| play(batch, Part::Bbs),
+};
+
 /// The check that collects the crashes and hangs which the others meet.
 pub fn any_call() -> Check {
     Check::of_incidents(Description {
@@ -99,7 +107,7 @@ fn play(batch: &Rc<Batch>, part: Part) -> Result<()> {
             }
             let cases: Vec<_> = values.into_iter().map(|value| (request, field, value)).collect();
             // What a stranger sends is dealt into several lists, and so gets more of a short run.
-            let hands = if matches!(field.0, "signature" | "ciphertext") { 4 } else { 1 };
+            let hands = if matches!(field.0, "signature" | "ciphertext" | "proof") { 4 } else { 1 };
             let hand = |first| cases.iter().skip(first).step_by(hands).cloned().collect();
             lists.extend((0..hands).map(hand));
         }
@@ -133,7 +141,7 @@ fn breaks_on(batch: &Rc<Batch>, honest: &Request, field: Field, value: &[u8]) ->
         Some((finding, _)) => {
             let none = Lengths::between(1, 0);
             let lengths = declared(&own, honest.op(), field.0).unwrap_or(Lengths::ANY);
-            let lengths = if field.is_address() { none } else { lengths };
+            let lengths = if field.is_address() || field.is_list() { none } else { lengths };
             let (origin, mut restarts) = (finding.origin.clone(), 0..24);
             let crashes_alike = |value: &[u8]| -> Outcome {
                 match try_value(value)? {
@@ -160,7 +168,7 @@ fn failure(batch: &Rc<Batch>, request: &Request, field: Field) -> Result<Option<
     // It is this check's own finding, and not one that it met in passing.
     batch.record().incidents.retain(|incident| incident.origin != finding.origin);
     finding.story += &format!("\nAll its inputs were honest but `{}`.", field.0);
-    finding.on_own_input = is_the_callers_own(field);
+    finding.on_own_input = is_the_callers_own(request.op(), field);
     if matches!(&error, Error::Crashed(why) if !why.contains(Error::BREACH)) {
         finding.fix = INPUTS.fix.into();
     }
@@ -168,6 +176,7 @@ fn failure(batch: &Rc<Batch>, request: &Request, field: Field) -> Result<Option<
 }
 
 /// Whether it is a key or a state that the caller keeps, and not something that a stranger sends.
-fn is_the_callers_own(field: Field) -> bool {
-    matches!(field.0, "gpk" | "ik" | "sk" | "params" | "msk" | "dk" | "state" | "table")
+fn is_the_callers_own(op: Op, field: Field) -> bool {
+    matches!(op, Op::BbsKeyGen | Op::BbsSign)
+        || matches!(field.0, "gpk" | "ik" | "sk" | "params" | "msk" | "dk" | "state" | "table")
 }

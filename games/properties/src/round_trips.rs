@@ -102,7 +102,12 @@ pub(crate) const CENTRES: PropertyCheck = PropertyCheck {
 
 /// The finding for an honest request that did not give `expected`. `when` is empty unless earlier
 /// calls may matter, and then the request alone shows nothing.
-fn wrong_answer(story: String, request: &Request, expected: &[u8], when: &str) -> Finding {
+pub(crate) fn wrong_answer(
+    story: String,
+    request: &Request,
+    expected: &[u8],
+    when: &str,
+) -> Finding {
     let mut finding = with_inputs(Finding::new(story), request).at(request.op().part().name());
     finding.witness = when.is_empty().then(|| wrong_result(request, &[expected]));
     finding

@@ -1,6 +1,7 @@
 //! Every check, gathered from the lists of the adversaries and the properties.
 
 use veilcheck_adversaries::{anonymity, forgery, secrecy, zero_knowledge};
+use veilcheck_bbs_games as bbs;
 use veilcheck_challengers::{Attack, Check, Game, Watch};
 use veilcheck_model::bytes::Info;
 use veilcheck_properties::checks;
@@ -14,17 +15,23 @@ pub fn catalogue() -> Vec<Check> {
         checks(Property::Correctness),
         in_game(Game::Anonymity, anonymity::WATCHED, anonymity::ATTACKS),
         in_game(Game::GsAnonymity, anonymity::WATCHED, anonymity::ATTACKS),
+        actors(Game::BbsUnlinkability, bbs::ATTACKS),
+        actors(Game::BbsHiding, bbs::ATTACKS),
         in_game(Game::SemanticSecurity, secrecy::WATCHED, secrecy::ATTACKS),
         checks(Property::SemanticSecurity),
         in_game(Game::IndIdCpa, secrecy::WATCHED, secrecy::ATTACKS),
         actors(Game::IndIdCca, secrecy::ATTACKS),
         actors(Game::Unforgeability, forgery::ATTACKS),
+        actors(Game::Unforgeability, bbs::ATTACKS),
         actors(Game::GsUnforgeability, forgery::ATTACKS),
+        actors(Game::GsUnforgeability, bbs::ATTACKS),
+        actors(Game::BbsUnforgeability, bbs::ATTACKS),
         checks(Property::ZeroKnowledge),
         actors(Game::ZeroKnowledge, zero_knowledge::ATTACKS),
         watchers(Game::ZeroKnowledge, zero_knowledge::WATCHED),
         checks(Property::Extraction),
         checks(Property::KnownAnswers),
+        bbs::known_answers(),
         checks(Property::Robustness),
     ]
     .concat()

@@ -5,20 +5,11 @@
 use veilcheck_challengers::{Check, Flag};
 use veilcheck_model::{
     bytes::{Info, Part},
-    claims::{Anonymity, Secrecy},
+    claims::Anonymity,
 };
 use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
 
 use crate::verdict::withdraw;
-
-/// The checks, less those of a game that the scheme does not enter. If no others are left, they
-/// stay, so that the report says why nothing was played.
-pub(crate) fn without_the_unclaimed(checks: &[Check], info: &Info) -> Vec<Check> {
-    let applies =
-        |check: &&Check| !check.has(Flag::NeedsCca) || info.claims.secrecy == Secrecy::Cca;
-    let applying: Vec<_> = checks.iter().filter(applies).cloned().collect();
-    if applying.is_empty() { checks.to_vec() } else { applying }
-}
 
 /// Why a win of `check` with `finding`, or any win if that is `None`, is none against these claims.
 pub(crate) fn excuse(

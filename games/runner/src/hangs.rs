@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use veilcheck_model::bytes::Request;
+use veilcheck_vectors::signed_messages;
 
 use crate::run_state::RunState;
 
@@ -14,7 +15,18 @@ const MOST_TIMEOUTS: u32 = 100;
 
 /// How long the request may take.
 pub(crate) fn allowance(state: &RunState, request: &Request) -> Duration {
-    with_margin(state, state.pace().of_the_length(request))
+    let of_the_length = state.pace().of_the_length(request);
+    with_margin(state, of_the_length.max(of_the_messages(state, request)))
+}
+
+/// Each message of a BBS operation costs a hash to the curve, however short it is.
+fn of_the_messages(state: &RunState, request: &Request) -> Duration {
+    /// With the margin, every 32 messages add one timeout.
+    const IN_A_TIMEOUT: u32 = 32 * MARGIN;
+    let is_a_proof = state.setting.subject.implementation.info().gs_is_of_bbs;
+    let hidden = if is_a_proof { request.get("signature").len() / 32 } else { 0 };
+    let count = signed_messages(request).unwrap_or(hidden).saturating_sub(16);
+    (state.options.op_timeout / IN_A_TIMEOUT).saturating_mul(count.try_into().unwrap_or(u32::MAX))
 }
 
 fn with_margin(state: &RunState, expected: Duration) -> Duration {

@@ -8,6 +8,7 @@
 mod catalogue;
 mod claims;
 mod fields;
+mod fitting;
 mod floors;
 mod hangs;
 mod incidents;

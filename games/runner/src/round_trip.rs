@@ -62,7 +62,9 @@ fn distrust(result: &mut CheckResult, part: Part, trip: &Finding) {
         return;
     }
     let why = match (part, result.property) {
-        (Part::Gs, Property::Unforgeability) => "the verifier rejects an honest signature too",
+        (Part::Gs | Part::Bbs, Property::Unforgeability) => {
+            "the verifier rejects an honest signature too"
+        }
         (Part::Ibe, Property::SemanticSecurity) => "not even the right key decrypts",
         (Part::Sigma, Property::Extraction) => "the verifier rejects an honest proof too",
         _ => return,

@@ -13,7 +13,7 @@ use veilcheck_reports::{Report, Target};
 use crate::{
     Options,
     catalogue::with_blocks_for_the_protocol,
-    claims, fields,
+    fields, fitting,
     results::Ended,
     round_trip,
     run_state::RunState,
@@ -50,7 +50,8 @@ pub fn play(
     let mut report =
         Report::new(options.seed.to_string(), options.profile.name(), describe(&subject));
     let info = subject.implementation.info().clone();
-    let checks = claims::without_the_unclaimed(checks, &info);
+    let checks = fitting::fitted(checks, &info);
+    report.notes.extend(fitting::notes(&info));
     let (selected, checks) = (checks.len(), with_blocks_for_the_protocol(&checks, &info));
     if checks.len() > selected {
         report.notes.push(NO_TEMP_ID.into());
@@ -61,6 +62,7 @@ pub fn play(
     let is_at_the_limit = supervise(&shared, progress);
     let ended = Ended { schedule: &shared.schedule(), state, is_at_the_limit };
     ended.fill(&mut report, &checks, &parts, &round_trips);
+    fitting::drop_inapplicable(&mut report.checks, &checks);
     report.trials = options.trials;
     report.partial = state.is_interrupted();
     fields::add(&mut report, |part| formats(state, part));
@@ -135,7 +137,7 @@ pub(crate) fn describe(subject: &Subject) -> Target {
         .map(|part| part.name().into())
         .collect();
     target.randomness = info.randomness.name().into();
-    target.suites = [Part::Gs, Part::Ibe]
+    target.suites = [Part::Gs, Part::Ibe, Part::Bbs]
         .into_iter()
         .filter_map(|part| info.suite(part))
         .map(String::from)

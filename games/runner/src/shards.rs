@@ -6,15 +6,15 @@ use veilcheck_challengers::Check;
 use veilcheck_model::bytes::Info;
 use veilcheck_reports::{Finding, Report, Shard, Verdict};
 
-use crate::{catalogue, floors, stats};
+use crate::{catalogue, fitting, floors, stats};
 
 /// The checks of shard `index` of `count`. Checks that share their challenges stay together, and
 /// each such group, the costliest first, goes to the shard with the least work so far.
 ///
 /// Every shard watches its own calls for crashes; [`mark`] leaves that check in one report.
 pub fn split(checks: &[Check], info: &Info, index: u32, count: u32) -> Vec<Check> {
-    let mut streams: Vec<(&str, u32)> = Vec::new();
-    for check in checks {
+    let (checks, mut streams) = (fitting::fitted(checks, info), Vec::<(&str, u32)>::new());
+    for check in &checks {
         let Some(stream) = check.stream() else { continue };
         // Without a TempID, the block's game is played in the place of the protocol's.
         let is_played = check.obstacle(info).is_none() || info.temp_ids().is_none();
@@ -106,6 +106,7 @@ pub fn merge(mut parts: Vec<(String, Report)>) -> Result<Report, String> {
         (place, Reverse(result.verdict), result.finding.as_ref().map(Finding::severity))
     });
     whole.checks.dedup_by(|later, earlier| later.id == earlier.id);
+    fitting::drop_inapplicable(&mut whole.checks, &catalogue);
     floors::mark_untested_properties(&mut whole.checks);
     let calls = reports().fold(0, |calls: u64, report| calls.saturating_add(shard(report).calls));
     if let Some(check) = whole.checks.iter_mut().find(|check| check.is_any_call() && calls > 0) {
@@ -160,6 +161,7 @@ fn difference(a: &Report, b: &Report) -> Option<(&'static str, String, String)> 
 
 #[cfg(test)]
 mod tests {
+    use veilcheck_challengers::Flag;
     use veilcheck_model::bytes::Part;
 
     use super::*;
@@ -170,7 +172,9 @@ mod tests {
         info.provides = Part::ALL.into();
         let checks: Vec<_> = catalogue()
             .into_iter()
-            .filter(|check| check.is_in_run() && check.stream().is_some())
+            .filter(|check| {
+                check.is_in_run() && check.stream().is_some() && !check.has(Flag::NeedsCca)
+            })
             .collect();
         for count in [1, 2, 5, 200] {
             let shards: Vec<_> =

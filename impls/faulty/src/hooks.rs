@@ -8,7 +8,7 @@ use veilcheck_model::{
 };
 use veilcheck_reference::curves::Bn254;
 
-use crate::families::Variety;
+use crate::{families::Variety, standard_bbs::Slip};
 
 pub(crate) type Fr = <Bn254 as ark_ec::pairing::Pairing>::ScalarField;
 pub(crate) type G1 = <Bn254 as ark_ec::pairing::Pairing>::G1Affine;
@@ -23,6 +23,10 @@ pub(crate) enum Hook {
     None,
     /// Another construction altogether, with a flaw of its own.
     Family(Variety),
+    /// The CFRG's BBS, as the part `bbs`.
+    StandardBbs(Slip),
+    /// The same, as a plain group signature.
+    WrappedBbs(Slip),
     /// Around every operation, on the bytes that the harness sees.
     Wire(Around),
     /// Around every operation, on the suite's little-endian bytes whatever the dialect.

@@ -8,6 +8,7 @@ pub mod families;
 mod faults;
 mod hooks;
 pub mod odd;
+mod standard_bbs;
 
 use veilcheck_model::{
     Result,
@@ -52,8 +53,12 @@ pub fn faults() -> impl Iterator<Item = Fault> {
 impl Fault {
     /// The scheme with this fault: the reference on BN254, unless it is of another family.
     pub fn scheme(&self, dialect: Dialect) -> Box<dyn Implementation> {
-        if let Hook::Family(variety) = self.hook {
-            return Box::new(variety.named(format!("faulty:{}", self.name)));
+        let name = format!("faulty:{}", self.name);
+        match self.hook {
+            Hook::Family(variety) => return Box::new(variety.named(name)),
+            Hook::StandardBbs(slip) => return Box::new(slip.named(name)),
+            Hook::WrappedBbs(slip) => return Box::new(slip.wrapped(name)),
+            _ => {}
         }
         let mut variant = Variant::new(
             format!("{}:{}", if dialect == Dialect::Suite { "faulty" } else { "blind" }, self.name),

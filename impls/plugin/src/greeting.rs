@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use veilcheck_files::did_you_mean;
 use veilcheck_model::{
     Lengths,
-    bytes::{Info, Part, Randomness},
+    bbs::Ciphersuite,
+    bytes::{Info, Op, Part, Randomness},
     claims::{Claim, Claims},
 };
 
@@ -37,19 +38,20 @@ const KEYS: &[&str] = &[
     "limits",
     "claims",
     "orders",
+    "ops",
 ];
 const CLAIMS: &[&str] = &["unforgeability", "anonymity", "secrecy"];
-const SUITES: &[&str] = &["gs", "ibe"];
-const LIMITS: &[&str] = &["gs.message", "ibe.identity", "ibe.message"];
+const SUITES: &[&str] = &["gs", "ibe", "bbs"];
+const LIMITS: &[&str] = &["gs.message", "ibe.identity", "ibe.message", "bbs.messages"];
 
 pub(crate) fn write(info: &Info) -> Value {
-    let suites = [Part::Gs, Part::Ibe]
+    let suites = [Part::Gs, Part::Ibe, Part::Bbs]
         .into_iter()
         .filter_map(|part| Some((part.name().to_string(), json!(info.suite(part)?))));
     let limits = info
         .limits()
         .map(|(name, lengths)| (name.to_string(), json!([lengths.least(), lengths.greatest()])));
-    json!({
+    let mut greeting = json!({
         "protocol": PROTOCOL,
         "name": info.name,
         "version": info.version,
@@ -59,7 +61,11 @@ pub(crate) fn write(info: &Info) -> Value {
         "limits": limits.collect::<Object>(),
         "claims": info.claims.named().into_iter().collect::<Value>(),
         "orders": info.orders.iter().map(const_hex::encode).collect::<Value>(),
-    })
+    });
+    if !info.lacks.is_empty() {
+        greeting["ops"] = Op::of(Part::Bbs).filter(|&op| info.answers(op)).map(Op::name).collect();
+    }
+    greeting
 }
 
 /// The optional member `name` of `object`.
@@ -108,7 +114,7 @@ fn parts(object: &Object) -> Result<Vec<&str>, String> {
     if named.is_empty() {
         // A misspelt key may be why.
         let notes: String = warnings(object).iter().map(|warning| format!("; {warning}")).collect();
-        return Err(format!("`provides` names none of gs, ibe, sigma and relay{notes}"));
+        return Err(format!("`provides` names none of gs, ibe, sigma, relay and bbs{notes}"));
     }
     if named.contains(&KEM) && named.contains(&Part::Ibe.name()) {
         return Err("`provides` has both ibe and kem, and a run tests one of them".into());
@@ -151,7 +157,44 @@ pub(crate) fn read(object: &Object) -> Result<Info, String> {
         lengths(&limits, "ibe.message")?,
     );
     (info.claims, info.orders) = (claims(object)?, orders(object)?);
+    if info.has(Part::Bbs) {
+        (info.bbs_suite, info.lacks) = (Some(ciphersuite(&suites)?), lacking(object)?);
+        info.bbs_messages = lengths(&limits, "bbs.messages")?;
+    }
     Ok(info)
+}
+
+fn ciphersuite(suites: &Object) -> Result<Ciphersuite, String> {
+    let known: Vec<_> = Ciphersuite::ALL.iter().map(|suite| suite.name()).collect();
+    let Some(name) = text(suites, "bbs")? else {
+        return Err(format!("`provides` has bbs, so `suites` needs `bbs`: {}", known.join(" or ")));
+    };
+    Ciphersuite::named(&name).ok_or_else(|| {
+        let shown = excerpt(name.as_bytes());
+        format!(
+            "`suites` has the unknown ciphersuite {shown}. The known ones are {}.",
+            known.join(", ")
+        )
+    })
+}
+
+/// The BBS operations that `ops` leaves out. It may name them without their `bbs.`.
+fn lacking(object: &Object) -> Result<Vec<&'static str>, String> {
+    let Some(named) = member::<Vec<&str>>(object, "ops", "a list of strings")? else {
+        return Ok(Vec::new());
+    };
+    let in_full = |name: &&str| format!("bbs.{}", name.strip_prefix("bbs.").unwrap_or(name));
+    let named: Vec<_> = named.iter().map(in_full).collect();
+    let mut known: Vec<_> = Op::of(Part::Bbs).map(Op::name).collect();
+    if let Some(unknown) = named.iter().find(|name| !known.contains(&name.as_str())) {
+        let shown = excerpt(unknown.as_bytes());
+        return Err(format!("`ops` has the unknown operation {shown}.{}", advice(unknown, &known)));
+    }
+    if named.is_empty() {
+        return Err("`ops` is empty, so only the reference would be tested".into());
+    }
+    known.retain(|name| named.iter().all(|given| given != name));
+    Ok(known)
 }
 
 fn claims(object: &Object) -> Result<Claims, String> {

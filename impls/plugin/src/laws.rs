@@ -4,6 +4,7 @@
 use std::net::{IpAddr, SocketAddr};
 
 use proptest::{
+    collection::vec,
     option,
     prelude::*,
     sample::{select, subsequence},
@@ -11,7 +12,8 @@ use proptest::{
 use veilcheck_generators::{bytes, damaged, seeded};
 use veilcheck_model::{
     Lengths, Scheme,
-    bytes::{Field, Info, Op, Part, Randomness, Reply, Request},
+    bbs::Ciphersuite,
+    bytes::{Field, Info, Op, Part, Randomness, Reply, Request, lists},
     claims::{Anonymity, Claim, Secrecy, Unforgeability},
 };
 
@@ -22,6 +24,10 @@ fn value(field: Field) -> BoxedStrategy<Vec<u8>> {
         any::<bool>().prop_map(|flag| vec![flag.into()]).boxed()
     } else if field.is_address() {
         any::<(IpAddr, u16)>().prop_map(|pair| SocketAddr::from(pair).to_string().into()).boxed()
+    } else if field.is_messages() {
+        vec(bytes(8), 0..4).prop_map(|messages| lists::pack_messages(&messages)).boxed()
+    } else if field.is_indexes() {
+        vec(any::<usize>(), 0..4).prop_map(|indexes| lists::pack_indexes(&indexes)).boxed()
     } else {
         bytes(24).boxed()
     }
@@ -67,6 +73,7 @@ prop_compose! {
         limits in [lengths(), lengths(), lengths()],
         claims in (select(Unforgeability::NAMES), select(Anonymity::NAMES), select(Secrecy::NAMES)),
         order in option::of((1..=255_u8, any::<[u8; 31]>())),
+        bbs in (select(Ciphersuite::ALL), lengths(), subsequence(Op::of(Part::Bbs).map(Op::name).collect::<Vec<_>>(), 0..5)),
     ) -> Info {
         let mut info = Info::new(name);
         (info.version, info.provides, info.randomness) = (version, provides, randomness);
@@ -76,6 +83,9 @@ prop_compose! {
         (info.claims.unforgeability, info.claims.anonymity, info.claims.secrecy) =
             (claims.0.0, claims.1.0, claims.2.0);
         info.orders.extend(order.map(|(top, rest)| [&[top], &rest[..]].concat()));
+        if info.has(Part::Bbs) {
+            (info.bbs_suite, info.bbs_messages, info.lacks) = (Some(bbs.0), bbs.1, bbs.2);
+        }
         info
     }
 }

@@ -57,10 +57,10 @@ pub(crate) fn read_reply(outputs: &[Field], line: &[u8]) -> Result<Result<Reply,
 
 /// A line with the fields, after `start`, which is JSON already.
 fn line<'a>(start: Option<String>, fields: impl Iterator<Item = (Field, &'a [u8])>) -> String {
-    let members = fields.map(|(field, value)| match field.show(value) {
-        text if field.is_flag() => format!("\"{}\":{text}", field.0),
-        text if field.is_address() => format!("\"{}\":{}", field.0, Value::from(text)),
-        text => format!("\"{}\":\"{text}\"", field.0),
+    let members = fields.map(|(field, value)| match field.to_json(value) {
+        // Hex needs no escapes, and looking for them takes long in megabytes.
+        Value::String(hex) if !field.is_address() => format!("\"{}\":\"{hex}\"", field.0),
+        json => format!("\"{}\":{json}", field.0),
     });
     format!("{{{}}}\n", start.into_iter().chain(members).collect::<Vec<_>>().join(","))
 }
@@ -68,6 +68,7 @@ fn line<'a>(start: Option<String>, fields: impl Iterator<Item = (Field, &'a [u8]
 fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
     match object.get(field.0) {
         None => Err(format!("it has no field `{}`", field.0)),
+        Some(list) if field.is_list() => field.parse_list(list),
         Some(Value::Bool(flag)) if field.is_flag() => Ok(vec![u8::from(*flag)]),
         // A damaged table may well give a damaged address. Whoever uses one decides if it is right.
         Some(Value::String(text)) if field.is_address() => Ok(text.clone().into()),

@@ -28,7 +28,7 @@ fn field<T: Encoding>(request: &Request, name: &str) -> Result<T> {
     T::decode(request.get(name)).map_err(|error| error.within(name))
 }
 
-fn coins(request: &Request) -> Result<Coins> {
+pub(super) fn coins(request: &Request) -> Result<Coins> {
     field(request, "seed").map(Coins::from_seed)
 }
 

@@ -1,4 +1,4 @@
-use crate::{Lengths, claims::Claims};
+use crate::{Lengths, bbs::Ciphersuite, claims::Claims};
 
 /// A building block that an implementation may provide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,11 +11,13 @@ pub enum Part {
     Sigma,
     /// The proxy.
     Relay,
+    /// The CFRG's BBS signatures.
+    Bbs,
 }
 
 impl Part {
     /// Every part.
-    pub const ALL: [Self; 4] = [Self::Gs, Self::Ibe, Self::Sigma, Self::Relay];
+    pub const ALL: [Self; 5] = [Self::Gs, Self::Ibe, Self::Sigma, Self::Relay, Self::Bbs];
 
     /// Its name in the plug-in protocol.
     pub fn name(self) -> &'static str {
@@ -24,6 +26,7 @@ impl Part {
             Self::Ibe => "ibe",
             Self::Sigma => "sigma",
             Self::Relay => "relay",
+            Self::Bbs => "bbs",
         }
     }
 }
@@ -66,12 +69,20 @@ pub struct Info {
     pub provides: Vec<Part>,
     /// Whether its IBE is a plug-in's key encapsulation, which the harness has made an encryption.
     pub is_kem: bool,
+    /// Whether its group signature is its BBS, which the harness has made one.
+    pub gs_is_of_bbs: bool,
+    /// The names of the BBS operations that it lacks.
+    pub lacks: Vec<&'static str>,
     /// What it does with seeds.
     pub randomness: Randomness,
     /// The suite that its group signature claims to speak.
     pub gs_suite: Option<String>,
     /// The suite that its IBE claims to speak.
     pub ibe_suite: Option<String>,
+    /// The ciphersuite of its BBS.
+    pub bbs_suite: Option<Ciphersuite>,
+    /// How many messages its BBS signs at once.
+    pub bbs_messages: Lengths,
     /// The lengths of signed messages.
     pub gs_message: Lengths,
     /// The lengths of identities.
@@ -92,9 +103,13 @@ impl Info {
             version: String::new(),
             provides: Vec::new(),
             is_kem: false,
+            gs_is_of_bbs: false,
+            lacks: Vec::new(),
             randomness: Randomness::Seeded,
             gs_suite: None,
             ibe_suite: None,
+            bbs_suite: None,
+            bbs_messages: Lengths::ANY,
             gs_message: Lengths::ANY,
             ibe_identity: Lengths::ANY,
             ibe_message: Lengths::ANY,
@@ -119,6 +134,7 @@ impl Info {
             ("gs.message", self.gs_message),
             ("ibe.identity", self.ibe_identity),
             ("ibe.message", self.ibe_message),
+            ("bbs.messages", self.bbs_messages),
         ];
         all.into_iter().filter(|(_, lengths)| *lengths != Lengths::ANY)
     }
@@ -128,6 +144,7 @@ impl Info {
         let claim = match part {
             Part::Gs | Part::Sigma => self.gs_suite.as_deref(),
             Part::Ibe => self.ibe_suite.as_deref(),
+            Part::Bbs => self.bbs_suite.map(Ciphersuite::name),
             Part::Relay => None,
         };
         claim.filter(|_| self.has(part))

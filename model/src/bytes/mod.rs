@@ -4,19 +4,31 @@
 //! [`Implementation`]. The operations and their fields are those of the plug-in protocol.
 
 mod adapter;
+mod bbs;
+mod field;
 pub mod hybrid;
 mod info;
+pub mod lists;
 mod operation;
 pub(crate) mod scheme;
 mod typed;
 
+pub use bbs::BbsBytes;
+pub use field::Field;
 pub use info::{Info, Part, Randomness};
-pub use operation::{Field, Op, Reply, Request};
+pub use operation::{Op, Reply, Request};
 pub use typed::{Caller, Typed};
 
 use std::time::Duration;
 
 use crate::Result;
+
+impl Info {
+    /// Whether the implementation itself answers `op`.
+    pub fn answers(&self, op: Op) -> bool {
+        self.has(op.part()) && !self.lacks.contains(&op.name())
+    }
+}
 
 /// Something under test, of which any number of independent instances can be started.
 pub trait Implementation: Send + Sync {

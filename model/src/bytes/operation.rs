@@ -1,52 +1,7 @@
 use std::net::SocketAddr;
 
-use super::Part;
+use super::{Field, Part};
 use crate::{Error, Result};
-
-/// The name of an input or output. The name decides its text form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Field(pub &'static str);
-
-impl Field {
-    /// Whether it holds `ip:port` as text.
-    pub fn is_address(self) -> bool {
-        matches!(self.0, "source" | "destination" | "proxy" | "to")
-    }
-
-    /// Whether it holds a boolean, as the single byte 0 or 1.
-    pub fn is_flag(self) -> bool {
-        self.0 == "valid"
-    }
-
-    /// The value as text: an address as it is, `true` or `false`, or lower-case hex.
-    pub fn show(self, value: &[u8]) -> String {
-        if self.is_address() {
-            String::from_utf8_lossy(value).into_owned()
-        } else if self.is_flag() {
-            (value == [1]).to_string()
-        } else {
-            const_hex::encode(value)
-        }
-    }
-
-    /// The inverse of [`show`](Self::show). Hex may be in either case and start with `0x`.
-    pub fn parse(self, text: &str) -> Result<Vec<u8>, String> {
-        let name = self.0;
-        if self.is_address() {
-            text.parse::<SocketAddr>()
-                .map(|_| text.into())
-                .map_err(|_| format!("`{name}` is not an address of the form ip:port"))
-        } else if self.is_flag() {
-            text.to_lowercase()
-                .parse::<bool>()
-                .map(|flag| vec![flag.into()])
-                .map_err(|_| format!("`{name}` is neither true nor false"))
-        } else {
-            const_hex::decode(text.strip_prefix("0X").unwrap_or(text))
-                .map_err(|error| format!("`{name}` is not hex: {error}"))
-        }
-    }
-}
 
 macro_rules! operations {
     ($($op:ident $name:literal $part:ident ($($input:ident)*) -> ($($output:ident)*);)*) => {
@@ -100,12 +55,22 @@ operations! {
     SigmaExtract "sigma.extract" Sigma (gpk commitment challenge0 response0 challenge1 response1) -> (sk);
     RelayRequest "relay.request" Relay (table source destination proxy token temp_id) -> (table session forwarded);
     RelayContent "relay.content" Relay (table session ciphertext) -> (table to delivered);
+    BbsKeyGen "bbs.keygen" Bbs (key_material key_info key_dst) -> (sk pk);
+    BbsSign "bbs.sign" Bbs (sk pk header messages) -> (signature);
+    BbsVerify "bbs.verify" Bbs (pk signature header messages) -> (valid);
+    BbsProofGen "bbs.proof_gen" Bbs (pk signature header ph messages disclosed_indexes seed) -> (proof);
+    BbsProofVerify "bbs.proof_verify" Bbs (pk proof header ph disclosed_messages disclosed_indexes) -> (valid);
 }
 
 impl Op {
     /// The operation called `name`.
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|op| op.name() == name)
+    }
+
+    /// The operations of `part`.
+    pub fn of(part: Part) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |op| op.part() == part)
     }
 
     /// Whether its last input is a seed.

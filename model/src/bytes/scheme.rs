@@ -1,10 +1,15 @@
 use std::sync::Arc;
 
 use super::{
-    Implementation, Info, Instance, Part, Randomness, Reply, Request,
+    BbsBytes, Implementation, Info, Instance, Part, Randomness, Reply, Request,
     adapter::{GsBytes, IbeBytes, RelayBytes, SigmaBytes, not_provided},
 };
-use crate::{GroupSignature, Ibe, Kem, Relay, Result, SigmaProof, claims::Claims, kem::Hybrid};
+use crate::{
+    GroupSignature, Ibe, Kem, Relay, Result, SigmaProof,
+    bbs::{Bbs, Operation},
+    claims::Claims,
+    kem::Hybrid,
+};
 
 type Factory = Arc<dyn Fn() -> Box<dyn Instance> + Send + Sync>;
 
@@ -15,7 +20,7 @@ type Factory = Arc<dyn Fn() -> Box<dyn Instance> + Send + Sync>;
 #[derive(Clone)]
 pub struct Scheme {
     info: Info,
-    factories: [Option<Factory>; 3],
+    factories: [Option<Factory>; 4],
 }
 
 /// The proof runs on the group signature's instance.
@@ -24,13 +29,14 @@ fn slot(part: Part) -> usize {
         Part::Gs | Part::Sigma => 0,
         Part::Ibe => 1,
         Part::Relay => 2,
+        Part::Bbs => 3,
     }
 }
 
 impl Scheme {
     /// A scheme with no parts yet.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { info: Info::new(name), factories: [None, None, None] }
+        Self { info: Info::new(name), factories: Default::default() }
     }
 
     /// Sets the version that reports show.
@@ -103,6 +109,17 @@ impl Scheme {
         self.with(&[Part::Relay], move || RelayBytes(make()))
     }
 
+    /// Sets the BBS signatures. If no group signature is set, they serve as that too.
+    #[must_use]
+    pub fn bbs<B: Bbs + 'static>(mut self, make: impl Fn() -> B + Send + Sync + 'static) -> Self {
+        let bbs = make();
+        let lacking = Operation::ALL.iter().filter(|one| !bbs.operations().contains(one));
+        self.info.lacks = lacking.map(|operation| operation.op().name()).collect();
+        self.info.bbs_suite = Some(bbs.ciphersuite());
+        self.info.bbs_messages = bbs.message_counts();
+        self.with(&[Part::Bbs], move || BbsBytes(make()))
+    }
+
     fn describe_gs(mut self, gs: &impl GroupSignature) -> Self {
         self.info.gs_suite = gs.suite().map(String::from);
         self.info.gs_message = gs.message_lengths();
@@ -133,7 +150,7 @@ impl Implementation for Scheme {
     }
 }
 
-struct Parts([Option<Box<dyn Instance>>; 3]);
+struct Parts([Option<Box<dyn Instance>>; 4]);
 
 impl Instance for Parts {
     fn call(&mut self, request: &Request) -> Result<Reply> {

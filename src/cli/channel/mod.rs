@@ -9,6 +9,8 @@ mod users;
 use std::{path::Path, sync::atomic::Ordering, time::Duration};
 
 use tokio::runtime::Runtime;
+use veilcheck::bbs::Ciphersuite;
+use veilcheck_bbs::AsGroupSignature;
 use veilcheck_channel::{Channel, Error, Layout, Mode, Suite, gm::Gm};
 use veilcheck_reference::{
     bf::BonehFranklin,
@@ -66,21 +68,34 @@ impl Printed {
     }
 }
 
-fn suites() -> [Suite; 2] {
+fn suites() -> [Suite; 4] {
     fn on<C: Curve>(name: &str) -> Suite {
         Suite::new(name, FurukawaImai::<C>::default(), BonehFranklin::<C>::default())
     }
-    [on::<Bn254>("fi-bf-bn254"), on::<Bls12_381>("fi-bf-bls12-381")]
+    let of_bbs = |suite| {
+        Suite::new(
+            veilcheck_bbs::name(suite),
+            AsGroupSignature(suite),
+            BonehFranklin::<Bls12_381>::default(),
+        )
+    };
+    [
+        on::<Bn254>("fi-bf-bn254"),
+        on::<Bls12_381>("fi-bf-bls12-381"),
+        of_bbs(Ciphersuite::Sha256),
+        of_bbs(Ciphersuite::Shake256),
+    ]
 }
 
 pub fn suite(name: &str) -> Result<Suite, Failure> {
     let suites = suites();
-    let more = "The channel runs on fi-bf-bn254 and fi-bf-bls12-381.";
+    let names: Vec<_> = suites.iter().map(Suite::name).collect();
+    let more = format!("The channel runs on {}.", names.join(", "));
     suites
         .iter()
         .find(|suite| suite.name() == name)
         .cloned()
-        .ok_or_else(|| Failure::unknown("scheme", name, suites.iter().map(Suite::name), more))
+        .ok_or_else(|| Failure::unknown("scheme", name, names.iter().copied(), &more))
 }
 
 fn open(dir: &Path) -> Result<Channel, Failure> {

@@ -5,19 +5,26 @@
 //! traits, so that a reduction can play the challenger's part.
 
 mod anonymity;
+mod attribute_unforgeability;
 mod gs_anonymity;
 mod gs_unforgeability;
+mod hiding;
 mod ind_id_cca;
 mod ind_id_cpa;
 mod rules;
 mod semantic_security;
 mod transcripts;
 mod unforgeability;
+mod unlinkability;
 
 pub(crate) use anonymity::Anonymity;
 pub use anonymity::{AnonymityGame, ServiceKnowledge, ServiceView};
+#[doc(hidden)]
+pub use attribute_unforgeability::AttributeUnforgeability;
 pub use gs_anonymity::GsAnonymity;
 pub use gs_unforgeability::GsUnforgeability;
+#[doc(hidden)]
+pub use hiding::Hiding;
 #[doc(hidden)]
 pub use ind_id_cca::IndIdCca;
 pub use ind_id_cpa::IndIdCpa;
@@ -27,5 +34,7 @@ pub use semantic_security::{ProxyKnowledge, ProxyView, SemanticSecurityGame};
 pub use transcripts::Transcripts;
 pub(crate) use unforgeability::Unforgeability;
 pub use unforgeability::{OutsiderKnowledge, UnforgeabilityGame};
+#[doc(hidden)]
+pub use unlinkability::Unlinkability;
 
 pub use crate::coin::Challenge;

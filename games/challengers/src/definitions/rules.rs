@@ -15,6 +15,29 @@ pub(super) fn within(batch: &Batch, lengths: Lengths, what: &str, value: &[u8]) 
     }
 }
 
+/// Two lists of messages must be as long as each other, and agree in what is disclosed.
+pub(super) fn same_disclosure(
+    batch: &Batch,
+    [first, second]: [&[Vec<u8>]; 2],
+    disclosed: &[usize],
+) -> Result<()> {
+    let agrees = |&index: &usize| first.get(index) == second.get(index);
+    if first.len() == second.len() && disclosed.iter().all(agrees) {
+        Ok(())
+    } else {
+        Err(batch.disqualify("its two lists differ in their length or in a disclosed message"))
+    }
+}
+
+/// A second signature on what was signed is a win only against the claim `strong`.
+pub(super) fn report_a_copy(batch: &Batch, finding: Finding) {
+    if batch.info().claims.unforgeability == Unforgeability::Strong {
+        batch.violated_mildly(finding);
+    } else {
+        batch.record().notes.push(format!("a win outside the claim: {}", finding.story));
+    }
+}
+
 /// The identities whose keys were asked for, and those that were challenged. None may be both.
 pub(super) struct Identities {
     batch: Rc<Batch>,
@@ -108,17 +131,9 @@ impl Issued {
         if won && self.is_new(message) {
             self.batch.violated(self.finding(gpk, signature, message, how));
         } else if won && !self.is_malleable.replace(true) {
-            self.report_a_copy(self.finding(gpk, signature, message, how));
+            report_a_copy(&self.batch, self.finding(gpk, signature, message, how));
         }
         Ok(won)
-    }
-
-    fn report_a_copy(&self, finding: Finding) {
-        if self.batch.info().claims.unforgeability == Unforgeability::Strong {
-            self.batch.violated_mildly(finding);
-        } else {
-            self.batch.record().notes.push(format!("a win outside the claim: {}", finding.story));
-        }
     }
 
     fn is_new(&self, message: &[u8]) -> bool {

@@ -103,7 +103,7 @@ impl Group {
     }
 
     /// The point with these reduced coordinates.
-    pub(crate) fn point_at(self, element: Element) -> Option<Point> {
+    pub fn point_at(self, element: Vec<BigUint>) -> Option<Point> {
         let is_zero = element.iter().all(|number| *number == BigUint::ZERO);
         (!is_zero && self.entry().arithmetic.is_on_curve(&element)).then(|| self.point(element))
     }

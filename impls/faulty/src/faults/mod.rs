@@ -7,6 +7,7 @@ mod forgery;
 mod inputs;
 mod proofs;
 mod secrecy;
+mod standard_bbs;
 
 use ark_ff::{BigInteger, PrimeField};
 use veilcheck_reference::hash::shake;
@@ -30,13 +31,21 @@ pub(crate) fn all() -> impl Iterator<Item = Fault> {
         ("extraction", proofs::EXTRACTION),
         ("known-answers", inputs::KNOWN_ANSWERS),
         ("robustness", inputs::ROBUSTNESS),
+        ("correctness", standard_bbs::CORRECTNESS),
+        ("anonymity", standard_bbs::ANONYMITY),
+        ("unforgeability", standard_bbs::FORGERY),
+        ("known-answers", standard_bbs::KNOWN_ANSWERS),
+        ("robustness", standard_bbs::ROBUSTNESS),
     ];
     lists.into_iter().flat_map(|(property, faults)| {
         faults.iter().map(move |&fault| Fault {
             property,
             has_one_form: fault.has_one_form
                 || property == "known-answers"
-                || matches!(fault.hook, Hook::Family(_)),
+                || matches!(
+                    fault.hook,
+                    Hook::Family(_) | Hook::StandardBbs(_) | Hook::WrappedBbs(_)
+                ),
             ..fault
         })
     })

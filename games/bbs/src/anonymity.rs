@@ -1,0 +1,135 @@
+//! Opens each challenge under both guesses, and picks the one under which its randomness looks wrong.
+
+use veilcheck_challengers::{
+    Attack, Budget, Challenge, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
+    definitions::{Hiding, Unlinkability},
+};
+use veilcheck_model::{Result, bbs::Presentation, bytes::Op};
+use veilcheck_reports::Finding;
+
+use crate::{
+    dice::Dice,
+    issuer::{Issuer, Shape},
+    randomness::{self, Memory, Opened},
+};
+
+const BUDGET: Budget = Budget {
+    quick: Trials::Even { key_sets: 4, each: 40 },
+    standard: Trials::Even { key_sets: 14, each: 128 },
+    audit: Trials::Even { key_sets: 56, each: 512 },
+    cpu_millis: 12_000,
+    turns: Turns { first: 56, second: 110 },
+};
+const NEEDS: Flag = Flag::NeedsOneOf(&[Op::BbsProofGen]);
+const FLOOR: Flag = Flag::Floor(Floor::Challenges(40));
+
+pub(crate) const HOLDERS: Attack = Attack {
+    about: Description {
+        name: "bbs-holders",
+        tries: "As the issuer of two credentials that disclose the same, works out the randomness that a proof would have for each, and picks the holder for whom it is not random.",
+        cause: randomness::CAUSE,
+        fix: randomness::FIX,
+    },
+    budget: BUDGET,
+    flags: &[NEEDS, FLOOR],
+    play: Play::Unlinkability(holders),
+};
+
+pub(crate) const HIDDEN_MESSAGES: Attack = Attack {
+    about: Description {
+        name: "bbs-hidden-messages",
+        tries: "As a verifier with two guesses of the hidden messages, works out the nonces that a proof would have for each, and picks the guess for which they are not random.",
+        ..HOLDERS.about
+    },
+    budget: Budget {
+        turns: Turns { first: 0, second: 80 },
+        standard: Trials::Even { key_sets: 7, each: 128 },
+        ..BUDGET
+    },
+    flags: &[NEEDS, Flag::HoldsNoKey],
+    play: Play::Hiding(hidden_messages),
+};
+
+/// The shape for this set of keys, and a second list that differs in each hidden message.
+fn two_lists(own: &Party, dice: &Dice) -> (Shape, [Vec<Vec<u8>>; 2]) {
+    let shapes = randomness::shapes(own.message_counts(), dice);
+    // The last shape is too slow for a game.
+    let shape = shapes[own.key_set() % (shapes.len() - 1)].clone();
+    let other = |(index, message): (usize, &Vec<u8>)| {
+        if shape.disclosed.contains(&index) { message.clone() } else { dice.bytes(12) }
+    };
+    let lists = [shape.messages.clone(), shape.messages.iter().enumerate().map(other).collect()];
+    (shape, lists)
+}
+
+fn holders(game: &mut Unlinkability, own: &Party) -> Result<()> {
+    let dice = Dice::of(own);
+    let (issuer, (shape, lists)) = (Issuer::new(&dice), two_lists(own, &dice));
+    // A random e tells the signatures apart even where no message is hidden.
+    let held =
+        lists.map(|list| issuer.sign_with(dice.scalar(), &issuer.sign(&shape.header, &list)));
+    let open = |b: usize, shown: &Presentation| Opened::with_signature(dice.suite, &held[b], shown);
+    let (mut memory, restarts) = (Memory::default(), own.key_set() == 3);
+    for round in own.rounds() {
+        if restarts && round < 48 {
+            game.restart();
+        }
+        if round < 2 || round % 8 == 0 {
+            let b = (round + round / 8) as usize % 2;
+            let known = attempt(game.present(&held[b], &shape.ph, &shape.disclosed))?;
+            known.and_then(|shown| open(b, &shown)).inspect(|opened| memory.keep(opened));
+        }
+        let Some(challenge) = attempt(game.challenge(&held, &shape.ph, &shape.disclosed))? else {
+            continue;
+        };
+        guess(challenge, &memory, own, ["holder 0", "holder 1"], open)?;
+    }
+    Ok(())
+}
+
+fn hidden_messages(game: &Hiding, own: &Party) -> Result<()> {
+    let dice = Dice::of(own);
+    let (shape, lists) = two_lists(own, &dice);
+    let open = |b: usize, shown: &Presentation| Opened::with_messages(dice.suite, &lists[b], shown);
+    let (issuer, mut memory) = (Issuer::new(&dice), Memory::default());
+    for (b, list) in lists.iter().enumerate() {
+        let known =
+            attempt(own.present(&issuer.sign(&shape.header, list), &shape.ph, &shape.disclosed))?;
+        known.and_then(|shown| open(b, &shown)).inspect(|opened| memory.keep(opened));
+    }
+    for _ in own.rounds() {
+        let Some(challenge) =
+            attempt(game.challenge(&shape.header, &lists, &shape.ph, &shape.disclosed))?
+        else {
+            continue;
+        };
+        guess(challenge, &memory, own, ["list 0", "list 1"], open)?;
+    }
+    Ok(())
+}
+
+/// Guesses if just one of the two openings has a sign, and else abstains.
+fn guess(
+    challenge: Challenge<Presentation>,
+    memory: &Memory,
+    own: &Party,
+    answers: [&str; 2],
+    open: impl Fn(usize, &Presentation) -> Option<Opened>,
+) -> Result<()> {
+    let [Some(first), Some(second)] = [0, 1].map(|b| open(b, &challenge)) else {
+        return Err(own.skip("its proofs are not in the draft's form"));
+    };
+    let (b, sign) = match (memory.sign_in(&first), memory.sign_in(&second)) {
+        (Some(sign), None) => (false, sign),
+        (None, Some(sign)) => (true, sign),
+        _ => return Ok(()),
+    };
+    challenge.guess(b, |shown| {
+        let story =
+            format!("it answered \"{}\", because for that guess {sign}.", answers[usize::from(b)]);
+        let mut finding = Finding::new(story).with("pk", &shown.pk).with("proof", &shown.proof);
+        randomness::blame(&mut finding);
+        finding
+    });
+    Ok(())
+}

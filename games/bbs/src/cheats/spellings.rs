@@ -1,0 +1,153 @@
+//! Other bytes for the same point, scalar, signature or proof.
+
+use num_bigint::BigUint;
+use veilcheck_bbs::{
+    curve::G1Affine,
+    octets::{self, POINT, SCALAR},
+    proof::{Points, Proof},
+    rules,
+};
+
+use super::{Cheat, odd_points::known_g1};
+
+const COMPRESSED: u8 = 0x80;
+const INFINITY: u8 = 0x40;
+const FLAGS: u8 = 0xe0;
+/// The prime of the base field.
+const P: &[u8] = b"1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab";
+
+pub(crate) const POINT_NAMES: [&str; 3] = ["Abar", "Bbar", "D"];
+
+/// Bytes, and words that complete "… with".
+type Spelling = (Vec<u8>, &'static str);
+
+pub(crate) fn spliced(bytes: &[u8], at: usize, part: &[u8]) -> Vec<u8> {
+    [&bytes[..at], part, &bytes[at + part.len()..]].concat()
+}
+
+/// The sum in as many bytes, if it fits.
+fn plus(bytes: &[u8], addend: &BigUint) -> Option<Vec<u8>> {
+    let sum = (BigUint::from_bytes_be(bytes) + addend).to_bytes_be();
+    Some([vec![0; bytes.len().checked_sub(sum.len())?], sum].concat())
+}
+
+/// The point with p added to the number at `at`, if that leaves its flags alone. One x in four does.
+pub(crate) fn unreduced(point: &[u8], at: usize) -> Option<Vec<u8>> {
+    let sum = plus(point.get(at..at + POINT)?, &BigUint::parse_bytes(P, 16)?)?;
+    Some(spliced(point, at, &sum)).filter(|changed| changed[0] & FLAGS == point[0] & FLAGS)
+}
+
+/// For a compressed point of either curve.
+pub(crate) fn of_a_point(point: &[u8]) -> Vec<Spelling> {
+    let flipped = |at: usize, flag: u8| Some(spliced(point, at, &[point.get(at)? ^ flag]));
+    let all = [
+        (unreduced(point, 0), "p added to its x"),
+        (flipped(0, COMPRESSED), "its compression flag cleared"),
+        (flipped(0, INFINITY), "its infinity flag set"),
+        (unreduced(point, POINT), "p added to the second half of its x"),
+        (flipped(POINT, COMPRESSED), "a flag set in the second half of its x"),
+    ];
+    all.into_iter().filter_map(|(bytes, what)| Some((bytes?, what))).collect()
+}
+
+/// The identity as it is written, and as lenient decoders also read it.
+pub(crate) fn of_the_identity(length: usize) -> [Spelling; 5] {
+    let form = |first: u8, last: u8| [&[first], &vec![0; length - 2][..], &[last]].concat();
+    [
+        (form(COMPRESSED | INFINITY, 0), "the identity"),
+        (form(FLAGS, 0), "the identity with its sign flag set"),
+        (form(COMPRESSED | INFINITY, 1), "the identity with an x other than 0"),
+        (form(INFINITY, 0), "the identity without its compression flag"),
+        (form(0, 0), "all zeros"),
+    ]
+}
+
+fn of_a_scalar(scalar: &[u8]) -> Vec<Spelling> {
+    let r = known_g1().order();
+    let all = [
+        (plus(scalar, r), "r added to"),
+        (plus(scalar, &(BigUint::from(1_u8) << 255)), "the top bit set in"),
+        (plus(scalar, &(r * 2_u8)), "2r added to"),
+    ];
+    all.into_iter().filter_map(|(bytes, what)| Some((bytes?, what))).collect()
+}
+
+pub(crate) fn longer(bytes: &[u8]) -> [Spelling; 4] {
+    let with = |tail: &[u8]| [bytes, tail].concat();
+    [
+        (with(&[0]), "a zero byte appended"),
+        (with(&[0x2a; 31]), "31 bytes appended"),
+        (with(b"\n"), "a line feed appended"),
+        (with(&[1; 16]), "16 bytes appended"),
+    ]
+}
+
+/// For a signature that decodes.
+pub(crate) fn of_a_signature(signature: &[u8]) -> Vec<Cheat<Vec<u8>>> {
+    let (a, e) = signature.split_at(POINT);
+    let mut lengths = Vec::from(longer(signature));
+    lengths.push(([signature, e].concat(), "a second scalar appended"));
+    lengths.push(([a, &[0], e].concat(), "an e of 33 bytes"));
+    let uncompressed = octets::curve_point(a).map(|a| G1Affine::from(a).to_uncompressed());
+    lengths.extend(uncompressed.map(|a| ([&a[..], e].concat(), "A uncompressed")));
+
+    let mut all = Vec::new();
+    for (e, what) in of_a_scalar(e) {
+        all.push(Cheat::new(
+            [a, &e].concat(),
+            rules::E_RANGE,
+            format!("a signature with {what} e"),
+        ));
+    }
+    for (bytes, what) in lengths {
+        all.push(Cheat::new(bytes, rules::SIGNATURE_LENGTH, format!("a signature with {what}")));
+    }
+    for (a, what) in of_a_point(a) {
+        let what = format!("a signature whose A has {what}");
+        all.push(Cheat::new([&a, e].concat(), rules::A_ENCODING, what));
+    }
+    all
+}
+
+/// The name and the offset of each scalar of a proof. Of many m^ it has the ends and the middle.
+pub(crate) fn scalar_places(proof: &[u8]) -> Vec<(String, usize)> {
+    let hidden = (proof.len() - Proof::SHORTEST) / SCALAR;
+    let mut places = vec![("e^".into(), 0), ("the challenge".into(), 3 + hidden)];
+    let mut some = vec![0, hidden / 2, hidden.saturating_sub(1)];
+    some.dedup();
+    some.retain(|&place| place < hidden);
+    places.extend(some.into_iter().map(|place| (format!("m^ number {}", place + 1), 3 + place)));
+    places.extend([("r1^".into(), 1), ("r3^".into(), 2)]);
+    places.into_iter().map(|(name, place)| (name, Points::LENGTH + place * SCALAR)).collect()
+}
+
+/// For a proof that decodes, the likeliest first.
+pub(crate) fn of_a_proof(proof: &[u8]) -> Vec<Cheat<Vec<u8>>> {
+    let with = |(bytes, what), rule| Cheat::new(bytes, rule, format!("a proof with {what}"));
+    let mut lists = vec![Vec::from(longer(proof).map(|one| with(one, rules::PROOF_LENGTH)))];
+    lists[0].push(with(
+        ([proof, &[0; SCALAR]].concat(), "a zero scalar appended"),
+        rules::SCALAR_RANGE,
+    ));
+    for (name, at) in scalar_places(proof) {
+        let cheat = |(bytes, what): Spelling| {
+            Cheat::new(
+                spliced(proof, at, &bytes),
+                rules::SCALAR_RANGE,
+                format!("a proof with {what} {name}"),
+            )
+        };
+        lists.push(of_a_scalar(&proof[at..at + SCALAR]).into_iter().map(cheat).collect());
+    }
+    for (at, name) in (0..).step_by(POINT).zip(POINT_NAMES) {
+        let cheat = |(bytes, what): Spelling| {
+            Cheat::new(
+                spliced(proof, at, &bytes),
+                rules::POINT,
+                format!("a proof whose {name} has {what}"),
+            )
+        };
+        lists.push(of_a_point(&proof[at..at + POINT]).into_iter().map(cheat).collect());
+    }
+    veilcheck_inputs::in_turns(lists)
+}

@@ -1,0 +1,87 @@
+//! Proofs that are made from the public key alone.
+
+use veilcheck_bbs::{
+    curve::{Field, G1, Group, Scalar},
+    octets::POINT,
+    rules,
+};
+use veilcheck_model::bbs::Presentation;
+
+use super::{
+    Cheat,
+    odd_points::{ORDER_3, ORDER_11},
+    spellings::{of_the_identity, spliced},
+};
+use crate::{dice::Dice, prover::Prover};
+
+const WITHOUT: &str = "a proof made without a signature";
+
+/// For a prover that holds no signature. The likeliest come first.
+pub(crate) fn proofs(prover: &Prover, dice: &Dice) -> Vec<Cheat<Presentation>> {
+    let trivial = prover.clone().with_pair(G1::identity(), Scalar::ONE);
+    let mut all = vec![
+        Cheat::new(
+            trivial.prove(),
+            rules::POINT,
+            format!("{WITHOUT}, whose Abar and Bbar are the identity"),
+        ),
+        Cheat::new(
+            prover.prove(),
+            rules::PROOF_PAIRING,
+            format!("{WITHOUT}, in which all holds but the pairing equation"),
+        ),
+        of_small_order(&trivial, *ORDER_11, 11),
+        of_small_order(&trivial, *ORDER_3, 3),
+    ];
+    all.extend(half_trivial(prover, dice));
+    all.extend(misspelt_identities(&trivial));
+    let equal = prover.clone().with_pair(dice.point(), Scalar::ONE);
+    let what = format!("{WITHOUT}, whose Abar equals its Bbar");
+    all.push(Cheat::new(equal.prove(), rules::PROOF_PAIRING, what));
+    all
+}
+
+/// Such points pair to 1. With Bbar = −Abar, e = 1 and no nonce for e, the response e^ is c, so
+/// that Bbar·c + Abar·e^ is the identity however the verifier multiplies.
+fn of_small_order(trivial: &Prover, point: G1, order: u8) -> Cheat<Presentation> {
+    let mut prover =
+        trivial.clone().spelling(0, &point.to_compressed()).spelling(1, &(-point).to_compressed());
+    (prover.secrets.e, prover.nonces.e) = (Scalar::ONE, Scalar::ZERO);
+    let what = format!("{WITHOUT}, whose Abar and Bbar have order {order}");
+    Cheat::new(prover.prove(), rules::POINT_SUBGROUP, what)
+}
+
+/// For a verifier that passes any pairing equation in which the identity occurs.
+fn half_trivial(prover: &Prover, dice: &Dice) -> [Cheat<Presentation>; 2] {
+    let mut no_abar = prover.clone();
+    no_abar.points.abar = G1::identity();
+    no_abar.points.bbar = no_abar.points.d * no_abar.secrets.r1;
+    let mut no_bbar = prover.clone();
+    let e = dice.scalar();
+    // Bbar = D·r1 − Abar·e is the identity for Abar = D and r1 = e.
+    (no_bbar.points.abar, no_bbar.points.bbar) = (no_bbar.points.d, G1::identity());
+    (no_bbar.secrets.e, no_bbar.secrets.r1) = (e, e);
+    [(no_abar, "Abar"), (no_bbar, "Bbar")].map(|(prover, name)| {
+        Cheat::new(
+            prover.prove(),
+            rules::POINT,
+            format!("{WITHOUT}, whose {name} alone is the identity"),
+        )
+    })
+}
+
+/// For a verifier that looks for the identity's bytes. It may hash what it got, or what it read.
+fn misspelt_identities(trivial: &Prover) -> Vec<Cheat<Presentation>> {
+    let (mut all, as_read) = (Vec::new(), trivial.prove());
+    for (bytes, form) in &of_the_identity(POINT)[1..] {
+        let proof = spliced(&as_read.proof, 0, &bytes.repeat(2));
+        let as_sent = trivial.clone().spelling(0, bytes).spelling(1, bytes).prove();
+        for (shown, hashed) in
+            [(Presentation { proof, ..as_read.clone() }, "read"), (as_sent, "sent")]
+        {
+            let what = format!("{WITHOUT}, whose Abar and Bbar are {form}, hashed as {hashed}");
+            all.push(Cheat::new(shown, rules::POINT, what));
+        }
+    }
+    all
+}

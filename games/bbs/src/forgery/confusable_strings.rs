@@ -1,0 +1,89 @@
+//! A signature or a proof for one string, shown with another that careless code takes for it.
+
+use veilcheck_bbs::rules;
+use veilcheck_challengers::{
+    Attack, Budget, Description, Party, Play, Trials, Turns, attempt,
+    definitions::AttributeUnforgeability,
+};
+use veilcheck_inputs::related::{self, Pair};
+use veilcheck_model::{
+    Lengths, Result,
+    bbs::{Credential, Presentation},
+};
+use veilcheck_reports::Origin;
+
+use super::forger::{FLAGS, Forger};
+use crate::cheats::Cheat;
+
+pub(crate) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "bbs-confusable-strings",
+        tries: "Has a message, a header or a presentation header signed, and shows another that differs only in its padding, its case, its encoding or its far end.",
+        cause: "A string is trimmed, decoded as text or cut before it is hashed.",
+        fix: "Hash every byte of each message and header, as it was given.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 3, each: 40 },
+        standard: Trials::Even { key_sets: 3, each: 500 },
+        audit: Trials::Even { key_sets: 12, each: 4000 },
+        cpu_millis: 5000,
+        turns: Turns { first: 0, second: 60 },
+    },
+    flags: FLAGS.split_at(2).0,
+    play: Play::Attributes(play),
+};
+
+const PLACES: [&str; 3] = ["message", "header", "presentation header"];
+
+fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {
+    let (mut forger, place) = (Forger::new(game, own), own.key_set() % PLACES.len());
+    if own.message_counts().greatest() == 0 {
+        return Err(own.skip("it signs no messages"));
+    }
+    for Pair { a, b, relation } in related::pairs(Lengths::ANY, own) {
+        // Both ways, since a verifier may only fall back on the plainer string.
+        let (signed, claimed) = if own.below(2) == 0 { (a, b) } else { (b, a) };
+        let what = format!("with another {}, of two strings that {relation}", PLACES[place]);
+        own.proceed()?;
+        attempt(try_pair(&mut forger, place, [signed, claimed], &what))?;
+        own.amend(|finding| {
+            // The rule was kept, for the string that the implementation read.
+            finding.origin = Some(Origin::at(PLACES[place]).detailed("confused with another"));
+            finding.fix = ATTACK.about.fix.into();
+        });
+    }
+    Ok(())
+}
+
+fn try_pair(
+    forger: &mut Forger,
+    place: usize,
+    [signed, claimed]: [Vec<u8>; 2],
+    what: &str,
+) -> Result<()> {
+    // Fresh strings in the other places keep this pair apart from the earlier ones.
+    let mut strings = [(); 3].map(|()| forger.dice.bytes(16));
+    let mut messages = forger.dice.messages(forger.own.message_counts().nearest(2));
+    strings[place] = signed;
+    messages[0].clone_from(&strings[0]);
+    let disclosed: Vec<_> = (0..messages.len()).collect();
+    let honest = forger.game.overhear(&strings[1], &messages, &strings[2], &disclosed)?;
+
+    let held =
+        (place < 2 && forger.own.below(3) == 0).then(|| forger.game.sign(&strings[1], &messages));
+    strings[place] = claimed;
+    let [message, header, ph] = strings;
+    messages[0] = message;
+    if let Some(held) = held.transpose()? {
+        let forged =
+            Credential { header: header.clone(), messages: messages.clone(), ..held.clone() };
+        let cheat =
+            Cheat::new(forged, rules::SIGNATURE_PAIRING, format!("an honest signature {what}"));
+        forger.submit_signature(cheat, Some(&held))?;
+    }
+    let forged = Presentation { header, ph, disclosed_messages: messages, ..honest.clone() };
+    forger.submit_proof(
+        Cheat::new(forged, rules::CHALLENGE, format!("an honest proof {what}")),
+        Some(&honest),
+    )
+}

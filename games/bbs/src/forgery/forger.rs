@@ -1,0 +1,112 @@
+//! The moves that the forgers of BBS share.
+
+use veilcheck_challengers::{
+    Budget, Flag, Floor, Party, Trials, Turns, definitions::AttributeUnforgeability,
+};
+use veilcheck_model::{
+    Result,
+    bbs::{Credential, Presentation},
+    bytes::Op,
+};
+
+use crate::{
+    cheats::{Cheat, blame},
+    dice::Dice,
+    issuer::Shape,
+    prover::Prover,
+};
+
+pub(super) const FLAGS: &[Flag] = &[
+    Flag::NeedsOneOf(&[Op::BbsVerify, Op::BbsProofVerify]),
+    Flag::BlamesTheVerifier,
+    Flag::Floor(Floor::FirstTurn),
+];
+
+/// For an attack that has at most `each` tries on one shape, and takes a new one for each set of keys.
+pub(super) const fn budget(each: u64, turns: Turns) -> Budget {
+    Budget {
+        quick: Trials::Even { key_sets: 4, each },
+        standard: Trials::Even { key_sets: Shape::KINDS as u64, each },
+        audit: Trials::Even { key_sets: 10 * Shape::KINDS as u64, each },
+        cpu_millis: 2000,
+        turns,
+    }
+}
+
+pub(super) struct Forger<'a> {
+    pub(super) game: &'a mut AttributeUnforgeability,
+    pub(super) own: &'a Party,
+    pub(super) dice: Dice,
+    has_won: bool,
+}
+
+impl<'a> Forger<'a> {
+    pub(super) fn new(game: &'a mut AttributeUnforgeability, own: &'a Party) -> Self {
+        Self { game, own, dice: Dice::of(own), has_won: false }
+    }
+
+    pub(super) fn has_won(&self) -> bool {
+        self.has_won
+    }
+
+    /// The shape for this set of keys, with fresh contents.
+    pub(super) fn shape(&self) -> Shape {
+        Shape::numbered(self.own.key_set(), self.own.message_counts(), &self.dice)
+    }
+
+    /// A signature from the oracle, and an honest prover of it. If the verifier refuses that
+    /// prover, its refusal of a cheating one would show nothing.
+    pub(super) fn holder(&mut self, shape: &Shape) -> Result<(Credential, Prover)> {
+        let held = self.game.sign(&shape.header, &shape.messages)?;
+        let prover = Prover::holding(&held, &shape.ph, &shape.disclosed, &self.dice);
+        if !self.game.verify(&prover.prove().verification())? {
+            return Err(self.own.skip(
+                "it refuses the draft's honest proofs, so its refusal of others shows nothing",
+            ));
+        }
+        Ok((held, prover))
+    }
+
+    /// One attempt, after the verifier has seen the `honest` proof, which it may cache.
+    pub(super) fn submit_proof(
+        &mut self,
+        cheat: Cheat<Presentation>,
+        honest: Option<&Presentation>,
+    ) -> Result<()> {
+        if !self.own.has(Op::BbsProofVerify) {
+            return Ok(());
+        }
+        self.own.proceed()?;
+        if let Some(honest) = honest {
+            self.game.verify(&honest.verification())?;
+        }
+        let has_won = self.game.forge_proof(&cheat.input, &format!("sent {}", cheat.what))?;
+        self.explain(has_won, &cheat);
+        Ok(())
+    }
+
+    /// The same for a signature.
+    pub(super) fn submit_signature(
+        &mut self,
+        cheat: Cheat<Credential>,
+        honest: Option<&Credential>,
+    ) -> Result<()> {
+        if !self.own.has(Op::BbsVerify) {
+            return Ok(());
+        }
+        self.own.proceed()?;
+        if let Some(honest) = honest {
+            self.game.verify(&honest.verification())?;
+        }
+        let has_won = self.game.forge_signature(&cheat.input, &format!("sent {}", cheat.what))?;
+        self.explain(has_won, &cheat);
+        Ok(())
+    }
+
+    fn explain<T>(&mut self, has_won: bool, cheat: &Cheat<T>) {
+        if has_won {
+            self.has_won = true;
+            self.own.amend(|finding| blame(finding, cheat.rule));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Other bytes for an honest proof or signature.
+
+use veilcheck_bbs::{octets::POINT, proof::Proof, rules, signature::Signature};
+use veilcheck_challengers::{
+    Attack, Description, Party, Play, Turns, definitions::AttributeUnforgeability,
+};
+use veilcheck_inputs::in_turns;
+use veilcheck_model::{
+    Result,
+    bbs::{Credential, Presentation},
+};
+
+use super::forger::{FLAGS, Forger, budget};
+use crate::{
+    cheats::{Cheat, odd_points::ORDER_11, spellings},
+    issuer::Shape,
+};
+
+pub(crate) const ATTACK: Attack = Attack {
+    about: Description {
+        name: "bbs-second-encodings",
+        tries: "Writes an honest proof or signature another way: with r added to a scalar, p added to an x, other flags or further bytes.",
+        cause: "A decoder reduces a number, or does not look at a flag or at the length.",
+        fix: "Follow octets_to_proof and octets_to_signature in every step.",
+    },
+    budget: budget(50, Turns { first: 18, second: 50 }),
+    flags: FLAGS,
+    play: Play::Attributes(play),
+};
+
+fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {
+    let mut forger = Forger::new(game, own);
+    let (held, _) = forger.holder(&forger.shape())?;
+    let Shape { messages, ph, disclosed, .. } = forger.shape();
+    let honest = forger.game.overhear(b"another holder", &messages, &ph, &disclosed)?;
+    let (Ok(signature), Ok(_)) =
+        (Signature::from_octets(&held.signature), Proof::from_octets(&honest.proof))
+    else {
+        return Err(own.skip("its signatures or proofs are not in the draft's form"));
+    };
+    let mut signatures = spellings::of_a_signature(&held.signature);
+    let outside = [&(signature.a + *ORDER_11).to_compressed(), &held.signature[POINT..]].concat();
+    signatures.insert(
+        1,
+        Cheat::new(outside, rules::A_SUBGROUP, "a signature whose A has a point of order 11 added"),
+    );
+
+    let tagged = |list: Vec<Cheat<Vec<u8>>>, is_a_proof| {
+        list.into_iter().map(|cheat| (cheat, is_a_proof)).collect()
+    };
+    for (cheat, is_a_proof) in
+        in_turns([tagged(spellings::of_a_proof(&honest.proof), true), tagged(signatures, false)])
+    {
+        if is_a_proof {
+            forger
+                .submit_proof(cheat.map(|proof| Presentation { proof, ..honest.clone() }), None)?;
+        } else {
+            forger.submit_signature(
+                cheat.map(|signature| Credential { signature, ..held.clone() }),
+                None,
+            )?;
+        }
+        // One is enough. The checks of the rules list the others.
+        if forger.has_won() {
+            break;
+        }
+    }
+    Ok(())
+}

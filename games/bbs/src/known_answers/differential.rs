@@ -1,0 +1,93 @@
+//! The implementation beside the reference, on honest inputs of every size and shape.
+
+use std::rc::Rc;
+
+use veilcheck_challengers::{Batch, Budget, Check, Description, Trials, Turns};
+use veilcheck_inputs::{Statement, statements};
+use veilcheck_model::{
+    Result,
+    bbs::Credential,
+    bytes::{Op, Request},
+};
+
+use super::{check, comparison::Comparison};
+use crate::{dice::Dice, issuer::Issuer, prover::Prover, vectors::Vector};
+
+const CAUSE: &str = "A length, a count or an index is written too short, a long list or string is cut, or a cache leaves an input out of its key.";
+const FIX: &str = "Look at what is unusual in the input, and compare that step with the draft.";
+
+const BUDGET: Budget = Budget {
+    quick: Trials::Even { key_sets: 1, each: 320 },
+    standard: Trials::Even { key_sets: 2, each: 1400 },
+    audit: Trials::Even { key_sets: 16, each: 6000 },
+    cpu_millis: 9000,
+    turns: Turns { first: 40, second: 200 },
+};
+
+pub(super) fn checks() -> Vec<Check> {
+    let signatures = Description {
+        name: "bbs-signatures",
+        tries: "Has it sign and verify up to a thousand messages, of many lengths and contents, and demands the reference's bytes.",
+        cause: CAUSE,
+        fix: FIX,
+    };
+    let proofs = Description {
+        name: "bbs-proofs",
+        tries: "Has the reference verify its proofs and the other way round, over many numbers of messages, lengths and patterns of disclosure.",
+        cause: CAUSE,
+        fix: FIX,
+    };
+    vec![
+        check(signatures, BUDGET, &[Op::BbsSign, Op::BbsVerify], |batch| {
+            play(batch, of_signatures)
+        }),
+        check(proofs, BUDGET, &[Op::BbsProofGen, Op::BbsProofVerify], |batch| {
+            play(batch, of_proofs)
+        }),
+    ]
+}
+
+type Requests = fn(&Issuer, &Credential, &Statement, &Dice) -> [Request; 2];
+
+fn of_signatures(issuer: &Issuer, held: &Credential, _: &Statement, _: &Dice) -> [Request; 2] {
+    [held.signing(&issuer.sk.to_bytes_be()), held.verification()]
+}
+
+fn of_proofs(_: &Issuer, held: &Credential, statement: &Statement, dice: &Dice) -> [Request; 2] {
+    let Statement { ph, disclosed, .. } = statement;
+    let shown = Prover::holding(held, ph, disclosed, dice).prove();
+    [shown.verification(), held.proving(ph, disclosed, &dice.bytes(32))]
+}
+
+fn play(batch: &Rc<Batch>, requests: Requests) -> Result<()> {
+    let (own, comparison) = (batch.challenger(), Comparison::new(batch));
+    let dice = Dice::of(&own);
+    let issuers = [Issuer::new(&dice), Issuer::new(&dice)];
+    batch.count_keys();
+    // So that a cache of generators grows from nothing, in this batch's order.
+    own.restart();
+    for (number, statement) in statements(&own).enumerate() {
+        let issuer = &issuers[usize::from(number % 7 == 6)];
+        let held = issuer.sign(&statement.header, &statement.messages);
+        for request in requests(issuer, &held, &statement, &dice) {
+            if let Some(finding) =
+                comparison.departure(&Vector::valid(request, described(&statement)))?
+            {
+                batch.violated(finding);
+            }
+        }
+        own.proceed()?;
+    }
+    Ok(())
+}
+
+fn described(Statement { header, ph, messages, disclosed }: &Statement) -> String {
+    let longest = messages.iter().map(Vec::len).max().unwrap_or(0);
+    format!(
+        "an honest input (messages: {}, disclosed: {}, bytes in the longest message: {longest}, in the header: {}, in ph: {})",
+        messages.len(),
+        disclosed.len(),
+        header.len(),
+        ph.len()
+    )
+}

@@ -1,0 +1,86 @@
+//! `calculate_random_scalars`: whoever knows the signature and the messages can read a proof's
+//! nonces, so one proof may show that they are not uniform and independent. The games on the same
+//! signs need some thirty.
+
+use std::rc::Rc;
+
+use veilcheck_challengers::{
+    Batch, Budget, ByProfile, Check, Description, Trials, Turns, attempt, evidence::with_inputs,
+};
+use veilcheck_model::{Result, bbs::Credential, bytes::Op};
+use veilcheck_reports::{Finding, Impact};
+
+use super::comparison::Comparison;
+use crate::{
+    dice::Dice,
+    issuer::{Issuer, Shape},
+    randomness::{self, Bias, Memory, Opened, short_blinding},
+};
+
+pub(super) fn check() -> Check {
+    let about = Description {
+        name: "bbs-random-scalars",
+        tries: "Works out the random scalars behind its proofs, and looks for any that are short, biased, related or used again, also after a restart.",
+        cause: randomness::CAUSE,
+        fix: randomness::FIX,
+    };
+    let budget = Budget {
+        quick: Trials::Even { key_sets: 1, each: 200 },
+        standard: Trials::Even { key_sets: 1, each: 4000 },
+        audit: Trials::Even { key_sets: 4, each: 16_000 },
+        cpu_millis: 25_000,
+        turns: Turns { first: 16, second: 160 },
+    };
+    super::check(about, budget, &[Op::BbsProofGen], play)
+}
+
+/// The rounds before which the process is restarted.
+const RESTARTS: [u64; 5] = [0, 9, 12, 100, 101];
+/// The round whose blinding is searched. It takes seconds, so the cheap signs come first.
+const SEARCHED: u64 = 24;
+
+fn play(batch: &Rc<Batch>) -> Result<()> {
+    let (own, comparison) = (batch.challenger(), Comparison::new(batch));
+    let dice = Dice::of(&own);
+    let issuer = Issuer::new(&dice);
+    batch.count_keys();
+    let signed = |shape: Shape| (issuer.sign(&shape.header, &shape.messages), shape);
+    let holders = randomness::shapes(own.message_counts(), &dice).map(signed);
+    let (mut memory, mut bias) = (Memory::default(), Bias::default());
+    for round in own.rounds() {
+        if RESTARTS.contains(&round) {
+            own.restart();
+        }
+        let (held, shape) = &holders[randomness::shape_of_round(round)];
+        let ph = if round % 4 == 3 { dice.bytes(32) } else { shape.ph.clone() };
+        let request = held.proving(&ph, &shape.disclosed, &dice.bytes(32));
+        let Some(reply) = attempt(own.call(&request))? else { continue };
+        batch.count_trial();
+        if let Some(finding) = comparison.bad_proof(&request, &reply[0], "an honest input") {
+            batch.violated(finding);
+        }
+        let Some(opened) = open(held, shape, &reply[0], &dice) else { continue };
+        let bits = own.effort(ByProfile { quick: 32, standard: 40, audit: 44 });
+        let is_searched = round == SEARCHED && own.key_set() == 0;
+        let sign = memory.sign_in(&opened).or_else(|| bias.add(&opened));
+        if let Some(sign) = sign.or_else(|| is_searched.then(|| short_blinding(&opened, bits))?) {
+            batch.violated(finding(&sign, &request).with("proof", &reply[0]));
+        }
+        memory.keep(&opened);
+    }
+    Ok(())
+}
+
+fn open(held: &Credential, shape: &Shape, proof: &[u8], dice: &Dice) -> Option<Opened> {
+    Opened::with_signature(dice.suite, held, &held.presented(&[], &shape.disclosed, proof.into()))
+}
+
+fn finding(sign: &str, request: &veilcheck_model::bytes::Request) -> Finding {
+    let story = format!(
+        "In its proof, {sign}. The draft's calculate_random_scalars must give uniform and independent scalars. This is a counterexample, and no game was played."
+    );
+    let mut finding = with_inputs(Finding::new(story), request);
+    finding.impact = Some(Impact::Disclosure);
+    randomness::blame(&mut finding);
+    finding
+}

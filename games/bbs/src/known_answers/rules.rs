@@ -1,0 +1,112 @@
+//! The draft's rules, a check for each topic, on fresh vectors in one shape after another.
+
+use std::rc::Rc;
+
+use veilcheck_challengers::{Batch, Budget, Check, Description, Trials, Turns};
+use veilcheck_model::{Result, bytes::Op};
+
+use super::{check, comparison::Comparison};
+use crate::{
+    dice::Dice,
+    issuer::Shape,
+    vectors::{self, Scene, Topic},
+};
+
+const VERIFIERS: &[Op] = &[Op::BbsVerify, Op::BbsProofVerify];
+const OF_PROOFS: &[Op] = &[Op::BbsProofGen, Op::BbsProofVerify];
+
+pub(super) fn checks() -> Vec<Check> {
+    // `size` is about the number of vectors in one shape.
+    let of = |topic: Topic, name, size: u64, ops, tries| {
+        let about = Description {
+            name,
+            tries,
+            cause: "A step of the draft that refuses something is missing, or is skipped for some shape of input.",
+            fix: "Take the step that the finding names, for every input.",
+        };
+        let shapes = Shape::KINDS as u64;
+        let budget = Budget {
+            quick: Trials::Even { key_sets: 1, each: 2 * size },
+            standard: Trials::Even { key_sets: 1, each: (shapes + 2) * size },
+            audit: Trials::Even { key_sets: 16, each: shapes * size },
+            cpu_millis: 3000,
+            turns: Turns { first: size / 2, second: size + size / 4 },
+        };
+        check(about, budget, ops, move |batch| play(batch, topic))
+    };
+    vec![
+        of(
+            vectors::KEYGEN,
+            "bbs-keygen",
+            32,
+            &[Op::BbsKeyGen],
+            "Gives KeyGen inputs of many lengths, on both sides of each of its limits.",
+        ),
+        of(
+            vectors::PUBLIC_KEYS,
+            "bbs-public-key-rules",
+            58,
+            VERIFIERS,
+            "Signs and proves under public keys that are the identity, lie outside G2 or are written another way.",
+        ),
+        of(
+            vectors::SIGNATURES,
+            "bbs-signature-rules",
+            60,
+            &[Op::BbsVerify, Op::BbsProofGen],
+            "Gives the verifier and the prover signatures that satisfy the equation and break one rule of octets_to_signature.",
+        ),
+        of(
+            vectors::PROOFS,
+            "bbs-proof-rules",
+            64,
+            &[Op::BbsProofVerify],
+            "Makes proofs whose equations hold and which break one rule of octets_to_proof.",
+        ),
+        of(
+            vectors::INDEXES,
+            "bbs-index-rules",
+            36,
+            OF_PROOFS,
+            "Gives the prover and the verifier indexes that are out of range, and lists of unequal length.",
+        ),
+        of(
+            vectors::EQUATIONS,
+            "bbs-proof-equations",
+            68,
+            &[Op::BbsProofVerify],
+            "Makes proofs whose challenge is nearly right or hashes something else, and proofs in which only the pairing equation fails.",
+        ),
+        of(
+            vectors::RARE_VALUES,
+            "bbs-rare-values",
+            60,
+            &[Op::BbsSign, Op::BbsVerify, Op::BbsProofGen, Op::BbsProofVerify],
+            "Searches for valid inputs in which a scalar or a coordinate starts or ends with a zero byte, or a scalar is 1 or r - 1.",
+        ),
+    ]
+}
+
+fn play(batch: &Rc<Batch>, topic: Topic) -> Result<()> {
+    let own = batch.challenger();
+    let (dice, comparison) = (Dice::of(&own), Comparison::new(batch));
+    // A library that lacks most of the topic's operations needs no more shapes for that.
+    for number in 0..2 * Shape::KINDS {
+        let mut causes = Vec::new();
+        batch.count_keys();
+        for vector in (topic.make)(&Scene::numbered(number, own.message_counts(), &dice)) {
+            let Some(finding) = comparison.departure(&vector)? else { continue };
+            // The list is played to its end, so that one run shows each rule that is broken.
+            if causes.is_empty() {
+                batch.violated_mildly(finding.clone());
+            } else if !causes.contains(&finding.origin) {
+                own.note(format!("also found: {}", finding.story));
+            }
+            causes.push(finding.origin);
+        }
+        if !causes.is_empty() {
+            break;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! Signs that the random scalars behind a proof are not uniform and independent.
+//!
+//! A sign completes "In its proof, …". Sound scalars show one with a chance below 10⁻¹² in a run.
+
+mod bias;
+mod blinding;
+mod memory;
+mod opened;
+mod relations;
+
+use veilcheck_model::Lengths;
+use veilcheck_reports::{Finding, Origin};
+
+pub(crate) use bias::Bias;
+pub(crate) use blinding::short_blinding;
+pub(crate) use memory::Memory;
+pub(crate) use opened::Opened;
+
+use crate::{dice::Dice, issuer::Shape};
+
+pub(crate) const CAUSE: &str = "A random scalar is constant, short, derived from the inputs or used twice. The draft's fixtures replace the generator, so they cannot show it.";
+pub(crate) const FIX: &str = "Follow calculate_random_scalars: for each of the 5 + U scalars of every proof, reduce 48 fresh bytes from the system's generator.";
+
+pub(crate) fn blame(finding: &mut Finding) {
+    finding.origin = Some(Origin::at("the draft").detailed("calculate_random_scalars"));
+    finding.fix = FIX.into();
+}
+
+/// Shapes in which a prover may cut corners. The first is the usual one.
+pub(crate) fn shapes(counts: Lengths, dice: &Dice) -> [Shape; 8] {
+    let shape = |count, disclosed: &[usize], ph| {
+        let messages = dice.messages(counts.nearest(count));
+        let disclosed = disclosed.iter().copied().filter(|&index| index < messages.len()).collect();
+        Shape { header: dice.bytes(16), messages, ph: dice.bytes(ph), disclosed }
+    };
+    let mut with_twins = shape(6, &[5], 0);
+    for (message, twin) in with_twins.messages.iter_mut().zip([&b"twin"[..], b"", b"twin", b""]) {
+        *message = twin.into();
+    }
+    [
+        shape(6, &[1], 32),
+        shape(2, &[0, 1], 32),
+        with_twins,
+        shape(1, &[], 0),
+        shape(36, &[], 32),
+        shape(0, &[], 32),
+        shape(3, &[0, 2], 300),
+        // More scalars than one call of expand_message gives, and than one byte counts.
+        shape(270, &[3], 32),
+    ]
+}
+
+/// The place in [`shapes`] for a round. Most rounds repeat one shape, so that a small pool of
+/// randomness comes round again.
+pub(crate) fn shape_of_round(round: u64) -> usize {
+    match round {
+        60 | 1000 => 7,
+        _ if round < 16 => [0, 0, 1, 2, 1, 3, 4, 5, 6, 0, 3, 5, 0, 0, 0, 0][round as usize],
+        _ if round % 32 < 6 => 1 + round as usize % 32,
+        _ => 0,
+    }
+}

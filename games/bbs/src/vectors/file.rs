@@ -1,0 +1,198 @@
+//! The vectors as JSON, in the manner of Wycheproof, for people who will not run the harness.
+
+use std::{collections::HashSet, path::Path};
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use veilcheck_bbs::Reference;
+use veilcheck_files::FileError;
+use veilcheck_model::{
+    Coins, Lengths,
+    bbs::Ciphersuite,
+    bytes::{BbsBytes, Field, Op, Part, Request},
+};
+use veilcheck_vectors::{Case, Vectors};
+
+use super::{Expected, KEYGEN, Scene, TOPICS, Vector};
+use crate::dice::Dice;
+
+/// The name of the schema's file.
+pub const SCHEMA_NAME: &str = "bbs.schema.json";
+/// The JSON Schema of a file.
+pub const SCHEMA: &str = include_str!("bbs.schema.json");
+
+const FORMAT: u32 = 1;
+const MOST_MEBIBYTES: u64 = 16;
+/// The numbers of the shapes that the cases have: some, all and none of the messages disclosed.
+const SHAPES: [usize; 3] = [0, 1, 2];
+
+/// The cases of one ciphersuite.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct File {
+    format: u32,
+    schema: String,
+    algorithm: String,
+    ciphersuite: String,
+    number_of_tests: usize,
+    test_groups: Vec<Group>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Group {
+    op: String,
+    tests: Vec<Test>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Test {
+    tc_id: usize,
+    comment: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    rule: Option<Rule>,
+    input: Map<String, Value>,
+    result: Verdict,
+    #[serde(default, skip_serializing_if = "Map::is_empty")]
+    output: Map<String, Value>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Rule {
+    step: String,
+    demand: String,
+}
+
+#[derive(Serialize, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Verdict {
+    Valid,
+    Invalid,
+    Acceptable,
+}
+
+impl File {
+    /// The built-in cases, which are the same every time.
+    pub fn generate(suite: Ciphersuite) -> Self {
+        let (vectors, reference) = (vectors(suite), BbsBytes(Reference::new(suite)));
+        let mut numbers = 1..;
+        let group = |op: Op| {
+            let of_the_op = vectors.iter().filter(|vector| vector.request.op() == op);
+            let tests =
+                of_the_op.zip(&mut numbers).map(|(vector, id)| Test::new(id, vector, &reference));
+            Group { op: op.name().into(), tests: tests.collect() }
+        };
+        Self {
+            format: FORMAT,
+            schema: SCHEMA_NAME.into(),
+            algorithm: "BBS".into(),
+            ciphersuite: suite.name().into(),
+            number_of_tests: vectors.len(),
+            test_groups: Op::of(Part::Bbs).map(group).collect(),
+        }
+    }
+
+    /// Whether the file at `path` is meant as one. YAML vectors may be written as JSON too.
+    pub fn is_at(path: &Path) -> bool {
+        let text = path.is_file().then(|| veilcheck_files::read_text(path, MOST_MEBIBYTES));
+        text.is_some_and(|text| text.is_ok_and(|text| text.contains("\"testGroups\"")))
+    }
+
+    /// Reads a file.
+    pub fn load(path: &Path) -> Result<Self, FileError> {
+        veilcheck_files::json::load(path, "a file of BBS vectors", FORMAT, MOST_MEBIBYTES)
+    }
+
+    /// The number of its cases.
+    pub fn count(&self) -> usize {
+        self.number_of_tests
+    }
+
+    /// Its text.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("it has only text keys") + "\n"
+    }
+
+    /// The cases that demand an answer, or what is wrong with one.
+    pub fn to_vectors(&self) -> Result<Vectors, String> {
+        let mut cases = Vec::new();
+        for Group { op, tests } in &self.test_groups {
+            let op = Op::named(op).ok_or_else(|| format!("there is no operation `{op}`"))?;
+            for test in tests.iter().filter(|test| test.result != Verdict::Acceptable) {
+                cases.push(test.case(op).map_err(|why| format!("test {}: {why}", test.tc_id))?);
+            }
+        }
+        Vectors::checked(self.ciphersuite.clone(), cases)
+    }
+}
+
+fn vectors(suite: Ciphersuite) -> Vec<Vector> {
+    let (dice, mut all) = (Dice::new(suite, Coins::from_seed([0; 32])), Vec::new());
+    for number in SHAPES {
+        let scene = Scene::numbered(number, Lengths::ANY, &dice);
+        // Keys have no shape.
+        let topics = TOPICS.iter().filter(|topic| number == 0 || topic.name != KEYGEN.name);
+        all.extend(topics.flat_map(|topic| (topic.make)(&scene)));
+    }
+    let mut seen = HashSet::new();
+    all.retain(|vector| {
+        seen.insert(
+            Value::from(fields(inputs(&vector.request))).to_string() + vector.request.op().name(),
+        )
+    });
+    all
+}
+
+/// A proof is random, so the seed is no part of a case.
+fn inputs(request: &Request) -> impl Iterator<Item = (Field, &[u8])> {
+    request.fields().filter(|(field, _)| field.0 != "seed")
+}
+
+fn fields<'a>(all: impl Iterator<Item = (Field, &'a [u8])>) -> Map<String, Value> {
+    all.map(|(field, value)| (field.0.into(), field.to_json(value))).collect()
+}
+
+fn read(field: Field, value: &Value) -> Result<Vec<u8>, String> {
+    value.as_str().map_or_else(|| field.parse(&value.to_string()), |text| field.parse(text))
+}
+
+impl Test {
+    fn new(tc_id: usize, vector: &Vector, reference: &BbsBytes<Reference>) -> Self {
+        let outputs = vector.case(reference).expect.unwrap_or_default();
+        let (result, rule) = match vector.expected {
+            Expected::Valid => (Verdict::Valid, None),
+            Expected::Open => (Verdict::Acceptable, None),
+            Expected::Invalid(rule) => (
+                Verdict::Invalid,
+                Some(Rule { step: rule.step.into(), demand: rule.demand.into() }),
+            ),
+        };
+        Self {
+            tc_id,
+            comment: vector.what.clone(),
+            rule,
+            input: fields(inputs(&vector.request)),
+            result,
+            output: fields(outputs.iter().map(|(field, value)| (*field, &value[..]))),
+        }
+    }
+
+    fn case(&self, op: Op) -> Result<Case, String> {
+        let request = Request::collect(op, |field| match self.input.get(field.0) {
+            Some(value) => read(field, value),
+            None if field.0 == "seed" => Ok(vec![0; 32]),
+            None => Err(format!("the input lacks `{}`", field.0)),
+        })?;
+        let output = |field: &Field| {
+            Some(read(*field, self.output.get(field.0)?).map(|value| (*field, value)))
+        };
+        let outputs = op.outputs().iter().filter_map(output).collect::<Result<_, _>>()?;
+        let rule = self.rule.iter().map(|rule| format!(" See {}: {}.", rule.step, rule.demand));
+        Ok(Case {
+            id: self.tc_id.to_string(),
+            reason: format!("It has {}.{}", self.comment, rule.collect::<String>()),
+            request,
+            expect: (self.result == Verdict::Valid).then_some(outputs),
+        })
+    }
+}

@@ -1,0 +1,176 @@
+//! Valid and invalid cases for each rule of the draft. The harness is the issuer here, so a case can
+//! have a witness that no holder could get, and break exactly one rule.
+
+mod challenges;
+pub mod file;
+mod indexes;
+mod keys;
+mod proofs;
+mod rare_values;
+mod signatures;
+
+use veilcheck_bbs::{Reference, rules::Rule};
+use veilcheck_model::{
+    Lengths,
+    bbs::{Credential, Presentation},
+    bytes::{BbsBytes, Request},
+};
+use veilcheck_vectors::Case;
+
+use crate::{
+    cheats::Cheat,
+    dice::Dice,
+    issuer::{Issuer, Shape},
+    prover::Prover,
+};
+
+/// What the draft says of a request.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Expected {
+    /// It must be answered as the reference does.
+    Valid,
+    /// This rule refuses it.
+    Invalid(Rule),
+    /// The draft leaves it open, so any answer but a crash passes.
+    Open,
+}
+
+pub(crate) struct Vector {
+    pub(crate) request: Request,
+    pub(crate) expected: Expected,
+    /// A noun phrase, such as "a proof with one byte more".
+    pub(crate) what: String,
+}
+
+impl Vector {
+    pub(crate) fn valid(request: Request, what: impl Into<String>) -> Self {
+        Self { request, expected: Expected::Valid, what: what.into() }
+    }
+
+    fn invalid(request: Request, rule: Rule, what: impl Into<String>) -> Self {
+        Self { request, expected: Expected::Invalid(rule), what: what.into() }
+    }
+
+    fn open(request: Request, what: impl Into<String>) -> Self {
+        Self { request, expected: Expected::Open, what: what.into() }
+    }
+
+    /// It with the answer that is due. The reference is asked only for bytes, not for verdicts.
+    pub(crate) fn case(&self, reference: &BbsBytes<Reference>) -> Case {
+        let answer = (self.expected == Expected::Valid).then(|| match self.request.op() {
+            op if op.is_verification() => vec![vec![1]],
+            op if op.is_seeded() => Vec::new(),
+            _ => reference.answer(&self.request).expect("a test answers every valid vector"),
+        });
+        Case::from_answer("", &self.what, self.request.clone(), answer)
+    }
+}
+
+impl From<Cheat<Presentation>> for Vector {
+    fn from(cheat: Cheat<Presentation>) -> Self {
+        Self::invalid(cheat.input.verification(), cheat.rule, cheat.what)
+    }
+}
+
+impl From<Cheat<Credential>> for Vector {
+    fn from(cheat: Cheat<Credential>) -> Self {
+        Self::invalid(cheat.input.verification(), cheat.rule, cheat.what)
+    }
+}
+
+/// An issuer and one of its credentials, from which a list of vectors is made.
+pub(crate) struct Scene<'a> {
+    dice: &'a Dice,
+    issuer: Issuer,
+    shape: Shape,
+    held: Credential,
+}
+
+impl<'a> Scene<'a> {
+    pub(crate) fn numbered(number: usize, counts: Lengths, dice: &'a Dice) -> Self {
+        Self::new(Issuer::new(dice), Shape::numbered(number, counts, dice), dice)
+    }
+
+    fn new(issuer: Issuer, shape: Shape, dice: &'a Dice) -> Self {
+        Self { held: issuer.sign(&shape.header, &shape.messages), dice, issuer, shape }
+    }
+
+    /// The same statement from another issuer.
+    fn under(&self, issuer: Issuer) -> Self {
+        Self::new(issuer, self.shape.clone(), self.dice)
+    }
+
+    /// The honest holder, with fresh randomness.
+    fn prover(&self) -> Prover {
+        Prover::holding(&self.held, &self.shape.ph, &self.shape.disclosed, self.dice)
+    }
+
+    fn honest_proof(&self) -> Vector {
+        Vector::valid(self.prover().prove().verification(), "an honest proof")
+    }
+
+    fn honest_signature(&self) -> Vector {
+        Vector::valid(self.held.verification(), "an honest signature")
+    }
+
+    /// The request for a proof of `held`, with the scene's disclosure.
+    fn proving(&self, held: &Credential) -> Request {
+        held.proving(&self.shape.ph, &self.shape.disclosed, &self.dice.bytes(32))
+    }
+}
+
+/// The vectors of some rules.
+#[derive(Clone, Copy)]
+pub(crate) struct Topic {
+    pub(crate) name: &'static str,
+    pub(crate) make: fn(&Scene) -> Vec<Vector>,
+}
+
+pub(crate) const KEYGEN: Topic = Topic { name: "keygen", make: keys::keygen };
+pub(crate) const PUBLIC_KEYS: Topic = Topic { name: "public-keys", make: keys::public_keys };
+pub(crate) const SIGNATURES: Topic = Topic { name: "signatures", make: signatures::all };
+pub(crate) const PROOFS: Topic = Topic { name: "proofs", make: proofs::all };
+pub(crate) const INDEXES: Topic = Topic { name: "indexes", make: indexes::all };
+pub(crate) const EQUATIONS: Topic = Topic { name: "equations", make: challenges::all };
+pub(crate) const RARE_VALUES: Topic = Topic { name: "rare-values", make: rare_values::all };
+
+const TOPICS: [Topic; 7] =
+    [KEYGEN, PUBLIC_KEYS, SIGNATURES, PROOFS, INDEXES, EQUATIONS, RARE_VALUES];
+
+#[cfg(test)]
+mod tests {
+    use veilcheck_bbs::rules;
+    use veilcheck_model::{Coins, Error, bbs::Ciphersuite};
+
+    use super::*;
+
+    /// The reference takes the rules in the draft's order, so no earlier rule refuses the vector.
+    #[test]
+    fn the_reference_refuses_each_vector_by_its_own_rule_and_every_rule_has_one() {
+        let mut broken = Vec::new();
+        for number in 0..Shape::KINDS {
+            let dice =
+                Dice::new(Ciphersuite::ALL[number % 2], Coins::from_seed([number as u8; 32]));
+            let (scene, reference) =
+                (Scene::numbered(number, Lengths::ANY, &dice), Reference::new(dice.suite));
+            let reference = BbsBytes(reference);
+            for vector in TOPICS.iter().flat_map(|topic| (topic.make)(&scene)) {
+                let (answer, what) = (reference.answer(&vector.request), &vector.what);
+                let is_unordered =
+                    answer == Err(Error::refused("the indexes are not in ascending order"));
+                match vector.expected {
+                    Expected::Valid => assert!(answer.is_ok(), "{number}: {what}: {answer:?}"),
+                    Expected::Invalid(rules::CHALLENGE) if is_unordered => {}
+                    Expected::Invalid(rule) => {
+                        assert_eq!(answer, Err(rule.refusal()), "{number}: {what}");
+                        broken.push(rule);
+                    }
+                    Expected::Open => {}
+                }
+            }
+        }
+        for rule in rules::ALL {
+            assert!(broken.contains(rule), "{}", rule.step);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! `create_generators`, with what it has made so far kept.
+
+use std::sync::{Arc, LazyLock, Mutex};
+
+use ark_bls12_381::{Fq, g1};
+use ark_ec::{
+    AffineRepr, CurveGroup,
+    hashing::{curve_maps::wb::WBMap, map_to_curve_hasher::MapToCurve},
+};
+use ark_ff::{BigInteger, PrimeField};
+use veilcheck_model::bbs::Ciphersuite;
+
+use crate::{
+    curve::{G1, G1Affine},
+    hash::{self, EXPAND_LEN},
+};
+
+/// P1, and then Q_1, H_1, H_2 and so on.
+#[derive(Clone)]
+pub(crate) struct Generators {
+    pub(crate) p1: G1,
+    pub(crate) points: Vec<G1>,
+    /// Those points, serialised.
+    pub(crate) octets: Vec<u8>,
+    /// The draft's v, from which the next one comes.
+    seed: Vec<u8>,
+}
+
+impl Generators {
+    /// At least `count` of them.
+    pub(crate) fn at_least(suite: Ciphersuite, count: usize) -> Arc<Self> {
+        type Kept = LazyLock<Mutex<Arc<Generators>>>;
+        static OF_SHA: Kept = LazyLock::new(|| Generators::none(Ciphersuite::Sha256));
+        static OF_SHAKE: Kept = LazyLock::new(|| Generators::none(Ciphersuite::Shake256));
+        let kept = if suite == Ciphersuite::Sha256 { &OF_SHA } else { &OF_SHAKE };
+        let mut kept = kept.lock().expect("no holder panics");
+        while kept.points.len() < count {
+            Arc::make_mut(&mut kept).add_one(suite);
+        }
+        kept.clone()
+    }
+
+    fn none(suite: Ciphersuite) -> Mutex<Arc<Self>> {
+        let start = |name| next_seed(suite, &[&hash::tag(suite, name)]);
+        let p1 = point(
+            suite,
+            &next_seed(suite, &[&start("BP_MESSAGE_GENERATOR_SEED"), &hash::number(1)]),
+        );
+        let seed = start("MESSAGE_GENERATOR_SEED");
+        Mutex::new(Arc::new(Self { p1, points: Vec::new(), octets: Vec::new(), seed }))
+    }
+
+    fn add_one(&mut self, suite: Ciphersuite) {
+        self.seed = next_seed(suite, &[&self.seed, &hash::number(self.points.len() + 1)]);
+        let point = point(suite, &self.seed);
+        self.points.push(point);
+        self.octets.extend(point.to_compressed());
+    }
+}
+
+fn next_seed(suite: Ciphersuite, parts: &[&[u8]]) -> Vec<u8> {
+    hash::expand(suite, parts, &hash::tag(suite, "SIG_GENERATOR_SEED_"), EXPAND_LEN)
+}
+
+/// `hash_to_curve_g1`. The safe bindings to blst have it only with SHA-256, so arkworks maps.
+fn point(suite: Ciphersuite, seed: &[u8]) -> G1 {
+    let uniform = hash::expand(suite, &[seed], &hash::tag(suite, "SIG_GENERATOR_DST_"), 128);
+    // RFC 9380, section 6.6.3, sends the exceptional inputs of the isogeny to the identity.
+    let map = |bytes| {
+        WBMap::<g1::Config>::map_to_curve(Fq::from_be_bytes_mod_order(bytes)).unwrap_or_default()
+    };
+    let point = (map(&uniform[..64]) + map(&uniform[64..])).into_affine().clear_cofactor();
+    let coordinates = [point.x, point.y].map(|number| number.into_bigint().to_bytes_be()).concat();
+    let octets = coordinates.try_into().expect("two coordinates of 48 bytes");
+    G1Affine::from_uncompressed(&octets).expect("a point of G1").into()
+}
