@@ -48,6 +48,11 @@ pub fn reference() -> Scheme {
     veilcheck_reference::bn254()
 }
 
+/// The built-in BBS signatures, to compare with. They do not resist a timing attack.
+pub fn reference_bbs(suite: bbs::Ciphersuite) -> impl bbs::Bbs {
+    veilcheck_bbs::Reference::new(suite)
+}
+
 /// The checks that `veilcheck run` plays.
 pub fn checks() -> Vec<Check> {
     veilcheck_runner::catalogue().into_iter().filter(Check::is_in_run).collect()

@@ -1,6 +1,6 @@
 //! BBS signatures, as draft-irtf-cfrg-bbs-signatures defines them.
 
-use crate::{Coins, Error, Lengths, Result, bytes::Op};
+use crate::{Coins, Error, Lengths, Result};
 
 /// A ciphersuite of the draft.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,16 +50,6 @@ impl Operation {
     /// Every operation.
     pub const ALL: &[Self] =
         &[Self::KeyGen, Self::Sign, Self::Verify, Self::ProofGen, Self::ProofVerify];
-
-    pub(crate) fn op(self) -> Op {
-        match self {
-            Self::KeyGen => Op::BbsKeyGen,
-            Self::Sign => Op::BbsSign,
-            Self::Verify => Op::BbsVerify,
-            Self::ProofGen => Op::BbsProofGen,
-            Self::ProofVerify => Op::BbsProofVerify,
-        }
-    }
 }
 
 /// A signature with all that it signs: the inputs of `Verify`. None of them need be well formed.

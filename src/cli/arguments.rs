@@ -262,14 +262,17 @@ pub struct Init {
 pub enum Language {
     Rust,
     Python,
+    Node,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Starter {
     /// A group signature
     Gs,
     /// Identity-based encryption
     Ibe,
+    /// The CFRG's BBS signatures
+    Bbs,
 }
 
 #[derive(Args)]

@@ -42,8 +42,39 @@ fn in_python(part: Starter) -> Vec<File> {
     let (plugin, readme) = match part {
         Starter::Gs => (template!("python/plugin.py"), template!("python/README.md")),
         Starter::Ibe => (template!("python/ibe.py"), template!("python/README-ibe.md")),
+        Starter::Bbs => (template!("python/bbs.py"), template!("python/README-bbs.md")),
     };
-    vec![("plugin.py", plugin), ("README.md", readme)]
+    let mut files = vec![("plugin.py", plugin), ("README.md", readme)];
+    if part == Starter::Bbs {
+        files.push(("example_library.py", template!("python/example_library.py")));
+    }
+    files
+}
+
+fn in_node(part: Starter) -> Vec<File> {
+    let plugin = match part {
+        Starter::Gs => template!("node/gs.mjs"),
+        Starter::Ibe => template!("node/ibe.mjs"),
+        Starter::Bbs => template!("node/bbs.mjs"),
+    };
+    let mut files = vec![
+        ("plugin.mjs", plugin),
+        ("veilcheck.mjs", template!("node/veilcheck.mjs")),
+        ("package.json", template!("node/package.json")),
+        ("tsconfig.json", template!("node/tsconfig.json")),
+        ("README.md", template!("node/README.md")),
+        (".gitignore", "/node_modules\n".into()),
+    ];
+    if part != Starter::Gs {
+        files.push(("example-library.mjs", template!("node/example-library.mjs")));
+    }
+    files
+}
+
+/// A BBS library is seldom fast enough for a whole profile.
+fn first_run(command: &str, part: Starter) -> String {
+    let effort = if part == Starter::Bbs { "--time-limit 1m" } else { "--profile quick" };
+    format!("veilcheck run --plugin \"{command}\" {effort}")
 }
 
 fn in_rust(part: Starter, source: &str) -> Vec<File> {
@@ -55,6 +86,11 @@ fn in_rust(part: Starter, source: &str) -> Vec<File> {
             template!("rust/ibe.rs"),
             "ark-bls12-381 = \"0.6\"\nark-ec = \"0.6\"\nark-ff = \"0.6\"\nark-serialize = \"0.6\"\nshake = \"0.1\"",
             "make `identity_point` ignore the identity",
+        ),
+        Starter::Bbs => (
+            template!("rust/bbs.rs"),
+            "# Your BBS library goes here.",
+            "make `proof_verify` return `Ok(true)`",
         ),
     };
     let manifest = template!("rust/Cargo.toml.in").replace("@DEPENDENCIES@", dependencies);
@@ -68,13 +104,12 @@ fn in_rust(part: Starter, source: &str) -> Vec<File> {
 }
 
 pub fn init(arguments: &Init) -> Result<Exit, Failure> {
+    let part = arguments.part;
     let (files, next) = match arguments.language {
-        Language::Python => (
-            in_python(arguments.part),
-            "veilcheck run --plugin \"python3 plugin.py\" --profile quick",
-        ),
+        Language::Python => (in_python(part), first_run("python3 plugin.py", part)),
+        Language::Node => (in_node(part), first_run("node plugin.mjs", part)),
         Language::Rust => {
-            (in_rust(arguments.part, &source(arguments.source.as_deref())?), "cargo test")
+            (in_rust(part, &source(arguments.source.as_deref())?), "cargo test".into())
         }
     };
     let folder = &arguments.dir;
@@ -89,7 +124,7 @@ pub fn init(arguments: &Init) -> Result<Exit, Failure> {
     for (name, text) in &files {
         let path = folder.join(name);
         let written = fs::create_dir_all(path.parent().unwrap_or(folder))
-            .and_then(|()| fs::write(&path, text));
+            .and_then(|()| fs::write(&path, text.replace("@RUN@", &next)));
         written
             .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))?;
     }

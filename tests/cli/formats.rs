@@ -56,6 +56,11 @@ fn a_vector_file() {
     veilcheck("vectors check tests/formats/vectors-1.yaml").assert(0, &["by 2 checks"]);
 }
 
+#[test]
+fn a_file_of_bbs_vectors() {
+    veilcheck("vectors check tests/formats/bbs-vectors-1.json").assert(0, &["by 9 checks"]);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_channels_files() {

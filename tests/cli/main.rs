@@ -1,6 +1,8 @@
 //! The binary, as a user runs it.
 
 #[cfg(unix)]
+mod bbs;
+#[cfg(unix)]
 mod channel;
 mod files;
 mod filters;

@@ -163,3 +163,44 @@ fn threads_and_filters_change_nothing() {
     assert_eq!(alone[0].verdict, Verdict::Fail);
     assert!(found.contains(&alone[0]));
 }
+
+fn bbs_cheat(game: Game, play: Play) -> CheckResult {
+    let cheat =
+        Attack { about: Description::named("cheat"), budget: Budget::once(1), flags: &[], play };
+    let scheme = veilcheck_bbs::scheme(veilcheck::bbs::Ciphersuite::Sha256);
+    veilcheck::run(&scheme, &[cheat.check(game).unwrap()], &options(Profile::Quick))
+        .checks
+        .remove(0)
+}
+
+#[test]
+fn what_a_holder_or_a_verifier_sees_by_right_is_no_win() {
+    let own_proof = Play::Attributes(|game, own| {
+        let held = game.sign(b"header", &[b"a".into(), b"b".into()])?;
+        game.forge_proof(&own.present(&held, b"", &[1])?, "").map(drop)
+    });
+    let overheard = Play::Attributes(|game, _| {
+        let shown = game.overhear(b"", &[b"a".into()], b"ph", &[0])?;
+        game.forge_proof(&shown, "").map(drop)
+    });
+    let own_issuer = Play::Attributes(|game, own| {
+        game.forge_signature(&own.issue(&own.bbs_keygen()?, b"", &[])?, "").map(drop)
+    });
+    let disclosed = Play::Hiding(|game, _| {
+        game.challenge(b"", &[vec![b"a".into()], vec![b"b".into()]], b"", &[0]).map(drop)
+    });
+    let two_headers = Play::Unlinkability(|game, own| {
+        let keys = own.bbs_keygen()?;
+        game.challenge(&[own.issue(&keys, b"a", &[])?, own.issue(&keys, b"b", &[])?], b"", &[])
+            .map(drop)
+    });
+    for (game, play) in [
+        (Game::BbsUnforgeability, own_proof),
+        (Game::BbsUnforgeability, overheard),
+        (Game::BbsUnforgeability, own_issuer),
+        (Game::BbsHiding, disclosed),
+        (Game::BbsUnlinkability, two_headers),
+    ] {
+        assert!(bbs_cheat(game, play).reason.unwrap().contains("disqualified"));
+    }
+}

@@ -2,6 +2,7 @@
 
 mod altered;
 mod authors;
+mod bbs;
 mod claims;
 mod detection;
 mod diagnoses;

@@ -89,8 +89,8 @@ pub enum Flag {
     OneCall,
     /// It is skipped unless the implementation itself answers one of these. It would test the reference.
     NeedsOneOf(&'static [Op]),
-    /// It applies to few of the schemes that have its part, so where it is skipped it is left out.
-    OnlyWhereItApplies,
+    /// It looks for BBS proofs in a group signature. Few have them, so where it is skipped it is left out.
+    LooksForBbs,
 }
 
 /// A watcher, as its file declares it.

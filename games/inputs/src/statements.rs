@@ -156,7 +156,7 @@ fn counts(own: &Party) -> Vec<Change> {
 }
 
 fn lengths(own: &Party) -> Vec<Change> {
-    let mut all = vec![0, 300];
+    let mut all = vec![0, 300, 65_600];
     all.extend(edge_lengths(Lengths::ANY, own).into_iter().filter(|&length| length > 0));
     let changes = |length| PLACES.map(|place| Change::Bytes { place, style: 0, length });
     all.into_iter().flat_map(changes).collect()

@@ -20,10 +20,13 @@ pub(crate) fn fitted(checks: &[Check], info: &Info) -> Vec<Check> {
 
 fn enters(check: &Check, info: &Info) -> bool {
     let is_of_bbs_alone = check.tests(Part::Bbs) && !check.tests(Part::Gs);
-    let is_redundant = check.has(Flag::NeedsSuite) || check.has(Flag::OnlyWhereItApplies);
-    !(check.has(Flag::NeedsCca) && info.claims.secrecy != Secrecy::Cca
-        || is_of_bbs_alone && !info.has(Part::Bbs)
-        || is_redundant && is_through_bbs(check, info))
+    let is_left_out = [
+        check.has(Flag::NeedsCca) && info.claims.secrecy != Secrecy::Cca,
+        is_of_bbs_alone && !info.has(Part::Bbs),
+        check.has(Flag::LooksForBbs) && info.has(Part::Bbs),
+        check.has(Flag::NeedsSuite) && is_through_bbs(check, info),
+    ];
+    !is_left_out.contains(&true)
 }
 
 /// Whether all that it tests of the implementation is the group signature that was made of its BBS.
@@ -43,10 +46,10 @@ fn behind_bbs(check: Check) -> Check {
     check.flagged(&[Flag::Twin, Flag::NeedsOneOf(needed)])
 }
 
-/// Drops the results of checks that turned out not to apply, unless there are no others.
+/// Drops the results of checks that looked for BBS in vain, unless there are no others.
 pub(crate) fn drop_inapplicable(results: &mut Vec<CheckResult>, checks: &[Check]) {
     let is_optional = |result: &CheckResult| {
-        checks.iter().any(|check| check.id() == result.id && check.has(Flag::OnlyWhereItApplies))
+        checks.iter().any(|check| check.id() == result.id && check.has(Flag::LooksForBbs))
     };
     if !results.iter().all(is_optional) {
         results.retain(|result| result.verdict != Verdict::Skipped || !is_optional(result));

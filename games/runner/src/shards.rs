@@ -161,7 +161,6 @@ fn difference(a: &Report, b: &Report) -> Option<(&'static str, String, String)> 
 
 #[cfg(test)]
 mod tests {
-    use veilcheck_challengers::Flag;
     use veilcheck_model::bytes::Part;
 
     use super::*;
@@ -170,12 +169,8 @@ mod tests {
     fn shards_share_the_checks_and_their_cost() {
         let mut info = Info::new("any");
         info.provides = Part::ALL.into();
-        let checks: Vec<_> = catalogue()
-            .into_iter()
-            .filter(|check| {
-                check.is_in_run() && check.stream().is_some() && !check.has(Flag::NeedsCca)
-            })
-            .collect();
+        let mut checks = fitting::fitted(&catalogue(), &info);
+        checks.retain(|check| check.is_in_run() && check.stream().is_some());
         for count in [1, 2, 5, 200] {
             let shards: Vec<_> =
                 (1..=count).map(|index| split(&checks, &info, index, count)).collect();

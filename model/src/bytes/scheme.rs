@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::{
-    BbsBytes, Implementation, Info, Instance, Part, Randomness, Reply, Request,
+    BbsBytes, Implementation, Info, Instance, Op, Part, Randomness, Reply, Request,
     adapter::{GsBytes, IbeBytes, RelayBytes, SigmaBytes, not_provided},
 };
 use crate::{
@@ -30,6 +30,16 @@ fn slot(part: Part) -> usize {
         Part::Ibe => 1,
         Part::Relay => 2,
         Part::Bbs => 3,
+    }
+}
+
+fn op_of(operation: Operation) -> Op {
+    match operation {
+        Operation::KeyGen => Op::BbsKeyGen,
+        Operation::Sign => Op::BbsSign,
+        Operation::Verify => Op::BbsVerify,
+        Operation::ProofGen => Op::BbsProofGen,
+        Operation::ProofVerify => Op::BbsProofVerify,
     }
 }
 
@@ -114,7 +124,7 @@ impl Scheme {
     pub fn bbs<B: Bbs + 'static>(mut self, make: impl Fn() -> B + Send + Sync + 'static) -> Self {
         let bbs = make();
         let lacking = Operation::ALL.iter().filter(|one| !bbs.operations().contains(one));
-        self.info.lacks = lacking.map(|operation| operation.op().name()).collect();
+        self.info.lacks = lacking.map(|operation| op_of(*operation).name()).collect();
         self.info.bbs_suite = Some(bbs.ciphersuite());
         self.info.bbs_messages = bbs.message_counts();
         self.with(&[Part::Bbs], move || BbsBytes(make()))

@@ -31,7 +31,7 @@ pub(crate) const ATTACK: Attack = Attack {
         fix: "Refuse the identity and points outside G1, and check the pairing equation of every proof.",
     },
     budget: Budget { turns: Turns { first: 16, second: 16 }, ..Budget::once(32) },
-    flags: &[Flag::BlamesTheVerifier, Flag::OnlyWhereItApplies, Flag::FixedList],
+    flags: &[Flag::BlamesTheVerifier, Flag::LooksForBbs, Flag::FixedList],
     play: Play::Forgery(play),
 };
 

@@ -12,6 +12,8 @@ use crate::{
     vectors::{self, Scene, Topic},
 };
 
+/// The shape whose vectors are each sent twice, for a cache that keeps a value before it is checked.
+const SENT_TWICE: usize = 2;
 const VERIFIERS: &[Op] = &[Op::BbsVerify, Op::BbsProofVerify];
 const OF_PROOFS: &[Op] = &[Op::BbsProofGen, Op::BbsProofVerify];
 
@@ -27,7 +29,7 @@ pub(super) fn checks() -> Vec<Check> {
         let shapes = Shape::KINDS as u64;
         let budget = Budget {
             quick: Trials::Even { key_sets: 1, each: 2 * size },
-            standard: Trials::Even { key_sets: 1, each: (shapes + 2) * size },
+            standard: Trials::Even { key_sets: 1, each: (shapes + 3) * size },
             audit: Trials::Even { key_sets: 16, each: shapes * size },
             cpu_millis: 3000,
             turns: Turns { first: size / 2, second: size + size / 4 },
@@ -94,8 +96,10 @@ fn play(batch: &Rc<Batch>, topic: Topic) -> Result<()> {
     for number in 0..2 * Shape::KINDS {
         let mut causes = Vec::new();
         batch.count_keys();
-        for vector in (topic.make)(&Scene::numbered(number, own.message_counts(), &dice)) {
-            let Some(finding) = comparison.departure(&vector)? else { continue };
+        let vectors = (topic.make)(&Scene::numbered(number, own.message_counts(), &dice));
+        let times = if number == SENT_TWICE { 2 } else { 1 };
+        for vector in vectors.iter().flat_map(|vector| std::iter::repeat_n(vector, times)) {
+            let Some(finding) = comparison.departure(vector)? else { continue };
             // The list is played to its end, so that one run shows each rule that is broken.
             if causes.is_empty() {
                 batch.violated_mildly(finding.clone());

@@ -41,8 +41,9 @@ fn windows(k: Scalar) -> Vec<Window> {
 impl Memory {
     /// Any sign in the proof, by itself or beside the remembered ones.
     pub(crate) fn sign_in(&self, opened: &Opened) -> Option<String> {
-        relations::sign_in(opened)
+        relations::odd_nonce(opened)
             .or_else(|| repeats_within(opened))
+            .or_else(|| relations::related_nonce(opened))
             .or_else(|| blinding::sign_in(opened))
             .or_else(|| self.repeats(opened))
             .or_else(|| self.continues(opened))

@@ -7,6 +7,8 @@ mod blinding;
 mod memory;
 mod opened;
 mod relations;
+#[cfg(test)]
+mod tests;
 
 use veilcheck_model::Lengths;
 use veilcheck_reports::{Finding, Origin};

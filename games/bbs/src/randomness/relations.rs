@@ -14,13 +14,18 @@ pub(super) const TELLING: usize = 12;
 /// Beyond these, a list goes on as it began.
 const FIRST: usize = 6;
 
-pub(super) fn sign_in(opened: &Opened) -> Option<String> {
-    let named = |place, what: &str| format!("the nonce {} {what}", opened.name(place));
-    let alone = |(place, &nonce)| Some(named(place, by_itself(nonce)?));
-    let nonces = &opened.nonces[..opened.nonces.len().min(FIRST)];
-    let of_the_last = |place: usize| Some(named(place, follows(opened.suite, &nonces[..=place])?));
-    let plain = opened.nonces.iter().enumerate().find_map(alone);
-    plain.or_else(|| (1..nonces.len()).find_map(of_the_last))
+pub(super) fn odd_nonce(opened: &Opened) -> Option<String> {
+    let mut nonces = opened.nonces.iter().enumerate();
+    nonces.find_map(|(place, &nonce)| Some(named(opened, place, by_itself(nonce)?)))
+}
+
+pub(super) fn related_nonce(opened: &Opened) -> Option<String> {
+    let rule = |place: usize| follows(opened.suite, &opened.nonces[..=place]);
+    (1..opened.nonces.len().min(FIRST)).find_map(|place| Some(named(opened, place, rule(place)?)))
+}
+
+fn named(opened: &Opened, place: usize, what: &str) -> String {
+    format!("the nonce {} {what}", opened.name(place))
 }
 
 fn by_itself(nonce: Scalar) -> Option<&'static str> {

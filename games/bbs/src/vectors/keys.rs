@@ -20,16 +20,18 @@ use crate::{
 
 pub(super) fn keygen(scene: &Scene) -> Vec<Vector> {
     let (dice, usual) = (scene.dice, usual_key_dst(scene.dice.suite));
+    // Most requests differ from another in one input alone, which a cache may leave out of its key.
+    let [materials, infos] = [2000, 1 << 16].map(|length| dice.bytes(length));
     let request = |material: &[u8], info: usize, dst: &[u8]| {
-        Request::new(Op::BbsKeyGen, &[material, &dice.bytes(info), dst])
+        Request::new(Op::BbsKeyGen, &[material, &infos[..info], dst])
     };
     let of_material = |length| {
-        (request(&dice.bytes(length), 0, &usual), format!("key_material of {length} bytes"))
+        (request(&materials[..length], 0, &usual), format!("key_material of {length} bytes"))
     };
     let of_info =
-        |length| (request(&dice.bytes(32), length, &usual), format!("key_info of {length} bytes"));
+        |length| (request(&materials[..32], length, &usual), format!("key_info of {length} bytes"));
     let of_dst = |length| {
-        (request(&dice.bytes(32), 8, &dice.bytes(length)), format!("a key_dst of {length} bytes"))
+        (request(&materials[..32], 0, &dice.bytes(length)), format!("a key_dst of {length} bytes"))
     };
     let valid = |(request, what)| Vector::valid(request, what);
     let invalid = |(request, what), rule| Vector::invalid(request, rule, what);

@@ -78,7 +78,7 @@ impl AttributeUnforgeability {
             && !self.issued.iter().any(|held| covers(held, shown))
             && alike().all(|honest| honest.proof != shown.proof);
         let (impact, what) = match alike().next() {
-            None => (Impact::Forgery, "a proof of what no signature of the adversary's covers"),
+            None => (Impact::Forgery, "a forged proof, for which the adversary held no signature"),
             Some(_) => (Impact::Malleability, "a second form of an honest holder's proof"),
         };
         self.judge(is_fair, shown.verification(), impact, &format!("{what}. The adversary {how}"))
@@ -90,7 +90,7 @@ impl AttributeUnforgeability {
         let is_alike =
             |one: &Credential| (&one.header, &one.messages) == (&held.header, &held.messages);
         let (impact, what) = match self.issued.iter().any(is_alike) {
-            false => (Impact::Forgery, "a signature on what the issuer did not sign"),
+            false => (Impact::Forgery, "a forged signature, on what the issuer did not sign"),
             true => (Impact::Malleability, "a second form of an issued signature"),
         };
         self.judge(is_fair, held.verification(), impact, &format!("{what}. The adversary {how}"))

@@ -1,0 +1,85 @@
+//! The part `bbs` through the pipe, and its vectors.
+
+use crate::{BINARY, Folder, quoted, veilcheck};
+
+/// A plug-in with this greeting, behind which `scheme` answers.
+fn plugin(fields: &str, scheme: &str) -> String {
+    let hello = format!(r#"{{"protocol":1,"name":"mine","provides":["bbs"]{fields}}}"#);
+    let serve = format!("{} serve-plugin --scheme {scheme}", quoted(BINARY));
+    quoted(format!("sh -c {}", quoted(format!("read -r line; echo '{hello}'; exec {serve}"))))
+}
+
+const SHA: &str = r#","suites":{"bbs":"BLS12-381-SHA-256"}"#;
+
+#[test]
+fn a_greeting_that_would_test_the_wrong_thing_is_refused() {
+    for (fields, cause) in [
+        (String::new(), "`suites` needs `bbs`: BLS12-381-SHA-256 or BLS12-381-SHAKE-256"),
+        (r#","suites":{"bbs":"sha256"}"#.into(), "unknown ciphersuite `sha256`"),
+        (format!(r#"{SHA},"ops":["bbs.proofverify"]"#), "`bbs.proof_verify`"),
+        (format!(r#"{SHA},"ops":[]"#), "only the reference would be tested"),
+    ] {
+        veilcheck(&format!("run --plugin {}", plugin(&fields, "bbs-sha-256"))).assert(3, &[cause]);
+    }
+}
+
+#[test]
+fn a_forgery_in_a_verifier_is_found_and_replayed() {
+    let (folder, fields) = (Folder::new(), format!(r#"{SHA},"ops":["proof_verify"]"#));
+    let [faulty, mended] =
+        ["faulty:cfrg-identity-accepted", "bbs-sha-256"].map(|scheme| plugin(&fields, scheme));
+    folder
+        .run(&format!(
+            "run --plugin {faulty} --profile quick --only '*/bbs-no-signature' --json r.json"
+        ))
+        .assert(1, &["forged proof", "octets_to_proof, step 7", "stands in for what it lacks"]);
+    folder.run(&format!("replay r.json --plugin {faulty}")).assert(1, &["stored bytes"]);
+    folder.run(&format!("replay r.json --plugin {mended}")).assert(0, &[]);
+}
+
+#[test]
+fn a_requirement_of_bbs_is_not_met_by_a_scheme_without_it() {
+    veilcheck(
+        "run --profile quick --only '*/bbs-keygen' --only '*/many-centres' --require '*/bbs-*'",
+    )
+    .assert(3, &["applies to this target"]);
+}
+
+#[test]
+fn the_vectors_pass_the_reference_and_fail_a_fault() {
+    let folder = Folder::new();
+    folder.run("vectors generate .").assert(0, &["bbs-shake-256.json", "bbs.schema.json"]);
+    folder.run("vectors check bbs-shake-256.json").assert(0, &["no counterexample"]);
+    folder
+        .run("vectors check bbs-sha-256.json --scheme faulty:cfrg-e-reduced")
+        .assert(1, &["r added to e", "octets_to_signature, step 11"]);
+    folder
+        .run("vectors check bbs-sha-256.json --scheme bbs-shake-256")
+        .assert(2, &["speaks BLS12-381-SHAKE-256"]);
+
+    let text = folder.read("bbs-sha-256.json");
+    folder.write("bad.json", text.replacen("\"messages\": [", "\"messages\": [7, ", 1));
+    folder.run("vectors check bad.json").assert(2, &["`messages` is not a list of hex strings"]);
+    folder.write("new.json", text.replacen("\"format\": 1", "\"format\": 2", 1));
+    folder.run("vectors check new.json").assert(2, &["format 2"]);
+}
+
+#[test]
+fn the_benchmark_sets_its_operations_beside_the_built_in_ones() {
+    let fields = format!(r#"{SHA},"ops":["sign","proof_verify"]"#);
+    let tables =
+        veilcheck(&format!("bench --plugin {} --time 1s --json -", plugin(&fields, "bbs-sha-256")))
+            .json();
+    let rows = tables["bbs"].as_array().unwrap().iter();
+    let rows: Vec<_> =
+        rows.map(|row| format!("{} {}", row["op"].as_str().unwrap(), row["messages"])).collect();
+    assert_eq!(
+        rows,
+        ["bbs.sign 10", "bbs.proof_verify 10", "bbs.sign 100", "bbs.proof_verify 100"]
+    );
+}
+
+#[test]
+fn the_channel_runs_on_it() {
+    veilcheck("channel demo --scheme bbs-shake-256").assert(0, &["bbs-shake-256"]);
+}
