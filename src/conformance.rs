@@ -5,8 +5,8 @@ use std::{env, io::Write, marker::PhantomData, str::FromStr};
 use veilcheck_reports::terminal::{self, Detail};
 
 use crate::{
-    GroupSignature, Ibe, Kem, Options, Profile, Property, Relay, Scheme, SigmaProof, Verdict,
-    bbs::Bbs,
+    GroupSignature, Ibe, Kem, Opening, Options, Profile, Property, Relay, Revocation, Scheme,
+    SigmaProof, Verdict, bbs::Bbs,
 };
 
 /// A [`Scheme`] with every part that a type implements. The type needs [`Default`].
@@ -20,20 +20,19 @@ macro_rules! scheme {
     ($scheme:ty) => {{
         #[allow(unused_imports)]
         use $crate::conformance::{
-            Absent as _, HasBbs as _, HasGs as _, HasIbe as _, HasKem as _, HasProof as _,
-            HasRelay as _,
+            Absent as _, HasBbs as _, HasGs as _, HasIbe as _, HasKem as _, HasOpening as _,
+            HasProof as _, HasRelay as _, HasRevocation as _,
         };
         let probe = &$crate::conformance::Probe::<$scheme>::new();
         let scheme = $crate::Scheme::new(stringify!($scheme)).version(env!("CARGO_PKG_VERSION"));
-        $crate::conformance::nonempty(
-            probe.bbs(probe.relay(probe.ibe(probe.kem(probe.proof(probe.gs(scheme)))))),
-        )
+        let scheme = probe.revocation(probe.opening(probe.proof(probe.gs(scheme))));
+        $crate::conformance::nonempty(probe.bbs(probe.relay(probe.ibe(probe.kem(scheme)))))
     }};
 }
 
-/// Declares a test for each of the eight properties, in a module `conformance`.
+/// Declares a test for each property, in a module `conformance`.
 ///
-/// Give it a type that implements [`Default`] and any of the six traits, or `scheme =` and an
+/// Give it a type that implements [`Default`] and the traits of any parts, or `scheme =` and an
 /// expression for a [`Scheme`]. The tests use the `quick` profile and a new seed, unless
 /// `VEILCHECK_PROFILE` or `VEILCHECK_SEED` say otherwise. A test whose property needs a part that
 /// the scheme lacks says so on standard error, and does not fail.
@@ -48,6 +47,7 @@ macro_rules! conformance {
         $crate::conformance!(@tests $scheme;
             correctness Correctness, anonymity Anonymity, semantic_security SemanticSecurity,
             unforgeability Unforgeability, zero_knowledge ZeroKnowledge, extraction Extraction,
+            traceability Traceability, revocation Revocation,
             known_answers KnownAnswers, robustness Robustness);
     };
     (@tests $scheme:expr; $($test:ident $property:ident),*) => {
@@ -150,4 +150,4 @@ macro_rules! probes {
     };
 }
 
-probes!(HasGs gs GroupSignature group_signature, HasProof proof SigmaProof group_signature_with_proof, HasIbe ibe Ibe ibe, HasKem kem Kem kem, HasRelay relay Relay relay, HasBbs bbs Bbs bbs);
+probes!(HasGs gs GroupSignature group_signature, HasProof proof SigmaProof group_signature_with_proof, HasIbe ibe Ibe ibe, HasKem kem Kem kem, HasRelay relay Relay relay, HasBbs bbs Bbs bbs, HasOpening opening Opening opening, HasRevocation revocation Revocation revocation);

@@ -31,8 +31,8 @@ use std::{io, sync::Arc};
 pub use veilcheck_challengers::{About, Check, Party, Profile, Seed, definitions as challengers};
 pub use veilcheck_model::{
     Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Kem, Lengths,
-    Protocol, Relay, Result, Route, Scheme, SigmaProof, UserRequest, bbs, bytes::Randomness,
-    claims,
+    Opening, Protocol, Relay, Result, Revocation, Route, Scheme, SigmaProof, UserRequest, bbs,
+    bytes::Randomness, claims,
 };
 pub use veilcheck_reports::{
     Advantage, Cause, CheckResult, Exhibit, Finding, Guesses, Impact, Property, Report, Target,

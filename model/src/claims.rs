@@ -17,6 +17,10 @@ pub struct Claims {
     pub anonymity: Anonymity,
     /// Which oracles the adversary has.
     pub secrecy: Secrecy,
+    /// With Open: whether signers stay hidden from one who can have other signatures opened.
+    pub opening: Opening,
+    /// With Open: whether the issuer might frame a member.
+    pub issuer: Issuer,
 }
 
 /// Which forgeries count.
@@ -54,6 +58,28 @@ pub enum Secrecy {
     Cca,
 }
 
+/// Against whom a signature that can be opened hides its signer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Opening {
+    /// CCA-anonymity: one who may have any other signature opened.
+    #[default]
+    Cca,
+    /// One who has nothing opened.
+    Cpa,
+}
+
+/// What the issuer of a group with Open is trusted with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Issuer {
+    /// Not even the issuer can make a signature that opens to an honest member.
+    #[default]
+    Untrusted,
+    /// It could, and is trusted not to.
+    Trusted,
+}
+
 /// One kind of claim, as the plug-in protocol writes it.
 #[doc(hidden)]
 pub trait Claim: Copy + PartialEq + 'static {
@@ -84,14 +110,26 @@ impl Claim for Secrecy {
     const NAMES: &[(Self, &str)] = &[(Self::Cpa, "cpa"), (Self::Cca, "cca")];
 }
 
+impl Claim for Opening {
+    const KEY: &str = "opening";
+    const NAMES: &[(Self, &str)] = &[(Self::Cca, "cca"), (Self::Cpa, "cpa")];
+}
+
+impl Claim for Issuer {
+    const KEY: &str = "issuer";
+    const NAMES: &[(Self, &str)] = &[(Self::Untrusted, "untrusted"), (Self::Trusted, "trusted")];
+}
+
 impl Claims {
     /// Each claim's key and the name of its value.
     #[doc(hidden)]
-    pub fn named(self) -> [(&'static str, &'static str); 3] {
+    pub fn named(self) -> [(&'static str, &'static str); 5] {
         [
             (Unforgeability::KEY, self.unforgeability.name()),
             (Anonymity::KEY, self.anonymity.name()),
             (Secrecy::KEY, self.secrecy.name()),
+            (Opening::KEY, self.opening.name()),
+            (Issuer::KEY, self.issuer.name()),
         ]
     }
 }

@@ -3,6 +3,7 @@
 //! Each demonstration plays the printed version on the reference schemes and, where there is one,
 //! the repaired version beside it. `docs/paper.md` states the gaps.
 
+mod comparisons;
 mod definitions;
 mod forking;
 mod in_use;
@@ -36,7 +37,7 @@ fn repaired(as_described: bool, text: impl Into<String>) -> Observation {
     Observation { label: "repaired", text: text.into(), as_described }
 }
 
-/// Every gap that can be run, then the forking argument.
+/// Every gap that can be run, then the forking argument and the two comparisons.
 pub const DEMONSTRATIONS: &[Demonstration] = &[
     Demonstration {
         title: "Gap 1, Definition 3.3: both users have one address",
@@ -88,6 +89,14 @@ pub const DEMONSTRATIONS: &[Demonstration] = &[
         run: definitions::cached_pairings,
     },
     Demonstration { title: "Section 5.2: the forking argument", run: forking::fork },
+    Demonstration {
+        title: "Section 4: dropping Open halves the signature",
+        run: comparisons::sizes,
+    },
+    Demonstration {
+        title: "Section 4.2: a shared key can never be revoked",
+        run: comparisons::revocation,
+    },
 ];
 
 #[cfg(test)]

@@ -44,7 +44,9 @@ impl Impact {
             Property::Anonymity | Property::SemanticSecurity | Property::ZeroKnowledge => {
                 Self::Disclosure
             }
-            Property::Unforgeability => Self::Forgery,
+            Property::Unforgeability | Property::Traceability | Property::Revocation => {
+                Self::Forgery
+            }
             Property::Robustness => Self::Crash,
             Property::Correctness | Property::Extraction | Property::KnownAnswers => {
                 Self::WrongResult

@@ -24,6 +24,10 @@ pub enum Property {
     KnownAnswers,
     /// No input causes a crash or a hang.
     Robustness,
+    /// A valid signature opens to its signer, and no coalition can evade that or frame a member.
+    Traceability,
+    /// A revoked member cannot sign, and the others still can.
+    Revocation,
 }
 
 impl Property {
@@ -35,6 +39,8 @@ impl Property {
         Self::Unforgeability,
         Self::ZeroKnowledge,
         Self::Extraction,
+        Self::Traceability,
+        Self::Revocation,
         Self::KnownAnswers,
         Self::Robustness,
     ];
@@ -50,6 +56,8 @@ impl Property {
             Self::Extraction => "extraction",
             Self::KnownAnswers => "known-answers",
             Self::Robustness => "robustness",
+            Self::Traceability => "traceability",
+            Self::Revocation => "revocation",
         }
     }
 }

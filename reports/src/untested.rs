@@ -58,6 +58,10 @@ fn missing_parts(report: &Report, lacking: &[Remark]) -> Option<String> {
 fn weaker_claims(report: &Report) -> impl Iterator<Item = String> {
     report.target.claims.iter().filter_map(|(property, claim)| {
         let left_out = match claim.as_str() {
+            "cpa" if property == "opening" => {
+                "Anonymity against one who can have signatures opened"
+            }
+            "trusted" => "Framing by the issuer",
             "existential" => "A second signature on a signed message",
             "selfless" => "Anonymity against a holder of the members' keys",
             "none" => "Anonymity of the signature",
@@ -73,6 +77,8 @@ fn part_in_words(part: &str) -> &str {
         "ibe" => "identity-based encryption",
         "relay" => "a relay",
         "bbs" => "BBS signatures",
+        "open" => "opening",
+        "revoke" => "revocation",
         "sigma" => "the signature's three-move proof",
         other => other,
     }

@@ -26,6 +26,19 @@ fn meaning(check: &Check) -> &'static str {
         Some(Game::GsUnforgeability) => {
             "An outsider can make a signature that verifies and that no member made (Definition 4.2)."
         }
+        Some(Game::BbsUnlinkability) => {
+            "The issuer, with a verifier's help, can tell which holder made a proof."
+        }
+        Some(Game::BbsHiding) => "A verifier can test a guess of the messages that a proof hides.",
+        Some(Game::BbsUnforgeability) => {
+            "The verifier accepts messages that the issuer did not sign, or other bytes for an honest proof or signature."
+        }
+        Some(Game::CcaAnonymity) => {
+            "Whoever can have other signatures opened can tell who made this one."
+        }
+        Some(Game::PastAnonymity) => {
+            "Once a member is revoked, anyone can tell which earlier signatures were that member's."
+        }
         _ => meaning_for(check.property()),
     }
 }
@@ -53,6 +66,10 @@ fn meaning_for(property: Property) -> &'static str {
         Property::KnownAnswers => {
             "The implementation claims a suite and does not speak it, so it will not work with others that do, or accepts what they refuse."
         }
+        Property::Traceability => {
+            "The opener names the wrong member or nobody, for a signature that verifies."
+        }
+        Property::Revocation => "A revoked member can still sign, or one who stays cannot.",
         _ => "Some input makes the implementation crash or hang.",
     }
 }
@@ -66,6 +83,8 @@ fn promise(property: Property) -> &'static str {
         Property::ZeroKnowledge => "Proofs that are simulated without a key look like real ones.",
         Property::Extraction => "Two accepted answers to one commitment give a working key.",
         Property::KnownAnswers => "The bytes are those of the suite that is claimed.",
+        Property::Traceability => "Every valid signature opens to one of those who made it.",
+        Property::Revocation => "Revoked members cannot sign, and the others can.",
         _ => "Every input gets an answer or a refusal.",
     }
 }

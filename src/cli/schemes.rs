@@ -10,6 +10,8 @@ use crate::exit::Failure;
 
 pub const DEFAULT: &str = "fi-bf-bn254";
 
+pub const REVOCABLE: &str = "fi-revocable-bn254";
+
 pub struct BuiltIn {
     pub implementation: Arc<dyn Implementation>,
     pub about: &'static str,
@@ -36,6 +38,14 @@ pub fn all() -> Vec<BuiltIn> {
         sound(
             Arc::new(veilcheck_reference::bls12_381()),
             "the paper's schemes on BLS12-381, about 128 bits",
+        ),
+        sound(
+            Arc::new(veilcheck_reference::with_open("fi-open-bn254")),
+            "Furukawa and Imai's signature with the Open that the paper removes",
+        ),
+        sound(
+            Arc::new(veilcheck_reference::with_revocation(REVOCABLE)),
+            "the paper's signature with revocation",
         ),
         sound(
             Arc::new(veilcheck_reference::full_ident()),

@@ -31,7 +31,9 @@ fn a_run_below_its_floors_is_no_pass_and_one_above_them_is() {
     let lacking =
         enough.checks.iter().filter(|check| check.below_floor || check.verdict == Verdict::Error);
     assert_eq!(enough.verdict, Verdict::Pass, "{:?}", lacking.collect::<Vec<_>>());
-    for &property in Property::ALL {
+    let is_of_its_parts =
+        |one: &&Property| ![Property::Traceability, Property::Revocation].contains(one);
+    for &property in Property::ALL.iter().filter(is_of_its_parts) {
         assert_eq!(Verdict::of(enough.checks_of(property)), Verdict::Pass, "{property}");
     }
     for check in enough.checks.iter().filter(|check| check.verdict == Verdict::Pass) {

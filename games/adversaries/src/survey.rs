@@ -168,6 +168,29 @@ pub fn ibe_formats(own: &Party) -> Result<Arc<Formats>> {
     })
 }
 
+/// The formats of `gpk`, `ok` and of `members` with one entry.
+pub fn open_formats(own: &Party) -> Result<Arc<Formats>> {
+    own.shared("opening survey", |own| {
+        Formats::learn(["gpk", "ok", "members"], &orders(own.orders()), |_| {
+            let mut group = own.open_setup()?;
+            own.join_and_list(&mut group)?;
+            Ok([group.gpk, group.ok, group.members])
+        })
+    })
+}
+
+/// The formats of `gpk`, `ik` and `update` after one revocation.
+pub fn revoke_formats(own: &Party) -> Result<Arc<Formats>> {
+    own.shared("revocation survey", |own| {
+        Formats::learn(["gpk", "ik", "update"], &orders(own.orders()), |_| {
+            let (mut gpk, mut ik) = own.gs_setup()?;
+            let sk = own.join(&gpk, &ik)?;
+            let update = own.revoke(&mut gpk, &mut ik, &sk)?.update;
+            Ok([gpk, ik, update])
+        })
+    })
+}
+
 /// The formats of `commitment`, `challenge` and `response`, and of the keys.
 pub fn sigma_formats(own: &Party) -> Result<Arc<Formats>> {
     let signatures = gs_formats(own)?;

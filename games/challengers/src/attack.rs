@@ -7,9 +7,10 @@ use veilcheck_model::Result;
 use crate::{
     Batch, Budget, Check, Description, Flag, Game, Party, Watch,
     definitions::{
-        Anonymity, AnonymityGame, AttributeUnforgeability, GsAnonymity, GsUnforgeability, Hiding,
-        IndIdCca, IndIdCpa, SemanticSecurity, SemanticSecurityGame, Transcripts, Unforgeability,
-        UnforgeabilityGame, Unlinkability,
+        Anonymity, AnonymityGame, AttributeUnforgeability, CcaAnonymity, GsAnonymity,
+        GsUnforgeability, Hiding, IndIdCca, IndIdCpa, PastAnonymity, Revocation, SemanticSecurity,
+        SemanticSecurityGame, Traceability, Transcripts, Unforgeability, UnforgeabilityGame,
+        Unlinkability,
     },
     reductions,
 };
@@ -57,6 +58,14 @@ pub enum Play {
     Hiding(fn(&Hiding, &Party) -> Result<()>),
     /// A BBS proof or signature of what was not signed.
     Attributes(fn(&mut AttributeUnforgeability, &Party) -> Result<()>),
+    /// A coalition against the opener.
+    Traceability(fn(&mut Traceability, &Party) -> Result<()>),
+    /// Anonymity with an opening oracle.
+    CcaAnonymity(fn(&mut CcaAnonymity, &Party) -> Result<()>),
+    /// Revoked members against the verifier.
+    Revocation(fn(&mut Revocation, &Party) -> Result<()>),
+    /// Anonymity of signatures from before a revocation.
+    PastAnonymity(fn(&mut PastAnonymity, &Party) -> Result<()>),
 }
 
 impl Attack {
@@ -103,6 +112,10 @@ impl Play {
             Self::Unlinkability(_) => &[Game::BbsUnlinkability],
             Self::Hiding(_) => &[Game::BbsHiding],
             Self::Attributes(_) => &[Game::BbsUnforgeability],
+            Self::Traceability(_) => &[Game::Traceability],
+            Self::CcaAnonymity(_) => &[Game::CcaAnonymity],
+            Self::Revocation(_) => &[Game::Revocation],
+            Self::PastAnonymity(_) => &[Game::PastAnonymity],
         }
     }
 
@@ -129,6 +142,10 @@ impl Play {
             Self::Unlinkability(play) => play(&mut Unlinkability::new(batch), own),
             Self::Hiding(play) => play(&Hiding::new(batch)?, own),
             Self::Attributes(play) => play(&mut AttributeUnforgeability::new(batch)?, own),
+            Self::Traceability(play) => play(&mut Traceability::new(batch)?, own),
+            Self::CcaAnonymity(play) => play(&mut CcaAnonymity::new(batch)?, own),
+            Self::Revocation(play) => play(&mut Revocation::new(batch)?, own),
+            Self::PastAnonymity(play) => play(&mut PastAnonymity::new(batch)?, own),
         }
     }
 }

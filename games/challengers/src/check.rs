@@ -5,7 +5,6 @@ use std::{rc::Rc, sync::Arc};
 use veilcheck_model::{
     Result,
     bytes::{Info, Op, Part},
-    claims::Secrecy,
 };
 use veilcheck_reports::{CheckResult, Property};
 
@@ -81,8 +80,8 @@ pub enum Flag {
     Twin,
     /// Its trials are a scheme's author's to choose, so however few they are, they count.
     OfAnAuthor,
-    /// It plays the IND-ID-CCA game, which only a scheme that claims so must win.
-    NeedsCca,
+    /// Only a scheme that makes this claim, a key and its value, must win its game.
+    NeedsClaim(&'static str, &'static str),
     /// It makes no use of the challenged members' keys, so it counts against selfless anonymity.
     HoldsNoKey,
     /// It is one stored call, which needs no round trip before it.
@@ -169,10 +168,14 @@ impl Check {
         play: impl Fn(&Rc<Batch>) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
         let property = game.property();
+        let is_a_search = matches!(
+            property,
+            Property::Unforgeability | Property::Traceability | Property::Revocation
+        );
         let id = format!("{property}/{}{}", game.prefix(), about.name);
         Self {
             game: Some(game),
-            kind: if property == Property::Unforgeability { Kind::Search } else { Kind::Guess },
+            kind: if is_a_search { Kind::Search } else { Kind::Guess },
             flags: game.is_on_the_protocol().then_some(Flag::NeedsTempId).into_iter().collect(),
             ..Self::of_property(id, property, about, game.parts(), budget, Arc::new(play))
         }
@@ -247,10 +250,10 @@ impl Check {
         check.flagged(if watch.holds_secrets { &[] } else { &[Flag::HoldsNoKey] })
     }
 
-    /// The same check as `game` plays it: it then needs no claim, of a suite or of CCA security.
+    /// The same check as `game` plays it: it then needs no claim, of a suite or of a stronger notion.
     #[must_use]
     pub fn on_request(mut self) -> Self {
-        self.flags.retain(|&flag| flag != Flag::NeedsSuite && flag != Flag::NeedsCca);
+        self.flags.retain(|&flag| !matches!(flag, Flag::NeedsSuite | Flag::NeedsClaim(..)));
         self.on_its_own()
     }
 
@@ -308,6 +311,16 @@ impl Check {
         !matches!(self.kind, Kind::Search)
     }
 
+    /// The claim that it needs, if the implementation does not make it.
+    pub fn missing_claim(&self, info: &Info) -> Option<(&'static str, &'static str)> {
+        self.flags.iter().find_map(|flag| match *flag {
+            Flag::NeedsClaim(key, value) if !info.claims.named().contains(&(key, value)) => {
+                Some((key, value))
+            }
+            _ => None,
+        })
+    }
+
     fn missing_operations(&self, info: &Info) -> Option<String> {
         self.flags.iter().find_map(|flag| match flag {
             Flag::NeedsOneOf(ops) if !ops.iter().any(|&op| info.answers(op)) => {
@@ -326,8 +339,8 @@ impl Check {
             Some(format!("it lacks {ops}"))
         } else if self.has(Flag::NeedsSuite) && info.suite(self.tests[0]).is_none() {
             Some("it claims no suite".into())
-        } else if self.has(Flag::NeedsCca) && info.claims.secrecy != Secrecy::Cca {
-            Some("it does not claim the secrecy `cca`".into())
+        } else if let Some((key, value)) = self.missing_claim(info) {
+            Some(format!("it does not claim the {key} `{value}`"))
         } else if self.has(Flag::NeedsTempId) && info.temp_ids().is_none() {
             Some("no TempID is both a message that it signs and an identity that it takes".into())
         } else {

@@ -29,6 +29,14 @@ pub enum Game {
     BbsHiding,
     /// A holder of BBS signatures proves what none of them signs.
     BbsUnforgeability,
+    /// A coalition evades Open, or frames a member.
+    Traceability,
+    /// Anonymity with an opening oracle.
+    CcaAnonymity,
+    /// Revoked members sign.
+    Revocation,
+    /// A revocation gives earlier signatures away.
+    PastAnonymity,
 }
 
 impl Game {
@@ -45,6 +53,10 @@ impl Game {
         Self::BbsUnlinkability,
         Self::BbsHiding,
         Self::BbsUnforgeability,
+        Self::Traceability,
+        Self::CcaAnonymity,
+        Self::Revocation,
+        Self::PastAnonymity,
     ];
 
     /// Its name on the command line.
@@ -61,6 +73,10 @@ impl Game {
             Self::BbsUnlinkability => "bbs-unlinkability",
             Self::BbsHiding => "bbs-hiding",
             Self::BbsUnforgeability => "bbs-unforgeability",
+            Self::Traceability => "traceability",
+            Self::CcaAnonymity => "cca-anonymity",
+            Self::Revocation => "revocation",
+            Self::PastAnonymity => "past-anonymity",
         }
     }
 
@@ -100,6 +116,9 @@ impl Game {
                 Property::Unforgeability
             }
             Self::ZeroKnowledge => Property::ZeroKnowledge,
+            Self::CcaAnonymity | Self::PastAnonymity => Property::Anonymity,
+            Self::Traceability => Property::Traceability,
+            Self::Revocation => Property::Revocation,
         }
     }
 
@@ -120,6 +139,8 @@ impl Game {
             Self::SemanticSecurity | Self::IndIdCpa | Self::IndIdCca => &[Part::Ibe],
             Self::Unforgeability | Self::GsAnonymity | Self::GsUnforgeability => &[Part::Gs],
             Self::ZeroKnowledge => &[Part::Sigma],
+            Self::Traceability | Self::CcaAnonymity => &[Part::Open],
+            Self::Revocation | Self::PastAnonymity => &[Part::Revoke],
             Self::BbsUnlinkability | Self::BbsHiding | Self::BbsUnforgeability => &[Part::Bbs],
         }
     }

@@ -47,6 +47,18 @@ pub(crate) fn honest(own: &Party, part: Part) -> Result<Vec<Request>> {
             attempt(ask(Op::SigmaExtract, &[&gpk, &opening[0], &c0, &s0, &c1, &s1]))?;
             ask(Op::SigmaCheck, &[&gpk, &opening[0], &c0, &s0])?;
         }
+        Part::Open => {
+            let (mut group, message) = (own.open_setup()?, own.random_within(signed));
+            let signature =
+                own.sign(&group.gpk.clone(), &own.join_and_list(&mut group)?, &message)?;
+            ask(Op::OpenJoin, &[&group.gpk, &group.ik, &group.members])?;
+            ask(Op::OpenOpen, &[&group.gpk, &group.ok, &group.members, &message, &signature])?;
+        }
+        Part::Revoke => {
+            let (gpk, ik) = own.gs_setup()?;
+            let revoked = ask(Op::RevokeRevoke, &[&gpk, &ik, &own.join(&gpk, &ik)?])?;
+            ask(Op::RevokeUpdate, &[&gpk, &revoked[0], &revoked[2], &own.join(&gpk, &ik)?])?;
+        }
         Part::Bbs => return of_bbs(own),
         Part::Relay => {
             let route = addresses::route(own);
@@ -92,7 +104,7 @@ fn of_bbs(own: &Party) -> Result<Vec<Request>> {
 pub(crate) fn declared(own: &Party, op: Op, field: &str) -> Option<Lengths> {
     let Limits { signed, identity: identities, plaintext: messages } = own.limits();
     match (field, op.part()) {
-        ("message", Part::Gs) => Some(signed),
+        ("message", Part::Gs | Part::Open) => Some(signed),
         ("message", _) => Some(messages),
         ("identity", _) => Some(identities),
         ("temp_id" | "token" | "ciphertext", Part::Relay) => Some(Lengths::ANY),

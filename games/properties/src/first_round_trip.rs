@@ -13,10 +13,12 @@ use veilcheck_reports::{Finding, Property};
 use crate::{
     bbs_round_trips,
     declaration::PropertyCheck,
+    openings,
     outcome::{Outcome, no_output},
     relay::{self, relay_all, requests},
     round_trips::{self, decrypts, signs},
     transcripts::{self, proves},
+    updates,
 };
 
 /// A fault that shows only now and then is left to the checks.
@@ -39,9 +41,16 @@ pub fn first_round_trip(part: Part) -> Check {
         Part::Bbs => {
             PropertyCheck { play: |batch| play(batch, Part::Bbs), ..bbs_round_trips::CHECK }
         }
+        Part::Open => PropertyCheck { play: |batch| play(batch, Part::Open), ..openings::CHECK },
+        Part::Revoke => PropertyCheck { play: |batch| play(batch, Part::Revoke), ..updates::CHECK },
+    };
+    let property = match part {
+        Part::Open => Property::Traceability,
+        Part::Revoke => Property::Revocation,
+        _ => Property::Correctness,
     };
     let once = PropertyCheck { budget: Budget::once(1), flags: &[Flag::FixedList], ..in_depth };
-    once.under(Property::Correctness).with_stream_named("the first round trip")
+    once.under(property).with_stream_named("the first round trip")
 }
 
 fn play(batch: &Rc<Batch>, part: Part) -> Result<()> {
@@ -72,6 +81,8 @@ fn round_trip(batch: &Rc<Batch>, part: Part) -> Outcome {
         Part::Ibe => {
             decrypts(batch, &own.ibe_setup()?, &plain(limits.identity), &plain(limits.plaintext))
         }
+        Part::Open => openings::round_trip(batch),
+        Part::Revoke => updates::round_trip(batch),
         Part::Bbs => bbs_round_trips::works(batch, &own.bbs_keygen()?, &Statement::plain(&own)),
         Part::Relay => {
             let request = requests(&own, batch.temp_ids(), &[0], &[]);
@@ -87,6 +98,8 @@ fn always_wrong(batch: &Batch, part: Part, mut finding: Finding) -> Finding {
     }
     let fix = match part {
         Part::Relay => "",
+        Part::Open => openings::CHECK.about.fix,
+        Part::Revoke => updates::CHECK.about.fix,
         Part::Bbs => {
             "Check that it follows the current draft and the ciphersuite in its greeting, and that the adapter hands each input on in its place."
         }

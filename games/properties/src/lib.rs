@@ -14,6 +14,7 @@ mod guessed_challenge;
 mod interleaving;
 mod known_answers;
 mod malformed_fields;
+mod openings;
 mod outcome;
 mod relay;
 mod relay_table;
@@ -23,6 +24,7 @@ mod round_trips;
 mod sessions;
 mod shared_randomness;
 mod transcripts;
+mod updates;
 mod wrong_answers;
 
 use veilcheck_challengers::Check;
@@ -64,6 +66,8 @@ fn declared(property: Property) -> &'static [PropertyCheck] {
         Property::Extraction => {
             &[extraction::REWINDING, wrong_answers::CHECK, guessed_challenge::CHECK]
         }
+        Property::Traceability => &[openings::CHECK],
+        Property::Revocation => &[updates::CHECK],
         Property::KnownAnswers => &[
             known_answers::GS_VECTORS,
             known_answers::IBE_VECTORS,
@@ -78,6 +82,8 @@ fn declared(property: Property) -> &'static [PropertyCheck] {
             robustness::SIGMA,
             robustness::RELAY,
             robustness::BBS,
+            robustness::OPEN,
+            robustness::REVOKE,
         ],
         _ => &[],
     }

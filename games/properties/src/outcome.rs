@@ -6,7 +6,7 @@ use veilcheck_challengers::{
     incident,
 };
 use veilcheck_model::{Error, Result, bytes::Request};
-use veilcheck_reports::Finding;
+use veilcheck_reports::{Finding, Impact};
 
 /// A counterexample, or none.
 pub(crate) type Outcome = Result<Option<Finding>>;
@@ -17,7 +17,7 @@ pub(crate) fn no_output(batch: &Batch, error: &Error) -> Finding {
     // A reply that is not of its type, such as a bad address, is an error of no call.
     let Some((request, _)) = batch.last_failure().filter(|(_, last)| last == error) else {
         let mut finding = Finding::new(story);
-        finding.fix = REFUSED.into();
+        (finding.fix, finding.impact) = (REFUSED.into(), Some(Impact::WrongResult));
         return finding;
     };
     if matches!(error, Error::Refused(_)) {
@@ -30,7 +30,8 @@ pub(crate) fn no_output(batch: &Batch, error: &Error) -> Finding {
 
 fn refusal(story: String, request: &Request) -> Finding {
     let mut finding = with_inputs(Finding::new(story), request).at(request.op().part().name());
-    finding.witness = Some(wrong_result(request, &[]));
+    (finding.witness, finding.impact) =
+        (Some(wrong_result(request, &[])), Some(Impact::WrongResult));
     let has_limits = request.fields().any(|(field, _)| matches!(field.0, "message" | "identity"));
     finding.fix = if has_limits { REFUSED_A_STRING } else { REFUSED }.into();
     finding

@@ -70,6 +70,19 @@ pub(crate) const BBS: PropertyCheck = PropertyCheck {
     play: |batch| play(batch, Part::Bbs),
 };
 
+pub(crate) const OPEN: PropertyCheck = PropertyCheck {
+    about: Description { name: "open-inputs", ..INPUTS },
+    tests: &[Part::Open],
+    play: |batch| play(batch, Part::Open),
+    ..GS
+};
+pub(crate) const REVOKE: PropertyCheck = PropertyCheck {
+    about: Description { name: "revoke-inputs", ..INPUTS },
+    tests: &[Part::Revoke],
+    play: |batch| play(batch, Part::Revoke),
+    ..GS
+};
+
 /// The check that collects the crashes and hangs which the others meet.
 pub fn any_call() -> Check {
     Check::of_incidents(Description {
@@ -178,5 +191,8 @@ fn failure(batch: &Rc<Batch>, request: &Request, field: Field) -> Result<Option<
 /// Whether it is a key or a state that the caller keeps, and not something that a stranger sends.
 fn is_the_callers_own(op: Op, field: Field) -> bool {
     matches!(op, Op::BbsKeyGen | Op::BbsSign)
-        || matches!(field.0, "gpk" | "ik" | "sk" | "params" | "msk" | "dk" | "state" | "table")
+        || matches!(
+            field.0,
+            "gpk" | "ik" | "sk" | "params" | "msk" | "dk" | "state" | "table" | "ok" | "members"
+        )
 }

@@ -1,6 +1,6 @@
 //! Every check, gathered from the lists of the adversaries and the properties.
 
-use veilcheck_adversaries::{anonymity, forgery, secrecy, zero_knowledge};
+use veilcheck_adversaries::{anonymity, forgery, opening, revocation, secrecy, zero_knowledge};
 use veilcheck_bbs_games as bbs;
 use veilcheck_challengers::{Attack, Check, Game, Watch};
 use veilcheck_model::bytes::Info;
@@ -17,6 +17,8 @@ pub fn catalogue() -> Vec<Check> {
         in_game(Game::GsAnonymity, anonymity::WATCHED, anonymity::ATTACKS),
         actors(Game::BbsUnlinkability, bbs::ATTACKS),
         actors(Game::BbsHiding, bbs::ATTACKS),
+        actors(Game::CcaAnonymity, opening::ATTACKS),
+        actors(Game::PastAnonymity, revocation::ATTACKS),
         in_game(Game::SemanticSecurity, secrecy::WATCHED, secrecy::ATTACKS),
         checks(Property::SemanticSecurity),
         in_game(Game::IndIdCpa, secrecy::WATCHED, secrecy::ATTACKS),
@@ -30,6 +32,10 @@ pub fn catalogue() -> Vec<Check> {
         actors(Game::ZeroKnowledge, zero_knowledge::ATTACKS),
         watchers(Game::ZeroKnowledge, zero_knowledge::WATCHED),
         checks(Property::Extraction),
+        checks(Property::Traceability),
+        actors(Game::Traceability, opening::ATTACKS),
+        checks(Property::Revocation),
+        actors(Game::Revocation, revocation::ATTACKS),
         checks(Property::KnownAnswers),
         bbs::known_answers(),
         checks(Property::Robustness),

@@ -1,10 +1,7 @@
 //! Fits the checks to what an implementation has and claims.
 
 use veilcheck_challengers::{Check, Flag};
-use veilcheck_model::{
-    bytes::{Info, Op, Part},
-    claims::Secrecy,
-};
+use veilcheck_model::bytes::{Info, Op, Part};
 use veilcheck_reports::{CheckResult, Property, Verdict};
 
 /// The checks, less those of a game that the scheme does not enter. If no others are left, they
@@ -19,10 +16,10 @@ pub(crate) fn fitted(checks: &[Check], info: &Info) -> Vec<Check> {
 }
 
 fn enters(check: &Check, info: &Info) -> bool {
-    let is_of_bbs_alone = check.tests(Part::Bbs) && !check.tests(Part::Gs);
+    let is_absent = |part: Part| part.is_optional() && !info.has(part);
     let is_left_out = [
-        check.has(Flag::NeedsCca) && info.claims.secrecy != Secrecy::Cca,
-        is_of_bbs_alone && !info.has(Part::Bbs),
+        check.missing_claim(info).is_some(),
+        Part::ALL.into_iter().filter(|&part| check.tests(part)).all(is_absent),
         check.has(Flag::LooksForBbs) && info.has(Part::Bbs),
         check.has(Flag::NeedsSuite) && is_through_bbs(check, info),
     ];

@@ -65,6 +65,10 @@ fn distrust(result: &mut CheckResult, part: Part, trip: &Finding) {
         (Part::Gs | Part::Bbs, Property::Unforgeability) => {
             "the verifier rejects an honest signature too"
         }
+        (Part::Open, Property::Traceability | Property::Anonymity) => {
+            "not even an honest signature opens"
+        }
+        (Part::Revoke, Property::Revocation) => "not even a member who stays can sign",
         (Part::Ibe, Property::SemanticSecurity) => "not even the right key decrypts",
         (Part::Sigma, Property::Extraction) => "the verifier rejects an honest proof too",
         _ => return,

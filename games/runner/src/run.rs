@@ -142,8 +142,7 @@ pub(crate) fn describe(subject: &Subject) -> Target {
         .filter_map(|part| info.suite(part))
         .map(String::from)
         .collect();
-    let claims = [Part::Gs, Part::Gs, Part::Ibe].into_iter().zip(info.claims.named());
-    let claims = claims.filter(|(part, _)| info.has(*part)).map(|(_, claim)| claim);
+    let claims = info.named_claims().filter(|(part, _)| info.has(*part)).map(|(_, claim)| claim);
     target.claims = claims.map(|(property, claim)| (property.into(), claim.into())).collect();
     for (input, lengths) in info.limits() {
         target.limits.insert(input.into(), [lengths.least() as u64, lengths.greatest() as u64]);

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, net::SocketAddr};
 
 use veilcheck_model::{
-    Result, Route,
+    Result, Route, Scheme,
     bytes::{Instance, Op, Reply, Request},
 };
 use veilcheck_reference::curves::Bn254;
@@ -27,6 +27,8 @@ pub(crate) enum Hook {
     StandardBbs(Slip),
     /// The same, as a plain group signature.
     WrappedBbs(Slip),
+    /// Around every operation of the scheme that is made under a name.
+    Upon(fn(&str) -> Scheme, Around),
     /// Around every operation, on the bytes that the harness sees.
     Wire(Around),
     /// Around every operation, on the suite's little-endian bytes whatever the dialect.

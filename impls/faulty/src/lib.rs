@@ -2,6 +2,7 @@
 //!
 //! The harness must fail every one of the first, and none of the second.
 
+mod bolted_on;
 mod byte_order;
 mod engine;
 pub mod families;
@@ -58,6 +59,15 @@ impl Fault {
             Hook::Family(variety) => return Box::new(variety.named(name)),
             Hook::StandardBbs(slip) => return Box::new(slip.named(name)),
             Hook::WrappedBbs(slip) => return Box::new(slip.wrapped(name)),
+            Hook::Upon(make, around) => {
+                let (engine, hook) = (make(&name), Hook::Wire(around));
+                return Box::new(Variant {
+                    info: engine.info().clone(),
+                    engine,
+                    hook,
+                    dialect: Dialect::Suite,
+                });
+            }
             _ => {}
         }
         let mut variant = Variant::new(

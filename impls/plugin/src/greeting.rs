@@ -40,7 +40,7 @@ const KEYS: &[&str] = &[
     "orders",
     "ops",
 ];
-const CLAIMS: &[&str] = &["unforgeability", "anonymity", "secrecy"];
+const CLAIMS: &[&str] = &["unforgeability", "anonymity", "secrecy", "opening", "issuer"];
 const SUITES: &[&str] = &["gs", "ibe", "bbs"];
 const LIMITS: &[&str] = &["gs.message", "ibe.identity", "ibe.message", "bbs.messages"];
 
@@ -51,6 +51,7 @@ pub(crate) fn write(info: &Info) -> Value {
     let limits = info
         .limits()
         .map(|(name, lengths)| (name.to_string(), json!([lengths.least(), lengths.greatest()])));
+    let claims = info.named_claims().filter(|(part, _)| !part.is_optional() || info.has(*part));
     let mut greeting = json!({
         "protocol": PROTOCOL,
         "name": info.name,
@@ -59,7 +60,7 @@ pub(crate) fn write(info: &Info) -> Value {
         "randomness": info.randomness.name(),
         "suites": suites.collect::<Object>(),
         "limits": limits.collect::<Object>(),
-        "claims": info.claims.named().into_iter().collect::<Value>(),
+        "claims": claims.map(|(_, claim)| claim).collect::<Value>(),
         "orders": info.orders.iter().map(const_hex::encode).collect::<Value>(),
     });
     if !info.lacks.is_empty() {
@@ -139,8 +140,8 @@ pub(crate) fn read(object: &Object) -> Result<Info, String> {
     let is_named =
         |part: &Part| named.contains(&part.name()) || (*part == Part::Ibe && info.is_kem);
     info.provides = Part::ALL.into_iter().filter(is_named).collect();
-    if info.has(Part::Sigma) && !info.has(Part::Gs) {
-        return Err("`provides` has sigma, which needs gs".into());
+    if let Some(part) = info.provides.iter().find(|part| part.extends_gs() && !info.has(Part::Gs)) {
+        return Err(format!("`provides` has {}, which needs gs", part.name()));
     }
     let randomness = text(object, "randomness")?.unwrap_or_else(|| "own".into());
     info.randomness = *Randomness::ALL
@@ -202,6 +203,7 @@ fn claims(object: &Object) -> Result<Claims, String> {
     let mut claims = Claims::default();
     (claims.unforgeability, claims.anonymity, claims.secrecy) =
         (claim(&named)?, claim(&named)?, claim(&named)?);
+    (claims.opening, claims.issuer) = (claim(&named)?, claim(&named)?);
     Ok(claims)
 }
 

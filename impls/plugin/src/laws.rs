@@ -24,6 +24,8 @@ fn value(field: Field) -> BoxedStrategy<Vec<u8>> {
         any::<bool>().prop_map(|flag| vec![flag.into()]).boxed()
     } else if field.is_address() {
         any::<(IpAddr, u16)>().prop_map(|pair| SocketAddr::from(pair).to_string().into()).boxed()
+    } else if field.is_number() {
+        any::<u64>().prop_map(|number| number.to_be_bytes().into()).boxed()
     } else if field.is_messages() {
         vec(bytes(8), 0..4).prop_map(|messages| lists::pack_messages(&messages)).boxed()
     } else if field.is_indexes() {
@@ -65,8 +67,8 @@ fn lengths() -> impl Strategy<Value = Lengths> {
 prop_compose! {
     fn info()(
         [name, version] in [".{0,20}", ".{0,8}"],
-        provides in subsequence(Part::ALL.to_vec(), 1..=4).prop_filter("sigma needs gs", |parts| {
-            parts.contains(&Part::Gs) || !parts.contains(&Part::Sigma)
+        provides in subsequence(Part::ALL.to_vec(), 1..=4).prop_filter("some parts need gs", |parts| {
+            parts.contains(&Part::Gs) || !parts.iter().any(|part| part.extends_gs())
         }),
         randomness in select(Randomness::ALL),
         [gs_suite, ibe_suite] in [option::of(".{0,12}"), option::of(".{0,12}")],

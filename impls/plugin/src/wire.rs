@@ -69,6 +69,7 @@ fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
     match object.get(field.0) {
         None => Err(format!("it has no field `{}`", field.0)),
         Some(list) if field.is_list() => field.parse_list(list),
+        Some(number) if field.is_number() => field.parse(&number.to_string()),
         Some(Value::Bool(flag)) if field.is_flag() => Ok(vec![u8::from(*flag)]),
         // A damaged table may well give a damaged address. Whoever uses one decides if it is right.
         Some(Value::String(text)) if field.is_address() => Ok(text.clone().into()),

@@ -26,6 +26,18 @@ pub mod label {
     pub const FI_VERIFIER: &str = "FI-VERIFIER";
     /// The simulator's choices, which the suite leaves to the implementation.
     pub const FI_SIMULATE: &str = "FI-SIMULATE";
+    /// With Open: γ, s and s′.
+    pub const OPEN_SETUP: &str = "FI-OPEN-SETUP";
+    /// With Open: the bases h, k and G.
+    pub const OPEN_BASE: &str = "FI-OPEN-BASE";
+    /// With Open: a member's u with its nonce, and the issuer's x and y.
+    pub const OPEN_JOIN: &str = "FI-OPEN-JOIN";
+    /// With Open: the challenge of a member's proof of u.
+    pub const OPEN_REQUEST: &str = "FI-OPEN-REQUEST";
+    /// With Open: the nonces of a signature.
+    pub const OPEN_SIGN: &str = "FI-OPEN-SIGN";
+    /// With Open: the challenge of a signature.
+    pub const OPEN_CHALLENGE: &str = "FI-OPEN-CHALLENGE";
     /// The master key s.
     pub const BF_SETUP: &str = "BF-SETUP";
     /// An identity's point Q.

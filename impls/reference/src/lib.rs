@@ -10,7 +10,9 @@ pub mod fi;
 mod fixed_base;
 mod full_ident;
 pub mod hash;
+pub mod open;
 pub mod relay;
+pub mod revocable;
 
 use veilcheck_model::{
     Scheme,
@@ -37,6 +39,21 @@ pub fn bn254() -> Scheme {
 /// `fi-bf-bls12-381`: all four parts on BLS12-381, at about 128 bits.
 pub fn bls12_381() -> Scheme {
     scheme::<Bls12_381>("fi-bf-bls12-381")
+}
+
+/// Furukawa-Imai with Open, on BN254, under `name`.
+pub fn with_open(name: &str) -> Scheme {
+    let make = open::WithOpen::<Bn254>::default;
+    Scheme::new(name).version(env!("CARGO_PKG_VERSION")).group_signature(make).opening(make)
+}
+
+/// The open-free signature with revocation, on BN254, under `name`.
+pub fn with_revocation(name: &str) -> Scheme {
+    let make = revocable::Revocable::<Bn254>::default;
+    Scheme::new(name)
+        .version(env!("CARGO_PKG_VERSION"))
+        .group_signature_with_proof(make)
+        .revocation(make)
 }
 
 /// `bf-full-bn254`: Boneh-Franklin's FullIdent alone, which claims IND-ID-CCA.

@@ -24,7 +24,7 @@ impl<T: Encoding> Cache<T> {
     }
 }
 
-fn field<T: Encoding>(request: &Request, name: &str) -> Result<T> {
+pub(super) fn field<T: Encoding>(request: &Request, name: &str) -> Result<T> {
     T::decode(request.get(name)).map_err(|error| error.within(name))
 }
 

@@ -21,6 +21,11 @@ impl Field {
         self.0 == "valid"
     }
 
+    /// Whether it holds a number from 0, as eight big-endian bytes.
+    pub fn is_number(self) -> bool {
+        self.0 == "member"
+    }
+
     /// Whether it holds a list of byte strings.
     pub fn is_messages(self) -> bool {
         matches!(self.0, "messages" | "disclosed_messages")
@@ -42,6 +47,8 @@ impl Field {
             String::from_utf8_lossy(value).into()
         } else if self.is_flag() {
             (value == [1]).into()
+        } else if self.is_number() {
+            lists::indexes(value).pop().into()
         } else if self.is_messages() {
             lists::messages_as_json(value)
         } else if self.is_indexes() {
@@ -71,6 +78,9 @@ impl Field {
                 .parse::<bool>()
                 .map(|flag| vec![flag.into()])
                 .map_err(|_| format!("`{name}` is neither true nor false"))
+        } else if self.is_number() {
+            let number = text.parse().map(|number: u64| number.to_be_bytes().into());
+            number.map_err(|_| format!("`{name}` is not a whole number from 0"))
         } else if self.is_list() {
             self.parse_list(&serde_json::from_str(text).unwrap_or_default())
         } else {

@@ -13,11 +13,16 @@ pub enum Part {
     Relay,
     /// The CFRG's BBS signatures.
     Bbs,
+    /// The group signature's Open.
+    Open,
+    /// The group signature's revocation.
+    Revoke,
 }
 
 impl Part {
     /// Every part.
-    pub const ALL: [Self; 5] = [Self::Gs, Self::Ibe, Self::Sigma, Self::Relay, Self::Bbs];
+    pub const ALL: [Self; 7] =
+        [Self::Gs, Self::Ibe, Self::Sigma, Self::Relay, Self::Bbs, Self::Open, Self::Revoke];
 
     /// Its name in the plug-in protocol.
     pub fn name(self) -> &'static str {
@@ -27,7 +32,19 @@ impl Part {
             Self::Sigma => "sigma",
             Self::Relay => "relay",
             Self::Bbs => "bbs",
+            Self::Open => "open",
+            Self::Revoke => "revoke",
         }
+    }
+
+    /// Whether most schemes lack it, so that a report does not mention its checks unless it is there.
+    pub fn is_optional(self) -> bool {
+        matches!(self, Self::Bbs | Self::Open | Self::Revoke)
+    }
+
+    /// Whether it adds to a group signature, and so needs one.
+    pub fn extends_gs(self) -> bool {
+        matches!(self, Self::Sigma | Self::Open | Self::Revoke)
     }
 }
 
@@ -139,13 +156,18 @@ impl Info {
         all.into_iter().filter(|(_, lengths)| *lengths != Lengths::ANY)
     }
 
+    /// Each claim's key and the name of its value, with the part that it speaks of.
+    pub fn named_claims(&self) -> impl Iterator<Item = (Part, (&'static str, &'static str))> {
+        [Part::Gs, Part::Gs, Part::Ibe, Part::Open, Part::Open].into_iter().zip(self.claims.named())
+    }
+
     /// The suite claimed for `part`. The proof belongs to the group signature's suite.
     pub fn suite(&self, part: Part) -> Option<&str> {
         let claim = match part {
             Part::Gs | Part::Sigma => self.gs_suite.as_deref(),
             Part::Ibe => self.ibe_suite.as_deref(),
             Part::Bbs => self.bbs_suite.map(Ciphersuite::name),
-            Part::Relay => None,
+            Part::Relay | Part::Open | Part::Revoke => None,
         };
         claim.filter(|_| self.has(part))
     }

@@ -9,6 +9,7 @@ mod field;
 pub mod hybrid;
 mod info;
 pub mod lists;
+mod management;
 mod operation;
 pub(crate) mod scheme;
 mod typed;

@@ -60,6 +60,11 @@ operations! {
     BbsVerify "bbs.verify" Bbs (pk signature header messages) -> (valid);
     BbsProofGen "bbs.proof_gen" Bbs (pk signature header ph messages disclosed_indexes seed) -> (proof);
     BbsProofVerify "bbs.proof_verify" Bbs (pk proof header ph disclosed_messages disclosed_indexes) -> (valid);
+    OpenSetup "open.setup" Open (seed) -> (gpk ik ok);
+    OpenJoin "open.join" Open (gpk ik members seed) -> (sk members);
+    OpenOpen "open.open" Open (gpk ok members message signature) -> (member);
+    RevokeRevoke "revoke.revoke" Revoke (gpk ik sk seed) -> (next_gpk ik update);
+    RevokeUpdate "revoke.update" Revoke (gpk next_gpk update sk) -> (sk);
 }
 
 impl Op {
@@ -120,7 +125,10 @@ impl Request {
     pub fn unusual_size(&self) -> Option<usize> {
         const LONG_KEY: usize = 1 << 16;
         let is_long = |(field, value): &(Field, &[u8])| {
-            let is_a_key = matches!(field.0, "gpk" | "ik" | "sk" | "params" | "msk" | "dk");
+            let is_a_key = matches!(
+                field.0,
+                "gpk" | "next_gpk" | "members" | "ik" | "sk" | "params" | "msk" | "dk"
+            );
             value.len() >= if is_a_key { LONG_KEY } else { Self::LONG }
         };
         self.fields().filter(is_long).map(|(_, value)| value.len()).max()

@@ -3,9 +3,10 @@ use std::sync::Arc;
 use super::{
     BbsBytes, Implementation, Info, Instance, Op, Part, Randomness, Reply, Request,
     adapter::{GsBytes, IbeBytes, RelayBytes, SigmaBytes, not_provided},
+    management::{OpeningBytes, RevocationBytes},
 };
 use crate::{
-    GroupSignature, Ibe, Kem, Relay, Result, SigmaProof,
+    GroupSignature, Ibe, Kem, Opening, Relay, Result, Revocation, SigmaProof,
     bbs::{Bbs, Operation},
     claims::Claims,
     kem::Hybrid,
@@ -20,7 +21,7 @@ type Factory = Arc<dyn Fn() -> Box<dyn Instance> + Send + Sync>;
 #[derive(Clone)]
 pub struct Scheme {
     info: Info,
-    factories: [Option<Factory>; 4],
+    factories: [Option<Factory>; 6],
 }
 
 /// The proof runs on the group signature's instance.
@@ -30,6 +31,8 @@ fn slot(part: Part) -> usize {
         Part::Ibe => 1,
         Part::Relay => 2,
         Part::Bbs => 3,
+        Part::Open => 4,
+        Part::Revoke => 5,
     }
 }
 
@@ -97,6 +100,24 @@ impl Scheme {
             .with(&[Part::Gs, Part::Sigma], move || SigmaBytes(GsBytes::new(make())))
     }
 
+    /// Adds Open to the group signature, which must be set too.
+    #[must_use]
+    pub fn opening<G: Opening + 'static>(
+        self,
+        make: impl Fn() -> G + Send + Sync + 'static,
+    ) -> Self {
+        self.with(&[Part::Open], move || OpeningBytes(make()))
+    }
+
+    /// Adds revocation to the group signature, which must be set too.
+    #[must_use]
+    pub fn revocation<G: Revocation + 'static>(
+        self,
+        make: impl Fn() -> G + Send + Sync + 'static,
+    ) -> Self {
+        self.with(&[Part::Revoke], move || RevocationBytes(make()))
+    }
+
     /// Sets the identity-based encryption.
     #[must_use]
     pub fn ibe<I: Ibe + 'static>(mut self, make: impl Fn() -> I + Send + Sync + 'static) -> Self {
@@ -160,7 +181,7 @@ impl Implementation for Scheme {
     }
 }
 
-struct Parts([Option<Box<dyn Instance>>; 4]);
+struct Parts([Option<Box<dyn Instance>>; 6]);
 
 impl Instance for Parts {
     fn call(&mut self, request: &Request) -> Result<Reply> {

@@ -29,7 +29,11 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 100,
         turns: Turns { first: 40, second: 150 },
     },
-    flags: &[Flag::NeedsCca, Flag::AlsoOnTheBlock, Flag::Floor(Floor::FirstTurn)],
+    flags: &[
+        Flag::NeedsClaim("secrecy", "cca"),
+        Flag::AlsoOnTheBlock,
+        Flag::Floor(Floor::FirstTurn),
+    ],
     play: Play::IndIdCca(play),
 };
 

@@ -6,13 +6,17 @@
 
 mod anonymity;
 mod attribute_unforgeability;
+mod cca_anonymity;
 mod gs_anonymity;
 mod gs_unforgeability;
 mod hiding;
 mod ind_id_cca;
 mod ind_id_cpa;
+mod past_anonymity;
+mod revocation;
 mod rules;
 mod semantic_security;
+mod traceability;
 mod transcripts;
 mod unforgeability;
 mod unlinkability;
@@ -36,5 +40,11 @@ pub(crate) use unforgeability::Unforgeability;
 pub use unforgeability::{OutsiderKnowledge, UnforgeabilityGame};
 #[doc(hidden)]
 pub use unlinkability::Unlinkability;
+
+#[doc(hidden)]
+pub use {
+    cca_anonymity::CcaAnonymity, past_anonymity::PastAnonymity, revocation::Revocation,
+    traceability::Traceability,
+};
 
 pub use crate::coin::Challenge;

@@ -5,6 +5,7 @@ mod correctness;
 mod families;
 mod forgery;
 mod inputs;
+mod management;
 mod proofs;
 mod secrecy;
 mod standard_bbs;
@@ -36,6 +37,10 @@ pub(crate) fn all() -> impl Iterator<Item = Fault> {
         ("unforgeability", standard_bbs::FORGERY),
         ("known-answers", standard_bbs::KNOWN_ANSWERS),
         ("robustness", standard_bbs::ROBUSTNESS),
+        ("anonymity", management::ANONYMITY),
+        ("traceability", management::TRACEABILITY),
+        ("revocation", management::REVOCATION),
+        ("robustness", management::ROBUSTNESS),
     ];
     lists.into_iter().flat_map(|(property, faults)| {
         faults.iter().map(move |&fault| Fault {
@@ -44,7 +49,7 @@ pub(crate) fn all() -> impl Iterator<Item = Fault> {
                 || property == "known-answers"
                 || matches!(
                     fault.hook,
-                    Hook::Family(_) | Hook::StandardBbs(_) | Hook::WrappedBbs(_)
+                    Hook::Family(_) | Hook::StandardBbs(_) | Hook::WrappedBbs(_) | Hook::Upon(..)
                 ),
             ..fault
         })

@@ -5,7 +5,7 @@ use std::sync::{
     atomic::{AtomicUsize, Ordering},
 };
 
-use ark_ec::CurveGroup;
+use ark_ec::{CurveGroup, PrimeGroup};
 use ark_ff::{Field, Zero};
 use veilcheck_model::{Encoding, Error, Result};
 use zeroize::Zeroize;
@@ -23,6 +23,8 @@ const COLD_USES: usize = 4;
 pub struct PublicKey<C: Curve> {
     h: C::G1Affine,
     w: C::G2Affine,
+    /// What a revocation has put in the place of g1.
+    own_g1: Option<(C::G1Affine, FixedBase<C::G1>)>,
     bytes: Vec<u8>,
     h_powers: FixedBase<C::G1>,
     w_prepared: OnceLock<C::G2Prepared>,
@@ -37,12 +39,30 @@ impl<C: Curve> PublicKey<C> {
         Self {
             h,
             w,
+            own_g1: None,
             bytes: encode(&(h, w)),
             h_powers: FixedBase::new(h.into()),
             w_prepared: OnceLock::new(),
             uses: AtomicUsize::new(0),
             pairings: OnceLock::new(),
         }
+    }
+
+    /// The same key with another point for g1. `bytes` is its whole encoding, which is hashed.
+    pub(crate) fn with_g1(self, g1: C::G1Affine, bytes: Vec<u8>) -> Self {
+        Self { own_g1: Some((g1, FixedBase::new(g1.into()))), bytes, ..self }
+    }
+
+    pub(crate) fn g1(&self) -> C::G1 {
+        self.own_g1.as_ref().map_or_else(C::G1::generator, |(g1, _)| (*g1).into())
+    }
+
+    pub(crate) fn g1_pow(&self, k: C::ScalarField) -> C::G1 {
+        self.own_g1.as_ref().map_or(&C::generators().g1, |(_, powers)| powers).pow(k)
+    }
+
+    pub(super) fn has_the_usual_g1(&self) -> bool {
+        self.own_g1.is_none()
     }
 
     /// h.
@@ -65,7 +85,7 @@ impl<C: Curve> PublicKey<C> {
     }
 
     /// e(p, g2) · e(q, W), with one final exponentiation.
-    pub(super) fn pair(&self, p: C::G1, q: C::G1) -> Gt<C> {
+    pub(crate) fn pair(&self, p: C::G1, q: C::G1) -> Gt<C> {
         let w = self.w_prepared.get_or_init(|| self.w.into());
         C::multi_pairing(
             C::G1::normalize_batch(&[p, q]),
@@ -135,7 +155,7 @@ impl<C: Curve> MemberKey<C> {
         y: C::ScalarField,
     ) -> Result<Self> {
         let root = (gamma + x).inverse().ok_or_else(|| Error::refused("γ + x is zero"))?;
-        let a = C::generators().g1.pow(root) - gpk.h_pow(y * root);
+        let a = gpk.g1_pow(root) - gpk.h_pow(y * root);
         Ok(Self::from_parts(x, y, a.into_affine()))
     }
 
@@ -145,8 +165,7 @@ impl<C: Curve> MemberKey<C> {
             return Ok(());
         }
         let a = C::G1::from(self.a);
-        let g1 = <C::G1 as ark_ec::PrimeGroup>::generator();
-        if !gpk.pair(a * self.x + gpk.h_pow(self.y) - g1, a).is_zero() {
+        if !gpk.pair(a * self.x + gpk.h_pow(self.y) - gpk.g1(), a).is_zero() {
             return Err(Error::refused("sk is not a key of this group"));
         }
         self.group.get_or_init(|| gpk.bytes.clone());

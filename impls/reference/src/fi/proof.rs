@@ -74,7 +74,7 @@ pub fn recompute<C: Curve>(
 ) -> Commitment<C> {
     // Arkworks uses the curve's endomorphism only on projective points.
     let big_t = C::G1::from(t);
-    let left = gpk.h_pow(s.s_delta) - big_t * s.s_x + C::generators().g1.pow(c);
+    let left = gpk.h_pow(s.s_delta) - big_t * s.s_x + gpk.g1_pow(c);
     Commitment { t, r: gpk.pair(left, gpk.h_pow(s.s_beta) - big_t * c) }
 }
 
@@ -88,9 +88,9 @@ pub fn simulate<C: Curve>(
     s: &Response<C>,
 ) -> Commitment<C> {
     let (left, right) = (s.s_delta - t * s.s_x, s.s_beta - t * c);
-    let r = match gpk.pairings() {
+    let r = match gpk.has_the_usual_g1().then(|| gpk.pairings()).flatten() {
         Some([h_g2, h_w]) => h_g2.pow(left) + h_w.pow(right) + C::generators().gt.pow(c),
-        None => gpk.pair(gpk.h_pow(left) + C::generators().g1.pow(c), gpk.h_pow(right)),
+        None => gpk.pair(gpk.h_pow(left) + gpk.g1_pow(c), gpk.h_pow(right)),
     };
     Commitment { t: gpk.h_pow(t).into_affine(), r }
 }

@@ -1,0 +1,81 @@
+//! An honest signature opens to its signer, however the list has grown since.
+
+use std::rc::Rc;
+
+use veilcheck_challengers::{
+    Batch, Budget, Description, Flag, Floor, OpenGroup, Trials, Turns, evidence::with_inputs,
+};
+use veilcheck_inputs::contents;
+use veilcheck_model::{Result, bytes::Part};
+use veilcheck_reports::{Finding, Impact};
+
+use crate::{
+    cases::{Outcome, case, given},
+    declaration::PropertyCheck,
+    round_trips::verifies,
+};
+
+pub(crate) const CHECK: PropertyCheck = PropertyCheck {
+    about: Description {
+        name: "signers-are-named",
+        tries: "Enrols hundreds of members, and has new and old ones sign. Another process opens each signature.",
+        cause: "A member's number wraps or starts at 1, or the list is searched by too little of an entry.",
+        fix: "Give the signer's place in the order of joining, from 0, and compare whole entries.",
+    },
+    budget: Budget {
+        quick: Trials::Even { key_sets: 1, each: 32 },
+        standard: Trials::Even { key_sets: 1, each: 400 },
+        audit: Trials::Even { key_sets: 8, each: 1500 },
+        cpu_millis: 3000,
+        turns: Turns { first: 30, second: 60 },
+    },
+    tests: &[Part::Open],
+    flags: &[Flag::Floor(Floor::FirstTurn)],
+    play,
+};
+
+fn play(batch: &Rc<Batch>) -> Result<()> {
+    let own = batch.challenger();
+    let (mut group, mut keys) = (given(batch, || own.open_setup())?, Vec::new());
+    batch.count_keys();
+    for round in 0_usize.. {
+        let member = if round % 4 == 3 {
+            own.below(keys.len())
+        } else {
+            keys.push(given(batch, || own.join_and_list(&mut group))?);
+            keys.len() - 1
+        };
+        let message = contents(round, own.limits().signed.nearest(own.below(80)), &own);
+        case(batch, || opens(batch, &group, (member, &keys[member]), &message))?;
+    }
+    Ok(())
+}
+
+/// The second of two members signs.
+pub(crate) fn round_trip(batch: &Rc<Batch>) -> Outcome {
+    let own = batch.challenger();
+    let mut group = own.open_setup()?;
+    own.join_and_list(&mut group)?;
+    let sk = own.join_and_list(&mut group)?;
+    opens(batch, &group, (1, &sk), &own.random_within(own.limits().signed))
+}
+
+fn opens(
+    batch: &Rc<Batch>,
+    group: &OpenGroup,
+    (member, sk): (usize, &[u8]),
+    message: &[u8],
+) -> Outcome {
+    let (signature, opener) =
+        (batch.challenger().sign(&group.gpk, sk, message)?, batch.adversary());
+    let named = opener.open(group, message, &signature)?;
+    if named == Some(member) {
+        return Ok(None);
+    }
+    let whom = named.map_or("nobody".into(), |other| format!("member {other}"));
+    let story = format!("A signature of member {member}, counted from 0, opens to {whom}.");
+    let unopened = with_inputs(Finding::new(story), &group.opening(message, &signature)).at("open");
+    let mut finding = verifies(&opener, &group.gpk, message, &signature, "")?.unwrap_or(unopened);
+    finding.impact = Some(Impact::WrongResult);
+    Ok(Some(finding))
+}
