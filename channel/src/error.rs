@@ -11,6 +11,30 @@ pub enum Error {
     /// The network or another role failed, or refused.
     #[error("{0}")]
     Failed(String),
+    /// The first relay cannot be reached, whichever server it was needed for.
+    #[error("{0}")]
+    Relay(String),
+    /// A connection ended before its answer did.
+    #[error("{0}")]
+    Lost(String),
+    /// The member and a service are in different epochs, which lasts as long as a revocation.
+    #[error("{0}")]
+    Epoch(String),
+}
+
+impl Error {
+    /// Says what was being done, unless the cause has nothing to do with that.
+    #[must_use]
+    pub fn during(mut self, doing: impl Display) -> Self {
+        if let Self::Failed(why) | Self::Lost(why) | Self::Epoch(why) = &mut self {
+            *why = format!("{doing}: {why}");
+        }
+        self
+    }
+
+    pub(crate) fn into_lost(self) -> Self {
+        Self::Lost(self.to_string())
+    }
 }
 
 /// A value, or why there is none.

@@ -1,15 +1,16 @@
 //! The group manager: a member key for each one-time token.
 
-use std::{convert::Infallible, sync::Arc};
+use std::{convert::Infallible, net::Ipv4Addr, sync::Arc};
 
 use tokio_rustls::TlsAcceptor;
 
 use crate::{
-    Channel, Mode, Result,
+    Channel, Error, Mode, Result,
     hex::Hex,
     keys::{Secret, not_the_key},
     net::{Refusal, Server, message_of, reply, tls},
     pool::Pool,
+    revocation::{EpochSigner, Manager, Roll},
     wire,
 };
 
@@ -17,12 +18,15 @@ pub(crate) const KEY_FILE: &str = "gm.key";
 /// Holds the hash of each unused token. If it is lost, no token works.
 const TOKENS: &str = "gm.tokens";
 
+const MOST_NAME_BYTES: usize = 200;
+
 /// The GM, with its keys loaded.
 pub struct Gm {
     channel: Channel,
     ik: Hex,
     tls: TlsAcceptor,
     tokens: Pool,
+    manager: Option<Manager>,
 }
 
 impl Gm {
@@ -30,48 +34,115 @@ impl Gm {
     pub fn open(channel: &Channel) -> Result<Self> {
         let path = channel.folder.join(KEY_FILE);
         let wrong = || not_the_key(&path, "the GM");
-        let Secret::Gm { ik, tls_key } = Secret::read(channel, &path)? else { return Err(wrong()) };
+        let Secret::Gm { ik, tls_key, epoch_key } = Secret::read(channel, &path)? else {
+            return Err(wrong());
+        };
         channel.algorithms.join(&ik).map_err(|_| wrong())?;
         let tls = tls::acceptor(&channel.public.gm.certificate, &tls_key).ok_or_else(wrong)?;
-        Ok(Self { channel: channel.clone(), ik, tls, tokens: Pool(channel.folder.join(TOKENS)) })
+        let tokens = Pool(channel.folder.join(TOKENS));
+        let mut manager = None;
+        if let Some(public_key) = &channel.public.epoch_key {
+            let signer = epoch_key.and_then(|seed| EpochSigner::new(&seed));
+            let signer =
+                signer.filter(|signer| signer.public_key() == **public_key).ok_or_else(wrong)?;
+            manager = Some(Manager::new(Roll::open(channel, &path, tokens.clone())?, signer));
+        }
+        Ok(Self { channel: channel.clone(), ik, tls, tokens, manager })
     }
 
-    /// A new one-time token. A GM that is running takes it at once.
-    pub fn issue_token(&self) -> Result<String> {
-        let token = const_hex::encode(&wire::random()[..16]);
-        self.tokens.add(&self.channel, &wire::hash(&[token.as_bytes()]), Secret::Enrolment)?;
+    /// Its means to list and revoke members.
+    pub fn manager(&self) -> Result<&Manager> {
+        self.manager.as_ref().ok_or_else(|| {
+            Error::Input(format!(
+                "this channel's scheme, {}, cannot revoke, so its members have no names; `channel init --scheme fi-revocable-bn254` makes one that can",
+                self.channel.public.scheme
+            ))
+        })
+    }
+
+    /// A new one-time token. A GM that is running takes it at once. A channel that can revoke needs
+    /// the `name` to do it by.
+    pub fn issue_token(&self, name: Option<&str>) -> Result<String> {
+        match name {
+            Some(name) => self.manager().and(check_name(name))?,
+            None if self.manager.is_none() => {}
+            None => {
+                return Err(Error::Input(
+                    "a token needs --name here, by which its member can be revoked".into(),
+                ));
+            }
+        }
+        let (token, name) = (const_hex::encode(&wire::random()[..16]), name.map(String::from));
+        self.tokens.add(
+            &self.channel,
+            &wire::hash(&[token.as_bytes()]),
+            Secret::Enrolment { name },
+        )?;
         Ok(token)
     }
 
-    /// Enrols users for ever.
+    /// Enrols users for ever, and serves the updates.
     pub async fn serve(self, server: Server) -> Infallible {
         let (gm, limits, log) = (Arc::new(self), server.limits, server.log.clone());
-        let tls = Some(gm.tls.clone());
-        server
-            .serve("GM", tls, move |request, peer| {
-                let (gm, log) = (gm.clone(), log.clone());
-                async move {
-                    let (_, token) = message_of(request, Mode::Protected, limits).await?;
-                    let sk = gm.enrol(&token)?;
-                    log(peer, "took a one-time token, and issued a member key");
-                    Ok(reply(sk))
+        let (tls, own, own_log) = (Some(gm.tls.clone()), gm.clone(), log.clone());
+        let serving = server.serve("GM", tls, move |request, peer| {
+            let (gm, log) = (gm.clone(), log.clone());
+            async move {
+                let (path, body) = message_of(request, Mode::Protected, limits).await?;
+                if let (Some(manager), wire::path::UPDATES) = (&gm.manager, &*path) {
+                    log(peer, "sent all updates");
+                    return Ok(reply(manager.updates().map_err(|_| unreadable())?));
                 }
-            })
-            .await
+                let sk = gm.enrol(&body)?;
+                log(peer, "took a one-time token, and issued a member key");
+                Ok(reply(sk))
+            }
+        });
+        let Some(manager) = &own.manager else { return serving.await };
+        let log = |what: &str| own_log((Ipv4Addr::UNSPECIFIED, 0).into(), what);
+        tokio::select! {
+            never = serving => never,
+            never = manager.keep_finishing(limits.timeout, log) => never,
+        }
     }
 
+    /// The key is of epoch 0, whatever the epoch is. The member catches up as all others do.
     fn enrol(&self, token: &[u8]) -> Result<Vec<u8>, Refusal> {
-        let (path, unknown) = (self.tokens.path(&wire::hash(&[token])), || {
-            Refusal::forbidden("this token is spent, or was never issued")
-        });
+        let unknown = || Refusal::forbidden("this token is spent, or was never issued");
+        let (path, roll) =
+            (self.tokens.path(&wire::hash(&[token])), self.manager.as_ref().map(|one| &one.roll));
         if !path.exists() {
             return Err(unknown());
         }
-        // The key first, so that a failure here costs no token.
+        let _lock = roll.map(Roll::lock).transpose().map_err(|_| unreadable())?;
+        let Ok(Secret::Enrolment { name }) = Secret::read(&self.channel, &path) else {
+            return Err(unknown());
+        };
+        // The key and its record first, so that a failure here costs no token and leaves no unlisted member.
         let sk = self.channel.algorithms.join(&self.ik).map_err(Refusal::internal)?;
+        if let Some(roll) = roll {
+            let recorded = roll.record(&path, name.unwrap_or_default(), &sk);
+            recorded.map_err(|_| Refusal::internal("it cannot record the member"))?;
+        }
         let is_spent = self.tokens.spend(&path).map_err(|error| {
             Refusal::internal(format!("it cannot record the token: {}", error.kind()))
         })?;
         if is_spent { Ok(sk) } else { Err(unknown()) }
     }
+}
+
+/// The cause has a path in it, which is not for users.
+fn unreadable() -> Refusal {
+    Refusal::internal("it cannot read its own files")
+}
+
+fn check_name(name: &str) -> Result<()> {
+    let is_plain =
+        name.trim() == name && !name.starts_with('-') && !name.chars().any(char::is_control);
+    if is_plain && (1..=MOST_NAME_BYTES).contains(&name.len()) {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "a name has 1 to {MOST_NAME_BYTES} bytes, no control characters, no space at either end and no `-` in front"
+    )))
 }

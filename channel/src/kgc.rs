@@ -9,6 +9,7 @@ use crate::{
     hex::Hex,
     keys::{Secret, not_the_key},
     net::{Refusal, Server, message_of, reply, tls},
+    revocation::Gate,
     wire::{self, brief},
 };
 
@@ -20,6 +21,7 @@ pub struct Kgc {
     msk: Hex,
     tls: TlsAcceptor,
     mode: Mode,
+    gate: Gate,
 }
 
 impl Kgc {
@@ -36,7 +38,8 @@ impl Kgc {
             .and_then(|dk| algorithms.decrypt(&probe, &dk, &algorithms.encrypt(&probe, &probe)?));
         let tls = tls::acceptor(&channel.public.kgc.certificate, &tls_key)
             .filter(|_| opened.is_ok_and(|opened| opened == probe));
-        Ok(Self { channel: channel.clone(), msk, tls: tls.ok_or_else(wrong)?, mode })
+        let tls = tls.ok_or_else(wrong)?;
+        Ok(Self { channel: channel.clone(), msk, tls, mode, gate: Gate::open(channel, &path)? })
     }
 
     /// Issues keys for ever.
@@ -47,6 +50,9 @@ impl Kgc {
             .serve("KGC", tls, move |request, peer| {
                 let (kgc, log) = (kgc.clone(), log.clone());
                 async move {
+                    if kgc.gate.is_asked(&request) {
+                        return kgc.gate.answer(request, limits, None).await;
+                    }
                     let (_, body) = message_of(request, kgc.mode, limits).await?;
                     let (temp_id, shown) = kgc.admit(&body)?;
                     let dk = kgc
@@ -76,9 +82,8 @@ impl Kgc {
         let [ticket, signature] = fields
             .ok_or_else(|| Refusal::bad("it needs a ticket of 32 bytes and a group signature"))?;
         let temp_id = wire::temp_id(ticket);
-        if !self.channel.algorithms.verify(&wire::key_statement(&temp_id), signature) {
-            return Err(Refusal::forbidden("the group signature is not valid for this ticket"));
-        }
+        let refusal = "the group signature is not valid for this ticket";
+        self.gate.check(&wire::key_statement(&temp_id), signature, refusal)?;
         Ok((temp_id, "its ticket and a group signature"))
     }
 }

@@ -13,6 +13,7 @@ pub mod net;
 mod pool;
 pub mod proxy;
 mod public;
+pub mod revocation;
 mod seal;
 mod setup;
 pub mod sp;

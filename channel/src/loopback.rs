@@ -79,7 +79,7 @@ impl Loopback {
         let channel = Channel::open(&keys, std::slice::from_ref(suite))?;
 
         let (mut servers, manager) = (JoinSet::new(), Gm::open(&channel)?);
-        let token = manager.issue_token()?;
+        let token = manager.issue_token(channel.can_revoke().then_some("a member"))?;
         servers.spawn(manager.serve(gm));
         servers.spawn(Kgc::open(&channel, mode)?.serve(kgc));
         servers.spawn(Sp::open(&channel, None, &served, mode)?.serve(sp));

@@ -20,6 +20,7 @@ pub(crate) fn private_folder(folder: &Path) -> Result<()> {
     Ok(builder.recursive(true).create(folder).map_err(|error| FileError::new(folder, error))?)
 }
 
+#[derive(Clone)]
 pub(crate) struct Pool(pub(crate) PathBuf);
 
 impl Pool {

@@ -1,6 +1,6 @@
 //! The proxy: `RelayRequest` and `RelayContent`, for HTTP requests and for tunnels.
 //!
-//! It writes each request anew from its method, path, protocol and body, and sends it on a
+//! It writes each request anew from its method, path, query, protocol and body, and sends it on a
 //! connection of its own. So no header, framing or connection of the user's reaches the SP.
 
 use std::{
@@ -126,6 +126,7 @@ impl Relay {
     ) -> Reply {
         let (method, path, mode) =
             (request.method().clone(), request.uri().path().to_string(), Mode::of(&request));
+        let query = request.uri().query().map(|query| format!("?{query}")).unwrap_or_default();
         let body = body_of(request, self.limits).await?;
         let temp_id = wire::split::<2>(&body)
             .map(|fields| fields[0])
@@ -136,8 +137,11 @@ impl Relay {
 
         let entry = self.open(source);
         let mut connection = self.dialer.http(to).await.map_err(unreachable)?;
-        let (head, content) =
-            connection.send(method, &path, mode, body).await.map_err(unreachable)?.into_parts();
+        let (head, content) = connection
+            .send(method, &(path + &query), mode, body)
+            .await
+            .map_err(unreachable)?
+            .into_parts();
         let content = content.map_err(move |error| {
             let _kept_until_the_content_is_through = &entry;
             io::Error::other(error)

@@ -23,6 +23,9 @@ pub(crate) struct Public {
     pub(crate) kgc: Pinned,
     pub(crate) proxy: Address,
     pub(crate) sps: Vec<Provider>,
+    /// With revocation: the GM's Ed25519 key, which signs each new epoch. `gpk` stays that of epoch 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) epoch_key: Option<Hex>,
 }
 
 /// A TLS server, and the only certificate that it may show.
@@ -52,6 +55,7 @@ pub struct Channel {
     pub(crate) folder: PathBuf,
     pub(crate) public: Arc<Public>,
     pub(crate) algorithms: Arc<dyn Algorithms>,
+    pub(crate) suite: Suite,
 }
 
 impl Channel {
@@ -76,7 +80,29 @@ impl Channel {
         if public.sps.is_empty() {
             return Err(FileError::new(&path, "it names no SP").into());
         }
-        Ok(Self { folder: folder.into(), public: Arc::new(public), algorithms })
+        if suite.revocation.is_some() != public.epoch_key.is_some() {
+            return Err(FileError::new(
+                &path,
+                "`epoch_key` goes with a scheme that can revoke, and with no other",
+            )
+            .into());
+        }
+        Ok(Self {
+            folder: folder.into(),
+            public: Arc::new(public),
+            algorithms,
+            suite: suite.clone(),
+        })
+    }
+
+    /// Whether its members can be revoked.
+    pub fn can_revoke(&self) -> bool {
+        self.suite.revocation.is_some()
+    }
+
+    /// The algorithms under the gpk of a later epoch.
+    pub(crate) fn under(&self, gpk: &[u8]) -> veilcheck_model::Result<Arc<dyn Algorithms>> {
+        self.suite.parts.clone().with_keys(gpk, &self.public.params)
     }
 
     /// The public file's path.

@@ -24,6 +24,9 @@ pub(crate) const TAG_BYTES: usize = 16;
 /// The stream's first piece: a status, and the content's length.
 pub(crate) const HEAD_BYTES: usize = 9;
 
+/// The associated data of a piece that stands for missing content. That of any other is empty.
+const GAP: &[u8] = b"gap";
+
 /// The secret that only the user and the SP share.
 pub(crate) type Exporter = Zeroizing<[u8; 32]>;
 
@@ -128,10 +131,26 @@ impl Stream {
         Nonce::assume_unique_for_key(nonce)
     }
 
-    pub(crate) fn seal(&mut self, mut piece: Vec<u8>) -> Vec<u8> {
+    pub(crate) fn seal(&mut self, piece: Vec<u8>) -> Vec<u8> {
+        self.seal_as(&[], piece)
+    }
+
+    /// In the place of a piece of this length that the SP could not read.
+    pub(crate) fn seal_gap(&mut self, length: usize) -> Vec<u8> {
+        self.seal_as(GAP, vec![0; length])
+    }
+
+    /// Whether the piece that [`open`](Self::open) has just refused is such a gap.
+    pub(crate) fn is_a_gap(&mut self, piece: &mut [u8]) -> bool {
+        self.next -= 1;
+        let nonce = self.nonce();
+        self.key.open_in_place(nonce, Aad::from(GAP), piece).is_ok()
+    }
+
+    fn seal_as(&mut self, kind: &[u8], mut piece: Vec<u8>) -> Vec<u8> {
         let nonce = self.nonce();
         self.key
-            .seal_in_place_append_tag(nonce, Aad::empty(), &mut piece)
+            .seal_in_place_append_tag(nonce, Aad::from(kind), &mut piece)
             .expect("a piece is not too long");
         piece
     }

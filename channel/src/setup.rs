@@ -8,12 +8,14 @@ use crate::{
     Error, Result, Suite,
     error::Context,
     gm,
-    keys::Secret,
+    hex::Hex,
+    keys::{Secret, epoch_file},
     kgc,
     net::{Address, tls},
     pool,
     public::{self, Pinned, Provider, Public},
-    seal, sp,
+    revocation::{EpochSigner, REVOCATIONS},
+    seal, sp, wire,
 };
 
 /// Where the roles are to be reached.
@@ -28,7 +30,8 @@ pub struct Layout {
     pub sps: Vec<Address>,
 }
 
-/// Founds a channel in `folder`, and gives the files that it wrote. It overwrites nothing.
+/// Founds a channel in `folder`, and gives the files that it wrote: the public one, each role's key, and then
+/// in the same order any files that go with the keys. It overwrites nothing.
 pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>> {
     let all: Vec<_> =
         [&layout.gm, &layout.kgc, &layout.proxy].into_iter().chain(&layout.sps).collect();
@@ -38,8 +41,13 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
     let [gpk, ik, params, msk] = suite.parts.setup().context("the set-up")?;
     let [(gm_certificate, gm_key), (kgc_certificate, kgc_key)] =
         [tls::identity()?, tls::identity()?];
+    let seed = suite.revocation.as_ref().map(|_| Hex::from(wire::random().to_vec()));
+    let epoch_key = seed.as_deref().and_then(EpochSigner::new).map(|key| key.public_key().into());
     let mut secrets = vec![
-        (gm::KEY_FILE.to_string(), Secret::Gm { ik: ik.into(), tls_key: gm_key.into() }),
+        (
+            gm::KEY_FILE.to_string(),
+            Secret::Gm { ik: ik.clone().into(), tls_key: gm_key.into(), epoch_key: seed },
+        ),
         (kgc::KEY_FILE.into(), Secret::Kgc { msk: msk.into(), tls_key: kgc_key.into() }),
     ];
     let mut sps: Vec<Provider> = Vec::new();
@@ -59,7 +67,12 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
         kgc: Pinned { address: layout.kgc, certificate: kgc_certificate.into() },
         proxy: layout.proxy,
         sps,
+        epoch_key,
     };
+    if suite.revocation.is_some() {
+        let companions = companions(&secrets, &public, ik.into());
+        secrets.extend(companions);
+    }
 
     pool::private_folder(folder)?;
     let mut paths: Vec<_> = secrets.iter().map(|(name, _)| folder.join(name)).collect();
@@ -74,4 +87,14 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
         .write(&(serde_json::to_string_pretty(&public).expect("it has only text keys") + "\n"))?;
     paths.insert(0, folder.join(public::FILE));
     Ok(paths)
+}
+
+/// With revocation, the file that goes with each of `keys`. The GM's is the first.
+fn companions(keys: &[(String, Secret)], public: &Public, ik: Hex) -> Vec<(String, Secret)> {
+    let of_a_service = |(key, _): &(String, Secret)| {
+        let name = epoch_file(Path::new(key)).to_string_lossy().into();
+        (name, Secret::Epoch { epoch: 0, gpk: public.gpk.clone() })
+    };
+    let of_the_gm = (REVOCATIONS.into(), Secret::Revocations { ik, steps: Vec::new() });
+    [of_the_gm].into_iter().chain(keys[1..].iter().map(of_a_service)).collect()
 }

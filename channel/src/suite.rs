@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use veilcheck_model::{Coins, Encoding, GroupSignature, Ibe, Result};
+use veilcheck_model::{Coins, Encoding, GroupSignature, Ibe, Result, Revocation};
 
 type Bytes = Vec<u8>;
 
@@ -11,6 +11,7 @@ type Bytes = Vec<u8>;
 pub struct Suite {
     pub(crate) name: String,
     pub(crate) parts: Arc<dyn Unkeyed>,
+    pub(crate) revocation: Option<Arc<dyn Revoking>>,
 }
 
 impl Suite {
@@ -20,7 +21,13 @@ impl Suite {
         G: GroupSignature<PublicKey: Send + Sync, MemberKey: Send + Sync> + Send + Sync + 'static,
         I: Ibe<Params: Send + Sync> + Send + Sync + 'static,
     {
-        Self { name: name.into(), parts: Arc::new(Parts { gs, ibe }) }
+        Self { name: name.into(), parts: Arc::new(Parts { gs, ibe }), revocation: None }
+    }
+
+    /// The same with revocation by `gs`, which must be its group signature.
+    #[must_use]
+    pub fn revoking(self, gs: impl Revocation + Send + Sync + 'static) -> Self {
+        Self { revocation: Some(Arc::new(gs)), ..self }
     }
 
     /// Its name.
@@ -33,6 +40,27 @@ pub(crate) trait Unkeyed: Send + Sync {
     /// `GM.Setup` and `KGC.Setup`: (gpk, ik, params, msk).
     fn setup(&self) -> Result<[Bytes; 4]>;
     fn with_keys(self: Arc<Self>, gpk: &[u8], params: &[u8]) -> Result<Arc<dyn Algorithms>>;
+}
+
+/// [`Revocation`], on bytes.
+pub(crate) trait Revoking: Send + Sync {
+    /// (the next gpk, the next ik, the update).
+    fn revoke(&self, gpk: &[u8], ik: &[u8], sk: &[u8]) -> Result<[Bytes; 3]>;
+    fn update(&self, gpk: &[u8], next: &[u8], update: &[u8], sk: &[u8]) -> Result<Bytes>;
+}
+
+impl<G: Revocation + Send + Sync> Revoking for G {
+    fn revoke(&self, gpk: &[u8], ik: &[u8], sk: &[u8]) -> Result<[Bytes; 3]> {
+        let (gpk, ik, sk) = (Encoding::decode(gpk)?, Encoding::decode(ik)?, Encoding::decode(sk)?);
+        let (next, ik, update) = Revocation::revoke(self, &gpk, &ik, &sk, Coins::fresh())?;
+        Ok([next.encode(), ik.encode(), update.encode()])
+    }
+
+    fn update(&self, gpk: &[u8], next: &[u8], update: &[u8], sk: &[u8]) -> Result<Bytes> {
+        let (gpk, next) = (Encoding::decode(gpk)?, Encoding::decode(next)?);
+        let (update, sk) = (Encoding::decode(update)?, Encoding::decode(sk)?);
+        Ok(Revocation::update(self, &gpk, &next, &update, &sk)?.encode())
+    }
 }
 
 /// `Sign`, with one member's key.

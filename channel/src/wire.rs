@@ -20,6 +20,7 @@ pub(crate) mod label {
     pub(crate) const KEY: &[u8] = b"veilcheck-channel-v1 key";
     pub(crate) const SEAL: &[u8] = b"veilcheck-channel-v1 seal";
     pub(crate) const CONTENT: &[u8] = b"veilcheck-channel-v1 content";
+    pub(crate) const EPOCH: &[u8] = b"veilcheck-channel-v1 epoch";
 }
 
 pub(crate) mod path {
@@ -27,6 +28,9 @@ pub(crate) mod path {
     pub(crate) const KEY: &str = "/key";
     pub(crate) const NONCE: &str = "/nonce";
     pub(crate) const REQUEST: &str = "/request";
+    pub(crate) const UPDATES: &str = "/updates";
+    /// No file is served under a name with a dot in front, so this is free in both modes.
+    pub(crate) const EPOCH: &str = "/.epoch";
 }
 
 impl Mode {
@@ -45,13 +49,20 @@ pub fn join(fields: &[&[u8]]) -> Vec<u8> {
 }
 
 /// The inverse of [`join`], if there are exactly `N` fields.
-pub fn split<const N: usize>(mut bytes: &[u8]) -> Option<[&[u8]; N]> {
-    let mut fields = [bytes; N];
-    for field in &mut fields {
+pub fn split<const N: usize>(bytes: &[u8]) -> Option<[&[u8]; N]> {
+    split_all(bytes)?.try_into().ok()
+}
+
+/// The inverse of [`join`].
+pub(crate) fn split_all(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let mut fields = Vec::new();
+    while !bytes.is_empty() {
         let (length, rest) = bytes.split_first_chunk()?;
-        (*field, bytes) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+        let (field, rest) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+        fields.push(field);
+        bytes = rest;
     }
-    bytes.is_empty().then_some(fields)
+    Some(fields)
 }
 
 pub(crate) fn hash(fields: &[&[u8]]) -> [u8; 32] {

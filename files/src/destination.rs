@@ -32,6 +32,11 @@ impl Destination {
         Self::checked(path, 0o600, false)
     }
 
+    /// A file that may replace one which is there, and that only its owner may read.
+    pub fn secret(path: &Path) -> Result<Self, FileError> {
+        Self::checked(path, 0o600, true)
+    }
+
     fn checked(path: &Path, mode: u32, replaces: bool) -> Result<Self, FileError> {
         let destination = Self { path: resolved(path), mode, replaces };
         let problem = if path.is_dir() || path.as_os_str().as_encoded_bytes().ends_with(b"/") {
@@ -136,7 +141,10 @@ impl Draft {
             Sink::File(file) => file.as_file().sync_all().and_then(|()| {
                 let placed =
                     if *replaces { file.persist(path) } else { file.persist_noclobber(path) };
-                placed.map(drop).map_err(|error| error.error)
+                placed.map_err(|error| error.error)?;
+                // So that its name outlasts a power cut. Not every system can do this for a folder.
+                File::open(folder_of(path)).and_then(|folder| folder.sync_all()).ok();
+                Ok(())
             }),
         };
         finished.map_err(|error| unwritable(path, error))

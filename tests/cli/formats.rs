@@ -3,6 +3,8 @@
 
 use std::fs;
 
+#[cfg(unix)]
+use crate::channel::rig::{ROLES, Rig, SECRET};
 use crate::veilcheck;
 
 /// The paths in `expected` whose values `found` lacks or has otherwise.
@@ -61,28 +63,46 @@ fn a_file_of_bbs_vectors() {
     veilcheck("vectors check tests/formats/bbs-vectors-1.json").assert(0, &["by 9 checks"]);
 }
 
+/// A running channel, from a copy of the sample in `folder`.
+#[cfg(unix)]
+fn started(folder: &str, mode: &'static str) -> Rig {
+    let mut rig = Rig::empty(mode);
+    assert!(
+        std::process::Command::new("cp")
+            .args(["-R", &format!("tests/formats/{folder}")])
+            .arg(rig.path("keys"))
+            .status()
+            .unwrap()
+            .success()
+    );
+    let moved = ROLES
+        .iter()
+        .zip(7401..)
+        .fold(rig.folder.read("keys/channel.json"), |text, (role, port)| {
+            text.replace(&format!("127.0.0.1:{port}"), &rig.addresses[role])
+        });
+    rig.folder.write("keys/channel.json", moved);
+    ROLES.into_iter().for_each(|role| rig.restart(role, ""));
+    rig
+}
+
+#[cfg(unix)]
+#[test]
+fn the_files_of_a_channel_that_has_revoked() {
+    let rig = started("channel-1-revocable", "");
+    rig.run("revoke --list")
+        .assert(0, &["ann 1 key", "eve a key revoked from epoch 1", "new 1 unused token"]);
+    rig.get("/file --key keys/eve.key").assert(3, &["revoked"]);
+    rig.run(&format!("join --key new.key {}", rig.folder.read("keys/token.txt"))).assert(0, &[]);
+    rig.run("revoke new").assert(0, &["epoch 2"]);
+    assert_eq!(rig.get("/file").stdout, SECRET);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_channels_files() {
-    use crate::channel::rig::{ROLES, Rig, SECRET};
     for (mode, flags) in [("", ""), ("--as-printed", "--offline keys/pool")] {
-        let mut rig = Rig::empty(mode);
-        assert!(
-            std::process::Command::new("cp")
-                .args(["-R", "tests/formats/channel-1"])
-                .arg(rig.path("keys"))
-                .status()
-                .unwrap()
-                .success()
-        );
-        let moved = ROLES
-            .iter()
-            .zip(7401..)
-            .fold(rig.folder.read("keys/channel.json"), |text, (role, port)| {
-                text.replace(&format!("127.0.0.1:{port}"), &rig.addresses[role])
-            });
-        rig.folder.write("keys/channel.json", moved);
-        ROLES.into_iter().for_each(|role| rig.restart(role, ""));
+        let rig = started("channel-1", mode);
         assert!(
             fs::read(rig.path("keys/sp.seen")).unwrap()
                 == fs::read("tests/formats/channel-1/sp.seen").unwrap()

@@ -9,6 +9,7 @@ mod diagnoses;
 mod fair_play;
 mod fields;
 mod kems;
+mod management;
 mod slow_answers;
 mod time_limits;
 

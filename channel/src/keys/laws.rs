@@ -21,12 +21,12 @@ fn ingredients() -> impl Strategy<Value = (usize, [Vec<u8>; 2])> {
 fn secret((kind, values): (usize, [Vec<u8>; 2])) -> Secret {
     let [first, second] = values.map(Hex::from);
     match kind {
-        0 => Secret::Gm { ik: first, tls_key: second },
+        0 => Secret::Gm { ik: first, tls_key: second, epoch_key: None },
         1 => Secret::Kgc { msk: first, tls_key: second },
         2 => Secret::Sp { hpke_key: first },
         3 => Secret::Member { sk: first },
-        4 => Secret::Request { temp_id: first, token: second },
-        _ => Secret::Enrolment,
+        4 => Secret::Request { temp_id: first, token: second, epoch: None },
+        _ => Secret::Enrolment { name: None },
     }
 }
 

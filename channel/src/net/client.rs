@@ -5,7 +5,7 @@ use hyper::{
     Method, Request, Response, StatusCode,
     body::{Bytes, Incoming},
     client::conn::http1::{self, SendRequest},
-    header::{CONTENT_TYPE, HOST},
+    header::{CONTENT_LENGTH, CONTENT_TYPE, HOST},
 };
 use hyper_util::rt::TokioIo;
 
@@ -22,8 +22,10 @@ pub struct Connection {
 
 impl Connection {
     pub(super) async fn open(stream: impl Io, to: &Address, is_proxied: bool) -> Result<Self> {
-        let handshake =
-            http1::Builder::new().max_buf_size(BUFFER_BYTES).handshake(TokioIo::new(stream));
+        let handshake = http1::Builder::new()
+            .max_buf_size(BUFFER_BYTES)
+            .max_header_size(BUFFER_BYTES)
+            .handshake(TokioIo::new(stream));
         let (sender, driver) = handshake.await.context(to)?;
         tokio::spawn(driver.with_upgrades());
         Ok(Self { sender, to: to.clone(), is_proxied })
@@ -67,13 +69,17 @@ impl Connection {
             (_, true) => format!("http://{}{path}", self.to),
             (_, false) => path.into(),
         };
+        let is_a_post = method == Method::POST;
         let mut request =
             Request::builder().method(method).uri(target).header(HOST, self.to.to_string());
         if let Some(mode) = mode {
             request = request.header(CONTENT_TYPE, mode.media_type());
         }
+        if is_a_post {
+            request = request.header(CONTENT_LENGTH, body.len());
+        }
         let request = request.body(Full::new(body)).context("the request cannot be written")?;
-        self.sender.send_request(request).await.context(format_args!("no answer from {}", self.to))
+        self.sender.send_request(request).await.context("no answer came").map_err(Error::into_lost)
     }
 
     pub(super) async fn into_tunnel(mut self) -> Result<impl Io> {
@@ -99,7 +105,8 @@ async fn refusal(response: Response<Incoming>) -> Error {
     };
     let words: String =
         String::from_utf8_lossy(&start.unwrap_or_default()).chars().take(400).collect();
-    Error::Failed(format!("{} (HTTP {status})", words.lines().next().unwrap_or("refused")))
+    let why = format!("{} (HTTP {status})", words.lines().next().unwrap_or("refused"));
+    if status == StatusCode::CONFLICT { Error::Epoch(why) } else { Error::Failed(why) }
 }
 
 /// The body of an answer, read a piece at a time.
@@ -122,8 +129,8 @@ impl Answer {
         while bytes.len() < most {
             if self.unread.is_empty() {
                 let Some(frame) = self.body.frame().await else { break };
-                self.unread =
-                    frame.context("the answer broke off")?.into_data().unwrap_or_default();
+                let frame = frame.context("the answer broke off").map_err(Error::into_lost)?;
+                self.unread = frame.into_data().unwrap_or_default();
             }
             bytes.extend_from_slice(
                 &self.unread.split_to(self.unread.len().min(most - bytes.len())),
@@ -135,7 +142,7 @@ impl Answer {
     pub(crate) async fn exactly(&mut self, length: usize) -> Result<Vec<u8>> {
         Some(self.up_to(length).await?)
             .filter(|bytes| bytes.len() == length)
-            .ok_or_else(|| Error::Failed("the answer was cut short".into()))
+            .ok_or_else(|| Error::Failed("the answer was cut short on the way".into()))
     }
 
     /// All that is left, which must be at most `most` bytes.

@@ -10,7 +10,7 @@ use tokio::net::{TcpSocket, TcpStream, lookup_host};
 use tokio_socks::tcp::Socks5Stream;
 
 use super::{Address, Connection, Io, Via, timed::Timed, tls::Pin};
-use crate::{Result, error::Context, wire};
+use crate::{Error, Result, error::Context, wire};
 
 /// How connections are made.
 #[derive(Clone, Debug)]
@@ -68,11 +68,20 @@ impl Dialer {
         let connected = tokio::time::timeout(self.timeout, self.connect(to))
             .await
             .unwrap_or_else(|_| Err(io::ErrorKind::TimedOut.into()));
-        Ok(Timed::new(
-            connected.context(format_args!("cannot connect to {to}"))?,
-            self.timeout,
-            None,
-        ))
+        let stream = connected.map_err(|error| match self.relay() {
+            Some(relay) => Error::Relay(format!("cannot connect to {relay}: {error}")),
+            None => Error::Failed(format!("cannot connect to {to}: {error}")),
+        })?;
+        Ok(Timed::new(stream, self.timeout, None))
+    }
+
+    /// The first hop in words, unless that is the server itself.
+    pub(super) fn relay(&self) -> Option<String> {
+        match &self.via {
+            Via::Direct => None,
+            Via::Tcp(at) => Some(format!("the relay at {at}")),
+            Via::Http(at) | Via::Socks(at) => Some(format!("the proxy at {at}")),
+        }
     }
 
     async fn connect(&self, to: &Address) -> io::Result<TcpStream> {

@@ -3,6 +3,7 @@
 mod address;
 mod client;
 mod dialer;
+mod hops;
 mod server;
 mod timed;
 pub mod tls;
@@ -10,6 +11,7 @@ pub mod tls;
 pub use address::{Address, Url, Via};
 pub use client::{Answer, Connection};
 pub use dialer::Dialer;
+pub(crate) use hops::Far;
 pub use server::{Body, Limits, Log, Refusal, Reply, Server, reply};
 pub(crate) use server::{body_of, message_of};
 

@@ -161,7 +161,8 @@ impl Server {
                 let mut http = http1::Builder::new();
                 http.timer(TokioTimer::new())
                     .header_read_timeout(limits.timeout / 3)
-                    .max_buf_size(BUFFER_BYTES);
+                    .max_buf_size(BUFFER_BYTES)
+                    .max_header_size(BUFFER_BYTES);
                 http.serve_connection(TokioIo::new(stream), service).with_upgrades().await.ok()
             });
         }

@@ -32,6 +32,7 @@ impl Timed {
     ) -> Self {
         // Requests are small and wait for their answers, so nothing is gained by holding them back.
         stream.set_nodelay(true).ok();
+        keep_little_unsent(&stream);
         Self { stream, patience, alarm: Box::pin(sleep(patience)), is_waiting: false, lease }
     }
 
@@ -55,6 +56,15 @@ impl Timed {
         }
         outcome
     }
+}
+
+/// Linux wakes a writer only when a third of its buffer is free, which may be megabytes. A slow,
+/// steady reader would then look silent.
+fn keep_little_unsent(stream: &TcpStream) {
+    #[cfg(any(target_os = "linux", target_os = "android"))]
+    socket2::SockRef::from(stream).set_tcp_notsent_lowat(128 << 10).ok();
+    #[cfg(not(any(target_os = "linux", target_os = "android")))]
+    let _ = stream;
 }
 
 impl AsyncRead for Timed {

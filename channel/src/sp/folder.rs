@@ -14,6 +14,11 @@ use crate::{Result, net::Refusal};
 
 pub(super) struct Folder(PathBuf);
 
+/// What lies in .git or .env is seldom meant for every member.
+fn is_hidden(relative: &Path) -> bool {
+    relative.iter().any(|name| name != "." && name.as_encoded_bytes().starts_with(b"."))
+}
+
 impl Folder {
     pub(super) fn new(path: &Path) -> Result<Self> {
         let root = path.canonicalize().map_err(|error| FileError::new(path, error))?;
@@ -40,16 +45,13 @@ impl Folder {
         {
             return Err(outside());
         }
-        // What lies in .git or .env is seldom meant for every member.
-        if relative.iter().any(|name| name != "." && name.as_encoded_bytes().starts_with(b".")) {
+        if is_hidden(relative) {
             return Err(missing());
         }
         let whole = self.0.join(relative).canonicalize().map_err(|_| missing())?;
-        if !whole.starts_with(&self.0) {
-            return Err(outside());
-        }
+        let resolved = whole.strip_prefix(&self.0).map_err(|_| outside())?;
         // Opening a pipe would wait for ever.
-        if !whole.is_file() {
+        if is_hidden(resolved) || !whole.is_file() {
             return Err(missing());
         }
         let opened = File::open(whole).and_then(|file| Ok((file.metadata()?.len(), file)));

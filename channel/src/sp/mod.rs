@@ -27,6 +27,7 @@ use crate::{
     Channel, Error, Mode, Result,
     keys::{Secret, not_the_key},
     net::{Address, Refusal, Reply, Server, message_of, reply},
+    revocation::Gate,
     seal::{CHUNK_BYTES, Recipient, Stream, TAG_BYTES},
     wire::{self, MOST_PRINTED_BYTES, brief},
 };
@@ -45,6 +46,7 @@ pub struct Sp {
     recipient: Recipient,
     folder: Folder,
     mode: Mode,
+    gate: Gate,
     nonces: Nonces,
     seen: Mutex<Seen>,
     budget: Arc<Semaphore>,
@@ -76,7 +78,8 @@ impl Sp {
         Ok(Self {
             _lock: lock
                 .ok_or_else(|| FileError::new(&path, "another SP is running with this key"))?,
-            seen: Mutex::new(Seen::open(&path.with_extension("seen"))?),
+            seen: Mutex::new(Seen::beside(&path, &provider.public_key)?),
+            gate: Gate::open(channel, &path)?,
             channel: channel.clone(),
             address: provider.address.clone(),
             recipient,
@@ -99,6 +102,12 @@ impl Sp {
             .serve("SP", None, move |request, peer| {
                 let (sp, log) = (sp.clone(), log.clone());
                 async move {
+                    if sp.gate.is_asked(&request) {
+                        let unseal = |announced: &[u8], sealed: &[u8]| {
+                            Some(sp.recipient.open(&sp.address.to_string(), announced, sealed)?.1)
+                        };
+                        return sp.gate.answer(request, limits, Some(&unseal)).await;
+                    }
                     let (path, body) = message_of(request, sp.mode, limits).await?;
                     let note = |what: &str| log(peer, what);
                     match (sp.mode, &*path) {
@@ -112,11 +121,7 @@ impl Sp {
     }
 
     fn check(&self, message: &[u8], token: &[u8]) -> Result<(), Refusal> {
-        if self.channel.algorithms.verify(message, token) {
-            Ok(())
-        } else {
-            Err(Refusal::forbidden("the group signature is not valid"))
-        }
+        self.gate.check(message, token, "the group signature is not valid")
     }
 
     fn as_printed(&self, path: &str, body: &[u8], note: &dyn Fn(&str)) -> Reply {
@@ -207,9 +212,12 @@ fn sealed_pieces(
     length: u64,
 ) -> impl Iterator<Item = io::Result<Bytes>> {
     (0..length).step_by(CHUNK_BYTES).map(move |at| {
-        let mut piece = Vec::with_capacity(CHUNK_BYTES.min((length - at) as usize) + TAG_BYTES);
-        piece.resize((length - at).min(CHUNK_BYTES as u64) as usize, 0);
-        content.read_exact(&mut piece).map(|()| stream.seal(piece).into())
+        let size = (length - at).min(CHUNK_BYTES as u64) as usize;
+        let mut piece = Vec::with_capacity(size + TAG_BYTES);
+        piece.resize(size, 0);
+        // The user hangs up at the first gap.
+        let is_read = content.read_exact(&mut piece).is_ok();
+        Ok(if is_read { stream.seal(piece) } else { stream.seal_gap(size) }.into())
     })
 }
 

@@ -38,9 +38,27 @@ fn record(minute: u64, id: &Id) -> Vec<u8> {
 }
 
 impl Seen {
-    pub(super) fn open(path: &Path) -> Result<Self> {
+    /// The memory of the SP whose key is at `key`: `sp.seen` for `sp.key`.
+    ///
+    /// Keys with other endings, such as `sp.one` and `sp.two`, would share that name, so theirs has
+    /// the start of their public key in it. It starts from the shared file, if there is one.
+    pub(super) fn beside(key: &Path, public_key: &[u8]) -> Result<Self> {
+        let usual = key.with_extension("seen");
+        if key.extension().is_some_and(|end| end == "key") {
+            return Self::open(&usual);
+        }
+        let own = key.with_added_extension(format!("{}.seen", const_hex::encode(&public_key[..4])));
+        Self::continuing(if own.exists() { &own } else { &usual }, &own)
+    }
+
+    fn open(path: &Path) -> Result<Self> {
+        Self::continuing(path, path)
+    }
+
+    /// What `path` remembers, to be kept in `kept`.
+    fn continuing(path: &Path, kept: &Path) -> Result<Self> {
         let mut seen = Self {
-            path: path.into(),
+            path: kept.into(),
             file: None,
             floor: 0,
             minutes: BTreeMap::new(),
@@ -65,7 +83,7 @@ impl Seen {
                 }
             }
         }
-        seen.file = Some(seen.rewritten().map_err(|error| FileError::new(path, error.kind()))?);
+        seen.file = Some(seen.rewritten().map_err(|error| FileError::new(kept, error.kind()))?);
         Ok(seen)
     }
 

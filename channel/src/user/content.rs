@@ -30,6 +30,12 @@ fn altered() -> Error {
     Error::Failed("the answer is not the SP's: it was altered or replaced on the way".into())
 }
 
+fn cut(at: u64, length: u64) -> Error {
+    Error::Failed(format!(
+        "the SP says: the file became shorter or unreadable while it was being sent, after {at} of {length} bytes"
+    ))
+}
+
 impl Opener<'_> {
     pub(super) async fn as_printed(&self, answer: Answer, sink: Sink<'_>) -> Result<()> {
         let ciphertext = answer.rest(MOST_PRINTED_BYTES as usize + MOST_REQUEST_BYTES).await?;
@@ -64,10 +70,15 @@ impl Opener<'_> {
         let mut head = answer.exactly(HEAD_BYTES + TAG_BYTES).await?;
         let head = stream.open(&mut head).ok_or_else(altered)?;
         let (is_refusal, length) = (head[0] != 0, number(&head[1..]));
+        let mut piece = Vec::new();
         for at in (0..length).step_by(CHUNK_BYTES) {
-            let mut piece =
+            let mut sealed =
                 answer.exactly((length - at).min(CHUNK_BYTES as u64) as usize + TAG_BYTES).await?;
-            let content = stream.open(&mut piece).ok_or_else(altered)?;
+            // A failed opening wipes what it was given.
+            piece.clone_from(&sealed);
+            let Some(content) = stream.open(&mut piece) else {
+                return Err(if stream.is_a_gap(&mut sealed) { cut(at, length) } else { altered() });
+            };
             if is_refusal {
                 return Err(Error::Failed(format!(
                     "the SP says: {}",

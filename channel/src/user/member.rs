@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use veilcheck_files::{Destination, FileError};
 
+use super::current_key::CurrentKey;
 use crate::{
     Channel, Error, Mode, Result,
     error::Context,
     keys::{Secret, not_the_key},
-    net::{Dialer, tls::Pin},
+    net::{Dialer, Far, tls::Pin},
     pool::Pool,
     suite::Signer,
     wire::{self, MOST_REQUEST_BYTES},
@@ -19,6 +20,7 @@ use crate::{
 pub struct Member {
     pub(super) channel: Channel,
     signer: Signer,
+    pub(super) key: CurrentKey,
 }
 
 impl Member {
@@ -45,10 +47,11 @@ impl Member {
                 .rest(MOST_REQUEST_BYTES)
                 .await
         };
-        let sk = asked.await.context("enrolling at the GM")?;
-        let member = Self::with_key(channel, &sk).filter(|member| {
-            member.sign(&[0; 33]).is_ok_and(|token| channel.algorithms.verify(&[0; 33], &token))
-        });
+        let sk = dialer.explained(Far::gm(&gm.address), asked.await).await?;
+        let member =
+            Self::with_key(channel, CurrentKey::issued(channel, path, &sk)).filter(|member| {
+                member.sign(&[0; 33]).is_ok_and(|token| channel.algorithms.verify(&[0; 33], &token))
+            });
         let member = member
             .ok_or_else(|| Error::Failed("the GM sent a key that is not of this group".into()))?;
         Secret::Member { sk: sk.into() }.write(&channel.public, &destination)?;
@@ -65,11 +68,17 @@ impl Member {
         let Secret::Member { sk } = Secret::read(channel, path)? else {
             return Err(not_the_key(path, "a member"));
         };
-        Self::with_key(channel, &sk).ok_or_else(|| not_the_key(path, "a member"))
+        let key = CurrentKey::issued(channel, path, &sk).or_its_stored_form(channel);
+        Self::with_key(channel, key).ok_or_else(|| not_the_key(path, "a member"))
     }
 
-    fn with_key(channel: &Channel, sk: &[u8]) -> Option<Self> {
-        Some(Self { channel: channel.clone(), signer: channel.algorithms.clone().signer(sk).ok()? })
+    pub(super) fn with_key(channel: &Channel, key: CurrentKey) -> Option<Self> {
+        let algorithms = if key.epoch == 0 {
+            channel.algorithms.clone()
+        } else {
+            channel.under(&key.gpk).ok()?
+        };
+        Some(Self { channel: channel.clone(), signer: algorithms.signer(&key.sk).ok()?, key })
     }
 
     /// A group signature on `message`.
@@ -83,6 +92,7 @@ impl Member {
         let request = Secret::Request {
             temp_id: temp_id.to_vec().into(),
             token: self.sign(&temp_id)?.into(),
+            epoch: self.channel.can_revoke().then_some(self.key.epoch),
         };
         Pool(pool.into()).add(&self.channel, &wire::random()[..8], request)
     }
@@ -94,8 +104,10 @@ impl Member {
         for path in pool.unused()? {
             // Another process may take a file at any moment.
             match Secret::read(&self.channel, &path) {
-                Ok(Secret::Request { temp_id, token })
-                    if pool.spend(&path).context(path.display())? =>
+                // One of an earlier epoch is only thrown away: it would show when it was signed.
+                Ok(Secret::Request { temp_id, token, epoch })
+                    if pool.spend(&path).context(path.display())?
+                        && epoch.unwrap_or(0) == self.key.epoch =>
                 {
                     return Ok((temp_id.to_vec(), token.to_vec()));
                 }
@@ -103,7 +115,10 @@ impl Member {
                 _ => {}
             }
         }
-        Err(FileError::new(&pool.0, "no signed request is left in it; `channel sign` makes more")
-            .into())
+        Err(FileError::new(
+            &pool.0,
+            "no signed request is left in it, or none of this epoch; `channel sign` makes more",
+        )
+        .into())
     }
 }

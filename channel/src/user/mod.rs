@@ -1,6 +1,8 @@
 //! The user: `SendRequest` and `GetContent`, with `UserKeyGen` under way beside them.
 
 mod content;
+mod current_key;
+mod epochs;
 mod member;
 
 use std::{
@@ -14,7 +16,7 @@ use zeroize::Zeroizing;
 use crate::{
     Error, Mode, Result,
     error::Context,
-    net::{Address, Answer, Connection, Dialer, Url, tls::Pin},
+    net::{Address, Answer, Connection, Dialer, Far, Url, tls::Pin},
     public::Provider,
     seal,
     wire::{self, MOST_REQUEST_BYTES},
@@ -66,6 +68,8 @@ pub struct User {
     manner: Manner,
     to_sp: Dialer,
     to_kgc: Dialer,
+    /// The way to the GM's updates, if not that to the KGC.
+    pub to_gm: Option<Dialer>,
     kgc: Pin,
     connection: Option<Connection>,
 }
@@ -82,6 +86,7 @@ impl User {
             manner,
             to_sp,
             to_kgc,
+            to_gm: None,
             connection: None,
         }
     }
@@ -109,12 +114,11 @@ impl User {
                     .rest(MOST_REQUEST_BYTES)
                     .await
             };
-            asked.await.context("asking the KGC")
+            dialer.explained(Far::kgc(member.channel.kgc()), asked.await).await
         }
     }
 
-    /// One session, with a TempID of its own.
-    pub async fn get(&mut self, url: &Url, sink: Sink<'_>) -> Result<Timings> {
+    async fn session(&mut self, url: &Url, sink: Sink<'_>) -> Result<Timings> {
         let (channel, mode, started) =
             (self.member.channel.clone(), self.manner.mode(), Instant::now());
         let sp = channel.provider(url.sp.as_ref())?;
@@ -158,9 +162,13 @@ impl User {
 
         let (opening, opener) =
             (Instant::now(), Opener { channel: &channel, temp_id: &temp_id, dk: &dk });
-        match exporter {
-            Some(exporter) => opener.protected(answer, &exporter, sink).await?,
-            None => opener.as_printed(answer, sink).await?,
+        let opened = match exporter {
+            Some(exporter) => opener.protected(answer, &exporter, sink).await,
+            None => opener.as_printed(answer, sink).await,
+        };
+        match opened {
+            Err(Error::Lost(_)) => self.to_sp.explained(Far::sp(&sp.address), opened).await?,
+            opened => opened?,
         }
         Ok(Timings { key: waited, content: opening.elapsed(), ..timings })
     }
@@ -204,6 +212,7 @@ impl User {
             self.connection = None;
             self.connection.insert(self.to_sp.http(sp).await?).post(path, mode, body).await
         };
-        asked.await.context("asking the SP")
+        let answer = asked.await;
+        self.to_sp.explained(Far::sp(sp), answer).await
     }
 }

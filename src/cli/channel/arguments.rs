@@ -21,6 +21,7 @@ Examples:
   veilcheck channel sp ../site                       and likewise gm, kgc and proxy
   veilcheck channel join $(veilcheck channel token)
   veilcheck channel get /index.html -o index.html
+  veilcheck channel revoke alice                     in a channel of fi-revocable-bn254
   veilcheck channel audit --via http://127.0.0.1:8888";
 
 #[derive(Args)]
@@ -42,7 +43,12 @@ pub enum Role {
         /// How many, up to 100,000
         #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=100_000))]
         count: u32,
+        /// Whom it is for, by which that member is listed and revoked. Only fi-revocable-bn254 has names
+        #[arg(long)]
+        name: Option<String>,
     },
+    /// List members, or revoke them; run it where the GM's key is
+    Revoke(Revoke),
     /// Run the group manager, which enrols users
     Gm(Serving),
     /// Run the key generation centre
@@ -105,7 +111,7 @@ pub enum Role {
 
 #[derive(Args)]
 pub struct Scheme {
-    /// fi-bf-bn254 (about 100 bits), or fi-bf-bls12-381, bbs-sha-256 or bbs-shake-256 (about 128)
+    /// fi-bf-bn254 or fi-revocable-bn254 (about 100 bits), or fi-bf-bls12-381, bbs-sha-256 or bbs-shake-256 (about 128)
     #[arg(long, value_name = "NAME", default_value = schemes::DEFAULT)]
     pub scheme: String,
 }
@@ -133,6 +139,22 @@ pub struct Init {
     /// Where the proxy will reach an SP, which is also its name; may be repeated
     #[arg(long, value_name = "HOST:PORT", default_value = "127.0.0.1:7404")]
     pub sp: Vec<Address>,
+}
+
+#[derive(Args)]
+pub struct Revoke {
+    /// The names that their tokens were given. To finish an interrupted revocation, give them again
+    #[arg(value_name = "NAME", required_unless_present = "list", conflicts_with = "list")]
+    pub names: Vec<String>,
+    /// List every name, and revoke nobody
+    #[arg(long)]
+    pub list: bool,
+    /// The way to the SPs and the KGC: direct, http://HOST:PORT or socks5h://HOST:PORT
+    #[arg(long, value_name = "URL", default_value = "direct")]
+    pub via: Via,
+    /// How long a service may stay silent
+    #[arg(long, value_name = "TIME", default_value = "30s", value_parser = duration)]
+    pub timeout: Duration,
 }
 
 #[derive(Args)]
@@ -197,6 +219,9 @@ pub struct Get {
     /// The relay to the KGC [default: that of --via, unless it is tcp://]
     #[arg(long, value_name = "URL")]
     pub kgc_via: Option<Via>,
+    /// The relay to the GM, for the updates after a revocation [default: that to the KGC, unless it is tcp://]
+    #[arg(long, value_name = "URL")]
+    pub gm_via: Option<Via>,
     /// Sign a nonce of the SP's in place of the minute, if this machine's clock may be wrong
     #[arg(long, conflicts_with = "as_printed")]
     pub challenge: bool,

@@ -3,6 +3,7 @@
 pub mod arguments;
 mod audit;
 mod demo;
+mod revoke;
 mod servers;
 mod users;
 
@@ -16,12 +17,13 @@ use veilcheck_reference::{
     bf::BonehFranklin,
     curves::{Bls12_381, Bn254, Curve},
     fi::FurukawaImai,
+    revocable::Revocable,
 };
 use veilcheck_reports::text::printable;
 
 use crate::{
     exit::{Exit, Failure},
-    output, signals,
+    output, schemes, signals,
 };
 use arguments::{Init, Printed, Role};
 
@@ -29,13 +31,14 @@ pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
     let dir = &*arguments.dir;
     match &arguments.role {
         Role::Init(flags) => init(dir, flags),
-        Role::Token { count } => {
+        Role::Token { count, name } => {
             let gm = Gm::open(&open(dir)?)?;
             (0..*count).try_for_each(|_| {
-                gm.issue_token().map(|token| output::print(&format!("{token}\n")))
+                gm.issue_token(name.as_deref()).map(|token| output::print(&format!("{token}\n")))
             })?;
             Ok(())
         }
+        Role::Revoke(flags) => revoke::revoke(dir, flags),
         Role::Gm(serving) => serve(servers::gm(dir, serving)),
         Role::Kgc { printed, serving } => serve(servers::kgc(dir, printed.mode(), serving)),
         Role::Proxy(flags) => serve(servers::proxy(dir, flags)),
@@ -57,7 +60,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Input(why) => Self::Usage(why),
-            Error::Failed(why) => Self::Unfinished(why),
+            error => Self::Unfinished(error.to_string()),
         }
     }
 }
@@ -68,10 +71,11 @@ impl Printed {
     }
 }
 
-fn suites() -> [Suite; 4] {
+fn suites() -> [Suite; 5] {
     fn on<C: Curve>(name: &str) -> Suite {
         Suite::new(name, FurukawaImai::<C>::default(), BonehFranklin::<C>::default())
     }
+    let revocable = Revocable::<Bn254>::default;
     let of_bbs = |suite| {
         Suite::new(
             veilcheck_bbs::name(suite),
@@ -82,6 +86,8 @@ fn suites() -> [Suite; 4] {
     [
         on::<Bn254>("fi-bf-bn254"),
         on::<Bls12_381>("fi-bf-bls12-381"),
+        Suite::new(schemes::REVOCABLE, revocable(), BonehFranklin::<Bn254>::default())
+            .revoking(revocable()),
         of_bbs(Ciphersuite::Sha256),
         of_bbs(Ciphersuite::Shake256),
     ]
@@ -143,13 +149,10 @@ fn init(dir: &Path, flags: &Init) -> Result<(), Failure> {
         sps: flags.sp.clone(),
     };
     let files = veilcheck_channel::init(dir, &suite(&flags.scheme.scheme)?, layout)?;
-    let owners = [
-        "public: every role and every user needs it".into(),
-        format!("for the GM at {} alone", flags.gm),
-        format!("for the KGC at {} alone", flags.kgc),
-    ];
-    let owners =
-        owners.into_iter().chain(flags.sp.iter().map(|sp| format!("for the SP at {sp} alone")));
+    let roles = [format!("GM at {}", flags.gm), format!("KGC at {}", flags.kgc)].into_iter();
+    let roles = roles.chain(flags.sp.iter().map(|sp| format!("SP at {sp}")));
+    let owners = ["public: every role and every user needs it".into()].into_iter();
+    let owners = owners.chain(roles.map(|role| format!("for the {role} alone")).cycle());
     let width = files.iter().map(|file| file.as_os_str().len()).max().unwrap_or(0);
     let lines: String = files
         .iter()

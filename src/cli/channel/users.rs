@@ -7,7 +7,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use veilcheck_channel::{
-    Channel, Error,
+    Channel,
     net::{Dialer, Via},
     user::{Manner, Member, Sink, User},
 };
@@ -71,7 +71,7 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
             "a TCP relay reaches one server only, so name a relay to the KGC with --kgc-via".into(),
         )
     })?;
-    if [&via, &kgc_via].contains(&&Via::Direct) {
+    if [Some(&via), Some(&kgc_via), flags.gm_via.as_ref()].contains(&Some(&Via::Direct)) {
         eprintln!("warning: with `direct`, a server sees this machine's address");
     }
     let manner = match (&flags.offline, flags.printed.as_printed, flags.challenge) {
@@ -80,9 +80,9 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
         (.., true) => Manner::Challenge,
         _ => Manner::Clock,
     };
-    let [to_sp, to_kgc] =
-        [via, kgc_via].map(|via| Dialer { via, source: None, timeout: flags.client.timeout });
-    let mut user = User::new(Member::open(&channel, &key)?, manner, to_sp, to_kgc);
+    let dialer = |via| Dialer { via, source: None, timeout: flags.client.timeout };
+    let mut user = User::new(Member::open(&channel, &key)?, manner, dialer(via), dialer(kgc_via));
+    user.to_gm = flags.gm_via.clone().map(dialer);
     for (url, destination) in flags.urls.iter().zip(destinations) {
         let (mut draft, bar) = (destination.draft()?, progress_bar());
         // Content and a bar on one terminal would garble each other.
@@ -96,10 +96,7 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
             }
         };
         let fetched = user.get(url, Sink { writer: &mut draft, progress: &progress }).await;
-        fetched.map_err(|error| match error {
-            Error::Failed(why) => Error::Failed(format!("{url}: {why}")),
-            error => error,
-        })?;
+        fetched.map_err(|error| error.during(url))?;
         draft.finish().map_err(|error| Failure::Unfinished(error.to_string()))?;
     }
     Ok(())
@@ -117,9 +114,9 @@ fn destinations(flags: &Get, kept: &[&Path]) -> Result<Vec<Destination>, Failure
     let destination = |(index, path): (usize, &PathBuf)| {
         let destination = Destination::check(path)?;
         let mut taken = kept.iter().copied().chain(paths[..index].iter().map(|path| &**path));
-        let is_a_key =
-            path.extension().is_some_and(|end| end == "key" || end == "seen" || end == "unused")
-                && path.exists();
+        let endings = ["key", "seen", "unused", "epoch", "member", "revocations", "published"];
+        let is_a_key = path.extension().is_some_and(|end| endings.iter().any(|own| end == *own))
+            && path.exists();
         if !destination.is_stdout()
             && (is_a_key || taken.any(|other| destination.collides_with(other)))
         {

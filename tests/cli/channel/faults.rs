@@ -1,14 +1,16 @@
 //! Bad peers get clear errors, and the servers go on.
 
 use std::{
+    fs,
     io::{Read, Write},
     net::{TcpListener, TcpStream},
     os::unix::fs::symlink,
-    process::Command,
+    process::{Command, Stdio},
+    thread,
     time::Duration,
 };
 
-use super::rig::{Message, ROLES, Rig, SECRET, exchange};
+use super::rig::{Message, Process, ROLES, Rig, SECRET, exchange};
 
 fn post(length: usize, body: &[u8]) -> Vec<u8> {
     let head = format!(
@@ -61,9 +63,15 @@ fn paths_stay_inside_the_folder() {
             rig.get(path).assert(3, &["leaves the served folder"]);
         }
         rig.folder.write("site/.env", "hidden");
+        fs::create_dir(rig.path("site/.git")).unwrap();
+        rig.folder.write("site/.git/config", "hidden");
+        symlink(".git", rig.path("site/g")).unwrap();
+        symlink(".env", rig.path("site/e")).unwrap();
         for path in [
             "/",
             "/.env",
+            "/g/config",
+            "/e",
             "/pipe",
             "/%00",
             "/%ff",
@@ -141,5 +149,101 @@ fn a_dead_or_silent_server_is_named() {
     assert_eq!(rig.folder.read("out"), "the old file");
     assert_eq!(rig.get("/file").stdout, SECRET);
     rig.servers.remove("proxy");
-    rig.get("/file").assert(3, &["cannot connect"]);
+    let outcome = rig.get("/file");
+    outcome.assert(3, &[&format!("cannot connect to the proxy at {}", rig.addresses["proxy"])]);
+    assert!(!outcome.stderr.contains("asking"), "{}", outcome.stderr);
+}
+
+/// A `get` of a long file that has begun, and whose output is not being read.
+fn under_way(rig: &Rig, length: u64) -> Process {
+    fs::File::create(rig.path("site/long")).unwrap().set_len(length).unwrap();
+    let mut command = rig.folder.command("channel --dir keys get /long");
+    let mut user = Process(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
+    user.0.stdout.as_mut().unwrap().read_exact(&mut [0; 100]).unwrap();
+    user
+}
+
+/// Reads its output to the end, and gives its errors.
+fn errors_of(mut user: Process) -> String {
+    std::io::copy(user.0.stdout.as_mut().unwrap(), &mut std::io::sink()).unwrap();
+    std::io::read_to_string(user.0.stderr.as_mut().unwrap()).unwrap()
+}
+
+#[test]
+fn an_answer_that_breaks_off_names_the_hop() {
+    let mut rig = Rig::start("", "");
+    for (role, cause) in
+        [("proxy", " is down"), ("sp", "is up, and the SP does not answer through it")]
+    {
+        let user = under_way(&rig, 1 << 28);
+        rig.servers.remove(role);
+        let errors = errors_of(user);
+        assert!(errors.contains("broke off") && errors.contains(cause), "{errors}");
+        rig.restart(role, "");
+    }
+    let user = under_way(&rig, 1 << 28);
+    fs::File::create(rig.path("site/long")).unwrap();
+    assert!(errors_of(user).contains("the SP says: the file became shorter"));
+}
+
+/// It reads less in one timeout than a third of a socket's buffer.
+#[test]
+fn a_slow_and_steady_reader_is_not_silent() {
+    let mut rig = Rig::start("", "");
+    ROLES.into_iter().for_each(|role| rig.restart(role, "--timeout 4500ms"));
+    let mut user = under_way(&rig, 40 << 20);
+    for _ in 0..100 {
+        user.0.stdout.as_mut().unwrap().read_exact(&mut [0; 30_000]).unwrap();
+        thread::sleep(Duration::from_millis(100));
+    }
+    assert_eq!(errors_of(user), "");
+}
+
+#[test]
+fn a_head_has_its_limit_and_a_request_keeps_its_query_and_its_length() {
+    let mut rig = Rig::start("", "");
+    for (size, status) in [(60_000, 400), (66_000, 431), (100_000, 431)] {
+        let request = format!("GET / HTTP/1.1\r\nx: {}\r\n\r\n", "a".repeat(size));
+        exchange(&rig.addresses["sp"], request.as_bytes()).assert(status, "");
+    }
+    let (flags, tap) = rig.tap(|_, answer| answer);
+    assert_eq!(rig.get(&format!("/file --challenge {flags}")).stdout, SECRET);
+    let head = &tap.join().unwrap()[0].0.head;
+    assert!(head.starts_with("POST /nonce") && head.contains("content-length: 0"), "{head}");
+
+    rig.servers.remove("sp");
+    let (sp, address) = (TcpListener::bind(&rig.addresses["sp"]).unwrap(), &rig.addresses["sp"]);
+    let mut user = TcpStream::connect(&rig.addresses["proxy"]).unwrap();
+    write!(user, "GET http://{address}/a?b=c%20d HTTP/1.1\r\n\r\n").unwrap();
+    assert!(Message::read(&sp.accept().unwrap().0).unwrap().head.starts_with("GET /a?b=c%20d "));
+}
+
+#[test]
+fn a_token_does_not_outlive_its_channel() {
+    let mut rig = Rig::start("", "");
+    let token = rig.run("token").stdout;
+    rig.servers.clear();
+    for file in ["channel.json", "gm.key", "kgc.key", "sp.key"] {
+        fs::remove_file(rig.path("keys").join(file)).unwrap();
+    }
+    rig.init("");
+    rig.restart("gm", "");
+    rig.run(&format!("join --key new.key {token}")).assert(3, &["never issued"]);
+}
+
+#[test]
+fn keys_that_differ_in_their_ending_keep_their_memories_apart() {
+    let (mut rig, second) = (Rig::empty(""), super::rig::free_address());
+    rig.init(&format!("--sp {second}"));
+    for (from, to) in [("sp.key", "sp.one"), ("sp-2.key", "sp.two")] {
+        fs::rename(rig.path("keys").join(from), rig.path("keys").join(to)).unwrap();
+    }
+    ["gm", "kgc", "proxy"].into_iter().for_each(|role| rig.restart(role, ""));
+    rig.restart("sp", "--key keys/sp.one");
+    let _other = rig.serve("sp site --key keys/sp.two", "second");
+    rig.enrol("keys/member.key");
+    let (flags, tap) = rig.tap(|_, answer| answer);
+    assert_eq!(rig.get(&format!("/file {flags}")).stdout, SECRET);
+    rig.restart("sp", "--key keys/sp.one");
+    exchange(&rig.addresses["sp"], &tap.join().unwrap()[0].0.bytes()).assert(403, "used already");
 }

@@ -2,5 +2,6 @@
 
 mod attacks;
 mod faults;
+mod revocation;
 pub mod rig;
 mod roles;

@@ -54,12 +54,16 @@ impl Rig {
     /// All servers up, each with `flags`, and one user enrolled.
     pub fn start(mode: &'static str, flags: &str) -> Self {
         let mut rig = Self::empty(mode);
-        let layout: String =
-            rig.addresses.iter().map(|(role, address)| format!(" --{role} {address}")).collect();
-        rig.run(&format!("init{layout}")).assert(0, &["channel.json"]);
+        rig.init("");
         ROLES.into_iter().for_each(|role| rig.restart(role, flags));
         rig.enrol("keys/member.key");
         rig
+    }
+
+    pub fn init(&self, flags: &str) {
+        let layout: String =
+            self.addresses.iter().map(|(role, address)| format!(" --{role} {address}")).collect();
+        self.run(&format!("init{layout} {flags}")).assert(0, &["channel.json"]);
     }
 
     /// A site and free addresses, with no keys and no servers yet.

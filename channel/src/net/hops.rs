@@ -1,0 +1,71 @@
+//! Which hop has failed. A lost connection does not say, so each is tried again.
+
+use std::time::Duration;
+
+use hyper::{Method, body::Bytes};
+
+use super::{Address, Dialer};
+use crate::{Error, Result};
+
+const PATIENCE: Duration = Duration::from_secs(3);
+
+/// A server, as an error names it.
+#[derive(Clone, Copy)]
+pub(crate) struct Far<'a> {
+    /// Such as "the SP".
+    role: &'static str,
+    address: &'a Address,
+    /// Whether it is reached in a tunnel, and not by plain HTTP.
+    has_tls: bool,
+}
+
+impl<'a> Far<'a> {
+    pub(crate) fn sp(address: &'a Address) -> Self {
+        Self { role: "the SP", address, has_tls: false }
+    }
+
+    pub(crate) fn kgc(address: &'a Address) -> Self {
+        Self { role: "the KGC", address, has_tls: true }
+    }
+
+    pub(crate) fn gm(address: &'a Address) -> Self {
+        Self { role: "the GM", address, has_tls: true }
+    }
+}
+
+impl Dialer {
+    /// `outcome`, with an error that says who was being asked, and for a lost connection who is gone.
+    pub(crate) async fn explained<T>(&self, far: Far<'_>, outcome: Result<T>) -> Result<T> {
+        let error = match outcome {
+            Ok(value) => return Ok(value),
+            Err(Error::Lost(why)) => self.blamed(far, &why).await,
+            Err(error) => error,
+        };
+        Err(error.during(format_args!("asking {}", far.role)))
+    }
+
+    async fn blamed(&self, far: Far<'_>, why: &str) -> Error {
+        let (probe, role) =
+            (Self { timeout: self.timeout.min(PATIENCE), ..self.clone() }, far.role);
+        let state = match (probe.reaches(far).await, self.relay()) {
+            (Err(Error::Relay(_)), Some(relay)) => {
+                return Error::Relay(format!("{why}; {relay} is down"));
+            }
+            (Ok(true), Some(relay)) => format!("{relay} and {role} can both be reached now"),
+            (Ok(true), None) => format!("{role} can be reached now"),
+            (_, Some(relay)) => format!("{relay} is up, and {role} does not answer through it"),
+            (_, None) => format!("{role} is down"),
+        };
+        Error::Failed(format!("{why}; {state}"))
+    }
+
+    async fn reaches(&self, far: Far<'_>) -> Result<bool> {
+        if far.has_tls {
+            return self.tunnel(far.address).await.map(|_| true);
+        }
+        // An SP refuses this with a 400, and a proxy that cannot reach it answers 500 or more.
+        let answer =
+            self.http(far.address).await?.send(Method::GET, "/", None, Bytes::new()).await?;
+        Ok(!answer.status().is_server_error())
+    }
+}

@@ -1,0 +1,161 @@
+//! The GM's three steps, and the updates that it serves.
+
+use std::{collections::BTreeMap, convert::Infallible, sync::Mutex, time::Duration};
+
+use hyper::body::Bytes;
+
+use super::{
+    announcement::{self, EpochSigner, epoch_in},
+    roll::{Roll, Standing},
+};
+use crate::{
+    Error, Mode, Result,
+    net::{Answer, Dialer, Far, Via, tls::Pin},
+    public::Provider,
+    seal, wire,
+};
+
+/// How often a running GM looks for a revocation that was left unfinished.
+const PAUSE: Duration = Duration::from_secs(2);
+
+/// The GM of a channel whose members can be revoked.
+pub struct Manager {
+    pub(crate) roll: Roll,
+    signer: EpochSigner,
+    /// The updates as users get them, and the epoch up to which they go.
+    served: Mutex<(u64, Bytes)>,
+}
+
+/// The KGC, or an SP.
+type Service<'a> = Option<&'a Provider>;
+
+impl Manager {
+    pub(crate) fn new(roll: Roll, signer: EpochSigner) -> Self {
+        Self { roll, signer, served: Mutex::default() }
+    }
+
+    /// What has been given out under each name.
+    pub fn members(&self) -> Result<BTreeMap<String, Standing>> {
+        self.roll.list()
+    }
+
+    /// The latest epoch, and the latest that is published. They differ during a revocation.
+    pub fn epochs(&self) -> Result<(u64, u64)> {
+        Ok((self.roll.revocations()?.1.len() as u64, self.roll.published()))
+    }
+
+    /// Revokes every key and token of these names, and gives the epoch that follows. Called again,
+    /// it takes whichever steps are left.
+    pub async fn revoke(&self, names: &[String], dialer: &Dialer) -> Result<u64> {
+        if self.roll.keys_of(names)? > 0 {
+            // From the first step to the last nobody can fetch, so it starts only if it can end.
+            self.call_the_roll(dialer)
+                .await
+                .map_err(|error| with_advice(&error, "Nothing was changed."))?;
+        }
+        self.roll.revoke(names)?;
+        self.finish(dialer).await.map_err(|error| {
+            with_advice(&error, "The revocation is recorded and unfinished, and members may be turned away until it is. Run this again; a running GM also keeps trying.")
+        })
+    }
+
+    fn services(&self) -> impl Iterator<Item = Service<'_>> {
+        self.roll.channel.public.sps.iter().map(Some).chain([None])
+    }
+
+    async fn call_the_roll(&self, dialer: &Dialer) -> Result<()> {
+        let (latest, _) = self.epochs()?;
+        for service in self.services() {
+            let epoch = epoch_in(self.ask(service, dialer, Vec::new()).await?).await?;
+            if epoch > latest {
+                return Err(Error::Failed(format!(
+                    "a service is in epoch {epoch}, and gm.revocations ends at {latest}, so that file is not the latest"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// The second and the third step.
+    async fn finish(&self, dialer: &Dialer) -> Result<u64> {
+        let (public, (_, steps)) = (&self.roll.channel.public, self.roll.revocations()?);
+        let Some(last) = steps.last() else { return Ok(0) };
+        let epoch = steps.len() as u64;
+        let announced = self.signer.announce(public, epoch, &last.gpk);
+        for service in self.services() {
+            self.tell(service, dialer, &announced).await?;
+        }
+        self.roll.publish(epoch).map(|()| epoch)
+    }
+
+    async fn tell(&self, service: Service<'_>, dialer: &Dialer, announced: &[u8]) -> Result<()> {
+        let Some(sp) = service else {
+            return self.ask(None, dialer, wire::join(&[announced, &[]])).await.map(drop);
+        };
+        let (sealed, exporter) =
+            seal::seal(&sp.public_key, &sp.address.to_string(), announced, wire::path::EPOCH)
+                .ok_or_else(|| Error::Input("an SP's key in the public file is damaged".into()))?;
+        let answer = self.ask(service, dialer, wire::join(&[announced, &sealed])).await?;
+        if answer.rest(32).await? == announcement::receipt(&exporter) {
+            Ok(())
+        } else {
+            Err(Error::Failed(format!("the answer from {} is not the SP's own", sp.address)))
+        }
+    }
+
+    async fn ask(&self, service: Service<'_>, dialer: &Dialer, body: Vec<u8>) -> Result<Answer> {
+        let kgc = &self.roll.channel.public.kgc;
+        let far = match service {
+            Some(sp) => Far::sp(&sp.address),
+            None => Far::kgc(&kgc.address),
+        };
+        let asked = async {
+            let mut connection = match service {
+                Some(sp) => dialer.http(&sp.address).await?,
+                None => dialer.https(&kgc.address, &Pin::new(&kgc.certificate)).await?,
+            };
+            connection.post(wire::path::EPOCH, Mode::Protected, body).await
+        };
+        dialer.explained(far, asked.await).await
+    }
+
+    /// Finishes any revocation whose own process could not.
+    pub(crate) async fn keep_finishing(&self, timeout: Duration, log: impl Fn(&str)) -> Infallible {
+        let (dialer, mut settled) = (Dialer { via: Via::Direct, source: None, timeout }, None);
+        loop {
+            let version = self.roll.version();
+            if version != settled {
+                let finished = match self.epochs() {
+                    Ok((latest, published)) if latest > published => {
+                        self.finish(&dialer).await.map(drop)
+                    }
+                    outcome => outcome.map(drop),
+                };
+                match finished {
+                    Ok(()) => settled = version,
+                    Err(error) => log(&format!("cannot finish a revocation yet: {error}")),
+                }
+            }
+            tokio::time::sleep(PAUSE).await;
+        }
+    }
+
+    /// The gpk and the update of each published epoch, from the first. All users get the same.
+    pub(crate) fn updates(&self) -> Result<Bytes> {
+        let (published, mut served) =
+            (self.roll.published(), self.served.lock().expect("no holder panics"));
+        if served.0 != published {
+            let (_, steps) = self.roll.revocations()?;
+            let fields = steps
+                .iter()
+                .take(published as usize)
+                .flat_map(|step| [&step.gpk[..], &step.update]);
+            *served = (published, wire::join(&fields.collect::<Vec<_>>()).into());
+        }
+        Ok(served.1.clone())
+    }
+}
+
+fn with_advice(error: &Error, advice: &str) -> Error {
+    Error::Failed(format!("{error}. {advice}"))
+}

@@ -1,0 +1,238 @@
+//! Revoking members of a running channel.
+
+use std::{
+    fs,
+    io::{self, Read, Write},
+    net::{TcpListener, TcpStream},
+    sync::{
+        atomic::{AtomicBool, Ordering},
+        mpsc,
+    },
+    thread,
+};
+
+use super::rig::{Message, Process, ROLES, Rig, SECRET, exchange};
+use crate::Outcome;
+
+/// All servers up, and a member for each name, whose key is `NAME.key`.
+fn revocable(mode: &'static str, names: &[&str]) -> Rig {
+    let mut rig = Rig::empty(mode);
+    rig.init("--scheme fi-revocable-bn254");
+    ROLES.into_iter().for_each(|role| rig.restart(role, "--verbose"));
+    names.iter().for_each(|name| enrol(&rig, name, name));
+    rig
+}
+
+fn enrol(rig: &Rig, name: &str, file: &str) {
+    let token = rig.run(&format!("token --name {name}")).stdout;
+    rig.run(&format!("join --key {file}.key {token}")).assert(0, &["Enrolled"]);
+}
+
+fn get(rig: &Rig, name: &str) -> Outcome {
+    rig.get(&format!("/file --key {name}.key"))
+}
+
+fn post(path: &str, body: &[u8]) -> Vec<u8> {
+    let head = format!("POST {path} HTTP/1.1\r\ncontent-length: {}\r\n\r\n", body.len());
+    [head.as_bytes(), body].concat()
+}
+
+fn epoch_of_the_sp(rig: &Rig) -> u64 {
+    u64::from_be_bytes(
+        exchange(&rig.addresses["sp"], &post("/.epoch", b"")).body.try_into().unwrap(),
+    )
+}
+
+#[test]
+fn members_are_revoked_while_others_are_fetching() {
+    let (rig, is_done) =
+        (revocable("", &["ann", "bob", "eve", "mal", "sleeper"]), AtomicBool::new(false));
+    enrol(&rig, "mal", "mals-phone");
+    let unused = rig.run("token --name eve").stdout;
+    assert_eq!(get(&rig, "eve").stdout, SECRET);
+    thread::scope(|scope| {
+        for name in ["ann", "bob"] {
+            let (rig, is_done) = (&rig, &is_done);
+            scope.spawn(move || {
+                while !is_done.load(Ordering::Relaxed) {
+                    get(rig, name).assert(0, &[SECRET.trim()]);
+                }
+            });
+        }
+        let outcomes = ["eve", "mal"].map(|name| rig.run(&format!("revoke {name}")));
+        is_done.store(true, Ordering::Relaxed);
+        outcomes[0].assert(0, &["epoch 1"]);
+        outcomes[1].assert(0, &["epoch 3"]);
+    });
+    for name in ["eve", "mal", "mals-phone"] {
+        get(&rig, name).assert(3, &["this key has been revoked"]);
+    }
+    rig.run(&format!("join --key again.key {unused}")).assert(3, &["spent"]);
+    enrol(&rig, "newcomer", "newcomer");
+    for name in ["sleeper", "newcomer", "ann"] {
+        assert_eq!(get(&rig, name).stdout, SECRET);
+    }
+    rig.run("revoke --list")
+        .assert(0, &["ann 1 key", "eve a key revoked from epoch 1", "6 names, in epoch 3."]);
+    let gm = &rig.addresses["gm"];
+    assert!(rig.folder.read("proxy.log").contains(&format!("opened a tunnel to {gm}")));
+}
+
+/// A revoked member does not ask for the epoch. It sends what it has signed.
+#[test]
+fn a_service_refuses_the_old_epoch_and_never_goes_back() {
+    let mut rig = revocable("--as-printed", &["ann", "eve", "mal"]);
+    rig.run("sign pool --count 2 --key eve.key").assert(0, &[]);
+    let (flags, tap) = rig.tap(|_, answer| answer);
+    assert_eq!(rig.get(&format!("/file --key eve.key {flags}")).stdout, SECRET);
+    let request = tap.join().unwrap().pop().unwrap().0.bytes();
+    exchange(&rig.addresses["sp"], &request).assert(200, "");
+
+    let (relay, first) = recording_relay(&rig);
+    rig.run(&format!("revoke eve --via {relay}")).assert(0, &[]);
+    rig.run("revoke mal").assert(0, &[]);
+    let announcement = first.try_iter().find(|request| request.body.len() > 100).unwrap().body;
+    for _restart in 0..2 {
+        exchange(&rig.addresses["sp"], &post("/.epoch", &announcement)).assert(200, "");
+        exchange(&rig.addresses["sp"], &request).assert(409, "not valid in epoch 2");
+        rig.restart("sp", "");
+    }
+    let mut forged = announcement.clone();
+    forged[15] = 9;
+    exchange(&rig.addresses["sp"], &post("/.epoch", &forged))
+        .assert(403, "no announcement of its GM");
+    rig.get("/file --key ann.key --offline pool").assert(2, &["none of this epoch"]);
+
+    rig.servers.remove("sp");
+    fs::remove_file(rig.path("keys/sp.key.epoch")).unwrap();
+    rig.run("sp site").assert(2, &["sp.key.epoch", "never one from a backup"]);
+}
+
+/// What a relay in front of the proxy does with a connection.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Passed,
+    /// Its request goes nowhere.
+    Held,
+    /// The service gets the request, and the answer is kept back.
+    Unanswered,
+    /// The relay answers in the service's place.
+    Faked,
+}
+
+/// Gives connection `number` that fate, and passes the others. It reports each request's start.
+fn relay(rig: &Rig, number: usize, fate: Fate) -> (String, mpsc::Receiver<Message>) {
+    let (listener, proxy) =
+        (TcpListener::bind("127.0.0.1:0").unwrap(), rig.addresses["proxy"].clone());
+    let (address, (sender, receiver)) = (listener.local_addr().unwrap(), mpsc::channel());
+    thread::spawn(move || {
+        for (count, user) in listener.incoming().enumerate() {
+            let (mut user, mut server) = (user.unwrap(), TcpStream::connect(&proxy).unwrap());
+            let Some(request) = Message::read(&user) else { continue };
+            let fate = if count == number { fate } else { Fate::Passed };
+            match fate {
+                Fate::Held => {}
+                Fate::Faked => {
+                    user.write_all(b"HTTP/1.1 200 OK\r\ncontent-length: 0\r\n\r\n").unwrap()
+                }
+                Fate::Passed | Fate::Unanswered => server.write_all(&request.bytes()).unwrap(),
+            }
+            if fate == Fate::Unanswered {
+                Message::read(&server).unwrap();
+            }
+            sender.send(request).ok();
+            if fate == Fate::Passed {
+                let (mut from, mut to) = (server.try_clone().unwrap(), user.try_clone().unwrap());
+                thread::spawn(move || io::copy(&mut from, &mut to));
+                thread::spawn(move || io::copy(&mut user, &mut server));
+            } else {
+                user.read_to_end(&mut Vec::new()).ok();
+            }
+        }
+    });
+    (format!("http://{address}"), receiver)
+}
+
+fn recording_relay(rig: &Rig) -> (String, mpsc::Receiver<Message>) {
+    relay(rig, usize::MAX, Fate::Passed)
+}
+
+fn published(rig: &Rig) -> u64 {
+    let file = rig.folder.has("keys/gm.published").then(|| rig.folder.json("keys/gm.published"));
+    file.map_or(0, |file| file["epoch"].as_u64().unwrap())
+}
+
+/// `revoke` makes four connections: it asks the SP and the KGC for their epoch, and then tells each.
+#[test]
+fn the_manager_is_killed_at_each_step() {
+    let mut rig = revocable("", &["ann"]);
+    let steps =
+        [(0, Fate::Held), (1, Fate::Held), (2, Fate::Held), (2, Fate::Unanswered), (3, Fate::Held)];
+    for (before, (number, fate)) in (0..).zip(steps) {
+        let name = format!("eve{before}");
+        enrol(&rig, &name, &name);
+        rig.servers.remove("gm");
+        let (via, requests) = relay(&rig, number, fate);
+        let revoking = Process(
+            rig.folder
+                .command(&format!("channel --dir keys revoke {name} --via {via}"))
+                .spawn()
+                .unwrap(),
+        );
+        requests.iter().nth(number).unwrap();
+        drop(revoking);
+
+        let is_recorded = number >= 2;
+        assert_eq!(published(&rig), before, "no update is out before every service has moved");
+        assert_eq!(epoch_of_the_sp(&rig) > before, number == 3 || fate == Fate::Unanswered);
+        assert_eq!(rig.run("revoke --list").stdout.contains("unfinished"), is_recorded);
+        // The GM finishes what is recorded by itself.
+        rig.restart("gm", "");
+        if !is_recorded {
+            assert_eq!(get(&rig, &name).stdout, SECRET);
+            rig.run(&format!("revoke {name}")).assert(0, &[]);
+        }
+        while published(&rig) == before {
+            assert_eq!(get(&rig, "ann").stdout, SECRET);
+        }
+        get(&rig, &name).assert(3, &["revoked"]);
+        assert_eq!(get(&rig, "ann").stdout, SECRET);
+    }
+
+    // Killed after the last service has answered, and before the update is out.
+    rig.servers.remove("gm");
+    fs::remove_file(rig.path("keys/gm.published")).unwrap();
+    fs::remove_file(rig.path("ann.key.epoch")).unwrap();
+    rig.restart("gm", "");
+    assert_eq!(get(&rig, "ann").stdout, SECRET);
+    (0..5).for_each(|number| get(&rig, &format!("eve{number}")).assert(3, &["revoked"]));
+}
+
+#[test]
+fn no_update_is_published_on_a_relays_word() {
+    let mut rig = revocable("", &["eve"]);
+    rig.servers.remove("gm");
+    let (via, _requests) = relay(&rig, 2, Fate::Faked);
+    rig.run(&format!("revoke eve --via {via}"))
+        .assert(3, &["not the SP's own", "recorded and unfinished"]);
+    assert_eq!((published(&rig), epoch_of_the_sp(&rig)), (0, 0));
+    rig.run("revoke eve").assert(0, &["epoch 1"]);
+}
+
+#[test]
+fn what_cannot_be_done_changes_nothing() {
+    let mut rig = revocable("", &["alice"]);
+    rig.run("token").assert(2, &["needs --name"]);
+    rig.run("token --name ' alice'").assert(2, &["no space at either end"]);
+    rig.run("revoke alice alicia")
+        .assert(2, &["nobody has the name `alicia`", "nothing was changed"]);
+    rig.servers.remove("kgc");
+    rig.run("revoke alice").assert(3, &["asking the KGC", "Nothing was changed"]);
+    rig.run("revoke --list").assert(0, &["alice 1 key", "in epoch 0."]);
+
+    let plain = Rig::empty("");
+    plain.init("");
+    for command in ["revoke alice", "token --name alice"] {
+        plain.run(command).assert(2, &["cannot revoke", "fi-revocable-bn254"]);
+    }
+}
