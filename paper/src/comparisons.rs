@@ -3,7 +3,7 @@
 
 use veilcheck_model::{Coins, Encoding, GroupSignature, Result, Revocation};
 use veilcheck_reference::{curves::Bn254, fi::FurukawaImai, open::WithOpen, revocable::Revocable};
-use veilcheck_shared_key::SharedKey;
+use veilcheck_shared_key::Rekeyed;
 
 use crate::Observation;
 
@@ -48,7 +48,7 @@ pub(crate) fn revocation() -> Result<Vec<Observation>> {
         Observation { label, text, as_described: [staying, revoked] == expected }
     };
     Ok(vec![
-        observed("shared key", can_sign(SharedKey)?, [true, true]),
+        observed("shared key", can_sign(Rekeyed)?, [true, true]),
         observed("revocable", can_sign(Revocable::<Bn254>::default())?, [true, false]),
     ])
 }

@@ -90,7 +90,7 @@ pub const DEMONSTRATIONS: &[Demonstration] = &[
     },
     Demonstration { title: "Section 5.2: the forking argument", run: forking::fork },
     Demonstration {
-        title: "Section 4: dropping Open halves the signature",
+        title: "Section 4.2: dropping Open halves the signature",
         run: comparisons::sizes,
     },
     Demonstration {

@@ -1,4 +1,5 @@
-//! An honest signature opens to its signer, however the list has grown since.
+//! An honest signature opens to its signer, however the list has grown since, and never to another
+//! member, even under a list from before the signer joined.
 
 use std::rc::Rc;
 
@@ -18,9 +19,9 @@ use crate::{
 pub(crate) const CHECK: PropertyCheck = PropertyCheck {
     about: Description {
         name: "signers-are-named",
-        tries: "Enrols hundreds of members, and has new and old ones sign. Another process opens each signature.",
-        cause: "A member's number wraps or starts at 1, or the list is searched by too little of an entry.",
-        fix: "Give the signer's place in the order of joining, from 0, and compare whole entries.",
+        tries: "Enrols hundreds of members, and has new and old ones sign. Another process opens each signature, and some under a list that lacks the signer.",
+        cause: "A member's number wraps or starts at 1, the list is searched by too little of an entry, or a failed search gives a number all the same.",
+        fix: "Give the signer's place in the order of joining, from 0. Compare whole entries, and refuse if none matches.",
     },
     budget: Budget {
         quick: Trials::Even { key_sets: 1, each: 32 },
@@ -39,6 +40,7 @@ fn play(batch: &Rc<Batch>) -> Result<()> {
     let (mut group, mut keys) = (given(batch, || own.open_setup())?, Vec::new());
     batch.count_keys();
     for round in 0_usize.. {
+        let earlier = (round % 16 == 1).then(|| group.clone());
         let member = if round % 4 == 3 {
             own.below(keys.len())
         } else {
@@ -47,6 +49,9 @@ fn play(batch: &Rc<Batch>) -> Result<()> {
         };
         let message = contents(round, own.limits().signed.nearest(own.below(80)), &own);
         case(batch, || opens(batch, &group, (member, &keys[member]), &message))?;
+        if let Some(earlier) = earlier {
+            case(batch, || blames_nobody(batch, &earlier, (member, &keys[member]), &message))?;
+        }
     }
     Ok(())
 }
@@ -78,4 +83,24 @@ fn opens(
     let mut finding = verifies(&opener, &group.gpk, message, &signature, "")?.unwrap_or(unopened);
     finding.impact = Some(Impact::WrongResult);
     Ok(Some(finding))
+}
+
+/// `group` is from before `member` joined. A signature may carry its signer's number, so naming
+/// the signer is right too.
+fn blames_nobody(
+    batch: &Rc<Batch>,
+    group: &OpenGroup,
+    (member, sk): (usize, &[u8]),
+    message: &[u8],
+) -> Outcome {
+    let signature = batch.challenger().sign(&group.gpk, sk, message)?;
+    let named = batch.adversary().open(group, message, &signature)?;
+    Ok(named.filter(|&other| other < member).map(|other| {
+        let story = format!(
+            "Under a list from before member {member} joined, its signature opens to member {other}, and not to nobody."
+        );
+        let mut finding = Finding::new(story).at("open");
+        finding.impact = Some(Impact::WrongResult);
+        with_inputs(finding, &group.opening(message, &signature))
+    }))
 }

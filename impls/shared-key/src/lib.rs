@@ -78,9 +78,41 @@ impl GroupSignature for SharedKey {
     }
 }
 
-/// The best that one key can do: a new one, masked so that only holders of the old one can read it.
-/// The revoked member is such a holder.
-impl Revocation for SharedKey {
+/// The best that one key can do to revoke: a new one, masked so that only holders of the old one
+/// can read it. The revoked member is such a holder.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rekeyed;
+
+impl GroupSignature for Rekeyed {
+    type PublicKey = PublicKey;
+    type IssuerKey = SecretKey;
+    type MemberKey = SecretKey;
+    type Signature = [u8; 64];
+
+    fn setup(&self, coins: Coins) -> Result<(PublicKey, SecretKey)> {
+        SharedKey.setup(coins)
+    }
+
+    fn join(&self, gpk: &PublicKey, ik: &SecretKey, coins: Coins) -> Result<SecretKey> {
+        SharedKey.join(gpk, ik, coins)
+    }
+
+    fn sign(
+        &self,
+        gpk: &PublicKey,
+        sk: &SecretKey,
+        message: &[u8],
+        coins: Coins,
+    ) -> Result<[u8; 64]> {
+        SharedKey.sign(gpk, sk, message, coins)
+    }
+
+    fn verify(&self, gpk: &PublicKey, message: &[u8], signature: &[u8; 64]) -> Result<bool> {
+        SharedKey.verify(gpk, message, signature)
+    }
+}
+
+impl Revocation for Rekeyed {
     type Update = [u8; 32];
 
     fn revoke(

@@ -129,14 +129,14 @@ fn the_proxy_forwards_nothing_of_the_users_and_only_to_its_list() {
     let headers = "Host: mine\r\nCookie: a\r\nUser-Agent: b\r\nX-Forwarded-For: c\r\nContent-Type: d\r\nTransfer-Encoding: chunked";
     let answer = exchange(
         &proxy,
-        format!("POST http://{to}/request?who=me HTTP/1.1\r\n{headers}\r\n\r\n1\r\nx\r\n0\r\n\r\n")
+        format!("POST http://{to}/request?q=1 HTTP/1.1\r\n{headers}\r\n\r\n1\r\nx\r\n0\r\n\r\n")
             .as_bytes(),
     );
     answer.assert(200, "ok");
     assert!(!answer.head.contains("cookie"));
     assert_eq!(
         String::from_utf8(server.join().unwrap().bytes()).unwrap(),
-        format!("POST /request HTTP/1.1\r\nhost: {to}\r\ncontent-length: 1\r\n\r\nx")
+        format!("POST /request?q=1 HTTP/1.1\r\nhost: {to}\r\ncontent-length: 1\r\n\r\nx")
     );
 
     for line in [format!("GET http://{elsewhere}/"), format!("CONNECT {elsewhere}")] {

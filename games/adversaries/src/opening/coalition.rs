@@ -4,7 +4,7 @@ use veilcheck_challengers::{
     Attack, Budget, Description, Flag, Floor, Party, Play, Turns, attempt,
     definitions::Traceability,
 };
-use veilcheck_inputs::{damage, in_turns};
+use veilcheck_inputs::{damage, in_turns, leaves};
 use veilcheck_model::Result;
 
 use crate::{
@@ -15,11 +15,11 @@ use crate::{
 pub(super) const ALTERED_KEYS: Attack = Attack {
     about: Description {
         name: "altered-keys",
-        tries: "Has two members sign with their keys changed, mixed and added, field by field, and with bits flipped.",
-        cause: "The value that is encrypted for the opener is not tied to the credential, or a credential can be re-randomised.",
-        fix: "Prove in the signature that the ciphertext holds the very value that the issuer certified and listed.",
+        tries: "Has two members sign with their keys made degenerate, changed, mixed and added, field by field, and with bits flipped.",
+        cause: "The value that is encrypted for the opener is not tied to the credential, a credential can be re-randomised, or the verifier takes the identity for one.",
+        fix: "Prove in the signature that the ciphertext holds the very value that the issuer certified and listed, and refuse the identity.",
     },
-    budget: Budget { cpu_millis: 400, turns: Turns { first: 40, second: 80 }, ..Budget::once(200) },
+    budget: Budget { cpu_millis: 400, turns: Turns { first: 40, second: 80 }, ..Budget::once(300) },
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: Play::Traceability(altered_keys),
 };
@@ -27,7 +27,7 @@ pub(super) const ALTERED_KEYS: Attack = Attack {
 pub(super) const SPLICED_SIGNATURES: Attack = Attack {
     about: Description {
         name: "spliced-signatures",
-        tries: "Puts each run of fields of an honest member's signature into the coalition's own, and doubles and negates its fields.",
+        tries: "Puts each run of fields of an honest member's signature into the coalition's own, and doubles, negates and empties its fields.",
         cause: "The ciphertext for the opener is not covered by the proof or by its hash.",
         fix: "Hash every part of the ciphertext into the challenge, and prove its form.",
     },
@@ -64,7 +64,9 @@ fn altered_keys(game: &mut Traceability, own: &Party) -> Result<()> {
     let formats = gs_formats(own)?;
     let mut changes = vec![damage::flips(&keys[0]).step_by(7).take(64).collect()];
     if let [Some(first), Some(second)] = keys.each_ref().map(|sk| formats.read("sk", sk)) {
-        changes.splice(..0, [moved(&first, &second), spliced(&first, &second, "another member's")]);
+        let degenerate = leaves::degenerate(&first, &formats.points_in("gpk", &game.group().gpk));
+        let mixed = spliced(&first, &second, "another member's");
+        changes.splice(..0, [degenerate, moved(&first, &second), mixed]);
     }
     let mut changes = in_turns(changes).into_iter();
     changes.try_for_each(|(sk, what)| {
@@ -82,7 +84,8 @@ fn spliced_signatures(game: &mut Traceability, own: &Party) -> Result<()> {
     if let [Some(ours), Some(other)] =
         [&signature, &other].map(|one| formats.read("signature", one))
     {
-        changes.splice(..0, [spliced(&ours, &other, "an honest member's"), moved(&ours, &other)]);
+        let mixed = spliced(&ours, &other, "an honest member's");
+        changes.splice(..0, [mixed, moved(&ours, &other), leaves::degenerate(&ours, &[])]);
     }
     in_turns(changes).into_iter().try_for_each(|(changed, what)| {
         own.proceed()?;

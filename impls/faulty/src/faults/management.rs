@@ -5,13 +5,15 @@ use veilcheck_model::{
     bytes::{Op, Reply, Request, lists},
     claims::{Anonymity, Claims},
 };
-use veilcheck_reference::{curves::Bn254, open::Signature, with_open, with_revocation};
-use veilcheck_shared_key::SharedKey;
+use veilcheck_reference::{
+    codec::encode, curves::Bn254, open::Signature, with_open, with_revocation,
+};
+use veilcheck_shared_key::Rekeyed;
 
 use super::{digest, fault};
 use crate::{
     Fault, bolted_on,
-    hooks::{Hook::Upon, Layer},
+    hooks::{G1, Hook::Upon, Layer},
 };
 
 /// The lengths of the revocable scheme's gpk and of its update, which is a key's x.
@@ -59,6 +61,18 @@ pub(super) const TRACEABILITY: &[Fault] = &[
         }),
     )
     .found_by(&["signers-are-named"]),
+    fault(
+        "nobody-is-member-zero",
+        "when no entry of the list matches, Open gives the number that it started with",
+        Upon(with_open, zero_for_nobody),
+    )
+    .found_by(&["signers-are-named"]),
+    fault(
+        "empty-credential-matches",
+        "a credential that is the identity gives a signature that verifies and matches every entry",
+        Upon(with_open, with_an_empty_credential),
+    )
+    .found_by(&["altered-keys"]),
     fault(
         "identity-unproved",
         "a signer encrypts its listed point, and nothing proves that it is its own",
@@ -142,7 +156,7 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
 ];
 
 fn shared_key(name: &str) -> Scheme {
-    Scheme::new(name).group_signature(|| SharedKey).revocation(|| SharedKey)
+    Scheme::new(name).group_signature(|| Rekeyed).revocation(|| Rekeyed)
 }
 
 fn selfless(name: &str) -> Scheme {
@@ -163,6 +177,27 @@ fn list_with_keys(layer: &mut Layer, request: &Request) -> Result<Reply> {
         _ => {}
     }
     Ok(reply)
+}
+
+fn zero_for_nobody(layer: &mut Layer, request: &Request) -> Result<Reply> {
+    let reply = layer.honest(request);
+    if request.op() != Op::OpenOpen || reply.is_ok() {
+        return reply;
+    }
+    let inputs = ["gpk", "message", "signature"].map(|name| request.get(name));
+    let verdict = layer.honest(&Request::new(Op::GsVerify, &inputs))?;
+    if Op::GsVerify.says_no(&verdict) { reply } else { Ok(vec![lists::pack_indexes(&[0])]) }
+}
+
+/// The signature of such a credential is here a hash of the message.
+fn with_an_empty_credential(layer: &mut Layer, request: &Request) -> Result<Reply> {
+    let empty = digest(&[request.get("message")], 32);
+    match request.op() {
+        Op::GsSign if request.get("sk").ends_with(&encode(&G1::identity())) => Ok(vec![empty]),
+        Op::GsVerify if request.get("signature") == empty => Ok(vec![vec![1]]),
+        Op::OpenOpen if request.get("signature") == empty => Ok(vec![lists::pack_indexes(&[0])]),
+        _ => layer.honest(request),
+    }
 }
 
 fn with_grace(layer: &mut Layer, request: &Request) -> Result<Reply> {

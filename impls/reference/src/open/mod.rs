@@ -175,3 +175,18 @@ impl<C: Curve> Opening for WithOpen<C> {
         sigma.signer(ok, members)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curves::Bn254;
+
+    #[test]
+    fn the_issuer_refuses_a_q_of_another_u() {
+        let (gpk, ik) = WithOpen::<Bn254>::default().setup(Coins::from_seed([1; 32])).unwrap();
+        let mut request = JoinRequest::new(&gpk, 2.into(), 3.into()).unwrap();
+        assert!(request.certify(&gpk, ik.0, [4.into(), 5.into()]).is_ok());
+        request.q = gpk.g.pow(6.into());
+        assert!(request.certify(&gpk, ik.0, [4.into(), 5.into()]).is_err());
+    }
+}
