@@ -61,7 +61,7 @@ def test_the_types_of_the_node_starters_hold_and_catch_a_misnamed_field(tmp_path
 
     assert check_types().returncode == 0, check_types().stdout
     (tmp_path / "gs.mjs").write_text((tmp_path / "gs.mjs").read_text().replace("{ sk:", "{ key:"))
-    assert b"'sk' is missing" in check_types().stdout
+    assert b"is not assignable to type '{ sk: Bytes; }" in check_types().stdout
 
 
 def test_the_vectors_follow_their_schema(tmp_path):
