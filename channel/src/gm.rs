@@ -1,4 +1,4 @@
-//! The group manager: a member key for each one-time token.
+//! The group manager: a member key for each one-time code.
 
 use std::{convert::Infallible, net::Ipv4Addr, sync::Arc};
 
@@ -8,15 +8,15 @@ use crate::{
     Channel, Error, Mode, Result,
     hex::Hex,
     keys::{Secret, not_the_key},
-    net::{Refusal, Server, message_of, reply, tls},
+    net::{Dialer, Refusal, Server, Via, message_of, reply, tls},
     pool::Pool,
     revocation::{EpochSigner, Manager, Roll},
     wire,
 };
 
 pub(crate) const KEY_FILE: &str = "gm.key";
-/// Holds the hash of each unused token. If it is lost, no token works.
-const TOKENS: &str = "gm.tokens";
+/// Holds the hash of each unused code. If it is lost, no code works.
+const CODES: &str = "gm.tokens";
 
 const MOST_NAME_BYTES: usize = 200;
 
@@ -25,8 +25,9 @@ pub struct Gm {
     channel: Channel,
     ik: Hex,
     tls: TlsAcceptor,
-    tokens: Pool,
+    codes: Pool,
     manager: Option<Manager>,
+    to_services: Via,
 }
 
 impl Gm {
@@ -39,15 +40,20 @@ impl Gm {
         };
         channel.algorithms.join(&ik).map_err(|_| wrong())?;
         let tls = tls::acceptor(&channel.public.gm.certificate, &tls_key).ok_or_else(wrong)?;
-        let tokens = Pool(channel.folder.join(TOKENS));
+        let codes = Pool(channel.folder.join(CODES));
         let mut manager = None;
         if let Some(public_key) = &channel.public.epoch_key {
             let signer = epoch_key.and_then(|seed| EpochSigner::new(&seed));
             let signer =
                 signer.filter(|signer| signer.public_key() == **public_key).ok_or_else(wrong)?;
-            manager = Some(Manager::new(Roll::open(channel, &path, tokens.clone())?, signer));
+            manager = Some(Manager::new(Roll::open(channel, &path, codes.clone())?, signer));
         }
-        Ok(Self { channel: channel.clone(), ik, tls, tokens, manager })
+        Ok(Self { channel: channel.clone(), ik, tls, codes, manager, to_services: Via::Direct })
+    }
+
+    /// Sets the way by which it finishes a revocation. The default is direct.
+    pub fn reaching_services(self, via: Via) -> Self {
+        Self { to_services: via, ..self }
     }
 
     /// Its means to list and revoke members.
@@ -60,7 +66,7 @@ impl Gm {
         })
     }
 
-    /// A new one-time token. A GM that is running takes it at once. A channel that can revoke needs
+    /// A new one-time code. A GM that is running takes it at once. A channel that can revoke needs
     /// the `name` to do it by.
     pub fn issue_token(&self, name: Option<&str>) -> Result<String> {
         match name {
@@ -68,17 +74,18 @@ impl Gm {
             None if self.manager.is_none() => {}
             None => {
                 return Err(Error::Input(
-                    "a token needs --name here, by which its member can be revoked".into(),
+                    "an enrolment code needs --name here, by which its member can be revoked"
+                        .into(),
                 ));
             }
         }
-        let (token, name) = (const_hex::encode(&wire::random()[..16]), name.map(String::from));
-        self.tokens.add(
+        let (code, name) = (const_hex::encode(&wire::random()[..16]), name.map(String::from));
+        self.codes.add(
             &self.channel,
-            &wire::hash(&[token.as_bytes()]),
+            &wire::hash(&[code.as_bytes()]),
             Secret::Enrolment { name },
         )?;
-        Ok(token)
+        Ok(code)
     }
 
     /// Enrols users for ever, and serves the updates.
@@ -94,23 +101,24 @@ impl Gm {
                     return Ok(reply(manager.updates().map_err(|_| unreadable())?));
                 }
                 let sk = gm.enrol(&body)?;
-                log(peer, "took a one-time token, and issued a member key");
+                log(peer, "took a one-time code, and issued a member key");
                 Ok(reply(sk))
             }
         });
         let Some(manager) = &own.manager else { return serving.await };
         let log = |what: &str| own_log((Ipv4Addr::UNSPECIFIED, 0).into(), what);
+        let dialer = Dialer { via: own.to_services.clone(), source: None, timeout: limits.timeout };
         tokio::select! {
             never = serving => never,
-            never = manager.keep_finishing(limits.timeout, log) => never,
+            never = manager.keep_finishing(&dialer, log) => never,
         }
     }
 
     /// The key is of epoch 0, whatever the epoch is. The member catches up as all others do.
-    fn enrol(&self, token: &[u8]) -> Result<Vec<u8>, Refusal> {
-        let unknown = || Refusal::forbidden("this token is spent, or was never issued");
+    fn enrol(&self, code: &[u8]) -> Result<Vec<u8>, Refusal> {
+        let unknown = || Refusal::forbidden("this enrolment code is spent, or was never issued");
         let (path, roll) =
-            (self.tokens.path(&wire::hash(&[token])), self.manager.as_ref().map(|one| &one.roll));
+            (self.codes.path(&wire::hash(&[code])), self.manager.as_ref().map(|one| &one.roll));
         if !path.exists() {
             return Err(unknown());
         }
@@ -118,14 +126,14 @@ impl Gm {
         let Ok(Secret::Enrolment { name }) = Secret::read(&self.channel, &path) else {
             return Err(unknown());
         };
-        // The key and its record first, so that a failure here costs no token and leaves no unlisted member.
+        // The key and its record first, so that a failure here costs no code and leaves no unlisted member.
         let sk = self.channel.algorithms.join(&self.ik).map_err(Refusal::internal)?;
         if let Some(roll) = roll {
             let recorded = roll.record(&path, name.unwrap_or_default(), &sk);
             recorded.map_err(|_| Refusal::internal("it cannot record the member"))?;
         }
-        let is_spent = self.tokens.spend(&path).map_err(|error| {
-            Refusal::internal(format!("it cannot record the token: {}", error.kind()))
+        let is_spent = self.codes.spend(&path).map_err(|error| {
+            Refusal::internal(format!("it cannot record the code: {}", error.kind()))
         })?;
         if is_spent { Ok(sk) } else { Err(unknown()) }
     }

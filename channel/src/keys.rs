@@ -39,7 +39,7 @@ pub(crate) enum Secret {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         epoch: Option<u64>,
     },
-    /// An enrolment token that has not been used. The file's name is its hash.
+    /// An enrolment code that has not been used. The file's name is its hash.
     Enrolment {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         name: Option<String>,
@@ -75,7 +75,7 @@ pub(crate) enum Secret {
 /// One revocation.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Step {
-    /// The hash of the token for which the revoked key was issued.
+    /// The hash of the enrolment code for which the revoked key was issued.
     pub(crate) member: String,
     pub(crate) gpk: Hex,
     pub(crate) update: Hex,

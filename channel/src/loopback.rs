@@ -33,7 +33,7 @@ pub struct Loopback {
     folder: TempDir,
     /// Its public file.
     pub channel: Channel,
-    /// A one-time token for the GM.
+    /// A one-time enrolment code for the GM.
     pub token: String,
 }
 
@@ -108,7 +108,7 @@ impl Loopback {
         }
     }
 
-    /// Spends the token, coming by way of `dialer`.
+    /// Spends that code, coming by way of `dialer`.
     pub async fn join(&self, dialer: &Dialer) -> Result<Member> {
         Member::join(&self.channel, dialer, &self.token, &Member::usual_file(&self.channel)).await
     }

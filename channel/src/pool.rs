@@ -10,7 +10,8 @@ use veilcheck_files::{Destination, FileError};
 
 use crate::{Channel, Result, keys::Secret};
 
-const UNUSED: &str = "unused";
+pub(crate) const UNUSED: &str = "unused";
+pub(crate) const WITHDRAWN: &str = "withdrawn";
 
 /// Makes `folder`, if it is not there, for its owner alone.
 pub(crate) fn private_folder(folder: &Path) -> Result<()> {
@@ -45,10 +46,16 @@ impl Pool {
     pub(crate) fn spend(&self, path: &Path) -> io::Result<bool> {
         match fs::remove_file(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(false),
-            removed if cfg!(unix) => {
-                removed.and_then(|()| File::open(&self.0)?.sync_all()).map(|()| true)
-            }
-            removed => removed.map(|()| true),
+            removed => removed.and_then(|()| self.sync()).map(|()| true),
         }
+    }
+
+    /// Makes it unusable, and keeps its file.
+    pub(crate) fn withdraw(&self, path: &Path) -> io::Result<()> {
+        fs::rename(path, path.with_extension(WITHDRAWN)).and_then(|()| self.sync())
+    }
+
+    fn sync(&self) -> io::Result<()> {
+        if cfg!(unix) { File::open(&self.0)?.sync_all() } else { Ok(()) }
     }
 }

@@ -253,7 +253,7 @@ pub struct Init {
     /// The part to start from
     #[arg(long, default_value = "gs")]
     pub part: Starter,
-    /// For Rust, where veilcheck's source is: a folder or a git URL [default: where it was built]
+    /// For Rust, where veilcheck's source is: a folder or a git URL [default: the installed commit, or where it was built]
     #[arg(long, value_name = "PATH|URL")]
     pub source: Option<String>,
 }

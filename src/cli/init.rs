@@ -1,38 +1,19 @@
 //! `init`.
 
-use std::{fs, path::Path};
+use std::fs;
 
 use veilcheck_reports::text::printable;
 
 use crate::{
     arguments::{Init, Language, Starter},
     exit::{Exit, Failure},
-    output,
+    library_source, output,
 };
 
 macro_rules! template {
     ($path:literal) => {
         include_str!(concat!("../../templates/", $path)).to_string()
     };
-}
-
-/// The TOML that says where the library is. It is on no registry.
-fn source(given: Option<&str>) -> Result<String, Failure> {
-    // A JSON string is also a TOML one.
-    let quoted = |text: &str| serde_json::Value::from(text).to_string();
-    if let Some(url) = given.filter(|given| given.contains("://")) {
-        return Ok(format!("git = {}", quoted(url)));
-    }
-    let folder = Path::new(given.unwrap_or(env!("CARGO_MANIFEST_DIR")));
-    let found =
-        folder.canonicalize().ok().filter(|folder| folder.join("model/Cargo.toml").is_file());
-    let missing = || {
-        Failure::Usage(format!(
-            "veilcheck's source is not at {}; name its folder or git URL with --source",
-            folder.display()
-        ))
-    };
-    Ok(format!("path = {}", quoted(&found.ok_or_else(missing)?.to_string_lossy())))
 }
 
 /// A file's name in the project, and its text.
@@ -108,9 +89,10 @@ pub fn init(arguments: &Init) -> Result<Exit, Failure> {
     let (files, next) = match arguments.language {
         Language::Python => (in_python(part), first_run("python3 plugin.py", part)),
         Language::Node => (in_node(part), first_run("node plugin.mjs", part)),
-        Language::Rust => {
-            (in_rust(part, &source(arguments.source.as_deref())?), "cargo test".into())
-        }
+        Language::Rust => (
+            in_rust(part, &library_source::dependency(arguments.source.as_deref())?),
+            "cargo test".into(),
+        ),
     };
     let folder = &arguments.dir;
     if let Some(path) =

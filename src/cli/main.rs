@@ -10,6 +10,7 @@ mod exit;
 mod explain;
 mod init;
 mod inspect;
+mod library_source;
 mod list;
 mod output;
 mod paper;

@@ -91,7 +91,7 @@ fn started(folder: &str, mode: &'static str) -> Rig {
 fn the_files_of_a_channel_that_has_revoked() {
     let rig = started("channel-1-revocable", "");
     rig.run("revoke --list")
-        .assert(0, &["ann 1 key", "eve a key revoked from epoch 1", "new 1 unused token"]);
+        .assert(0, &["ann 1 key", "eve a key revoked from epoch 1", "new 1 unused enrolment code"]);
     rig.get("/file --key keys/eve.key").assert(3, &["revoked"]);
     rig.run(&format!("join --key new.key {}", rig.folder.read("keys/token.txt"))).assert(0, &[]);
     rig.run("revoke new").assert(0, &["epoch 2"]);

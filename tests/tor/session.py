@@ -1,6 +1,7 @@
 """Fetches and audits through a private Tor network. Run it with scripts/tor."""
 
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -14,13 +15,23 @@ from network import BOOTSTRAP_SECONDS, free_ports, network, running
 VEILCHECK = sys.argv[1]
 ROLES = ["gm", "kgc", "proxy", "sp"]
 SESSIONS = 9
+NO_CIRCUIT = re.compile(r"the SOCKS proxy \S+ did not reach")
 
 
-def channel(root, *arguments, check=True):
+def channel(root, *arguments):
+    """Gives its output and its seconds. While the network is young, Tor may find no circuit: a
+    consensus can lack the exit. That alone is tried again."""
     command = [VEILCHECK, "channel", "--dir", root / "keys", *arguments]
-    outcome = subprocess.run(command, capture_output=True, check=False)
-    assert not check or outcome.returncode == 0, (outcome.stdout + outcome.stderr).decode()
-    return outcome
+    deadline = time.monotonic() + BOOTSTRAP_SECONDS
+    while True:
+        started = time.monotonic()
+        outcome = subprocess.run(command, capture_output=True, check=False)
+        if outcome.returncode == 0:
+            return outcome.stdout, time.monotonic() - started
+        said = " ".join((outcome.stdout + outcome.stderr).decode(errors="replace").split())
+        assert outcome.returncode == 3 and NO_CIRCUIT.search(said) and started < deadline, said
+        print(f"Tor had no circuit for `{arguments[0]}`, which is tried again")
+        time.sleep(1)
 
 
 def start_channel(root, stack):
@@ -37,20 +48,17 @@ def start_channel(root, stack):
 
 
 def enrol(root, via):
-    """The first consensus may lack the exit, so this is tried until it is there."""
-    code, deadline = channel(root, "token").stdout.decode(), time.monotonic() + BOOTSTRAP_SECONDS
-    while (outcome := channel(root, "join", code, via, "--timeout=5s", check=False)).returncode:
-        assert time.monotonic() < deadline, outcome.stderr.decode()
-        time.sleep(1)
+    code, _ = channel(root, "token")
+    channel(root, "join", code.decode(), via, "--timeout=5s")
 
 
 def fetch(root, size, *flags):
     """The seconds that `get` takes for a file of this size."""
     content = os.urandom(size)
     (root / "site/file").write_bytes(content)
-    started = time.monotonic()
-    assert channel(root, "get", "/file", *flags).stdout == content
-    return time.monotonic() - started
+    received, seconds = channel(root, "get", "/file", *flags)
+    assert received == content
+    return seconds
 
 
 def show_circuits(root, controller, addresses, via):
@@ -85,7 +93,7 @@ def main():
         print(f"Enrolled through Tor, {time.monotonic() - started:.0f} s after its start")
         show_circuits(root, controller, addresses, via)
         show_times(root, via)
-        print(channel(root, "audit", via, "--profile=quick").stdout.decode())
+        print(channel(root, "audit", via, "--profile=quick")[0].decode())
     print(f"Passed in {time.monotonic() - started:.0f} s.")
 
 

@@ -85,6 +85,12 @@ impl Dialer {
     }
 
     async fn connect(&self, to: &Address) -> io::Result<TcpStream> {
+        // RFC 7686: the system's resolver must not see such a name.
+        if to.to_string().to_ascii_lowercase().contains(".onion:") {
+            return Err(io::Error::other(
+                "an onion name needs Tor; pass --via socks5h://HOST:PORT",
+            ));
+        }
         let mut outcome = Err(io::Error::other("it has no address of the source's family"));
         let fits = |address: &SocketAddr| {
             self.source.is_none_or(|source| source.is_ipv4() == address.is_ipv4())

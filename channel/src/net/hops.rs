@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use hyper::{Method, body::Bytes};
 
-use super::{Address, Dialer};
+use super::{Address, Dialer, Via};
 use crate::{Error, Result};
 
 const PATIENCE: Duration = Duration::from_secs(3);
@@ -50,6 +50,10 @@ impl Dialer {
         let state = match (probe.reaches(far).await, self.relay()) {
             (Err(Error::Relay(_)), Some(relay)) => {
                 return Error::Relay(format!("{why}; {relay} is down"));
+            }
+            // Such a relay takes a connection before it has tried the server.
+            (Ok(true), Some(relay)) if far.has_tls && matches!(self.via, Via::Tcp(_)) => {
+                format!("{relay} is up, so {role} may be down")
             }
             (Ok(true), Some(relay)) => format!("{relay} and {role} can both be reached now"),
             (Ok(true), None) => format!("{role} can be reached now"),

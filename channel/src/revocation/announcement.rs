@@ -4,7 +4,6 @@ use ring::signature::{ED25519, Ed25519KeyPair, KeyPair, UnparsedPublicKey};
 
 use crate::{
     Error, Result,
-    net::Answer,
     public::Public,
     seal::Exporter,
     wire::{self, label},
@@ -46,7 +45,7 @@ pub(super) fn receipt(exporter: &Exporter) -> Vec<u8> {
 }
 
 /// A service's answer to the question which epoch it is in.
-pub(crate) async fn epoch_in(answer: Answer) -> Result<u64> {
-    let number = answer.rest(8).await?.try_into().map(u64::from_be_bytes);
+pub(crate) fn epoch_in(answer: &[u8]) -> Result<u64> {
+    let number = answer.try_into().map(u64::from_be_bytes);
     number.map_err(|_| Error::Failed("its answer is no epoch".into()))
 }

@@ -10,13 +10,15 @@ use super::{
 };
 use crate::{
     Error, Mode, Result,
-    net::{Answer, Dialer, Far, Via, tls::Pin},
+    net::{Address, Dialer, Far, tls::Pin},
     public::Provider,
     seal, wire,
 };
 
 /// How often a running GM looks for a revocation that was left unfinished.
 const PAUSE: Duration = Duration::from_secs(2);
+/// The longest answer of a service.
+const RECEIPT_BYTES: usize = 32;
 
 /// The GM of a channel whose members can be revoked.
 pub struct Manager {
@@ -44,9 +46,9 @@ impl Manager {
         Ok((self.roll.revocations()?.1.len() as u64, self.roll.published()))
     }
 
-    /// Revokes every key and token of these names, and gives the epoch that follows. Called again,
-    /// it takes whichever steps are left.
-    pub async fn revoke(&self, names: &[String], dialer: &Dialer) -> Result<u64> {
+    /// Revokes every key and enrolment code of these names, and gives the epoch that follows, or
+    /// nothing if they had only codes. Called again, it takes whichever steps are left.
+    pub async fn revoke(&self, names: &[String], dialer: &Dialer) -> Result<Option<u64>> {
         if self.roll.keys_of(names)? > 0 {
             // From the first step to the last nobody can fetch, so it starts only if it can end.
             self.call_the_roll(dialer)
@@ -54,7 +56,11 @@ impl Manager {
                 .map_err(|error| with_advice(&error, "Nothing was changed."))?;
         }
         self.roll.revoke(names)?;
-        self.finish(dialer).await.map_err(|error| {
+        // Counted again, since a code may have been used in the meantime.
+        if self.roll.keys_of(names)? == 0 {
+            return Ok(None);
+        }
+        self.finish(dialer).await.map(Some).map_err(|error| {
             with_advice(&error, "The revocation is recorded and unfinished, and members may be turned away until it is. Run this again; a running GM also keeps trying.")
         })
     }
@@ -63,13 +69,19 @@ impl Manager {
         self.roll.channel.public.sps.iter().map(Some).chain([None])
     }
 
+    fn address<'a>(&'a self, service: Service<'a>) -> &'a Address {
+        service.map_or(&self.roll.channel.public.kgc.address, |sp| &sp.address)
+    }
+
     async fn call_the_roll(&self, dialer: &Dialer) -> Result<()> {
         let (latest, _) = self.epochs()?;
         for service in self.services() {
-            let epoch = epoch_in(self.ask(service, dialer, Vec::new()).await?).await?;
+            let epoch = epoch_in(&self.ask(service, dialer, Vec::new()).await?)
+                .map_err(|error| error.during(self.address(service)))?;
             if epoch > latest {
                 return Err(Error::Failed(format!(
-                    "a service is in epoch {epoch}, and gm.revocations ends at {latest}, so that file is not the latest"
+                    "{} is in epoch {epoch}, and gm.revocations ends at {latest}, so that file is not the latest",
+                    self.address(service)
                 )));
             }
         }
@@ -96,14 +108,14 @@ impl Manager {
             seal::seal(&sp.public_key, &sp.address.to_string(), announced, wire::path::EPOCH)
                 .ok_or_else(|| Error::Input("an SP's key in the public file is damaged".into()))?;
         let answer = self.ask(service, dialer, wire::join(&[announced, &sealed])).await?;
-        if answer.rest(32).await? == announcement::receipt(&exporter) {
+        if answer == announcement::receipt(&exporter) {
             Ok(())
         } else {
             Err(Error::Failed(format!("the answer from {} is not the SP's own", sp.address)))
         }
     }
 
-    async fn ask(&self, service: Service<'_>, dialer: &Dialer, body: Vec<u8>) -> Result<Answer> {
+    async fn ask(&self, service: Service<'_>, dialer: &Dialer, body: Vec<u8>) -> Result<Vec<u8>> {
         let kgc = &self.roll.channel.public.kgc;
         let far = match service {
             Some(sp) => Far::sp(&sp.address),
@@ -114,30 +126,34 @@ impl Manager {
                 Some(sp) => dialer.http(&sp.address).await?,
                 None => dialer.https(&kgc.address, &Pin::new(&kgc.certificate)).await?,
             };
-            connection.post(wire::path::EPOCH, Mode::Protected, body).await
+            connection
+                .post(wire::path::EPOCH, Mode::Protected, body)
+                .await?
+                .rest(RECEIPT_BYTES)
+                .await
         };
-        dialer.explained(far, asked.await).await
+        let answer = dialer.explained(far, asked.await).await;
+        answer.map_err(|error| error.during(self.address(service)))
     }
 
     /// Finishes any revocation whose own process could not.
-    pub(crate) async fn keep_finishing(&self, timeout: Duration, log: impl Fn(&str)) -> Infallible {
-        let (dialer, mut settled) = (Dialer { via: Via::Direct, source: None, timeout }, None);
+    pub(crate) async fn keep_finishing(&self, dialer: &Dialer, log: impl Fn(&str)) -> Infallible {
+        let (mut seen, mut latest) = (None, 0);
         loop {
             let version = self.roll.version();
-            if version != settled {
-                let finished = match self.epochs() {
-                    Ok((latest, published)) if latest > published => {
-                        self.finish(&dialer).await.map(drop)
-                    }
-                    outcome => outcome.map(drop),
-                };
-                match finished {
-                    Ok(()) => settled = version,
+            if version != seen || self.roll.published() < latest {
+                match self.finish_if_unpublished(dialer).await {
+                    Ok(epoch) => (seen, latest) = (version, epoch),
                     Err(error) => log(&format!("cannot finish a revocation yet: {error}")),
                 }
             }
             tokio::time::sleep(PAUSE).await;
         }
+    }
+
+    async fn finish_if_unpublished(&self, dialer: &Dialer) -> Result<u64> {
+        let (latest, published) = self.epochs()?;
+        if latest > published { self.finish(dialer).await } else { Ok(latest) }
     }
 
     /// The gpk and the update of each published epoch, from the first. All users get the same.

@@ -13,7 +13,7 @@ use crate::{
     error::Context,
     hex::Hex,
     keys::{Secret, Step},
-    pool::{Pool, private_folder},
+    pool::{Pool, UNUSED, WITHDRAWN, private_folder},
 };
 
 pub(crate) const REVOCATIONS: &str = "gm.revocations";
@@ -29,21 +29,23 @@ pub struct Standing {
     pub keys: usize,
     /// For each revoked key, the first epoch without it.
     pub revoked: Vec<u64>,
-    /// Tokens that have not been used.
-    pub tokens: usize,
+    /// Codes that have not been used.
+    pub codes: usize,
+    /// Codes that were revoked before their use.
+    pub withdrawn: usize,
 }
 
 #[derive(Clone)]
 pub(crate) struct Roll {
     pub(super) channel: Channel,
-    tokens: Pool,
+    codes: Pool,
     /// Locked while the files change. It is never replaced.
     key_file: PathBuf,
 }
 
 /// A key that was issued.
 struct Issued {
-    /// The hash of its token.
+    /// The hash of its code.
     id: String,
     name: String,
     sk: Hex,
@@ -54,8 +56,8 @@ fn id_of(path: &Path) -> String {
 }
 
 impl Roll {
-    pub(crate) fn open(channel: &Channel, key_file: &Path, tokens: Pool) -> Result<Self> {
-        let roll = Self { channel: channel.clone(), tokens, key_file: key_file.into() };
+    pub(crate) fn open(channel: &Channel, key_file: &Path, codes: Pool) -> Result<Self> {
+        let roll = Self { channel: channel.clone(), codes, key_file: key_file.into() };
         roll.revocations().map(|_| roll)
     }
 
@@ -69,11 +71,11 @@ impl Roll {
         file.lock().context(self.key_file.display()).map(|()| file)
     }
 
-    /// Records the key for the token in the file `token`, before it goes out.
-    pub(crate) fn record(&self, token: &Path, name: String, sk: &[u8]) -> Result<()> {
+    /// Records the key for the code in the file `code`, before it goes out.
+    pub(crate) fn record(&self, code: &Path, name: String, sk: &[u8]) -> Result<()> {
         private_folder(&self.path(MEMBERS))?;
-        // A record that is there already is of a key that never went out, since its token is unspent.
-        let path = self.path(MEMBERS).join(id_of(token)).with_extension("member");
+        // A record that is there already is of a key that never went out, since its code is unspent.
+        let path = self.path(MEMBERS).join(id_of(code)).with_extension("member");
         Secret::Enrolled { name, sk: sk.to_vec().into() }.replace(&self.channel.public, &path)
     }
 
@@ -116,10 +118,10 @@ impl Roll {
         Ok(all)
     }
 
-    /// Each unused token's file, with its name.
-    fn unused(&self) -> Result<Vec<(PathBuf, String)>> {
+    /// The file of each code that is `UNUSED` or `WITHDRAWN`, with its name.
+    fn codes(&self, state: &str) -> Result<Vec<(PathBuf, String)>> {
         let mut all = Vec::new();
-        for path in files(&self.tokens.0, "unused")? {
+        for path in files(&self.codes.0, state)? {
             if let Some(Secret::Enrolment { name }) = Secret::read_if_ours(&self.channel, &path)? {
                 all.push((path, name.unwrap_or_default()));
             }
@@ -138,16 +140,21 @@ impl Roll {
                 None => standing.keys += 1,
             }
         }
-        self.unused()?.into_iter().for_each(|(_, name)| all.entry(name).or_default().tokens += 1);
+        for (_, name) in self.codes(UNUSED)? {
+            all.entry(name).or_default().codes += 1;
+        }
+        for (_, name) in self.codes(WITHDRAWN)? {
+            all.entry(name).or_default().withdrawn += 1;
+        }
         all.values_mut().for_each(|standing| standing.revoked.sort_unstable());
         Ok(all)
     }
 
-    /// The keys in force under these names, or the error for a name that nobody has.
+    /// How many keys were ever issued under these names, or the error for a name that nobody has.
     pub(super) fn keys_of(&self, names: &[String]) -> Result<usize> {
         let all = self.list()?;
         let keys = |name: &String| {
-            all.get(name).map(|standing| standing.keys).ok_or_else(|| {
+            all.get(name).map(|standing| standing.keys + standing.revoked.len()).ok_or_else(|| {
                 let hint = did_you_mean(name, all.keys().map(String::as_str));
                 Error::Input(format!("nobody has the name `{name}`, so nothing was changed.{hint} `channel revoke --list` shows them all."))
             })
@@ -155,11 +162,11 @@ impl Roll {
         names.iter().map(keys).sum()
     }
 
-    /// Withdraws their unused tokens, and then revokes all their keys in one write.
+    /// Withdraws their unused codes, and then revokes all their keys in one write.
     pub(super) fn revoke(&self, names: &[String]) -> Result<()> {
         let _lock = self.lock()?;
-        for (path, _) in self.unused()?.iter().filter(|(_, name)| names.contains(name)) {
-            self.tokens.spend(path).context(path.display())?;
+        for (path, _) in self.codes(UNUSED)?.iter().filter(|(_, name)| names.contains(name)) {
+            self.codes.withdraw(path).context(path.display())?;
         }
         let (mut ik, mut steps) = self.revocations()?;
         let mut leaving = self.issued()?;

@@ -44,8 +44,12 @@ impl User {
             return Ok(());
         }
         let sp = &channel.provider(url.sp.as_ref())?.address;
-        let epoch = epoch_in(self.post(sp, wire::path::EPOCH, Vec::new()).await?).await?;
+        let answer = self.post(sp, wire::path::EPOCH, Vec::new()).await?.rest(8).await;
+        let epoch =
+            self.to_sp.explained(Far::sp(sp), answer.and_then(|bytes| epoch_in(&bytes))).await?;
         if epoch > self.member.key.epoch {
+            // On one connection, the pause before the request would tell the SP how far behind it is.
+            self.hang_up();
             let key = self.member.key.clone().updated(&channel, &self.updates().await?)?;
             key.store(&channel);
             self.member = Member::with_key(&channel, key)

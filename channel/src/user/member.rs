@@ -29,20 +29,15 @@ impl Member {
         channel.folder.join("member.key")
     }
 
-    /// `Join`: trades a one-time token for a key, and writes that to `path`.
-    pub async fn join(
-        channel: &Channel,
-        dialer: &Dialer,
-        token: &str,
-        path: &Path,
-    ) -> Result<Self> {
-        // Before the token is spent.
+    /// `Join`: trades a one-time enrolment code for a key, and writes that to `path`.
+    pub async fn join(channel: &Channel, dialer: &Dialer, code: &str, path: &Path) -> Result<Self> {
+        // Before the code is spent.
         let destination = Destination::new_secret(path)?;
         let gm = &channel.public.gm;
         let asked = async {
             let mut connection = dialer.https(&gm.address, &Pin::new(&gm.certificate)).await?;
             connection
-                .post(wire::path::JOIN, Mode::Protected, token.trim().to_ascii_lowercase().into())
+                .post(wire::path::JOIN, Mode::Protected, code.trim().to_ascii_lowercase().into())
                 .await?
                 .rest(MOST_REQUEST_BYTES)
                 .await

@@ -128,11 +128,14 @@ pub fn without_leaves<T>(all: Vec<(usize, T)>) -> Vec<T> {
 }
 
 /// The first and the last few. What lies between them in a long list, such as Waters' or a ring, is all alike.
-pub fn outermost<T>(mut all: Vec<T>) -> Vec<T> {
-    const FIRST: usize = 4;
-    const LAST: usize = 3;
-    if all.len() > FIRST + LAST {
-        all.drain(FIRST..all.len() - LAST);
+pub fn outermost<T>(all: Vec<T>) -> Vec<T> {
+    at_the_ends(all, 4, 3)
+}
+
+/// The `first` and the `last` of them.
+pub(crate) fn at_the_ends<T>(mut all: Vec<T>, first: usize, last: usize) -> Vec<T> {
+    if all.len() > first + last {
+        all.drain(first..all.len() - last);
     }
     all
 }

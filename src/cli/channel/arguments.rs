@@ -38,7 +38,7 @@ pub struct Channel {
 pub enum Role {
     /// Make all keys and certificates, and the public file for users
     Init(Init),
-    /// Print new one-time tokens for enrolment; run it where the GM's key is
+    /// Print new one-time enrolment codes; run it where the GM's key is
     Token {
         /// How many, up to 100,000
         #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=100_000))]
@@ -50,7 +50,13 @@ pub enum Role {
     /// List members, or revoke them; run it where the GM's key is
     Revoke(Revoke),
     /// Run the group manager, which enrols users
-    Gm(Serving),
+    Gm {
+        /// The way to the SPs and the KGC, on which it finishes a revocation: as for `revoke`
+        #[arg(long, value_name = "URL", default_value = "direct")]
+        via: Via,
+        #[command(flatten)]
+        serving: Serving,
+    },
     /// Run the key generation centre
     Kgc {
         #[command(flatten)]
@@ -72,10 +78,10 @@ pub enum Role {
         #[command(flatten)]
         serving: Serving,
     },
-    /// Enrol with a one-time token, and keep the member key
+    /// Enrol with a one-time code, and keep the member key
     Join {
-        /// The token; `-` reads it from standard input
-        token: String,
+        /// The code; `-` reads it from standard input
+        code: String,
         /// The way to the GM: direct, http://HOST:PORT, socks5h://HOST:PORT or tcp://HOST:PORT
         #[arg(long, value_name = "URL", default_value = "direct")]
         via: Via,
@@ -143,7 +149,7 @@ pub struct Init {
 
 #[derive(Args)]
 pub struct Revoke {
-    /// The names that their tokens were given. To finish an interrupted revocation, give them again
+    /// The names that their codes were given. To finish an interrupted revocation, give them again
     #[arg(value_name = "NAME", required_unless_present = "list", conflicts_with = "list")]
     pub names: Vec<String>,
     /// List every name, and revoke nobody

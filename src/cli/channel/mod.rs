@@ -34,18 +34,18 @@ pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
         Role::Token { count, name } => {
             let gm = Gm::open(&open(dir)?)?;
             (0..*count).try_for_each(|_| {
-                gm.issue_token(name.as_deref()).map(|token| output::print(&format!("{token}\n")))
+                gm.issue_token(name.as_deref()).map(|code| output::print(&format!("{code}\n")))
             })?;
             Ok(())
         }
         Role::Revoke(flags) => revoke::revoke(dir, flags),
-        Role::Gm(serving) => serve(servers::gm(dir, serving)),
+        Role::Gm { via, serving } => serve(servers::gm(dir, via, serving)),
         Role::Kgc { printed, serving } => serve(servers::kgc(dir, printed.mode(), serving)),
         Role::Proxy(flags) => serve(servers::proxy(dir, flags)),
         Role::Sp { folder, key, printed, serving } => {
             serve(servers::sp(dir, folder, key.as_deref(), printed.mode(), serving))
         }
-        Role::Join { token, via, client } => users::join(dir, token, via, client),
+        Role::Join { code, via, client } => users::join(dir, code, via, client),
         Role::Get(flags) => block_on(users::get(dir, flags)),
         Role::Sign { pool, count, key } => users::sign(dir, pool, *count, key.as_deref()),
         Role::Demo { proxies, scheme, printed } => {
@@ -160,7 +160,7 @@ fn init(dir: &Path, flags: &Init) -> Result<(), Failure> {
         .map(|(file, owner)| format!("  {:width$}  {owner}\n", file.display()))
         .collect();
     output::print(&printable(&format!(
-        "Wrote\n{lines}\nStart `channel gm`, `kgc`, `proxy` and `sp FOLDER`. `channel token` gives a user a token for `channel join`.\n"
+        "Wrote\n{lines}\nStart `channel gm`, `kgc`, `proxy` and `sp FOLDER`. `channel token` gives a user an enrolment code for `channel join`.\n"
     )));
     Ok(())
 }

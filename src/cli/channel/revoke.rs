@@ -22,9 +22,12 @@ pub fn revoke(dir: &Path, flags: &Revoke) -> Result<(), Failure> {
     block_on(async {
         let epoch = manager.revoke(&flags.names, &dialer).await?;
         let names = one_line(&flags.names.join(", "));
-        output::print(&format!(
-            "Revoked {names}. Every service is in epoch {epoch}, and the others catch up on their next `get`.\n"
-        ));
+        output::print(&match epoch {
+            Some(epoch) => format!(
+                "Revoked {names}. Every service is in epoch {epoch}, and the others catch up on their next `get`.\n"
+            ),
+            None => format!("Withdrew the enrolment codes of {names}. No key had been issued.\n"),
+        });
         Ok(())
     })
 }
@@ -47,10 +50,12 @@ fn list(manager: &Manager) -> Result<(), Failure> {
     Ok(())
 }
 
-fn in_words(Standing { keys, revoked, tokens }: &Standing) -> String {
+fn in_words(Standing { keys, revoked, codes, withdrawn }: &Standing) -> String {
     let counts =
-        [(*keys, "key"), (*tokens, "unused token")].into_iter().filter(|(count, _)| *count > 0);
+        [(*keys, "key"), (*codes, "unused enrolment code"), (*withdrawn, "withdrawn code")]
+            .into_iter()
+            .filter(|(count, _)| *count > 0);
     let counts = counts.map(|(count, what)| counted(count as u64, what));
     let revoked = revoked.iter().map(|epoch| format!("a key revoked from epoch {epoch}"));
-    counts.chain(revoked).collect::<Vec<_>>().join(", ")
+    revoked.chain(counts).collect::<Vec<_>>().join(", ")
 }

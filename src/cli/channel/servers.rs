@@ -49,9 +49,10 @@ fn allow_many_descriptors() {
     }
 }
 
-pub async fn gm(dir: &Path, flags: &Serving) -> Result<(), Failure> {
+pub async fn gm(dir: &Path, via: &Via, flags: &Serving) -> Result<(), Failure> {
     let channel = open(dir)?;
-    match Gm::open(&channel)?.serve(listen("GM", channel.gm(), Mode::Protected, flags)?).await {}
+    let gm = Gm::open(&channel)?.reaching_services(via.clone());
+    match gm.serve(listen("GM", channel.gm(), Mode::Protected, flags)?).await {}
 }
 
 pub async fn kgc(dir: &Path, mode: Mode, flags: &Serving) -> Result<(), Failure> {

@@ -28,21 +28,21 @@ fn shown(path: &Path) -> String {
     one_line(&path.display().to_string())
 }
 
-pub fn join(dir: &Path, token: &str, via: &Via, client: &Client) -> Result<(), Failure> {
-    let (channel, mut token) = (open(dir)?, token.to_string());
-    if token == "-" {
-        token.clear();
+pub fn join(dir: &Path, code: &str, via: &Via, client: &Client) -> Result<(), Failure> {
+    let (channel, mut code) = (open(dir)?, code.to_string());
+    if code == "-" {
+        code.clear();
         io::stdin()
             .lock()
             .take(1024)
-            .read_line(&mut token)
-            .map_err(|error| Failure::Usage(format!("cannot read the token: {error}")))?;
+            .read_line(&mut code)
+            .map_err(|error| Failure::Usage(format!("cannot read the code: {error}")))?;
     }
     let (path, dialer) = (
         key_file(&channel, client.key.as_deref()),
         Dialer { via: via.clone(), source: None, timeout: client.timeout },
     );
-    block_on(async { Ok(Member::join(&channel, &dialer, &token, &path).await.map(drop)?) })?;
+    block_on(async { Ok(Member::join(&channel, &dialer, &code, &path).await.map(drop)?) })?;
     output::print(&format!("Enrolled. The member key is in {}.\n", shown(&path)));
     Ok(())
 }

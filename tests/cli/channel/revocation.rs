@@ -236,3 +236,50 @@ fn what_cannot_be_done_changes_nothing() {
         plain.run(command).assert(2, &["cannot revoke", "fi-revocable-bn254"]);
     }
 }
+
+#[test]
+fn a_name_with_only_a_code_needs_no_service_and_can_be_given_again() {
+    let mut rig = revocable("", &["eve", "mal"]);
+    let code = rig.run("token --name carol").stdout;
+    rig.run("revoke eve carol").assert(0, &["epoch 1"]);
+    rig.run("revoke eve carol").assert(0, &["epoch 1"]);
+    rig.run(&format!("join --key carol.key {code}")).assert(3, &["spent"]);
+    rig.run("token --name zed").assert(0, &[]);
+    rig.servers.remove("sp");
+    rig.run("revoke zed").assert(0, &["No key had been issued"]);
+    rig.run("revoke --list").assert(0, &["carol 1 withdrawn code", "zed 1 withdrawn code"]);
+}
+
+#[test]
+fn an_old_record_of_revocations_is_noticed() {
+    let rig = revocable("", &["eve", "mal"]);
+    let record = rig.path("keys/gm.revocations");
+    rig.run("revoke eve").assert(0, &[]);
+    let backup = fs::read(&record).unwrap();
+    rig.run("revoke mal").assert(0, &[]);
+    fs::write(&record, backup).unwrap();
+    let cause = format!("{} is in epoch 2", rig.addresses["sp"]);
+    for name in ["eve", "mal"] {
+        rig.run(&format!("revoke {name}")).assert(3, &[&cause, "not the latest"]);
+    }
+}
+
+#[test]
+fn a_running_gm_publishes_again_by_the_way_that_it_is_given() {
+    let mut rig = revocable("", &["ann", "eve"]);
+    rig.run("revoke eve").assert(0, &[]);
+    let (via, requests) = recording_relay(&rig);
+    rig.restart("gm", &format!("--via {via}"));
+    assert_eq!(get(&rig, "ann").stdout, SECRET);
+    for file in ["keys/gm.published", "ann.key.epoch"] {
+        fs::remove_file(rig.path(file)).unwrap();
+    }
+    assert_eq!(get(&rig, "ann").stdout, SECRET);
+    assert_eq!(requests.try_iter().count(), 2, "it told the SP and the KGC through the relay");
+}
+
+#[test]
+fn an_onion_name_is_never_looked_up() {
+    let rig = revocable("", &["eve"]);
+    rig.run("revoke eve --via http://hidden.onion:80").assert(3, &["an onion name needs Tor"]);
+}

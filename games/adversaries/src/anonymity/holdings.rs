@@ -2,7 +2,7 @@
 
 use veilcheck_layout::{Point, Scalar, Value};
 
-use crate::survey::{Formats, outermost};
+use crate::survey::{Formats, at_the_ends, outermost};
 
 pub(super) const NO_POINT: &str = "its signatures show no point that the adversary can read";
 
@@ -47,8 +47,8 @@ impl Holdings {
         let mut points = named("signature", &signature, signature.points());
         let members = named(name, member, member.points());
         let scalars = [
-            named(name, member, at_the_ends(member.scalars())),
-            named("signature", &signature, at_the_ends(signature.numbers())),
+            named(name, member, likely_nonces(member.scalars())),
+            named("signature", &signature, likely_nonces(signature.numbers())),
         ];
         let (in_signature, of_the_member) =
             (Some(points.len()).filter(|&count| count > 0)?, members.len());
@@ -76,12 +76,8 @@ impl Holdings {
 }
 
 /// A nonce that is sent along stands at either end. The rest of a long list are responses.
-fn at_the_ends<T>(mut all: Vec<T>) -> Vec<T> {
-    const FIRST: usize = 2;
-    if all.len() > MOST_LEAVES {
-        all.drain(FIRST..all.len() + FIRST - MOST_LEAVES);
-    }
-    all
+fn likely_nonces<T>(all: Vec<T>) -> Vec<T> {
+    at_the_ends(all, 2, MOST_LEAVES - 2)
 }
 
 fn named<T>(field: &str, value: &Value, leaves: Vec<(usize, T)>) -> Vec<(String, T)> {
