@@ -29,6 +29,12 @@ impl Issuer {
         Self { suite, sk, pk: signature::public_key(sk) }
     }
 
+    /// The same key, in the other ciphersuite.
+    pub(crate) fn in_the_other_suite(&self) -> Self {
+        let suite = Ciphersuite::ALL.iter().copied().find(|&suite| suite != self.suite);
+        Self::with_key(suite.expect("there are two"), self.sk)
+    }
+
     pub(crate) fn sign(&self, header: &[u8], messages: &[Vec<u8>]) -> Credential {
         let domain = Domain::new(self.suite, &self.pk, header, messages.len());
         let signature = Signature::new(self.sk, &domain, &message_scalars(self.suite, messages));
@@ -71,8 +77,18 @@ impl Shape {
             8 => (1, vec![0], 16, 32),
             _ => (70, (0..70).step_by(2).collect(), 16, 32),
         };
-        let messages = dice.messages(counts.nearest(count));
-        let disclosed = disclosed.into_iter().filter(|&index| index < messages.len()).collect();
+        Self::new(counts.nearest(count), &disclosed, [header, ph], dice)
+    }
+
+    /// Random contents, with headers of these lengths. Indexes past the last message are left out.
+    pub(crate) fn new(
+        count: usize,
+        disclosed: &[usize],
+        [header, ph]: [usize; 2],
+        dice: &Dice,
+    ) -> Self {
+        let messages = dice.messages(count);
+        let disclosed = disclosed.iter().copied().filter(|&index| index < count).collect();
         Self { header: dice.bytes(header), messages, ph: dice.bytes(ph), disclosed }
     }
 }

@@ -111,9 +111,7 @@ impl<C: Curve> Revocation for Revocable<C> {
         _: Coins,
     ) -> Result<(EpochKey<C>, Self::IssuerKey, Self::Update)> {
         let (EpochKey { epoch, key }, (x, ..)) = (gpk, member.parts());
-        if C::generators().g2.pow(ik.0) != key.w().into() {
-            return Err(Error::refused("ik is not the issuer key of this group"));
-        }
+        key.check_issuer(ik.0)?;
         let root = (ik.0 + x).inverse().ok_or_else(|| Error::refused("γ + x is zero"))?;
         let epoch = epoch.checked_add(1).ok_or_else(|| Error::refused("this is the last epoch"))?;
         let [g1, h] = [key.g1_pow(root), key.h_pow(root)].map(CurveGroup::into_affine);

@@ -31,9 +31,7 @@ pub(crate) fn blame(finding: &mut Finding) {
 /// Shapes in which a prover may cut corners. The first is the usual one.
 pub(crate) fn shapes(counts: Lengths, dice: &Dice) -> [Shape; 8] {
     let shape = |count, disclosed: &[usize], ph| {
-        let messages = dice.messages(counts.nearest(count));
-        let disclosed = disclosed.iter().copied().filter(|&index| index < messages.len()).collect();
-        Shape { header: dice.bytes(16), messages, ph: dice.bytes(ph), disclosed }
+        Shape::new(counts.nearest(count), disclosed, [16, ph], dice)
     };
     let mut with_twins = shape(6, &[5], 0);
     for (message, twin) in with_twins.messages.iter_mut().zip([&b"twin"[..], b"", b"twin", b""]) {

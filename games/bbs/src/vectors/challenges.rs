@@ -8,7 +8,7 @@ use veilcheck_bbs::{
     rules,
 };
 use veilcheck_inputs::in_turns;
-use veilcheck_model::bbs::{Ciphersuite, Presentation};
+use veilcheck_model::bbs::Presentation;
 
 use super::{Scene, Vector};
 use crate::{
@@ -17,7 +17,6 @@ use crate::{
         spellings::{scalar_places, spliced},
         unsigned,
     },
-    issuer::Issuer,
     prover::Prover,
 };
 
@@ -100,10 +99,10 @@ fn other_hashes(scene: &Scene, prover: &Prover) -> Vec<Vector> {
             "leaves out the disclosed messages",
         ),
     ];
-    let mut all = Vec::new();
+    let (mut all, honest) = (Vec::new(), prover.challenge());
     for (parts, how) in forms {
         let c = hash::h2s(domain.suite, parts);
-        if c != prover.challenge() {
+        if c != honest {
             all.push(wrong(&prover.answer(c), format!("a proof whose challenge {how}")));
         }
     }
@@ -112,9 +111,8 @@ fn other_hashes(scene: &Scene, prover: &Prover) -> Vec<Vector> {
 }
 
 fn of_the_other_suite(scene: &Scene) -> Presentation {
-    let suite = Ciphersuite::ALL.iter().copied().find(|&suite| suite != scene.dice.suite);
-    let dice = scene.dice.fork(suite.expect("there are two"));
-    let issuer = Issuer::with_key(dice.suite, scene.issuer.sk);
+    let issuer = scene.issuer.in_the_other_suite();
+    let dice = scene.dice.fork(issuer.suite);
     Scene::new(issuer, scene.shape.clone(), &dice).prover().prove()
 }
 

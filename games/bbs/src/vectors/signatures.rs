@@ -6,7 +6,7 @@ use veilcheck_bbs::{
     rules,
 };
 use veilcheck_inputs::in_turns;
-use veilcheck_model::bbs::{Ciphersuite, Credential};
+use veilcheck_model::bbs::Credential;
 
 use super::{Scene, Vector};
 use crate::{
@@ -84,13 +84,11 @@ fn of_bad_values(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
 /// Signatures that are right for something else, which a verifier may fall back on.
 fn of_others(scene: &Scene) -> Vec<Vector> {
     let Scene { issuer, held, .. } = scene;
-    let suite = Ciphersuite::ALL.iter().copied().find(|&suite| suite != issuer.suite);
-    let of_another_suite = Issuer::with_key(suite.expect("there are two"), issuer.sk);
     let by_no_key = Issuer { sk: Scalar::ZERO, pk: issuer.pk.clone(), ..*issuer };
     let signed_by = |issuer: Issuer| issuer.sign(&held.header, &held.messages).signature;
     let negated = spliced(&held.signature, 0, &[held.signature[0] ^ 0x20]);
     let others = [
-        (signed_by(of_another_suite), "a signature of the other ciphersuite"),
+        (signed_by(issuer.in_the_other_suite()), "a signature of the other ciphersuite"),
         (signed_by(by_no_key), "a signature with A = B/e"),
         (negated, "a signature whose A is negated"),
     ];

@@ -53,6 +53,14 @@ impl<C: Curve> PublicKey<C> {
         Self { own_g1: Some((g1, FixedBase::new(g1.into()))), bytes, ..self }
     }
 
+    /// Refuses unless W = g2^γ.
+    pub(crate) fn check_issuer(&self, gamma: C::ScalarField) -> Result<()> {
+        if C::generators().g2.pow(gamma) != self.w.into() {
+            return Err(Error::refused("ik is not the issuer key of this group"));
+        }
+        Ok(())
+    }
+
     pub(crate) fn g1(&self) -> C::G1 {
         self.own_g1.as_ref().map_or_else(C::G1::generator, |(g1, _)| (*g1).into())
     }

@@ -9,7 +9,7 @@ pub mod proof;
 use std::marker::PhantomData;
 
 use ark_ec::CurveGroup;
-use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result, SigmaProof};
+use veilcheck_model::{Coins, Encoding, GroupSignature, Result, SigmaProof};
 use zeroize::Zeroizing;
 
 use crate::{
@@ -76,9 +76,7 @@ impl<C: Curve> GroupSignature for FurukawaImai<C> {
     }
 
     fn join(&self, gpk: &PublicKey<C>, ik: &Self::IssuerKey, coins: Coins) -> Result<MemberKey<C>> {
-        if C::generators().g2.pow(ik.0) != gpk.w().into() {
-            return Err(Error::refused("ik is not the issuer key of this group"));
-        }
+        gpk.check_issuer(ik.0)?;
         let [x, y] = hash::scalars::<C, 2>(label::FI_JOIN, &[coins.seed(), gpk.bytes()])?;
         MemberKey::issue(gpk, ik.0, x, y)
     }

@@ -150,9 +150,7 @@ impl<C: Curve> Opening for WithOpen<C> {
         members: &mut Vec<u8>,
         coins: Coins,
     ) -> Result<MemberKey<C>> {
-        if C::generators().g2.pow(ik.0) != gpk.open_free.w().into() {
-            return Err(Error::refused("ik is not the issuer key of this group"));
-        }
+        gpk.open_free.check_issuer(ik.0)?;
         let [u, nonce, x, y] =
             hash::scalars::<C, 4>(label::OPEN_JOIN, &[coins.seed(), &gpk.bytes])?;
         let request = JoinRequest::new(gpk, u, nonce)?;
