@@ -6,6 +6,7 @@
 mod algorithms;
 mod bbs;
 mod remote;
+mod runs;
 mod sessions;
 mod tables;
 mod timing;
@@ -16,6 +17,7 @@ use tokio::runtime::Runtime;
 use veilcheck_channel::Suite;
 use veilcheck_model::bytes::{Implementation, Typed};
 
+pub use runs::Run;
 pub use tables::Tables;
 pub use timing::Budget;
 

@@ -14,13 +14,14 @@ use veilcheck_channel::{
 use crate::{Budget, timing::timed};
 
 /// (name, the paper's milliseconds). The paper's SSL was DHE-RSA with 3,072 bits.
-pub(crate) const KINDS: [(&str, Option<f64>); 4] = [
+pub(crate) const KINDS: [(&str, Option<f64>); 5] = [
     ("plain HTTP", Some(4.714)),
     ("TLS 1.3, RSA-3072", Some(12.897)),
     ("as printed", Some(624.743)),
     ("protected", None),
+    ("TLS as above, with X25519", None),
 ];
-/// The place of the TLS fetch in [`KINDS`].
+/// The place in [`KINDS`] of the TLS fetch on rustls's defaults.
 pub(crate) const BASELINE: usize = 1;
 
 /// Making such a key takes seconds, and this one guards nothing.
@@ -59,12 +60,14 @@ pub(crate) fn measure(
     suite: &Suite,
     runtime: &Runtime,
     budget: &Budget,
-) -> Result<([f64; 4], usize)> {
+) -> Result<([f64; 5], usize)> {
     let _inside = runtime.enter();
     let certificate = CertificateParams::default()
         .self_signed(&KeyPair::try_from(RSA_KEY).map_err(failed)?)
         .map_err(failed)?;
-    let (http, https, pin) = (any_port()?, any_port()?, tls::Pin::new(certificate.der()));
+    let (http, https) = (any_port()?, any_port()?);
+    let (pin, on_x25519) =
+        (tls::Pin::with_defaults(certificate.der()), tls::Pin::new(certificate.der()));
     let web = [http.address(), https.address()];
     let acceptor = tls::acceptor(certificate.der(), RSA_KEY)
         .ok_or_else(|| failed("the RSA key was not taken"))?;
@@ -92,6 +95,7 @@ pub(crate) fn measure(
             timed(|| runtime.block_on(fetch(dialer.https(&web[1], &pin))))?.1,
             timed(|| runtime.block_on(session(&mut printed)))?.1,
             timed(|| runtime.block_on(session(&mut protected)))?.1,
+            timed(|| runtime.block_on(fetch(dialer.https(&web[1], &on_x25519))))?.1,
         ])
     })
 }

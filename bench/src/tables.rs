@@ -6,6 +6,7 @@ use veilcheck_model::bytes::{Info, Part};
 use crate::{
     algorithms::STEPS,
     bbs,
+    runs::{self, Run},
     sessions::{BASELINE, KINDS},
 };
 
@@ -23,6 +24,9 @@ pub struct Tables {
     sessions: Vec<Session>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     bbs: Vec<bbs::Row>,
+    /// The runs of the harness that were asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub runs: Vec<Run>,
     /// Why there are no sessions, if there are none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub session_error: Option<String>,
@@ -51,7 +55,7 @@ impl Tables {
         info: &Info,
         pairing_ms: f64,
         (steps, algorithm_rounds): ([f64; 8], usize),
-        sessions: Result<([f64; 4], usize), String>,
+        sessions: Result<([f64; 5], usize), String>,
         bbs: Vec<bbs::Row>,
     ) -> Self {
         let algorithm = |((name, op, paper_ms), ms)| Algorithm {
@@ -61,7 +65,7 @@ impl Tables {
             pairings: ms / pairing_ms,
             paper_ms,
         };
-        let rows = |(times, _): &([f64; 4], usize)| {
+        let rows = |(times, _): &([f64; 5], usize)| {
             let session = |((name, paper_ms), ms): ((_, Option<f64>), f64)| Session {
                 name,
                 ms,
@@ -87,6 +91,7 @@ impl Tables {
             session_rounds: sessions.as_ref().map_or(0, |(_, rounds)| *rounds),
             sessions: sessions.as_ref().map(rows).unwrap_or_default(),
             bbs,
+            runs: Vec::new(),
             session_error: sessions.err(),
         }
     }
@@ -138,7 +143,9 @@ impl Tables {
             .trim_end()
             .into()
         }));
+        lines.extend(runs::lines(&self.runs));
         lines.push(format!("\nMedians of {} and {} rounds, on warm keys. Every fetch opens new connections through the same proxy.", self.algorithm_rounds, self.session_rounds));
+        lines.push("The first TLS fetch is on rustls's defaults, with P-384. A session's own TLS has X25519.".into());
         lines.push("The paper's times are from a laptop of 2010, so compare the ratios.\n".into());
         lines.join("\n")
     }

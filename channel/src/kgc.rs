@@ -8,7 +8,7 @@ use crate::{
     Channel, Mode, Result,
     hex::Hex,
     keys::{Secret, not_the_key},
-    net::{Refusal, Server, message_of, reply, tls},
+    net::{Refusal, Reply, Server, compute, message_of, reply, tls},
     revocation::Gate,
     wire::{self, brief},
 };
@@ -54,20 +54,17 @@ impl Kgc {
                         return kgc.gate.answer(request, limits, None).await;
                     }
                     let (_, body) = message_of(request, kgc.mode, limits).await?;
-                    let (temp_id, shown) = kgc.admit(&body)?;
-                    let dk = kgc
-                        .channel
-                        .algorithms
-                        .extract(&kgc.msk, &temp_id)
-                        .map_err(Refusal::internal)?;
-                    log(
-                        peer,
-                        &format!("issued the key of TempID {}, for {shown}", brief(&temp_id)),
-                    );
-                    Ok(reply(dk))
+                    compute(move || kgc.issue(&body, &|what| log(peer, what))).await
                 }
             })
             .await
+    }
+
+    fn issue(&self, body: &[u8], note: &dyn Fn(&str)) -> Reply {
+        let (temp_id, shown) = self.admit(body)?;
+        let dk = self.channel.algorithms.extract(&self.msk, &temp_id).map_err(Refusal::internal)?;
+        note(&format!("issued the key of TempID {}, for {shown}", brief(&temp_id)));
+        Ok(reply(dk))
     }
 
     /// The TempID whose key may go out, and what was shown for it.

@@ -20,8 +20,9 @@ impl Report {
         for check in &mut self.checks {
             (check.stale, check.accepted, check.worse_than_accepted) = (false, None, None);
             let Some(entry) = entries.get(&check.id) else { continue };
+            let is_whole = !check.cut_short && check.piece.is_none();
             let is_conclusive =
-                looks_as_hard && !check.cut_short && (saw_every_call || !check.is_any_call());
+                looks_as_hard && is_whole && (saw_every_call || !check.is_any_call());
             match check.verdict {
                 Verdict::Pass => check.stale = is_conclusive && !entry.intermittent,
                 Verdict::Fail if entry.covers(check.impact()) => {

@@ -57,6 +57,21 @@ pub struct CheckResult {
     /// Whether it passed though the baseline lists it, which fails the run.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub stale: bool,
+    /// In a shard's report, for a check whose other batches are in other shards.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub piece: Option<Piece>,
+}
+
+/// What the merge needs to know of one shard's part of a check.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct Piece {
+    /// How many shards play the check.
+    pub of: u64,
+    /// A guess that was right. It is no finding, but is shown if the pieces together win.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub right_guess: Option<Finding>,
 }
 
 impl CheckResult {
@@ -89,6 +104,7 @@ impl CheckResult {
             accepted: None,
             worse_than_accepted: None,
             stale: false,
+            piece: None,
         }
     }
 

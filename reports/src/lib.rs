@@ -43,7 +43,7 @@ mod witness;
 
 pub use baseline::{Accepted, Baseline};
 pub use cause::Cause;
-pub use check::{Advantage, CheckResult, Guesses};
+pub use check::{Advantage, CheckResult, Guesses, Piece};
 pub use finding::{Exhibit, ExhibitField, Finding};
 pub use glob::matches;
 pub use impact::Impact;

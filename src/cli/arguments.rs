@@ -13,6 +13,7 @@ use veilcheck::{Profile, Seed};
 use crate::repository;
 
 pub const MOST_TRIALS: u64 = 1 << 24;
+const MOST_SHARDS: u32 = 10_000;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  veilcheck bench --plugin ./my-scheme --json bench.json")]
@@ -22,7 +23,13 @@ pub struct Bench {
     /// About how long to measure
     #[arg(long, value_name = "TIME", default_value = "20s", value_parser = duration)]
     pub time: Duration,
-    /// Write both tables as JSON, to FILE or to standard output
+    /// Also play a run of this profile, and give its CPU time in pairings (repeatable)
+    #[arg(long = "run", value_name = "PROFILE")]
+    pub runs: Vec<Profile>,
+    /// Play each such run in N shards, one after another, and give the share of the largest
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "runs", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_SHARDS)))]
+    pub shards: u32,
+    /// Write the tables as JSON, to FILE or to standard output
     #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
     pub json: Option<PathBuf>,
     #[command(flatten)]
@@ -320,7 +327,7 @@ fn shard(text: &str) -> Result<(u32, u32), String> {
         .split_once('/')
         .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
     numbers
-        .filter(|&(index, count)| (1..=count).contains(&index) && count <= 10_000)
+        .filter(|&(index, count)| (1..=count).contains(&index) && count <= MOST_SHARDS)
         .ok_or_else(|| "give K/N, such as 2/4, with K from 1 to N and N up to 10,000".into())
 }
 

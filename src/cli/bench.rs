@@ -1,16 +1,22 @@
 //! `bench`.
 
-use std::sync::atomic::Ordering;
+use std::{
+    sync::{Arc, atomic::Ordering},
+    time::Duration,
+};
 
-use veilcheck_bench::Budget;
+use veilcheck::{Options, Profile};
+use veilcheck_bench::{Budget, Run};
 use veilcheck_files::Destination;
+use veilcheck_model::bytes::Implementation;
 use veilcheck_reports::text::printable;
+use veilcheck_runner::shards;
 
 use crate::{
     arguments::Bench,
     channel,
     exit::{Exit, Failure},
-    output, signals,
+    output, run, signals,
 };
 
 pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
@@ -25,13 +31,55 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
     if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
         eprintln!("Measuring for about {}.", humantime::format_duration(budget.time));
     }
-    let measured =
-        veilcheck_bench::measure(implementation, of_bbs, suite, &channel::runtime()?, &budget);
-    if budget.interrupt.load(Ordering::Relaxed) {
-        return Err(Failure::Unfinished("the benchmark was interrupted".into()));
+    let measured = veilcheck_bench::measure(
+        implementation.clone(),
+        of_bbs,
+        suite,
+        &channel::runtime()?,
+        &budget,
+    );
+    unless_interrupted()?;
+    let mut tables = measured.map_err(Failure::Unfinished)?;
+    for &profile in &arguments.runs {
+        let play = |index| play_a_shard(arguments, &implementation, profile, index);
+        tables.runs.push(Run::measure(profile.name(), arguments.shards, play)?);
     }
-    let tables = measured.map_err(Failure::Unfinished)?;
     output::print_beside(&json, &printable(&tables.to_text()));
     json.iter().try_for_each(|json| json.write(&tables.to_json()))?;
     Ok(if tables.session_error.is_some() { Exit::Unfinished } else { Exit::Clean })
+}
+
+fn unless_interrupted() -> Result<(), Failure> {
+    if signals::interrupt().load(Ordering::Relaxed) {
+        return Err(Failure::Unfinished("the benchmark was interrupted".into()));
+    }
+    Ok(())
+}
+
+/// Gives the time that it spent in a plug-in.
+fn play_a_shard(
+    arguments: &Bench,
+    implementation: &Arc<dyn Implementation>,
+    profile: Profile,
+    index: u32,
+) -> Result<Duration, Failure> {
+    let mut options = Options::default();
+    options.seed = run::SEED_OF_SHARDS.parse().map_err(Failure::Usage)?;
+    options.profile = profile;
+    options.op_timeout = arguments.target.op_timeout;
+    options.interrupt = signals::interrupt();
+    let checks = shards::split(
+        &veilcheck::checks(),
+        implementation.info(),
+        profile,
+        index,
+        arguments.shards,
+    );
+    let report = run::play(implementation.clone(), &checks, &options);
+    unless_interrupted()?;
+    match (report.error, &arguments.target.plugin) {
+        (Some(why), _) => Err(Failure::Unfinished(why)),
+        (None, Some(_)) => Ok(Duration::from_secs_f64(report.scheme_seconds)),
+        (None, None) => Ok(Duration::ZERO),
+    }
 }

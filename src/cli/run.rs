@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// Shards cannot agree on a random seed, so this is theirs unless one is given.
-const SEED_OF_SHARDS: &str = "00";
+pub const SEED_OF_SHARDS: &str = "00";
 
 pub fn run(arguments: &Run) -> Result<Exit, Failure> {
     let checks = select::filtered(&arguments.only, &arguments.skip)?;
@@ -30,7 +30,7 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
         options.seed = SEED_OF_SHARDS.parse().map_err(Failure::Usage)?;
     }
     let mut report = against(&arguments.target, &options, |info| match arguments.shard {
-        Some((index, count)) => shards::split(&checks, info, index, count),
+        Some((index, count)) => shards::split(&checks, info, options.profile, index, count),
         None => checks,
     })?;
     if let Some((index, count)) = arguments.shard {

@@ -189,7 +189,7 @@ fn the_benchmark_has_both_tables() {
             .collect::<Vec<_>>()
     };
     assert_eq!(
-        (names("algorithms").len(), &names("sessions")[2..]),
+        (names("algorithms").len(), &names("sessions")[2..4]),
         (8, &["as printed", "protected"][..])
     );
     let sign = &tables["algorithms"][4];
@@ -205,8 +205,29 @@ fn the_benchmark_has_both_tables() {
 }
 
 #[test]
+fn the_benchmark_can_cost_a_run_and_its_shards() {
+    let tables =
+        veilcheck("bench --time 100ms --scheme shared-key --run quick --shards 2 --json").json();
+    let (run, figure) = (&tables["runs"][0], |name| tables["runs"][0][name].as_f64().unwrap());
+    assert_eq!((&run["profile"], &run["shards"]), (&"quick".into(), &2.into()));
+    assert!(figure("pairings") > 0.0 && (0.5..1.0).contains(&figure("largest_share")));
+    veilcheck("bench --shards 2").assert(2, &["--run"]);
+}
+
+#[test]
 fn completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish"] {
         veilcheck(&format!("completions {shell}")).assert(0, &["write-baseline", "as-printed"]);
     }
+}
+
+#[test]
+fn more_trials_are_for_the_game_and_not_for_the_first_round_trip() {
+    let report =
+        veilcheck("game gs-anonymity --adversary repeated-bytes --trials 200 --json -").json();
+    assert!(
+        (200..300).contains(&report["operations"].as_u64().unwrap()),
+        "{}",
+        report["operations"]
+    );
 }

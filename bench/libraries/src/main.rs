@@ -1,17 +1,15 @@
 //! Prints what signing, verifying and encrypting cost in `ark-bn254` pairings: as printed on two
-//! libraries, and in the reference. All take turns in each round, and each figure is a median.
+//! libraries, and in the reference behind the plug-in pipe. All take turns in each round, and each
+//! figure is a median.
 
 mod groups;
+mod piped;
 mod printed;
 
-use std::{hint::black_box, time::Instant};
+use std::{env, error::Error, hint::black_box, time::Instant};
 
-use veilcheck_model::{Coins, GroupSignature, Ibe, Result};
-use veilcheck_reference::{
-    bf::BonehFranklin,
-    curves::{Bn254, one_pairing},
-    fi::FurukawaImai,
-};
+use veilcheck_model::{Coins, GroupSignature, Ibe};
+use veilcheck_reference::curves::one_pairing;
 
 use groups::{Arkworks, Library, Mcl};
 use printed::Printed;
@@ -32,13 +30,17 @@ fn round<L: Library>(scheme: &Printed<L>, message: &[u8], times: &mut Vec<f64>) 
     timed(times, || scheme.encrypt(message));
 }
 
-fn main() -> Result<()> {
+fn main() -> Result<(), Box<dyn Error>> {
+    let Some(program) = env::args().nth(1) else {
+        return Err("name the veilcheck binary, such as target/release/veilcheck".into());
+    };
     assert!(mcl_rust::init(mcl_rust::CurveType::SNARK), "mcl has no curve SNARK");
     let (arkworks, mcl) = (Printed::<Arkworks>::new(), Printed::<Mcl>::new());
     assert!(!arkworks.verify(b"a", &arkworks.sign(b"b")) && !mcl.verify(b"a", &mcl.sign(b"b")));
-    let (gs, ibe) = (FurukawaImai::<Bn254>::default(), BonehFranklin::<Bn254>::default());
-    let ((gpk, ik), (params, _)) = (gs.setup(Coins::fresh())?, ibe.setup(Coins::fresh())?);
-    let sk = gs.join(&gpk, &ik, Coins::fresh())?;
+    let reference = piped::reference(program)?;
+    let (gpk, ik) = GroupSignature::setup(&reference, Coins::fresh())?;
+    let (params, _) = Ibe::setup(&reference, Coins::fresh())?;
+    let sk = reference.join(&gpk, &ik, Coins::fresh())?;
 
     let mut rounds = Vec::new();
     for number in 0..WARM_UP + ROUNDS {
@@ -46,9 +48,9 @@ fn main() -> Result<()> {
         timed(&mut times, one_pairing);
         round(&arkworks, &message, &mut times);
         round(&mcl, &message, &mut times);
-        let signature = timed(&mut times, || gs.sign(&gpk, &sk, &message, Coins::fresh()))?;
-        assert!(timed(&mut times, || gs.verify(&gpk, &message, &signature))?);
-        timed(&mut times, || ibe.encrypt(&params, &message, &[0; 32], Coins::fresh()))?;
+        let signature = timed(&mut times, || reference.sign(&gpk, &sk, &message, Coins::fresh()))?;
+        assert!(timed(&mut times, || reference.verify(&gpk, &message, &signature))?);
+        timed(&mut times, || reference.encrypt(&params, &message, &[0; 32], Coins::fresh()))?;
         rounds.extend((number >= WARM_UP).then_some(times));
     }
     let [pairing, steps @ ..]: [f64; 10] = std::array::from_fn(|step| {
@@ -56,10 +58,13 @@ fn main() -> Result<()> {
         rounds[rounds.len() / 2][step]
     });
     println!("One ark-bn254 pairing takes {:.3} ms. In pairings:\n", pairing * 1e3);
-    println!("{:8}{:>22}{:>18}{:>12}", "", "as printed, arkworks", "as printed, mcl", "reference");
+    println!(
+        "{:8}{:>22}{:>18}{:>18}{:>18}",
+        "", "as printed, arkworks", "as printed, mcl", "reference, piped", "faster than mcl"
+    );
     for (row, name) in ["sign", "verify", "encrypt"].into_iter().enumerate() {
         let [a, b, c] = [0, 3, 6].map(|column| steps[column + row] / pairing);
-        println!("{name:8}{a:22.2}{b:18.2}{c:12.2}");
+        println!("{name:8}{a:22.2}{b:18.2}{c:18.2}{:16.2} ×", b / c);
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod address;
 mod client;
+mod compute;
 mod dialer;
 mod hops;
 mod server;
@@ -10,6 +11,7 @@ pub mod tls;
 
 pub use address::{Address, Url, Via};
 pub use client::{Answer, Connection};
+pub(crate) use compute::compute;
 pub use dialer::Dialer;
 pub(crate) use hops::Far;
 pub use server::{Body, Limits, Log, Refusal, Reply, Server, reply};

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use rustls::{
-    CertificateError, ClientConfig, DigitallySignedStruct, ServerConfig, SignatureScheme,
+    CertificateError, ClientConfig, DigitallySignedStruct, NamedGroup, ServerConfig,
+    SignatureScheme,
     client::{
         Resumption,
         danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier},
@@ -57,7 +58,18 @@ pub struct Pin(TlsConnector);
 impl Pin {
     /// Trusts `certificate` alone, whatever the date, since a user's clock may be wrong.
     pub fn new(certificate: &[u8]) -> Self {
-        let provider = provider();
+        // A server would pick P-384 if it were offered, and on ring that takes as long as four pairings.
+        let mut provider = provider();
+        provider.kx_groups.retain(|group| group.name() == NamedGroup::X25519);
+        Self::on(provider, certificate)
+    }
+
+    /// The same with rustls's own choice of key exchange, for the benchmark's baseline.
+    pub fn with_defaults(certificate: &[u8]) -> Self {
+        Self::on(provider(), certificate)
+    }
+
+    fn on(provider: CryptoProvider, certificate: &[u8]) -> Self {
         let verifier = Verifier {
             certificate: certificate.to_vec(),
             algorithms: provider.signature_verification_algorithms,

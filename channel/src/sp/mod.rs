@@ -26,7 +26,7 @@ use zeroize::Zeroizing;
 use crate::{
     Channel, Error, Mode, Result,
     keys::{Secret, not_the_key},
-    net::{Address, Refusal, Reply, Server, message_of, reply},
+    net::{Address, Refusal, Reply, Server, compute, message_of, reply},
     revocation::Gate,
     seal::{CHUNK_BYTES, Recipient, Stream, TAG_BYTES},
     wire::{self, MOST_PRINTED_BYTES, brief},
@@ -109,15 +109,18 @@ impl Sp {
                         return sp.gate.answer(request, limits, Some(&unseal)).await;
                     }
                     let (path, body) = message_of(request, sp.mode, limits).await?;
-                    let note = |what: &str| log(peer, what);
-                    match (sp.mode, &*path) {
-                        (Mode::AsPrinted, path) => sp.as_printed(path, &body, &note),
-                        (_, wire::path::NONCE) => Ok(reply(sp.nonces.issue(wire::minute()))),
-                        _ => sp.protected(&body, &note),
-                    }
+                    compute(move || sp.answer(&path, &body, &|what| log(peer, what))).await
                 }
             })
             .await
+    }
+
+    fn answer(&self, path: &str, body: &[u8], note: &dyn Fn(&str)) -> Reply {
+        match (self.mode, path) {
+            (Mode::AsPrinted, path) => self.as_printed(path, body, note),
+            (_, wire::path::NONCE) => Ok(reply(self.nonces.issue(wire::minute()))),
+            _ => self.protected(body, note),
+        }
     }
 
     fn check(&self, message: &[u8], token: &[u8]) -> Result<(), Refusal> {

@@ -90,6 +90,8 @@ pub enum Flag {
     NeedsOneOf(&'static [Op]),
     /// It looks for BBS proofs in a group signature. Few have them, so where it is skipped it is left out.
     LooksForBbs,
+    /// Its budget's `cpu_millis` at `audit`, where it searches further and not only has more trials.
+    AuditMillis(u32),
 }
 
 /// A watcher, as its file declares it.
@@ -117,6 +119,19 @@ pub struct Stream {
     pub stands_in: &'static [Part],
     /// How it plays.
     pub play: PlayBatch,
+    /// The batches of this shard, if others play the rest.
+    pub share: Option<Share>,
+}
+
+/// One shard's part of a stream.
+#[derive(Clone)]
+pub struct Share {
+    /// Its place among the pieces, from 0.
+    pub place: u64,
+    /// How many shards play the stream.
+    pub pieces: u64,
+    /// The numbers of its batches, in order.
+    pub batches: Vec<u64>,
 }
 
 /// How a check's trials are judged.
@@ -201,7 +216,7 @@ impl Check {
         budget: Budget,
         play: PlayBatch,
     ) -> Self {
-        let stream = Some(Stream { name: id.clone(), budget, stands_in: &[], play });
+        let stream = Some(Stream { name: id.clone(), budget, stands_in: &[], play, share: None });
         Self { id, property, tests, stream, ..Self::of_incidents(about) }
     }
 
@@ -240,6 +255,20 @@ impl Check {
         self
     }
 
+    /// The same check on these batches alone, or on all.
+    #[must_use]
+    pub fn with_share(mut self, share: Option<Share>) -> Self {
+        if let Some(stream) = &mut self.stream {
+            stream.share = share;
+        }
+        self
+    }
+
+    /// How many shards play it.
+    pub fn pieces(&self) -> u64 {
+        self.stream().and_then(|stream| stream.share.as_ref()).map_or(1, |share| share.pieces)
+    }
+
     /// A watcher of the challenges that this check asks for, under its own name.
     #[must_use]
     pub fn watched_by(&self, watch: &Watch) -> Self {
@@ -274,6 +303,13 @@ impl Check {
     pub fn floor(&self) -> Option<Floor> {
         let floor = |flag: &Flag| if let Flag::Floor(floor) = flag { Some(*floor) } else { None };
         self.flags.iter().find_map(floor).filter(|_| !self.has(Flag::Twin))
+    }
+
+    /// What [`Flag::AuditMillis`] says, if it has that.
+    pub fn audit_millis(&self) -> Option<u32> {
+        self.flags.iter().find_map(|flag| {
+            if let Flag::AuditMillis(millis) = flag { Some(*millis) } else { None }
+        })
     }
 
     /// Whether it tests `part`, if the implementation has that.

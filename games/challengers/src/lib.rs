@@ -44,7 +44,7 @@ pub use attack::{Attack, FRESH_STARTS, Play};
 pub use batch::{Assignment, Batch};
 pub use bbs_calls::IssuerKeys;
 pub use budget::{Budget, Floor, Trials, Turns};
-pub use check::{About, Check, Description, Flag, Kind, PlayBatch, Stream, Watch};
+pub use check::{About, Check, Description, Flag, Kind, PlayBatch, Share, Stream, Watch};
 pub use coin::Challenge;
 pub use diagnosis::Diagnosis;
 pub use game::Game;

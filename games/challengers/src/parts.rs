@@ -25,3 +25,8 @@ pub fn channel(party: &Party) -> Channel {
     let parts = Typed(Calls(party.clone()));
     Construction::new(parts.clone(), parts.clone(), parts)
 }
+
+/// The IBE of that protocol.
+pub(crate) fn ibe(party: &Party) -> Typed<Calls> {
+    Typed(Calls(party.clone()))
+}

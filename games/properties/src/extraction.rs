@@ -26,7 +26,7 @@ pub(crate) const REWINDING: PropertyCheck = PropertyCheck {
         quick: Trials::Even { key_sets: 1, each: 32 },
         standard: Trials::Even { key_sets: 4, each: 128 },
         audit: Trials::Even { key_sets: 64, each: 256 },
-        cpu_millis: 2500,
+        cpu_millis: 1700,
         turns: Turns { first: 66, second: 70 },
     },
     tests: &[Part::Sigma],

@@ -24,7 +24,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
     },
     budget: Budget { cpu_millis: 1200, turns: Turns { first: 0, second: 14 }, ..Budget::once(1) },
     tests: &[Part::Ibe],
-    flags: &[Flag::FixedList],
+    flags: &[Flag::FixedList, Flag::AuditMillis(5800)],
     play: count,
 };
 

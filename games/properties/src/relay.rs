@@ -31,7 +31,7 @@ pub(crate) const DELIVERY: PropertyCheck = PropertyCheck {
         turns: Turns { first: 32, second: 70 },
     },
     tests: &[Part::Relay],
-    flags: &[Flag::Floor(Floor::FirstTurn)],
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::AuditMillis(13_000)],
     play: delivery,
 };
 

@@ -44,7 +44,7 @@ pub(crate) const SIMULATED: PropertyCheck = PropertyCheck {
         quick: Trials::Even { key_sets: 1, each: 48 },
         standard: Trials::Even { key_sets: 4, each: 192 },
         audit: Trials::Even { key_sets: 64, each: 256 },
-        cpu_millis: 2000,
+        cpu_millis: 1300,
         turns: Turns { first: 26, second: 26 },
     },
     tests: &[Part::Sigma],

@@ -28,7 +28,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         quick: Trials::Even { key_sets: 1, each: 48 },
         standard: Trials::Even { key_sets: 2, each: 400 },
         audit: Trials::Even { key_sets: 32, each: 400 },
-        cpu_millis: 1500,
+        cpu_millis: 900,
         turns: Turns { first: 0, second: 50 },
     },
     tests: &[Part::Sigma],

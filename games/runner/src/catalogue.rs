@@ -54,10 +54,12 @@ pub(crate) fn with_blocks_for_the_protocol(selected: &[Check], info: &Info) -> V
     spare.retain(|check| !check.is_in_run() && !is_selected(check));
     let twin = |check: &Check| {
         let (block, name) = (check.game()?.block()?, check.about().name);
-        spare.iter().find(|twin| twin.game() == Some(block) && twin.about().name == name)
+        let twin =
+            spare.iter().find(|twin| twin.game() == Some(block) && twin.about().name == name)?;
+        Some(twin.clone().with_share(check.stream()?.share.clone()))
     };
-    let both = selected.iter().flat_map(|check| [Some(check), twin(check)]);
-    both.flatten().cloned().map(Check::on_its_own).collect()
+    let both = selected.iter().flat_map(|check| [Some(check.clone()), twin(check)]);
+    both.flatten().map(Check::on_its_own).collect()
 }
 
 fn watchers(game: Game, watched: &[(Attack, &[Watch])]) -> Vec<Check> {

@@ -40,6 +40,9 @@ pub(crate) fn excuse(
 
 /// Makes a result that lies outside the claims a skipped one, with any win as its note.
 pub(crate) fn apply(result: &mut CheckResult, check: &Check, info: &Info) {
+    if let Some(piece) = &mut result.piece {
+        piece.right_guess.take_if(|guess| excuse(check, Some(guess), info).is_some());
+    }
     let Some(why) = excuse(check, result.finding.as_ref(), info) else { return };
     if let Some(finding) = result.finding.take() {
         result.notes.push(format!("a win outside the claim: {}", finding.story));

@@ -33,9 +33,9 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     pub(crate) fn new(round_trips: &[Check], checks: &[Check], state: &RunState) -> Self {
-        let mut tracks = tracks_of(round_trips, state);
+        let mut tracks = tracks_of(round_trips, None, state);
         let round_trips = tracks.len();
-        tracks.extend(tracks_of(checks, state));
+        tracks.extend(tracks_of(checks, state.options.trials, state));
         let schedule = Self { tracks, round_trips, checks: checks.to_vec(), busy: 0 };
         schedule.review_round_trips(state);
         schedule
@@ -157,7 +157,7 @@ impl Schedule {
 }
 
 /// A track for each stream that can be played, those with the cheapest early tries first.
-fn tracks_of(checks: &[Check], state: &RunState) -> Vec<Track> {
+fn tracks_of(checks: &[Check], trials: Option<u64>, state: &RunState) -> Vec<Track> {
     let alpha = stats::significance(checks.iter().filter(|check| check.guesses()).count());
     let info = state.setting.subject.implementation.info();
     let mut tracks: Vec<Track> = Vec::new();
@@ -166,7 +166,7 @@ fn tracks_of(checks: &[Check], state: &RunState) -> Vec<Track> {
             continue;
         };
         let at = tracks.iter().position(|track| track.serves(check)).unwrap_or_else(|| {
-            tracks.push(Track::new(check, stream, state));
+            tracks.push(Track::new(check, stream, trials, state));
             tracks.len() - 1
         });
         tracks[at].add(check, Tally::new(index, check, alpha));

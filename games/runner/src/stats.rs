@@ -27,6 +27,29 @@ pub(crate) fn significance(guessing_checks: usize) -> f64 {
     FALSE_ALARM / guessing_checks.max(GUESSING_CHECKS) as f64
 }
 
+/// The same for one of the `pieces` in which shards play a check. Together they get half.
+pub(crate) fn significance_of_a_piece(of_the_check: f64, pieces: u64) -> f64 {
+    if pieces > 1 { of_the_check / (2 * pieces) as f64 } else { of_the_check }
+}
+
+/// The other half, for the sum of the pieces' guesses.
+pub(crate) fn significance_of_the_merge() -> f64 {
+    significance(GUESSING_CHECKS) / 2.0
+}
+
+/// Whether chance gives these totals, of games with coins of their own, with probability at most `alpha`.
+///
+/// A gambler's wealth after one game has a mean of at most 1, whenever that game stopped. So has the
+/// product over the games, which depends only on the totals. Markov's inequality does the rest.
+pub(crate) fn pooled_guesses_reject(Guesses { right, wrong }: Guesses, alpha: f64) -> bool {
+    let log_wealth = |stake: f64| {
+        let losses = if wrong == 0 { 0.0 } else { wrong as f64 * (-stake).ln_1p() };
+        right as f64 * stake.ln_1p() + losses
+    };
+    GAMBLERS.iter().map(|&(stake, share)| share * log_wealth(stake).exp()).sum::<f64>() * alpha
+        >= 1.0
+}
+
 /// An anytime-valid test that an adversary guesses better than a coin.
 ///
 /// Gamblers bet on each guess at even odds. If the guesses are no better than chance, their total
@@ -84,7 +107,7 @@ impl Evidence {
 pub(crate) fn advantage(guesses: Guesses, trials: u64) -> Advantage {
     const LAMBDAS: [f64; 8] = [0.99, 0.7, 0.4, 0.2, 0.1, 0.05, 0.025, 0.01];
     let log = (2.0 * LAMBDAS.len() as f64 / BOUND_ERROR).ln();
-    let squares = (guesses.right + guesses.wrong) as f64;
+    let squares = guesses.right as f64 + guesses.wrong as f64;
     let slack = LAMBDAS
         .map(|lambda| ((-(1.0 - lambda).ln() - lambda) * squares + log) / lambda)
         .into_iter()
@@ -143,6 +166,31 @@ mod tests {
             let rate = rejected(0.5, alpha, 2000, 10_000);
             assert!(alpha / 10.0 < rate && rate <= alpha, "{rate} at {alpha}");
         }
+    }
+
+    #[test]
+    fn fair_coins_that_stop_when_ahead_stay_under_the_rate_when_pooled() {
+        let mut rng = ChaCha8Rng::seed_from_u64(4);
+        let mut is_rejected = |_: &i32| {
+            let mut pooled = Guesses::default();
+            for _ in 0..4 {
+                let mut own = Guesses::default();
+                while own.right < own.wrong + 2 && own.right + own.wrong < 20 {
+                    *if rng.gen_bool(0.5) { &mut own.right } else { &mut own.wrong } += 1;
+                }
+                pooled =
+                    Guesses { right: pooled.right + own.right, wrong: pooled.wrong + own.wrong };
+            }
+            pooled_guesses_reject(pooled, 0.1)
+        };
+        let rejected = (0..10_000).filter(&mut is_rejected).count();
+        assert!((20..=1000).contains(&rejected), "{rejected}");
+    }
+
+    #[test]
+    fn the_pieces_and_the_merge_share_the_rate_of_one_check() {
+        let whole = significance(1);
+        assert_eq!(8.0 * significance_of_a_piece(whole, 8) + significance_of_the_merge(), whole);
     }
 
     #[test]

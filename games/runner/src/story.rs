@@ -1,6 +1,6 @@
 //! How a guessing game was won, in words that are true of the guesses.
 
-use veilcheck_reports::text::thousands;
+use veilcheck_reports::{Guesses, text::thousands};
 
 /// `guesses` has `true` for each right one. They were rejected as luck at the level `alpha`.
 pub(crate) fn of_a_win(guesses: &[bool], challenges: u64, alpha: f64) -> String {
@@ -17,6 +17,21 @@ pub(crate) fn of_a_win(guesses: &[bool], challenges: u64, alpha: f64) -> String 
     let (early_right, early_all) = count(early);
     format!(
         "Over {challenges} challenges, the adversary was first right in {early_right} of {early_all} guesses, and then in {right} of its last {all}. Luck gives such a streak, anywhere in a game, less than once in {odds} million games."
+    )
+}
+
+/// The same for the totals of a game that was played in several `shards`.
+pub(crate) fn of_a_joint_win(
+    guesses: Guesses,
+    challenges: u64,
+    shards: usize,
+    alpha: f64,
+) -> String {
+    let [right, all, challenges] =
+        [guesses.right, guesses.right.saturating_add(guesses.wrong), challenges].map(thousands);
+    let odds = (1e-6 / alpha).round();
+    format!(
+        "In {shards} shards together, the adversary was right in {right} of its {all} guesses over {challenges} challenges, which luck does less than once in {odds} million."
     )
 }
 

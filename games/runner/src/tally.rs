@@ -6,7 +6,10 @@ use veilcheck_challengers::{Batch, Briefing, Check, Flag, Record, Watcher};
 use veilcheck_model::Error;
 use veilcheck_reports::{Finding, Impact};
 
-use crate::{stats::Evidence, story};
+use crate::{
+    stats::{self, Evidence},
+    story,
+};
 
 /// Batches without one trial after which a check gives up.
 const BARREN_BATCHES: u32 = 3;
@@ -46,6 +49,10 @@ pub(crate) struct Tally {
     pub(crate) evidence: Evidence,
     /// Whether each guess was right.
     guesses: Vec<bool>,
+    /// Whether other shards play it too.
+    is_a_piece: bool,
+    /// For a piece: a right guess, which the merge shows if only all pieces together win.
+    pub(crate) right_guess: Option<Finding>,
     /// Each with the trials that it took.
     pub(crate) findings: Vec<(u64, Finding)>,
     pub(crate) decision: Option<Decision>,
@@ -69,7 +76,9 @@ impl Tally {
             id: check.id().into(),
             usual_impact: Impact::usual(check.property()),
             holds_no_key: check.has(Flag::HoldsNoKey),
-            alpha,
+            alpha: stats::significance_of_a_piece(alpha, check.pieces()),
+            is_a_piece: check.pieces() > 1,
+            right_guess: None,
             trials: 0,
             key_sets: 0,
             evidence: Evidence::default(),
@@ -176,7 +185,14 @@ impl Tally {
     fn score(&mut self, trial: u64, right: bool, shown: impl FnOnce() -> Finding) -> bool {
         self.evidence.record(right);
         self.guesses.push(right);
-        if !right || !self.evidence.rejects(self.alpha) {
+        if !right {
+            return false;
+        }
+        if !self.evidence.rejects(self.alpha) {
+            // Seldom, since evidence is costly to write out.
+            if self.is_a_piece && self.evidence.guesses().right.is_power_of_two() {
+                self.right_guess.insert(shown()).impact.get_or_insert(self.usual_impact);
+            }
             return false;
         }
         let (trials, mut finding) = (self.trials + trial, shown());

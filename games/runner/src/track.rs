@@ -2,13 +2,17 @@
 
 use std::{
     collections::{BTreeMap, VecDeque},
+    iter::StepBy,
+    ops::RangeFrom,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
     },
 };
 
-use veilcheck_challengers::{Assignment, Check, Kind, PlayBatch, Record, Stream, add_incident};
+use veilcheck_challengers::{
+    Assignment, Check, Kind, PlayBatch, Record, Share, Stream, add_incident,
+};
 use veilcheck_reports::Finding;
 
 use crate::{
@@ -27,6 +31,7 @@ const SHORT_BATCH: u64 = 128;
 pub(crate) enum Task {
     /// A whole batch.
     Play {
+        index: u64,
         play: PlayBatch,
         assignment: Assignment,
     },
@@ -44,7 +49,12 @@ pub(crate) enum Task {
 
 pub(crate) struct Track {
     pub(crate) stream: Stream,
+    /// The trials of each batch that it plays.
     sizes: Vec<u64>,
+    /// The number of each in the stream.
+    numbers: Vec<u64>,
+    /// The numbers for batches that are split off, which no other shard uses.
+    spare_numbers: StepBy<RangeFrom<u64>>,
     handed_out: usize,
     /// The batches that are judged to their end.
     judged: usize,
@@ -64,15 +74,25 @@ pub(crate) struct Track {
 }
 
 impl Track {
-    /// The track for the stream of `check`, as yet with no check on it.
-    pub(crate) fn new(check: &Check, stream: &Stream, state: &RunState) -> Self {
+    /// The track for the stream of `check`, as yet with no check on it. `trials` replaces the profile's.
+    pub(crate) fn new(
+        check: &Check,
+        stream: &Stream,
+        trials: Option<u64>,
+        state: &RunState,
+    ) -> Self {
         let options = &state.options;
-        let sizes = stream.budget.batches(options.profile, options.trials);
+        let all = stream.budget.batches(options.profile, trials);
+        let whole = || Share { place: 0, pieces: 1, batches: (0..all.len() as u64).collect() };
+        let Share { place, pieces, batches: numbers } = stream.share.clone().unwrap_or_else(whole);
+        let sizes: Vec<_> = numbers.iter().map(|&number| all[number as usize]).collect();
         let cpu_millis = stream.budget.cpu_millis;
         Self {
             stream: stream.clone(),
             settled: Arc::new(AtomicBool::new(sizes.is_empty())),
             sizes,
+            numbers,
+            spare_numbers: (all.len() as u64 + place..).step_by(pieces as usize),
             handed_out: 0,
             judged: 0,
             played: BTreeMap::new(),
@@ -118,7 +138,7 @@ impl Track {
     fn assignment(&self, index: usize) -> Assignment {
         Assignment {
             stream: self.stream.name.clone(),
-            index: index as u64,
+            index: self.numbers[index],
             trials: self.sizes[index],
             stands_in: self.stream.stands_in,
             is_hasty: self.is_hasty,
@@ -138,7 +158,8 @@ impl Track {
     }
 
     pub(crate) fn whole_batch(&mut self) -> Task {
-        Task::Play { play: self.stream.play.clone(), assignment: self.hand_out() }
+        let index = self.handed_out as u64;
+        Task::Play { index, play: self.stream.play.clone(), assignment: self.hand_out() }
     }
 
     /// Its claim to a turn, if all that it has played is judged. Where the limit `is_roomy`, it
@@ -166,6 +187,7 @@ impl Track {
         if self.is_watched && kept < size {
             self.sizes[self.handed_out] = kept;
             self.sizes.push(size - kept);
+            self.numbers.extend(self.spare_numbers.next());
         }
     }
 

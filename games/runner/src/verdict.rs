@@ -1,7 +1,7 @@
 //! From a check's tally to its line in the report.
 
 use veilcheck_challengers::{Check, Flag, Kind};
-use veilcheck_reports::{CheckResult, Finding, Impact, Origin, Verdict};
+use veilcheck_reports::{Advantage, CheckResult, Finding, Guesses, Impact, Origin, Piece, Verdict};
 
 use crate::{
     stats::{self, Evidence},
@@ -33,18 +33,27 @@ pub(crate) fn result(check: &Check, tally: &Tally, stopped_by: Option<&str>) -> 
     } else if let Some((verdict, reason)) = shortfall(check, tally, stopped_by) {
         (result.verdict, result.reason) = (verdict, Some(reason));
     } else {
-        (result.verdict, result.bound) = (Verdict::Pass, bound(check, tally));
+        result.verdict = Verdict::Pass;
+        result.bound = (!check.has(Flag::FixedList)).then(|| bound(result.guesses, tally.trials));
         result.cut_short = stopped_by.is_some();
         let trouble = tally.trouble.iter();
         result.notes.extend(trouble.map(|why| format!("some trials could not be played ({why})")));
     }
-    if result.game.is_some() && matches!(result.verdict, Verdict::Pass | Verdict::Fail) {
-        result.advantage = Some(match result.guesses {
-            Some(guesses) => stats::advantage(guesses, result.trials),
-            None => stats::success_rate(result.verdict == Verdict::Fail, result.trials),
-        });
-    }
+    result.advantage = advantage(&result);
+    result.piece = (check.pieces() > 1).then(|| Piece {
+        of: check.pieces(),
+        right_guess: tally.right_guess.clone().map(|finding| completed(finding, check)),
+    });
     result
+}
+
+/// What an adversary that passed or won has achieved.
+pub(crate) fn advantage(result: &CheckResult) -> Option<Advantage> {
+    let is_played = matches!(result.verdict, Verdict::Pass | Verdict::Fail);
+    (result.game.is_some() && is_played).then(|| match result.guesses {
+        Some(guesses) => stats::advantage(guesses, result.trials),
+        None => stats::success_rate(result.verdict == Verdict::Fail, result.trials),
+    })
 }
 
 /// Gives a result that is not to stand another verdict, and drops the figures of the old one.
@@ -79,12 +88,10 @@ fn lesser_findings(tally: &Tally, worst: &Finding) -> Vec<String> {
         .collect()
 }
 
-fn bound(check: &Check, tally: &Tally) -> Option<f64> {
-    match check.kind() {
-        _ if check.has(Flag::FixedList) => None,
-        Kind::Search => Some(stats::rate_bound(tally.trials)),
-        _ => Some(stats::advantage(tally.evidence.guesses(), tally.trials).high),
-    }
+/// What a pass still allows. A search makes no `guesses`.
+pub(crate) fn bound(guesses: Option<Guesses>, trials: u64) -> f64 {
+    guesses
+        .map_or_else(|| stats::rate_bound(trials), |guesses| stats::advantage(guesses, trials).high)
 }
 
 /// Why a check that found nothing is no pass, if it is none.
@@ -100,8 +107,9 @@ fn shortfall(check: &Check, tally: &Tally, stopped_by: Option<&str>) -> Option<(
         return Some(lead);
     }
     let fewest = fewest_trials(check, tally, stopped_by.is_some());
-    let rules_nothing_out =
-        check.guesses() && bound(check, tally).is_some_and(|bound| bound >= 0.5);
+    let rules_nothing_out = check.guesses()
+        && !check.has(Flag::FixedList)
+        && bound(Some(tally.evidence.guesses()), tally.trials) >= 0.5;
     if tally.trials >= fewest && !(stopped_by.is_some() && rules_nothing_out) {
         return None;
     }

@@ -159,8 +159,8 @@ fn wait_for_a_task(shared: &Shared) -> Option<(usize, Task)> {
 fn carry_out(task: Task, state: &RunState, instances: &Rc<Instances>) -> Done {
     let begin = |assignment| Batch::new(state.setting.clone(), instances.clone(), assignment);
     match task {
-        Task::Play { play, assignment } => {
-            let (index, batch) = (assignment.index, begin(assignment));
+        Task::Play { index, play, assignment } => {
+            let batch = begin(assignment);
             Done::Played(
                 index,
                 Played { record: batch.finish(play(&batch)), cost: 0, player: None },

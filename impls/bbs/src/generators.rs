@@ -2,16 +2,11 @@
 
 use std::sync::{Arc, LazyLock, Mutex};
 
-use ark_bls12_381::{Fq, g1};
-use ark_ec::{
-    AffineRepr, CurveGroup,
-    hashing::{curve_maps::wb::WBMap, map_to_curve_hasher::MapToCurve},
-};
-use ark_ff::{BigInteger, PrimeField};
 use veilcheck_model::bbs::Ciphersuite;
+use veilcheck_reference::curves::bls12_381::swu;
 
 use crate::{
-    curve::{G1, G1Affine},
+    curve::G1,
     hash::{self, EXPAND_LEN},
 };
 
@@ -62,15 +57,8 @@ fn next_seed(suite: Ciphersuite, parts: &[&[u8]]) -> Vec<u8> {
     hash::expand(suite, parts, &hash::tag(suite, "SIG_GENERATOR_SEED_"), EXPAND_LEN)
 }
 
-/// `hash_to_curve_g1`. The safe bindings to blst have it only with SHA-256, so arkworks maps.
+/// `hash_to_curve_g1`.
 fn point(suite: Ciphersuite, seed: &[u8]) -> G1 {
     let uniform = hash::expand(suite, &[seed], &hash::tag(suite, "SIG_GENERATOR_DST_"), 128);
-    // RFC 9380, section 6.6.3, sends the exceptional inputs of the isogeny to the identity.
-    let map = |bytes| {
-        WBMap::<g1::Config>::map_to_curve(Fq::from_be_bytes_mod_order(bytes)).unwrap_or_default()
-    };
-    let point = (map(&uniform[..64]) + map(&uniform[64..])).into_affine().clear_cofactor();
-    let coordinates = [point.x, point.y].map(|number| number.into_bigint().to_bytes_be()).concat();
-    let octets = coordinates.try_into().expect("two coordinates of 48 bytes");
-    G1Affine::from_uncompressed(&octets).expect("a point of G1").into()
+    swu::to_curve(uniform.split_at(64).into())
 }

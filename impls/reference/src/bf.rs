@@ -6,11 +6,11 @@ use std::{
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
-use ark_ec::CurveGroup;
 use veilcheck_model::{Coins, Encoding, Ibe, Result};
 use zeroize::Zeroizing;
 
 use crate::{
+    algebra::Group,
     codec::{Reader, Scalar, encode},
     curves::{Curve, Gt},
     fixed_base::FixedBase,
@@ -29,7 +29,9 @@ impl<C> Default for BonehFranklin<C> {
 /// params = g2^s.
 pub struct Params<C: Curve> {
     point: C::G2Affine,
-    prepared: OnceLock<C::G2Prepared>,
+    lines: OnceLock<C::Lines>,
+    /// The identity that was hashed last, with its Q.
+    hashed: Mutex<Option<(Vec<u8>, C::G1Affine)>>,
     last: Mutex<Recipient<C>>,
 }
 
@@ -51,15 +53,25 @@ impl<C: Curve> Recipient<C> {
 impl<C: Curve> Params<C> {
     /// The parameters with this point, which the caller vouches for. Decoding validates it.
     pub fn from_point(point: C::G2Affine) -> Self {
-        Self { point, prepared: OnceLock::new(), last: Recipient::new(Default::default()).into() }
+        let last = Recipient::new(Default::default()).into();
+        Self { point, lines: OnceLock::new(), hashed: Mutex::default(), last }
+    }
+
+    /// The Q of `identity`, from `hash` unless it is the same identity as last time.
+    pub fn point_of(&self, identity: &[u8], hash: impl FnOnce() -> C::G1Affine) -> C::G1Affine {
+        let hashed = || self.hashed.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, q)) = hashed().as_ref().filter(|(last, _)| last == identity) {
+            return *q;
+        }
+        let q = hash();
+        *hashed() = Some((identity.to_vec(), q));
+        q
     }
 
     /// e(Q, params)^k, as e(Q^k, params): a power in G1 is far cheaper than one in GT.
     /// Many messages in a row to one identity get a table in GT, and then need no pairing.
     pub fn shared_value(&self, q: C::G1Affine, k: C::ScalarField) -> Gt<C> {
-        let pair = |point: C::G1| {
-            C::pairing(point, self.prepared.get_or_init(|| self.point.into()).clone())
-        };
+        let pair = |point| C::pair(&[(point, self.lines.get_or_init(|| C::lines(self.point)))]);
         let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
         if last.q != q {
             *last = Recipient::new(q);
@@ -69,7 +81,7 @@ impl<C: Curve> Params<C> {
             last.pairing.get_or_insert_with(|| FixedBase::new(pair(q.into())).into()).clone()
         });
         drop(last);
-        table.map_or_else(|| pair(C::G1::from(q) * k), |table| table.pow(k))
+        table.map_or_else(|| pair(C::G1::from(q).times(k)), |table| table.pow(k))
     }
 }
 
@@ -89,8 +101,9 @@ impl<C: Curve> Ciphertext<C> {
         message: &[u8],
         k: C::ScalarField,
     ) -> Self {
-        let u = C::generators().g2.pow(k).into_affine();
-        let shared = params.shared_value(hash::point::<C>(label::BF_IDENTITY, identity), k);
+        let u = C::generators().g2.pow(k).into();
+        let q = params.point_of(identity, || hash::point::<C>(label::BF_IDENTITY, identity));
+        let shared = params.shared_value(q, k);
         Self { u, body: masked::<C>(u, shared, message) }
     }
 }
@@ -109,7 +122,7 @@ impl<C: Curve> Ibe for BonehFranklin<C> {
 
     fn setup(&self, coins: Coins) -> Result<(Params<C>, Self::MasterKey)> {
         let [s] = hash::scalars::<C, 1>(label::BF_SETUP, &[coins.seed()])?;
-        Ok((Params::from_point(C::generators().g2.pow(s).into_affine()), Scalar(s)))
+        Ok((Params::from_point(C::generators().g2.pow(s).into()), Scalar(s)))
     }
 
     fn extract(
@@ -120,7 +133,7 @@ impl<C: Curve> Ibe for BonehFranklin<C> {
         _: Coins,
     ) -> Result<DecryptionKey<C>> {
         let q = C::G1::from(hash::point::<C>(label::BF_IDENTITY, identity));
-        Ok(DecryptionKey(Zeroizing::new((q * msk.0).into_affine())))
+        Ok(DecryptionKey(Zeroizing::new(q.times(msk.0).into())))
     }
 
     fn encrypt(
@@ -142,7 +155,7 @@ impl<C: Curve> Ibe for BonehFranklin<C> {
         dk: &DecryptionKey<C>,
         ciphertext: &Ciphertext<C>,
     ) -> Result<Vec<u8>> {
-        Ok(masked::<C>(ciphertext.u, C::pairing(*dk.0, ciphertext.u), &ciphertext.body))
+        Ok(masked::<C>(ciphertext.u, C::pair_once(*dk.0, ciphertext.u), &ciphertext.body))
     }
 
     fn suite(&self) -> Option<&str> {
@@ -156,7 +169,7 @@ impl<C: Curve> Encoding for Params<C> {
     }
 
     fn decode(bytes: &[u8]) -> Result<Self> {
-        Reader::whole(bytes, |reader| reader.point("the point").map(Self::from_point))
+        Reader::whole(bytes, |reader| reader.point_of_g2::<C>("the point").map(Self::from_point))
     }
 }
 
@@ -177,6 +190,6 @@ impl<C: Curve> Encoding for Ciphertext<C> {
 
     fn decode(bytes: &[u8]) -> Result<Self> {
         let mut reader = Reader(bytes);
-        Ok(Self { u: reader.point("U")?, body: reader.0.to_vec() })
+        Ok(Self { u: reader.point_of_g2::<C>("U")?, body: reader.0.to_vec() })
     }
 }

@@ -1,9 +1,13 @@
 //! The suites' encodings: arkworks' compressed forms, read so that each value has exactly one.
 
-use ark_ec::AffineRepr;
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
 use veilcheck_model::{Encoding, Error, Result};
 use zeroize::Zeroize;
+
+use crate::{
+    algebra::{Exponent, Group, Value},
+    curves::Curve,
+};
 
 /// The encoding of a scalar, a point or a pairing value, or of a tuple of them in order.
 pub fn encode(value: &impl CanonicalSerialize) -> Vec<u8> {
@@ -28,19 +32,35 @@ impl Reader<'_> {
 
     /// The next value, in range and in the order-r subgroup.
     pub fn value<T: CanonicalDeserialize>(&mut self, name: &str) -> Result<T> {
-        T::deserialize_compressed(&mut self.0).map_err(|_| {
-            Error::refused(format!("{name} is cut short, out of range or outside its group"))
-        })
+        T::deserialize_compressed(&mut self.0).map_err(|_| malformed(name))
+    }
+
+    /// The same for G2 and GT, whose own test of the subgroup is faster than that of arkworks.
+    pub(crate) fn member<G: Group>(&mut self, name: &str) -> Result<G> {
+        let element = G::deserialize_compressed_unchecked(&mut self.0).ok();
+        element.filter(|element| element.is_member()).ok_or_else(|| malformed(name))
     }
 
     /// The next point, which must not be the identity.
-    pub fn point<P: AffineRepr>(&mut self, name: &str) -> Result<P> {
-        let point: P = self.value(name)?;
-        if point.is_zero() {
-            return Err(Error::refused(format!("{name} is the identity")));
-        }
-        Ok(point)
+    pub fn point<P: Value>(&mut self, name: &str) -> Result<P> {
+        unless_the_identity(self.value(name)?, name)
     }
+
+    /// The same, in G2.
+    pub(crate) fn point_of_g2<C: Curve>(&mut self, name: &str) -> Result<C::G2Affine> {
+        unless_the_identity(self.member::<C::G2>(name)?, name).map(Into::into)
+    }
+}
+
+fn malformed(name: &str) -> Error {
+    Error::refused(format!("{name} is cut short, out of range or outside its group"))
+}
+
+fn unless_the_identity<P: Value>(point: P, name: &str) -> Result<P> {
+    if point == P::default() {
+        return Err(Error::refused(format!("{name} is the identity")));
+    }
+    Ok(point)
 }
 
 /// A lone scalar: a challenge, an issuer key or a master key. Wiped when dropped.
@@ -52,7 +72,7 @@ impl<F: Zeroize> Drop for Scalar<F> {
     }
 }
 
-impl<F: ark_ff::PrimeField> Encoding for Scalar<F> {
+impl<F: Exponent> Encoding for Scalar<F> {
     fn encode(&self) -> Vec<u8> {
         encode(&self.0)
     }

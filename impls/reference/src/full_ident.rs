@@ -3,7 +3,6 @@
 //! BasicIdent encrypts a random σ with k = H(σ, identity, M), and a hash of σ masks M. Decryption
 //! computes k again, and refuses unless U = g2^k.
 
-use ark_ec::CurveGroup;
 use veilcheck_model::{Coins, Error, Ibe, Result};
 use zeroize::Zeroizing;
 
@@ -87,8 +86,7 @@ impl<C: Curve> Ibe for FullIdent<C> {
         let of_sigma = Ciphertext { u: ciphertext.u, body: v.to_vec() };
         let sigma = Zeroizing::new(self.0.decrypt(params, identity, dk, &of_sigma)?);
         let message = masked::<C>(&sigma, w);
-        if C::generators().g2.pow(exponent::<C>(&sigma, identity, &message)?).into_affine()
-            != ciphertext.u
+        if C::generators().g2.pow(exponent::<C>(&sigma, identity, &message)?) != ciphertext.u.into()
         {
             return Err(Error::refused("the ciphertext is not for this key, or was altered"));
         }

@@ -1,12 +1,13 @@
 //! Every hash of the suites, and every label that separates them.
 
-use ark_ec::{AffineRepr, CurveGroup};
-use ark_ff::{PrimeField, Zero};
 use shake::{ExtendableOutput, Shake256, Update, XofReader};
 use veilcheck_model::{Error, Result};
 use zeroize::Zeroizing;
 
-use crate::curves::Curve;
+use crate::{algebra::Exponent, curves::Curve};
+
+/// RFC 9380's L for the scalars of both curves.
+const SCALAR_BYTES: usize = 48;
 
 /// The labels, each of which follows [`Curve::DOMAIN`].
 pub mod label {
@@ -73,25 +74,9 @@ pub fn expand(dst: &[u8], message: &[&[u8]], length: usize) -> Vec<u8> {
     shake(message.iter().copied().chain([&output_length[..], dst, &dst_length]), length)
 }
 
-/// RFC 9380 `hash_to_field` into `N` elements, with the given expander.
-pub fn to_field<F: PrimeField, const N: usize>(expander: impl FnOnce(usize) -> Vec<u8>) -> [F; N] {
-    let l = (F::MODULUS_BIT_SIZE as usize + 128).div_ceil(8);
-    let uniform = Zeroizing::new(expander(N * l));
-    // Horner's rule on 16-byte digits; arkworks' own reduction goes byte by byte.
-    let radix = F::from(u128::MAX) + F::ONE;
-    let digit = |bytes: &[u8]| F::from(bytes.iter().fold(0, |sum, &b| sum << 8 | u128::from(b)));
-    std::array::from_fn(|i| {
-        uniform[i * l..][..l]
-            .rchunks(16)
-            .rev()
-            .fold(F::ZERO, |sum, bytes| sum * radix + digit(bytes))
-    })
-}
-
 /// RFC 9380 `hash_to_curve` into G1, with the given expander.
 pub fn to_curve<C: Curve>(expander: impl FnOnce(usize) -> Vec<u8>) -> C::G1Affine {
-    let [q0, q1] = to_field(expander).map(C::map_to_curve);
-    (q0 + q1).into_affine().clear_cofactor()
+    C::to_curve(expander(2 * C::COORDINATE_BYTES).split_at(C::COORDINATE_BYTES).into())
 }
 
 pub(crate) fn dst<C: Curve>(label: &str) -> Vec<u8> {
@@ -103,8 +88,10 @@ pub fn scalars<C: Curve, const N: usize>(
     label: &str,
     message: &[&[u8]],
 ) -> Result<[C::ScalarField; N]> {
-    let scalars: [C::ScalarField; N] = to_field(|length| expand(&dst::<C>(label), message, length));
-    if scalars.iter().any(Zero::is_zero) {
+    let uniform = Zeroizing::new(expand(&dst::<C>(label), message, N * SCALAR_BYTES));
+    let scalars: [C::ScalarField; N] =
+        std::array::from_fn(|at| Exponent::reduced(&uniform[at * SCALAR_BYTES..][..SCALAR_BYTES]));
+    if scalars.iter().any(|scalar| scalar.vanishes()) {
         return Err(Error::refused("a derived scalar is zero"));
     }
     Ok(scalars)

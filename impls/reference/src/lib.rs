@@ -1,8 +1,9 @@
 //! The paper's schemes, generic over the pairing, byte for byte as `docs/suite.md` gives them.
 //!
 //! The modules expose their arithmetic so that the seeded faults and the vector generator can
-//! build on it. Arkworks is not constant-time, so none of this resists a timing attack.
+//! build on it. On BN254, none of it resists a timing attack.
 
+pub mod algebra;
 pub mod bf;
 pub mod codec;
 pub mod curves;
@@ -13,6 +14,7 @@ pub mod hash;
 pub mod open;
 pub mod relay;
 pub mod revocable;
+mod windows;
 
 use veilcheck_model::{
     Scheme,

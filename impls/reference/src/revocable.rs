@@ -8,11 +8,10 @@
 
 use std::marker::PhantomData;
 
-use ark_ec::CurveGroup;
-use ark_ff::{Field, Zero};
 use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result, Revocation, SigmaProof};
 
 use crate::{
+    algebra::{Exponent, Group},
     codec::{Reader, Scalar, encode},
     curves::Curve,
     fi::{
@@ -44,7 +43,7 @@ impl<C: Curve> EpochKey<C> {
 
     /// Whether `next` has the (γ + x)-th roots of this key's g1 and h.
     fn leads_to(&self, next: &Self, x: C::ScalarField) -> bool {
-        let is_root = |root: C::G1, of: C::G1| self.key.pair(root * x - of, root).is_zero();
+        let is_root = |root: C::G1, of: C::G1| self.key.cancels(root.times(x) - of, root);
         self.epoch.checked_add(1) == Some(next.epoch)
             && self.key.w() == next.key.w()
             && is_root(next.key.g1(), self.key.g1())
@@ -60,7 +59,12 @@ impl<C: Curve> Encoding for EpochKey<C> {
     fn decode(bytes: &[u8]) -> Result<Self> {
         Reader::whole(bytes, |reader| {
             let epoch = reader.value("the epoch")?;
-            Ok(Self::new(epoch, reader.point("g1")?, reader.point("h")?, reader.point("W")?))
+            Ok(Self::new(
+                epoch,
+                reader.point("g1")?,
+                reader.point("h")?,
+                reader.point_of_g2::<C>("W")?,
+            ))
         })
     }
 }
@@ -77,7 +81,7 @@ impl<C: Curve> GroupSignature for Revocable<C> {
 
     fn setup(&self, coins: Coins) -> Result<(EpochKey<C>, Self::IssuerKey)> {
         let (key, ik) = plain::<C>().setup(coins)?;
-        Ok((EpochKey::new(0, key.g1().into_affine(), key.h(), key.w()), ik))
+        Ok((EpochKey::new(0, key.g1().into(), key.h(), key.w()), ik))
     }
 
     fn join(&self, gpk: &EpochKey<C>, ik: &Self::IssuerKey, coins: Coins) -> Result<MemberKey<C>> {
@@ -112,9 +116,9 @@ impl<C: Curve> Revocation for Revocable<C> {
     ) -> Result<(EpochKey<C>, Self::IssuerKey, Self::Update)> {
         let (EpochKey { epoch, key }, (x, ..)) = (gpk, member.parts());
         key.check_issuer(ik.0)?;
-        let root = (ik.0 + x).inverse().ok_or_else(|| Error::refused("γ + x is zero"))?;
+        let root = (ik.0 + x).inverted().ok_or_else(|| Error::refused("γ + x is zero"))?;
         let epoch = epoch.checked_add(1).ok_or_else(|| Error::refused("this is the last epoch"))?;
-        let [g1, h] = [key.g1_pow(root), key.h_pow(root)].map(CurveGroup::into_affine);
+        let [g1, h] = [key.g1_pow(root), key.h_pow(root)].map(C::G1Affine::from);
         Ok((EpochKey::new(epoch, g1, h, key.w()), Scalar(ik.0), Scalar(x)))
     }
 
@@ -130,10 +134,11 @@ impl<C: Curve> Revocation for Revocable<C> {
             return Err(Error::refused("the update does not lead from one gpk to the other"));
         }
         let (x, y, a) = sk.parts();
-        let root =
-            (x - revoked.0).inverse().ok_or_else(|| Error::refused("this key has been revoked"))?;
-        let a = (next.key.g1() - next.key.h_pow(y) - a) * root;
-        Ok(MemberKey::from_parts(x, y, a.into_affine()))
+        let root = (x - revoked.0)
+            .inverted()
+            .ok_or_else(|| Error::refused("this key has been revoked"))?;
+        let a = (next.key.g1() - next.key.h_pow(y) - a.into()).times(root);
+        Ok(MemberKey::from_parts(x, y, a.into()))
     }
 }
 

@@ -1,10 +1,10 @@
 //! The laws of correctness, the extractor, the simulator and the encodings, on both curves.
 
-use ark_std::UniformRand;
 use proptest::prelude::*;
 use veilcheck_generators::{bytes, seeded};
 use veilcheck_model::{Coins, Encoding, GroupSignature, Ibe, Relay, Route, SigmaProof};
 use veilcheck_reference::{
+    algebra::Exponent,
     bf::BonehFranklin,
     codec::Scalar,
     curves::{Bls12_381, Bn254, Curve},
@@ -33,8 +33,9 @@ impl<C: Curve> Group<C> {
 
 /// Two different challenges. The first is often 0 or 1, where a formula may degenerate.
 fn challenges<C: Curve>(small: Option<bool>, rng: &mut Coins) -> [Scalar<C::ScalarField>; 2] {
-    let first = small.map_or_else(|| C::ScalarField::rand(rng), C::ScalarField::from);
-    [Scalar(first), Scalar(C::ScalarField::rand(rng))]
+    let mut random = || C::ScalarField::reduced(Coins::draw(rng).seed());
+    let first = small.map_or_else(&mut random, |small| u64::from(small).into());
+    [Scalar(first), Scalar(random())]
 }
 
 fn signature_law<C: Curve>(seed: Seed, message: &[u8]) {

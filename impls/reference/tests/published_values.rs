@@ -20,7 +20,10 @@ fn expander() {
 /// From the tests of Consensys' gnark-crypto.
 #[test]
 fn bn254_map() {
-    let point = sha256_point::<Bn254>("QUUX-V01-CS02-with-BN254G1_XMD:SHA-256_SVDW_RO_", b"abc");
+    let point = sha256_point::<Bn254, ark_bn254::G1Affine>(
+        "QUUX-V01-CS02-with-BN254G1_XMD:SHA-256_SVDW_RO_",
+        b"abc",
+    );
     assert_eq!(point.x, number("23f717bee89b1003957139f193e6be7da1df5f1374b26a4643b0378b5baf53d1"));
     assert_eq!(point.y, number("04142f826b71ee574452dbc47e05bc3e1a647478403a7ba38b7b93948f4e151d"));
 }
@@ -28,8 +31,10 @@ fn bn254_map() {
 /// From RFC 9380, appendix J.9.1.
 #[test]
 fn bls12_381_map() {
-    let point =
-        sha256_point::<Bls12_381>("QUUX-V01-CS02-with-BLS12381G1_XMD:SHA-256_SSWU_RO_", b"");
+    let point = sha256_point::<Bls12_381, ark_bls12_381::G1Affine>(
+        "QUUX-V01-CS02-with-BLS12381G1_XMD:SHA-256_SSWU_RO_",
+        b"",
+    );
     assert_eq!(
         point.x,
         number(

@@ -21,7 +21,7 @@ use veilcheck_model::{
 };
 use veilcheck_reference::{
     codec::encode,
-    curves::{Bls12_381, Bn254, Curve},
+    curves::{Bls12_381, Bn254, Curve, bls12_381::swu, bn254::svdw},
     hash,
 };
 
@@ -87,15 +87,16 @@ fn expanders() {
     }
 }
 
-fn map<C: Curve<G1Affine = Affine<P>>, P: SWCurveConfig<BaseField: PrimeField>>(name: &str) {
+fn map<C: Curve, P: SWCurveConfig<BaseField: PrimeField>>(name: &str, mapped: fn(&str) -> Vec<u8>) {
     let file = load(name);
-    let point =
-        |value: &Value| Affine::new_unchecked(number(text(&value["x"])), number(text(&value["y"])));
+    let point = |value: &Value| {
+        Affine::<P>::new_unchecked(number(text(&value["x"])), number(text(&value["y"])))
+    };
     for case in list(&file["vectors"]) {
-        assert_eq!(C::map_to_curve(number(text(&case["u"][0]))), point(&case["Q0"]));
-        assert_eq!(C::map_to_curve(number(text(&case["u"][1]))), point(&case["Q1"]));
+        assert_eq!(mapped(text(&case["u"][0])), encode(&point(&case["Q0"])));
+        assert_eq!(mapped(text(&case["u"][1])), encode(&point(&case["Q1"])));
         assert_eq!(
-            sha256_point::<C>(text(&file["dst"]), text(&case["msg"]).as_bytes()),
+            sha256_point::<C, Affine<P>>(text(&file["dst"]), text(&case["msg"]).as_bytes()),
             point(&case["P"])
         );
     }
@@ -103,8 +104,13 @@ fn map<C: Curve<G1Affine = Affine<P>>, P: SWCurveConfig<BaseField: PrimeField>>(
 
 #[test]
 fn maps() {
-    map::<Bn254, _>("public-vectors/BN254G1_XMD_SHA-256_SVDW_RO_.json");
-    map::<Bls12_381, _>("public-vectors/BLS12381G1_XMD_SHA-256_SSWU_RO_.json");
+    map::<Bn254, ark_bn254::g1::Config>("public-vectors/BN254G1_XMD_SHA-256_SVDW_RO_.json", |u| {
+        encode(&svdw::map_to_curve(number(u)))
+    });
+    map::<Bls12_381, ark_bls12_381::g1::Config>(
+        "public-vectors/BLS12381G1_XMD_SHA-256_SSWU_RO_.json",
+        |u| swu::map_to_curve(&hex(u)).to_compressed().into(),
+    );
 }
 
 #[test]

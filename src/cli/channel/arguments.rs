@@ -117,7 +117,7 @@ pub enum Role {
 
 #[derive(Args)]
 pub struct Scheme {
-    /// fi-bf-bn254 or fi-revocable-bn254 (about 100 bits), or fi-bf-bls12-381, bbs-sha-256 or bbs-shake-256 (about 128)
+    /// fi-bf-bls12-381 (recommended), bbs-sha-256 or bbs-shake-256 (about 128 bits), or fi-bf-bn254 or fi-revocable-bn254 (about 100)
     #[arg(long, value_name = "NAME", default_value = schemes::DEFAULT)]
     pub scheme: String,
 }

@@ -27,6 +27,11 @@ use crate::{
 };
 use arguments::{Init, Printed, Role};
 
+const RECOMMENDATION: &str = "
+This channel is on the paper's curve, with about 100 bits and no guard against timing attacks.
+For real use, start again with `--scheme fi-bf-bls12-381`: about 128 bits, and constant-time arithmetic on secrets.
+";
+
 pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
     let dir = &*arguments.dir;
     match &arguments.role {
@@ -162,5 +167,8 @@ fn init(dir: &Path, flags: &Init) -> Result<(), Failure> {
     output::print(&printable(&format!(
         "Wrote\n{lines}\nStart `channel gm`, `kgc`, `proxy` and `sp FOLDER`. `channel token` gives a user an enrolment code for `channel join`.\n"
     )));
+    if flags.scheme.scheme == schemes::DEFAULT {
+        output::print(RECOMMENDATION);
+    }
     Ok(())
 }

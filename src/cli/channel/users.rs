@@ -114,7 +114,8 @@ fn destinations(flags: &Get, kept: &[&Path]) -> Result<Vec<Destination>, Failure
     let destination = |(index, path): (usize, &PathBuf)| {
         let destination = Destination::check(path)?;
         let mut taken = kept.iter().copied().chain(paths[..index].iter().map(|path| &**path));
-        let endings = ["key", "seen", "unused", "epoch", "member", "revocations", "published"];
+        let endings =
+            ["key", "seen", "withdrawn", "unused", "epoch", "member", "revocations", "published"];
         let is_a_key = path.extension().is_some_and(|end| endings.iter().any(|own| end == *own))
             && path.exists();
         if !destination.is_stdout()

@@ -1,8 +1,8 @@
 //! Encodings that every decoder must refuse.
 
 use ark_ec::{
-    AffineRepr,
-    short_weierstrass::{Affine, Projective, SWCurveConfig},
+    AffineRepr, CurveConfig,
+    short_weierstrass::{Affine, SWCurveConfig},
 };
 use ark_ff::{Field, PrimeField};
 use num_bigint::BigUint;
@@ -14,24 +14,20 @@ use veilcheck_reference::{
 /// What is wrong, and the bytes.
 pub(super) type Bad = (&'static str, Vec<u8>);
 
+type Coordinate<C> = <<C as Encoded>::P1 as CurveConfig>::BaseField;
+
 /// A curve whose point encodings can be taken apart.
-pub(super) trait Encoded:
-    Curve<
-        G1 = Projective<Self::P1>,
-        G1Affine = Affine<Self::P1>,
-        G2 = Projective<Self::P2>,
-        G2Affine = Affine<Self::P2>,
-    >
-{
-    type P1: SWCurveConfig<ScalarField = Self::ScalarField>;
-    type P2: SWCurveConfig<ScalarField = Self::ScalarField>;
+pub(super) trait Encoded: Curve {
+    /// G1 in arkworks, which can hold any point.
+    type P1: SWCurveConfig<BaseField: PrimeField>;
+    type P2: SWCurveConfig;
     const BIG_ENDIAN: bool;
 
     /// The encoding of `point` with p added to x, if the sum leaves the flags alone.
     fn unreduced(point: &[u8]) -> Option<Vec<u8>> {
         let read = if Self::BIG_ENDIAN { BigUint::from_bytes_be } else { BigUint::from_bytes_le };
-        let sum = read(point) + Self::BaseField::MODULUS.into();
-        let bits = Self::BaseField::MODULUS_BIT_SIZE;
+        let sum = read(point) + Coordinate::<Self>::MODULUS.into();
+        let bits = Coordinate::<Self>::MODULUS_BIT_SIZE;
         (&sum >> bits == read(point) >> bits)
             .then(|| if Self::BIG_ENDIAN { sum.to_bytes_be() } else { sum.to_bytes_le() })
     }
@@ -73,6 +69,7 @@ pub(super) fn bad_points<P: SWCurveConfig>() -> Vec<Bad> {
 }
 
 /// The scalar at the start of `bytes`, with r added.
-pub(super) fn unreduced_scalar<F: PrimeField>(bytes: &[u8]) -> [Bad; 1] {
-    [("not reduced", (BigUint::from_bytes_le(&bytes[..32]) + F::MODULUS.into()).to_bytes_le())]
+pub(super) fn unreduced_scalar<C: Encoded>(bytes: &[u8]) -> [Bad; 1] {
+    let order: BigUint = <C::P1 as CurveConfig>::ScalarField::MODULUS.into();
+    [("not reduced", (BigUint::from_bytes_le(&bytes[..32]) + order).to_bytes_le())]
 }

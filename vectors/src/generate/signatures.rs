@@ -1,12 +1,12 @@
 //! The cases of the group signature suites.
 
-use ark_ec::{AffineRepr, CurveGroup};
-use ark_ff::{AdditiveGroup, Field};
+use ark_serialize::CanonicalDeserialize;
 use veilcheck_model::{
     Encoding,
     bytes::{Implementation, Op, Request},
 };
 use veilcheck_reference::{
+    algebra::{Exponent, Group},
     codec::encode,
     fi::{
         self, MemberKey, PublicKey, Signature,
@@ -26,7 +26,7 @@ const MESSAGE: &[u8] = b"a temporary identity of 32 bytes";
 
 pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
     let mut author = Author::new(reference);
-    let point = encode(&C::G1Affine::generator()).len();
+    let point = encode(&C::G1::standard_generator()).len();
     let keys = author.valid(
         "group",
         "The seed gives γ and h.",
@@ -41,7 +41,7 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
         "The issuer key does not match W.",
         &join.clone().with("ik", &other[1]),
     );
-    author.replace(&join, "ik", ("gamma", 0), &unreduced_scalar::<C::ScalarField>(ik));
+    author.replace(&join, "ik", ("gamma", 0), &unreduced_scalar::<C>(ik));
     author.resize(&join, "ik");
     author.replace(&join, "gpk", ("h", 0), &bad_points::<C::P1>());
 
@@ -61,8 +61,8 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
             "The member key belongs to another group.",
             &request.clone().with("gpk", &other[0]),
         );
-        author.replace(request, "sk", ("x", 0), &unreduced_scalar::<C::ScalarField>(sk));
-        author.replace(request, "sk", ("y", 32), &unreduced_scalar::<C::ScalarField>(&sk[32..]));
+        author.replace(request, "sk", ("x", 0), &unreduced_scalar::<C>(sk));
+        author.replace(request, "sk", ("y", 32), &unreduced_scalar::<C>(&sk[32..]));
         author.replace(request, "sk", ("y", 32), &[("not the certified one", sk[..32].to_vec())]);
         author.replace(request, "sk", ("A", 64), &bad_points::<C::P1>());
         author.resize(request, "sk");
@@ -124,18 +124,23 @@ fn damage_scalars<C: Encoded>(
 ) {
     for (name, offset) in names.iter().zip((start..).step_by(32)) {
         let scalar = &request.get(field)[offset..];
-        author.replace(request, field, (name, offset), &unreduced_scalar::<C::ScalarField>(scalar));
+        author.replace(request, field, (name, offset), &unreduced_scalar::<C>(scalar));
         author.replace(request, field, (name, offset), &[("off by one", vec![scalar[0] ^ 1])]);
     }
+}
+
+fn outside_g2<C: Encoded>() -> C::G2Affine {
+    let point = encode(&outside_subgroup::<C::P2>().expect("G2 has a cofactor"));
+    CanonicalDeserialize::deserialize_compressed_unchecked(&point[..]).expect("it is on the curve")
 }
 
 /// Cases in which every equation holds, so that only validation can refuse them.
 fn degenerate_keys<C: Encoded>(author: &mut Author) {
     let [eta, gamma, x, beta, rho] =
         hash::scalars::<C, 5>("VECTORS", &[]).expect("no scalar is zero");
-    let (g1, g2) = (C::G1Affine::generator(), C::G2Affine::generator());
-    let (h, w) = ((g1 * eta).into_affine(), (g2 * gamma).into_affine());
-    let inverse_eta = eta.inverse().expect("η is not zero");
+    let (g1, g2) = (C::G1::standard_generator(), C::G2::standard_generator());
+    let (h, w) = (g1.times(eta).into(), g2.times(gamma).into());
+    let inverse_eta = eta.inverted().expect("η is not zero");
     let verify = |gpk: &PublicKey<C>, t, c, s| {
         Request::new(Op::GsVerify, &[&gpk.encode(), MESSAGE, &Signature::<C> { t, c, s }.encode()])
     };
@@ -146,7 +151,10 @@ fn degenerate_keys<C: Encoded>(author: &mut Author) {
     // With h = g1^η, T = h^β and s_β = c·β, W is paired with the identity, so any W will do.
     let with_trapdoor = |w, beta: C::ScalarField| {
         let gpk = PublicKey::<C>::from_points(h, w);
-        let commitment = Commitment { t: (h * beta).into_affine(), r: C::pairing(g1 * rho, g2) };
+        let commitment = Commitment {
+            t: gpk.h_pow(beta).into(),
+            r: C::pair_once(g1.times(rho).into(), g2.into()),
+        };
         let c = hashed(&gpk, &commitment);
         verify(
             &gpk,
@@ -164,26 +172,26 @@ fn degenerate_keys<C: Encoded>(author: &mut Author) {
     author.invalid(
         "holds-with-T-the-identity",
         &holds("T is the identity"),
-        &with_trapdoor(w, C::ScalarField::ZERO),
+        &with_trapdoor(w, Default::default()),
     );
     author.invalid(
         "holds-with-W-the-identity",
         &holds("W is the identity"),
-        &with_trapdoor(C::G2Affine::zero(), beta),
+        &with_trapdoor(Default::default(), beta),
     );
     author.invalid(
         "holds-with-W-outside-the-subgroup",
         &holds("W is outside the subgroup"),
-        &with_trapdoor(outside_subgroup().expect("G2 has a cofactor"), beta),
+        &with_trapdoor(outside_g2::<C>(), beta),
     );
 
     let groups = [
-        ("h", C::G1Affine::zero(), gamma, rho),
-        ("W", h, C::ScalarField::ZERO, rho),
+        ("h", Default::default(), gamma, rho),
+        ("W", h, Default::default(), rho),
         ("A", h, gamma, inverse_eta),
     ];
     for (name, h, gamma, y) in groups {
-        let gpk = PublicKey::<C>::from_points(h, (g2 * gamma).into_affine());
+        let gpk = PublicKey::<C>::from_points(h, g2.times(gamma).into());
         let sk = MemberKey::issue(&gpk, gamma, x, y).expect("γ + x is not zero");
         let (id, reason) =
             (format!("holds-with-{name}-the-identity"), holds(&format!("{name} is the identity")));
@@ -236,7 +244,7 @@ fn interactive<C: Encoded>(author: &mut Author, commit: &Request, point: usize) 
     }
     let extract = Request::new(Op::SigmaExtract, &[gpk, commitment, &c0, &s0, &c1, &s1]);
     author.valid("two-challenges", "Two answers to one commitment give the key.", &extract);
-    author.replace(&extract, "response1", ("s_x", 0), &unreduced_scalar::<C::ScalarField>(&s1));
+    author.replace(&extract, "response1", ("s_x", 0), &unreduced_scalar::<C>(&s1));
     author.replace(&extract, "commitment", ("T", 0), &bad_points::<C::P1>());
     author.invalid(
         "one-challenge-twice",

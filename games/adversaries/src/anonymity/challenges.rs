@@ -13,7 +13,7 @@ const FLOOR: Flag = Flag::Floor(Floor::Challenges(40));
 pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
     budget: Budget {
-        cpu_millis: 5500,
+        cpu_millis: 7200,
         turns: Turns { first: 125, second: 330 },
         ..Budget::CHALLENGES
     },

@@ -23,8 +23,8 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "A blinding value comes from a machine word, not from the whole field.",
         fix: "Draw every nonce uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 800, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
-    flags: &[Flag::Tests(&[Part::Gs])],
+    budget: Budget { cpu_millis: 1200, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
+    flags: &[Flag::AuditMillis(6600), Flag::Tests(&[Part::Gs])],
     play: Play::Anonymity(play),
 };
 

@@ -22,7 +22,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 400,
         turns: Turns { first: 0, second: 16 },
     },
-    flags: &[Flag::BlamesTheVerifier],
+    flags: &[Flag::BlamesTheVerifier, Flag::AuditMillis(6900)],
     play: Play::Forgery(play),
 };
 

@@ -23,7 +23,7 @@ pub(super) const REPEATED: Attack = Attack {
         quick: Trials::Even { key_sets: 8, each: 8 },
         standard: Trials::Even { key_sets: 64, each: 8 },
         audit: Trials::Even { key_sets: 1024, each: 8 },
-        cpu_millis: 700,
+        cpu_millis: 300,
         turns: Turns { first: 0, second: 8 },
     },
     flags: &[Flag::FreshStarts],

@@ -1,7 +1,8 @@
 //! If only n bytes of c are compared, an honest token fits one message in 256^n, and the hash finds it.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns,
+    definitions::UnforgeabilityGame,
 };
 use veilcheck_model::Result;
 
@@ -19,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         fix: "Compare the whole challenge.",
     },
     budget: Budget { cpu_millis: 500, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
-    flags: &[],
+    flags: &[Flag::AuditMillis(19_000)],
     play: Play::Forgery(play),
 };
 

@@ -23,7 +23,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 800,
         turns: Turns { first: 20, second: 130 },
     },
-    flags: &[Flag::BlamesTheVerifier, Flag::AlsoOnTheBlock],
+    flags: &[Flag::BlamesTheVerifier, Flag::AlsoOnTheBlock, Flag::AuditMillis(11_500)],
     play: Play::Forgery(play),
 };
 

@@ -20,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 32 },
         standard: Trials::Even { key_sets: 1, each: 2560 },
         audit: Trials::Even { key_sets: 16, each: 2048 },
-        cpu_millis: 3000,
+        cpu_millis: 2000,
         turns: Turns::LATE,
     },
     flags: &[],

@@ -12,7 +12,7 @@ use super::proxy::Proxy;
 
 pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
-    budget: Budget { cpu_millis: 15_000, turns: Turns::LATE, ..Budget::CHALLENGES },
+    budget: Budget { cpu_millis: 7200, turns: Turns::LATE, ..Budget::CHALLENGES },
     flags: &[Flag::NeedsBothBlocks, Flag::OnlyOnTheProtocol],
     play: Play::Secrecy(|game, own| in_protocol(game, own, false)),
 };

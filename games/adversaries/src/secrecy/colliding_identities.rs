@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, Turns, attempt,
+    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, attempt,
     definitions::SemanticSecurityGame,
 };
 use veilcheck_inputs::related::Pair;
@@ -30,7 +30,7 @@ pub(super) const ATTACK: Attack = Attack {
         turns: Turns { first: 56, second: 400 },
         ..Budget::ONE_SEARCH
     },
-    flags: &[],
+    flags: &[Flag::AuditMillis(38_000)],
     play: Play::Secrecy(play),
 };
 

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns,
+    definitions::SemanticSecurityGame,
 };
 use veilcheck_inputs::longest_early;
 use veilcheck_layout::MOST_BYTES;
@@ -31,7 +32,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 500,
         turns: Turns { first: 16, second: 100 },
     },
-    flags: &[],
+    flags: &[Flag::AuditMillis(7700)],
     play: Play::Secrecy(play),
 };
 

@@ -1,7 +1,7 @@
 //! The mask comes from a public value to the power k, so whoever has a ciphertext's k has its mask.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, Turns, attempt,
+    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, attempt,
     definitions::SemanticSecurityGame,
 };
 use veilcheck_layout::Value;
@@ -22,8 +22,12 @@ pub(super) const ATTACK: Attack = Attack {
         cause: "The encryption randomness comes from a machine word, or is sent along.",
         fix: "Draw k uniformly modulo the group order for each ciphertext, and forget it.",
     },
-    budget: Budget { cpu_millis: 400, turns: Turns { first: 0, second: 12 }, ..Budget::ONE_SEARCH },
-    flags: &[],
+    budget: Budget {
+        cpu_millis: 1000,
+        turns: Turns { first: 0, second: 12 },
+        ..Budget::ONE_SEARCH
+    },
+    flags: &[Flag::AuditMillis(2200)],
     play: Play::Secrecy(play),
 };
 

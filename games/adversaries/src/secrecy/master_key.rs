@@ -27,7 +27,7 @@ pub(super) const REPEATED: Attack = Attack {
         quick: Trials::Even { key_sets: 6, each: 2 },
         standard: Trials::Even { key_sets: 64, each: 1 },
         audit: Trials::Even { key_sets: 1024, each: 1 },
-        cpu_millis: 800,
+        cpu_millis: 450,
         turns: Turns { first: 0, second: 6 },
     },
     flags: &[Flag::FreshStarts],

@@ -26,7 +26,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 300,
         turns: Turns { first: 20, second: 110 },
     },
-    flags: &[Flag::AlsoOnTheBlock],
+    flags: &[Flag::AlsoOnTheBlock, Flag::AuditMillis(4100)],
     play: Play::Secrecy(play),
 };
 

@@ -1,5 +1,7 @@
 //! Ways to get a nonce from the scalars of a proof and of a key.
 
+use std::cell::OnceCell;
+
 use veilcheck_layout::Scalar;
 
 use crate::secret_keys::from_nonces::may_belong_together;
@@ -37,11 +39,30 @@ impl Formula {
         }
     }
 
-    pub(super) fn apply(self, proof: &[Scalar], key: &[Scalar]) -> Option<Scalar> {
+    pub(super) fn apply(self, values: &Values) -> Option<Scalar> {
+        let Values { proof, key, .. } = values;
         Some(match self {
-            Self::Response { s, c, k, added: true } => &proof[s] - &proof[c] * key.get(k)?,
-            Self::Response { s, c, k, added: false } => &proof[s] + &proof[c] * key.get(k)?,
+            Self::Response { s, c, k, added: true } => &proof[s] - values.product(c, k)?,
+            Self::Response { s, c, k, added: false } => &proof[s] + values.product(c, k)?,
             Self::Joint { x, y } => &proof[2] - key.get(x)? * &proof[3] + &proof[0] * key.get(y)?,
         })
+    }
+}
+
+/// The scalars of a proof and of a key, with the products that several formulas share.
+pub(super) struct Values<'a> {
+    proof: &'a [Scalar],
+    key: &'a [Scalar],
+    products: Vec<[OnceCell<Scalar>; MOST_SECRETS]>,
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn new(proof: &'a [Scalar], key: &'a [Scalar]) -> Self {
+        Self { proof, key, products: vec![Default::default(); proof.len()] }
+    }
+
+    fn product(&self, c: usize, k: usize) -> Option<&Scalar> {
+        let secret = self.key.get(k)?;
+        Some(self.products[c][k].get_or_init(|| &self.proof[c] * secret))
     }
 }

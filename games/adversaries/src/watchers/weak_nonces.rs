@@ -6,7 +6,7 @@ use veilcheck_challengers::{Clue, Description, Watch};
 use veilcheck_layout::Point;
 
 use super::{
-    formula::Formula,
+    formula::{Formula, Values},
     nonce::{Nonce, Sequence, TRAITS, words},
     proofs::{ProofWatcher, Reading, Seen, Setting},
 };
@@ -121,10 +121,12 @@ impl ProofWatcher for WeakNonces {
             .chain(self.key_words.iter().chain(&self.last_words).copied())
             .collect();
         self.last_words = in_the_proof;
+        let values =
+            setting.secrets.each_ref().map(|key| Some(Values::new(&proof.scalars, key.as_ref()?)));
         for hypothesis in &mut self.hypotheses {
             let nonce =
-                |key: &Option<Vec<_>>| hypothesis.formula.apply(&proof.scalars, key.as_ref()?);
-            hypothesis.nonces = setting.secrets.each_ref().map(|key| nonce(key).map(Nonce::new));
+                |values: &Option<_>| hypothesis.formula.apply(values.as_ref()?).map(Nonce::new);
+            hypothesis.nonces = values.each_ref().map(nonce);
         }
         let clue = |hypothesis: &Hypothesis, b: bool, what: &str| {
             let ((s, name), [zero, one]) = (hypothesis.formula.in_words(), &hypothesis.nonces);

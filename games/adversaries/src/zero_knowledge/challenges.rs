@@ -9,7 +9,7 @@ use veilcheck_model::Result;
 pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
     budget: Budget {
-        cpu_millis: 5500,
+        cpu_millis: 7000,
         turns: Turns { first: 185, second: 185 },
         ..Budget::CHALLENGES
     },

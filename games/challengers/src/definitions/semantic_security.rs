@@ -2,10 +2,14 @@
 
 use std::rc::Rc;
 
-use veilcheck_model::{Lengths, Protocol, Result, Route};
+use veilcheck_model::{Ibe, Lengths, Protocol, Result, Route};
 
 use super::rules::Identities;
-use crate::{Batch, Challenge, Channel, Party, addresses, channel};
+use crate::{Batch, Challenge, Channel, Party, addresses, channel, parts::ibe};
+
+/// After this many valid tokens in a row, of one key on one TempID, the next is not verified. That is
+/// most of a challenge's time, and its verdict does not depend on b.
+const ENOUGH_VALID_TOKENS: u32 = 32;
 
 /// What the adversary is given in step 1.
 #[derive(Clone)]
@@ -60,6 +64,15 @@ pub(crate) struct SemanticSecurity {
     msk: Vec<u8>,
     route: Route,
     identities: Identities,
+    streak: Streak,
+}
+
+/// The key and the TempID of the last challenges, and how many of their tokens were valid.
+#[derive(Default)]
+struct Streak {
+    sk: Vec<u8>,
+    temp_id: Vec<u8>,
+    valid: u32,
 }
 
 impl SemanticSecurity {
@@ -84,6 +97,7 @@ impl SemanticSecurity {
             knowledge,
             msk,
             identities: Identities::new(batch, batch.temp_ids()),
+            streak: Streak::default(),
         })
     }
 }
@@ -110,25 +124,29 @@ impl SemanticSecurityGame for SemanticSecurity {
         sk: &[u8],
     ) -> Result<Challenge<ProxyView>> {
         self.identities.admit_challenge(temp_id, messages)?;
+        if self.streak.sk != sk || self.streak.temp_id != temp_id {
+            self.streak = Streak { sk: sk.to_vec(), temp_id: temp_id.to_vec(), valid: 0 };
+        }
         let ProxyKnowledge { gpk, params, .. } = &self.knowledge;
+        let valid = std::mem::take(&mut self.streak.valid);
         Challenge::flip(&self.batch, |b| {
             let token = self
                 .protocol
                 .send_request(gpk, &sk.to_vec(), temp_id, self.route, self.challenger.coins())?
                 .token;
-            let ciphertext = self.protocol.send_content(
-                gpk,
-                params,
-                &token,
-                temp_id,
-                messages[b],
-                self.challenger.coins(),
-            )?;
+            let coins = self.challenger.coins();
+            let ciphertext = if valid < ENOUGH_VALID_TOKENS {
+                self.protocol.send_content(gpk, params, &token, temp_id, messages[b], coins)?
+            } else {
+                ibe(&self.challenger).encrypt(params, temp_id, messages[b], coins)?
+            };
+            self.streak.valid = valid.saturating_add(1);
             Ok(ProxyView { token, ciphertext })
         })
     }
 
     fn restart(&mut self) {
+        self.streak.valid = 0;
         self.challenger.restart();
     }
 }

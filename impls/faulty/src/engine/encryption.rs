@@ -1,6 +1,7 @@
 use ark_ec::{AffineRepr, CurveGroup, pairing::Pairing};
 use veilcheck_model::{Coins, Encoding, Ibe, Result};
 use veilcheck_reference::{
+    algebra::Group,
     bf::Params,
     codec::{Reader, Scalar, encode},
     curves::{Bn254, Curve, Gt},
@@ -59,7 +60,7 @@ impl Ibe for Encrypter {
         identity: &[u8],
         _: Coins,
     ) -> Result<Vec<u8>> {
-        Ok(encode(&(self.identity_point(identity).into_group() * msk.0)))
+        Ok(encode(&(self.identity_point(identity).into_group().times(msk.0))))
     }
 
     fn encrypt(
@@ -76,7 +77,8 @@ impl Ibe for Encrypter {
             k
         };
         let u = encode(&Bn254::generators().g2.pow(k));
-        let body = self.masked(&u, params.shared_value(self.identity_point(identity), k), message);
+        let q = params.point_of(identity, || self.identity_point(identity));
+        let body = self.masked(&u, params.shared_value(q, k), message);
         Ok([u, body].concat())
     }
 
@@ -91,7 +93,7 @@ impl Ibe for Encrypter {
         let mut body = &ciphertext[..];
         let (u, defect) = unchecked::<<Bn254 as Pairing>::G2Affine>(&mut body)?;
         self.0.admit(defect)?;
-        Ok(self.masked(&encode(&u), Bn254::pairing(dk, u), body))
+        Ok(self.masked(&encode(&u), Bn254::pair_once(dk, u), body))
     }
 
     fn suite(&self) -> Option<&str> {

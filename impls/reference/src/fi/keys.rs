@@ -5,19 +5,18 @@ use std::sync::{
     atomic::{AtomicUsize, Ordering},
 };
 
-use ark_ec::{CurveGroup, PrimeGroup};
-use ark_ff::{Field, Zero};
 use veilcheck_model::{Encoding, Error, Result};
 use zeroize::Zeroize;
 
 use crate::{
+    algebra::{Exponent, Group},
     codec::{Reader, encode},
     curves::{Curve, Gt},
     fixed_base::FixedBase,
 };
 
 /// Proofs that a key makes with a product of two pairings, before tables in GT pay off.
-const COLD_USES: usize = 4;
+const COLD_USES: usize = 8;
 
 /// gpk = (h, W).
 pub struct PublicKey<C: Curve> {
@@ -27,7 +26,7 @@ pub struct PublicKey<C: Curve> {
     own_g1: Option<(C::G1Affine, FixedBase<C::G1>)>,
     bytes: Vec<u8>,
     h_powers: FixedBase<C::G1>,
-    w_prepared: OnceLock<C::G2Prepared>,
+    w_lines: OnceLock<C::Lines>,
     uses: AtomicUsize,
     /// e(h, g2) and e(h, W).
     pairings: OnceLock<[FixedBase<Gt<C>>; 2]>,
@@ -42,7 +41,7 @@ impl<C: Curve> PublicKey<C> {
             own_g1: None,
             bytes: encode(&(h, w)),
             h_powers: FixedBase::new(h.into()),
-            w_prepared: OnceLock::new(),
+            w_lines: OnceLock::new(),
             uses: AtomicUsize::new(0),
             pairings: OnceLock::new(),
         }
@@ -62,7 +61,7 @@ impl<C: Curve> PublicKey<C> {
     }
 
     pub(crate) fn g1(&self) -> C::G1 {
-        self.own_g1.as_ref().map_or_else(C::G1::generator, |(g1, _)| (*g1).into())
+        self.own_g1.as_ref().map_or_else(C::G1::standard_generator, |(g1, _)| (*g1).into())
     }
 
     pub(crate) fn g1_pow(&self, k: C::ScalarField) -> C::G1 {
@@ -94,16 +93,18 @@ impl<C: Curve> PublicKey<C> {
 
     /// e(p, g2) · e(q, W), with one final exponentiation.
     pub(crate) fn pair(&self, p: C::G1, q: C::G1) -> Gt<C> {
-        let w = self.w_prepared.get_or_init(|| self.w.into());
-        C::multi_pairing(
-            C::G1::normalize_batch(&[p, q]),
-            [C::generators().g2_prepared.clone(), w.clone()],
-        )
+        let w_lines = self.w_lines.get_or_init(|| C::lines(self.w));
+        C::pair(&[(p, &C::generators().g2_lines), (q, w_lines)])
+    }
+
+    /// Whether that product is 1.
+    pub(crate) fn cancels(&self, p: C::G1, q: C::G1) -> bool {
+        self.pair(p, q) == Default::default()
     }
 
     /// Counts a proof in this group, and gives e(h, g2) and e(h, W) once there have been enough.
     pub(super) fn pairings(&self) -> Option<&[FixedBase<Gt<C>>; 2]> {
-        let (h, zero) = (self.h.into(), C::G1::zero());
+        let (h, zero) = (self.h.into(), C::G1::default());
         is_warm(&self.uses).then(|| {
             self.pairings
                 .get_or_init(|| [self.pair(h, zero), self.pair(zero, h)].map(FixedBase::new))
@@ -121,7 +122,9 @@ impl<C: Curve> Encoding for PublicKey<C> {
     }
 
     fn decode(bytes: &[u8]) -> Result<Self> {
-        Reader::whole(bytes, |reader| Ok(Self::from_points(reader.point("h")?, reader.point("W")?)))
+        Reader::whole(bytes, |reader| {
+            Ok(Self::from_points(reader.point("h")?, reader.point_of_g2::<C>("W")?))
+        })
     }
 }
 
@@ -162,9 +165,9 @@ impl<C: Curve> MemberKey<C> {
         x: C::ScalarField,
         y: C::ScalarField,
     ) -> Result<Self> {
-        let root = (gamma + x).inverse().ok_or_else(|| Error::refused("γ + x is zero"))?;
+        let root = (gamma + x).inverted().ok_or_else(|| Error::refused("γ + x is zero"))?;
         let a = gpk.g1_pow(root) - gpk.h_pow(y * root);
-        Ok(Self::from_parts(x, y, a.into_affine()))
+        Ok(Self::from_parts(x, y, a.into()))
     }
 
     /// Checks e(A, g2^x·W) = e(g1·h^−y, g2), as e(A^x·h^y/g1, g2)·e(A, W) = 1, once for a group.
@@ -173,7 +176,7 @@ impl<C: Curve> MemberKey<C> {
             return Ok(());
         }
         let a = C::G1::from(self.a);
-        if !gpk.pair(a * self.x + gpk.h_pow(self.y) - gpk.g1(), a).is_zero() {
+        if !gpk.cancels(a.times(self.x) + gpk.h_pow(self.y) - gpk.g1(), a) {
             return Err(Error::refused("sk is not a key of this group"));
         }
         self.group.get_or_init(|| gpk.bytes.clone());
@@ -182,7 +185,7 @@ impl<C: Curve> MemberKey<C> {
 
     /// Counts a proof with this key, and gives e(A, g2) once there have been enough.
     pub(super) fn pairing(&self) -> Option<&FixedBase<Gt<C>>> {
-        let compute = || FixedBase::new(C::pairing(self.a, C::generators().g2_prepared.clone()));
+        let compute = || FixedBase::new(C::pair(&[(self.a.into(), &C::generators().g2_lines)]));
         is_warm(&self.uses).then(|| self.pairing.get_or_init(compute))
     }
 }

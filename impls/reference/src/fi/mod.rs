@@ -8,7 +8,6 @@ pub mod proof;
 
 use std::marker::PhantomData;
 
-use ark_ec::CurveGroup;
 use veilcheck_model::{Coins, Encoding, GroupSignature, Result, SigmaProof};
 use zeroize::Zeroizing;
 
@@ -71,7 +70,7 @@ impl<C: Curve> GroupSignature for FurukawaImai<C> {
     fn setup(&self, coins: Coins) -> Result<(PublicKey<C>, Self::IssuerKey)> {
         let [gamma] = hash::scalars::<C, 1>(label::FI_SETUP, &[coins.seed()])?;
         let h = hash::point::<C>(label::FI_BASE, coins.seed());
-        let w = C::generators().g2.pow(gamma).into_affine();
+        let w = C::generators().g2.pow(gamma).into();
         Ok((PublicKey::from_points(h, w), Scalar(gamma)))
     }
 

@@ -1,14 +1,14 @@
 //! The three-move proof of knowledge of (x, y, A), from section 5.2.
 
-use ark_ec::CurveGroup;
-use ark_ff::Field;
 use veilcheck_model::{Encoding, Error, Result};
 use zeroize::Zeroizing;
 
 use super::{MemberKey, PublicKey};
 use crate::{
+    algebra::{Exponent, Group},
     codec::{Reader, encode},
     curves::{Curve, Gt},
+    fixed_base::FixedBase,
 };
 
 /// (T, R).
@@ -42,16 +42,16 @@ pub fn commit<C: Curve>(
     sk: &MemberKey<C>,
     [beta, r_x, r_delta, r_beta]: [C::ScalarField; 4],
 ) -> (Commitment<C>, Prover<C>) {
-    let t = gpk.h_pow(beta) + sk.a;
+    let t = gpk.h_pow(beta) + sk.a.into();
     let r = match sk.pairing().and_then(|a_g2| Some((a_g2, gpk.pairings()?))) {
         Some((a_g2, [h_g2, h_w])) => {
-            h_g2.pow(r_delta - beta * r_x) + h_w.pow(r_beta) - a_g2.pow(r_x)
+            FixedBase::product(&[(h_g2, r_delta - beta * r_x), (h_w, r_beta), (a_g2, -r_x)])
         }
-        None => gpk.pair(gpk.h_pow(r_delta) - t * r_x, gpk.h_pow(r_beta)),
+        None => gpk.pair(gpk.h_pow(r_delta) - t.times(r_x), gpk.h_pow(r_beta)),
     };
     let delta = beta * sk.x - sk.y;
     let prover = Prover(Zeroizing::new([[sk.x, delta, beta], [r_x, r_delta, r_beta]]));
-    (Commitment { t: t.into_affine(), r }, prover)
+    (Commitment { t: t.into(), r }, prover)
 }
 
 impl<C: Curve> Prover<C> {
@@ -72,10 +72,9 @@ pub fn recompute<C: Curve>(
     c: C::ScalarField,
     s: &Response<C>,
 ) -> Commitment<C> {
-    // Arkworks uses the curve's endomorphism only on projective points.
-    let big_t = C::G1::from(t);
-    let left = gpk.h_pow(s.s_delta) - big_t * s.s_x + gpk.g1_pow(c);
-    Commitment { t, r: gpk.pair(left, gpk.h_pow(s.s_beta) - big_t * c) }
+    let [t_to_s_x, t_to_c] = C::G1::from(t).times_both([s.s_x, c]);
+    let left = gpk.h_pow(s.s_delta) - t_to_s_x + gpk.g1_pow(c);
+    Commitment { t, r: gpk.pair(left, gpk.h_pow(s.s_beta) - t_to_c) }
 }
 
 /// The simulator's commitment for (c, s), with T = h^t, which is uniform as a real T is.
@@ -89,10 +88,12 @@ pub fn simulate<C: Curve>(
 ) -> Commitment<C> {
     let (left, right) = (s.s_delta - t * s.s_x, s.s_beta - t * c);
     let r = match gpk.has_the_usual_g1().then(|| gpk.pairings()).flatten() {
-        Some([h_g2, h_w]) => h_g2.pow(left) + h_w.pow(right) + C::generators().gt.pow(c),
+        Some([h_g2, h_w]) => {
+            FixedBase::product(&[(h_g2, left), (h_w, right), (&C::generators().gt, c)])
+        }
         None => gpk.pair(gpk.h_pow(left) + gpk.g1_pow(c), gpk.h_pow(right)),
     };
-    Commitment { t: gpk.h_pow(t).into_affine(), r }
+    Commitment { t: gpk.h_pow(t).into(), r }
 }
 
 /// The extractor: each witness is the difference of its responses over that of the challenges.
@@ -102,11 +103,11 @@ pub fn extract<C: Curve>(
     [(c0, s0), (c1, s1)]: [(C::ScalarField, &Response<C>); 2],
 ) -> Result<MemberKey<C>> {
     let scale =
-        (c0 - c1).inverse().ok_or_else(|| Error::refused("the two challenges are equal"))?;
+        (c0 - c1).inverted().ok_or_else(|| Error::refused("the two challenges are equal"))?;
     let x = (s0.s_x - s1.s_x) * scale;
     let delta = (s0.s_delta - s1.s_delta) * scale;
     let beta = (s0.s_beta - s1.s_beta) * scale;
-    Ok(MemberKey::from_parts(x, beta * x - delta, (gpk.h_pow(-beta) + t).into_affine()))
+    Ok(MemberKey::from_parts(x, beta * x - delta, (gpk.h_pow(-beta) + t.into()).into()))
 }
 
 impl<C: Curve> Encoding for Commitment<C> {
@@ -115,7 +116,7 @@ impl<C: Curve> Encoding for Commitment<C> {
     }
 
     fn decode(bytes: &[u8]) -> Result<Self> {
-        Reader::whole(bytes, |reader| Ok(Self { t: reader.point("T")?, r: reader.value("R")? }))
+        Reader::whole(bytes, |reader| Ok(Self { t: reader.point("T")?, r: reader.member("R")? }))
     }
 }
 

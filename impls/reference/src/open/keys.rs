@@ -2,12 +2,11 @@
 
 use std::sync::OnceLock;
 
-use ark_ec::CurveGroup;
-use ark_ff::{Field, Zero};
 use veilcheck_model::{Encoding, Error, Result};
 use zeroize::{Zeroize, Zeroizing};
 
 use crate::{
+    algebra::{Exponent, Group},
     codec::{Reader, encode},
     curves::Curve,
     fi,
@@ -40,7 +39,8 @@ impl<C: Curve> Encoding for PublicKey<C> {
 
     fn decode(bytes: &[u8]) -> Result<Self> {
         Reader::whole(bytes, |reader| {
-            let open_free = fi::PublicKey::from_points(reader.point("h")?, reader.point("W")?);
+            let open_free =
+                fi::PublicKey::from_points(reader.point("h")?, reader.point_of_g2::<C>("W")?);
             let points =
                 [reader.point("k")?, reader.point("G")?, reader.point("S")?, reader.point("S′")?];
             Ok(Self::new(open_free, points))
@@ -94,11 +94,13 @@ impl<C: Curve> JoinRequest<C> {
         [x, y]: [C::ScalarField; 2],
     ) -> Result<C::G1Affine> {
         let Self { q, k_u, c, s } = *self;
-        if Self::challenge(gpk, [q, k_u, gpk.g.pow(s) - q * c, gpk.k.pow(s) - k_u * c])? != c {
+        if Self::challenge(gpk, [q, k_u, gpk.g.pow(s) - q.times(c), gpk.k.pow(s) - k_u.times(c)])?
+            != c
+        {
             return Err(Error::refused("Q and k^u do not share their u"));
         }
-        let root = (gamma + x).inverse().ok_or_else(|| Error::refused("γ + x is zero"))?;
-        Ok(((gpk.open_free.g1() - gpk.open_free.h_pow(y) - k_u) * root).into_affine())
+        let root = (gamma + x).inverted().ok_or_else(|| Error::refused("γ + x is zero"))?;
+        Ok((gpk.open_free.g1() - gpk.open_free.h_pow(y) - k_u).times(root).into())
     }
 }
 
@@ -119,7 +121,7 @@ impl<C: Curve> MemberKey<C> {
     pub(super) fn validate(&self, gpk: &PublicKey<C>) -> Result<()> {
         let (key, [x, y, u], a) = (&gpk.open_free, *self.scalars, C::G1::from(self.a));
         let is_valid = self.group.get() == Some(&gpk.bytes)
-            || key.pair(a * x + key.h_pow(y) + gpk.k.pow(u) - key.g1(), a).is_zero();
+            || key.cancels(a.times(x) + key.h_pow(y) + gpk.k.pow(u) - key.g1(), a);
         if !is_valid {
             return Err(Error::refused("sk is not a key of this group"));
         }

@@ -7,12 +7,11 @@ mod keys;
 
 use std::{array, marker::PhantomData};
 
-use ark_ec::CurveGroup;
-use ark_ff::Field;
 use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Opening, Result};
 use zeroize::Zeroizing;
 
 use crate::{
+    algebra::{Exponent, Group},
     codec::{Reader, Scalar, encode},
     curves::Curve,
     fi,
@@ -64,10 +63,13 @@ impl<C: Curve> Signature<C> {
     fn due_challenge(&self, gpk: &PublicKey<C>, message: &[u8]) -> Result<C::ScalarField> {
         let ([t, big_u, v, v2], c) = (self.points.map(C::G1::from), self.c);
         let ([x, delta, beta, u, rho], key) = (self.responses, &gpk.open_free);
-        let r = key
-            .pair(key.h_pow(delta) - t * x - gpk.k.pow(u) + key.g1_pow(c), key.h_pow(beta) - t * c);
-        let others =
-            [gpk.g.pow(u + rho) - big_u * c, gpk.s[0].pow(rho) - v * c, gpk.s[1].pow(rho) - v2 * c];
+        let left = key.h_pow(delta) - t.times(x) - gpk.k.pow(u) + key.g1_pow(c);
+        let r = key.pair(left, key.h_pow(beta) - t.times(c));
+        let others = [
+            gpk.g.pow(u + rho) - big_u.times(c),
+            gpk.s[0].pow(rho) - v.times(c),
+            gpk.s[1].pow(rho) - v2.times(c),
+        ];
         let hashed = encode(&(self.points, r, others));
         hash::scalars::<C, 1>(label::OPEN_CHALLENGE, &[&gpk.bytes, &hashed, message]).map(|[c]| c)
     }
@@ -75,7 +77,8 @@ impl<C: Curve> Signature<C> {
     /// The place in `members` of Q = U / V^(1/s). It does not verify.
     pub fn signer(&self, ok: &OpenerKey<C>, members: &[u8]) -> Result<usize> {
         let [_, u, v, _] = self.points.map(C::G1::from);
-        let q = encode(&(u - v * ok.0[0].inverse().ok_or_else(|| Error::refused("s is zero"))?));
+        let root = ok.0[0].inverted().ok_or_else(|| Error::refused("s is zero"))?;
+        let q = encode(&(u - v.times(root)));
         let place = members.chunks(q.len()).position(|listed| listed == q);
         place.ok_or_else(|| Error::refused("no member has this Q"))
     }
@@ -107,14 +110,13 @@ impl<C: Curve> GroupSignature for WithOpen<C> {
         let [beta, rho, nonces @ ..] = hash::scalars::<C, 7>(label::OPEN_SIGN, &inputs)?;
         let [x, y, u] = *sk.scalars;
         let points = [
-            gpk.open_free.h_pow(beta) + sk.a,
+            gpk.open_free.h_pow(beta) + sk.a.into(),
             gpk.g.pow(u + rho),
             gpk.s[0].pow(rho),
             gpk.s[1].pow(rho),
         ];
-        let points = points.map(CurveGroup::into_affine);
-        let c =
-            Signature { points, c: 0_u8.into(), responses: nonces }.due_challenge(gpk, message)?;
+        let points = points.map(C::G1Affine::from);
+        let c = Signature { points, c: 0.into(), responses: nonces }.due_challenge(gpk, message)?;
         let witness = [x, beta * x - y, beta, u, rho];
         Ok(Signature { points, c, responses: array::from_fn(|at| nonces[at] + c * witness[at]) })
     }
@@ -137,8 +139,9 @@ impl<C: Curve> Opening for WithOpen<C> {
         let base =
             |name: &u8| hash::point::<C>(label::OPEN_BASE, &[&coins.seed()[..], &[*name]].concat());
         let [h, k, g] = b"hkG".each_ref().map(base);
-        let open_free = fi::PublicKey::from_points(h, C::generators().g2.pow(gamma).into_affine());
-        let gpk = PublicKey::new(open_free, [k, g, (g * s).into_affine(), (g * s2).into_affine()]);
+        let open_free = fi::PublicKey::from_points(h, C::generators().g2.pow(gamma).into());
+        let [big_s, big_s2] = [s, s2].map(|s| C::G1::from(g).times(s).into());
+        let gpk = PublicKey::new(open_free, [k, g, big_s, big_s2]);
         Ok((gpk, Scalar(gamma), OpenerKey(Zeroizing::new([s, s2]))))
     }
 

@@ -1,12 +1,12 @@
 //! What it takes to check the hashing against vectors made with other expanders and encodings.
 
-use ark_ec::{AffineRepr, pairing::Pairing};
 use ark_ff::PrimeField;
 use ark_serialize::CanonicalDeserialize;
 use sha2::{Digest, Sha256};
 use sha3::Keccak256;
 use veilcheck_model::{Encoding, Ibe};
 use veilcheck_reference::{
+    algebra::Group,
     bf::{BonehFranklin, Params},
     codec::encode,
     curves::{Bls12_381, Bn254, Curve},
@@ -33,8 +33,10 @@ pub fn xmd<H: Digest>(block: usize, dst: &[u8], message: &[u8], length: usize) -
     output
 }
 
-pub fn sha256_point<C: Curve>(dst: &str, message: &[u8]) -> C::G1Affine {
-    hash::to_curve::<C>(|length| xmd::<Sha256>(64, dst.as_bytes(), message, length))
+/// `hash_to_curve` with SHA-256, as a point of any library.
+pub fn sha256_point<C: Curve, P: CanonicalDeserialize>(dst: &str, message: &[u8]) -> P {
+    let point = hash::to_curve::<C>(|length| xmd::<Sha256>(64, dst.as_bytes(), message, length));
+    P::deserialize_compressed(&encode(&point)[..]).unwrap()
 }
 
 pub fn number<F: PrimeField>(text: &str) -> F {
@@ -44,7 +46,7 @@ pub fn number<F: PrimeField>(text: &str) -> F {
 /// A beacon is the decryption key of its round: whether it opens what is encrypted to `q`.
 fn opens<C: Curve>(params: C::G2Affine, q: C::G1Affine, dk: C::G1Affine) -> bool {
     let k = C::ScalarField::from(0x5eed_u64);
-    let u = encode(&(<C as Pairing>::G2Affine::generator() * k));
+    let u = encode(&C::G2::standard_generator().times(k));
     let params = Params::<C>::from_point(params);
     let zeros = hash::mask::<C>(&u, &encode(&params.shared_value(q, k)), 32);
     let (dk, ciphertext) =
@@ -71,6 +73,6 @@ pub fn quicknet_opens(public_key: &str, round: u64, signature: &str) -> bool {
         T::deserialize_compressed(&hex(text)[..]).unwrap()
     }
     let dst = "BLS_SIG_BLS12381G1_XMD:SHA-256_SSWU_RO_NUL_";
-    let q = sha256_point::<Bls12_381>(dst, &Sha256::digest(round.to_be_bytes()));
+    let q = sha256_point::<Bls12_381, _>(dst, &Sha256::digest(round.to_be_bytes()));
     opens::<Bls12_381>(read(public_key), q, read(signature))
 }

@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 use ark_bn254::{Fq, G1Affine};
 use ark_ff::{BigInteger, Field, MontFp, PrimeField};
 
+use super::numbers::is_square;
+
 const G_OF_Z: Fq = MontFp!("4");
 
 struct Constants {
@@ -30,18 +32,17 @@ fn with_parity(value: Fq, odd: bool) -> Fq {
     if is_odd(value) == odd { value } else { -value }
 }
 
-pub(super) fn map_to_curve(u: Fq) -> G1Affine {
+/// RFC 9380's `map_to_curve`.
+pub fn map_to_curve(u: Fq) -> G1Affine {
     let Constants { centre, root, scale } = *CONSTANTS;
     let t = u.square() * G_OF_Z;
     let (plus, minus) = (Fq::ONE + t, Fq::ONE - t);
     let inverse = (plus * minus).inverse().unwrap_or_default();
     let offset = u * minus * inverse * root;
     let last = Fq::ONE + scale * (plus.square() * inverse).square();
-    [centre - offset, centre + offset, last]
-        .into_iter()
-        .find_map(|x| {
-            let y = (x.square() * x + Fq::from(3)).sqrt()?;
-            Some(G1Affine::new_unchecked(x, with_parity(y, is_odd(u))))
-        })
-        .expect("the product of the three g(x) is a square, so one of them is")
+    let g = |x: Fq| x.square() * x + Fq::from(3);
+    let x =
+        [centre - offset, centre + offset].into_iter().find(|&x| is_square(g(x))).unwrap_or(last);
+    let y = g(x).sqrt().expect("the product of the three g(x) is a square, so one of them is");
+    G1Affine::new_unchecked(x, with_parity(y, is_odd(u)))
 }

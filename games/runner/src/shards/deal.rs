@@ -1,0 +1,192 @@
+//! Which shard plays what. Every shard works this out for itself, and gets the same answer.
+
+use std::cmp::Reverse;
+
+use veilcheck_challengers::{Check, Profile, Share};
+use veilcheck_model::bytes::Info;
+use veilcheck_reports::{Report, Shard, Verdict};
+
+use crate::{catalogue, fitting, floors};
+
+/// A stream's batches, and what they cost on the reference.
+struct Work<'a> {
+    name: &'a str,
+    sizes: Vec<u64>,
+    cost: f64,
+}
+
+impl<'a> Work<'a> {
+    fn of(check: &'a Check, profile: Profile) -> Option<Self> {
+        let stream = check.stream()?;
+        let (sizes, budget) = (stream.budget.batches(profile, None), &stream.budget);
+        let at_standard = trials(&budget.batches(Profile::Standard, None));
+        let by_trials = f64::from(budget.cpu_millis) * trials(&sizes) / at_standard.max(1.0);
+        let stated = check.audit_millis().filter(|_| profile == Profile::Audit);
+        Some(Self { name: &stream.name, sizes, cost: stated.map_or(by_trials, f64::from) })
+    }
+
+    /// The numbers of its batches, in `count` pieces with about as many trials each.
+    fn cut(&self, count: usize) -> Vec<Vec<u64>> {
+        let mut batches: Vec<_> = self.sizes.iter().zip(0..).collect();
+        batches.sort_by_key(|&(size, _)| Reverse(size));
+        let mut pieces = vec![(0, Vec::new()); count];
+        for (size, number) in batches {
+            let (trials, numbers) =
+                pieces.iter_mut().min_by_key(|(trials, _)| *trials).expect("a piece");
+            *trials += size;
+            numbers.push(number);
+        }
+        pieces.into_iter().map(|(_, numbers)| numbers).collect()
+    }
+
+    fn cost_of(&self, numbers: &[u64]) -> f64 {
+        let sizes: Vec<_> = numbers.iter().map(|&number| self.sizes[number as usize]).collect();
+        self.cost * trials(&sizes) / trials(&self.sizes).max(1.0)
+    }
+}
+
+fn trials(sizes: &[u64]) -> f64 {
+    sizes.iter().sum::<u64>() as f64
+}
+
+/// Each stream once, the costliest first.
+fn work<'a>(checks: &'a [Check], info: &Info, profile: Profile) -> Vec<Work<'a>> {
+    let mut streams: Vec<Work> = Vec::new();
+    for check in checks {
+        let Some(mut work) = Work::of(check, profile) else {
+            continue;
+        };
+        // Without a TempID, the block's game is played in the place of the protocol's.
+        if check.obstacle(info).is_some() && info.temp_ids().is_some() {
+            work.cost = 0.0;
+        }
+        match streams.iter_mut().find(|known| known.name == work.name) {
+            Some(known) => known.cost = known.cost.max(work.cost),
+            None => streams.push(work),
+        }
+    }
+    streams.sort_by(|a, b| b.cost.total_cmp(&a.cost).then(a.name.cmp(b.name)));
+    streams
+}
+
+/// The shards that play a stream, each with its batches. The lightest get it, in as few pieces as fit.
+fn deal(work: &Work, fair_share: f64, loads: &mut [f64]) -> Vec<(usize, Vec<u64>)> {
+    let most = work.sizes.len().clamp(1, loads.len());
+    let count = ((work.cost / fair_share).ceil() as usize).clamp(1, most);
+    let mut lightest: Vec<_> = (0..loads.len()).collect();
+    lightest.sort_by(|&a, &b| loads[a].total_cmp(&loads[b]));
+    let dealt: Vec<_> = lightest.into_iter().zip(work.cut(count)).collect();
+    dealt.iter().for_each(|(shard, numbers)| loads[*shard] += work.cost_of(numbers));
+    dealt
+}
+
+/// The checks of shard `index` of `count`. Checks that share their challenges stay together. A stream
+/// that is more than one shard's fair share is cut between its batches.
+///
+/// Every shard watches its own calls for crashes; [`mark`] leaves that check in one report.
+pub fn split(
+    checks: &[Check],
+    info: &Info,
+    profile: Profile,
+    index: u32,
+    count: u32,
+) -> Vec<Check> {
+    let checks = fitting::fitted(checks, info);
+    let streams = work(&checks, info, profile);
+    let fair_share = streams.iter().map(|work| work.cost).sum::<f64>() / f64::from(count);
+    let (mut loads, mut mine) = (vec![0.0; count as usize], Vec::new());
+    for work in &streams {
+        let dealt = deal(work, fair_share, &mut loads);
+        let pieces = dealt.len() as u64;
+        for ((shard, mut batches), place) in dealt.into_iter().zip(0..) {
+            batches.sort_unstable();
+            let share = (pieces > 1).then_some(Share { place, pieces, batches });
+            mine.extend((shard + 1 == index as usize).then_some((work.name, share)));
+        }
+    }
+    let own_part = |check: &Check| {
+        let Some(stream) = check.stream() else { return Some(check.clone()) };
+        let (_, share) = mine.iter().find(|(name, _)| *name == stream.name)?;
+        Some(check.clone().with_share(share.clone()))
+    };
+    checks.iter().filter_map(own_part).collect()
+}
+
+/// Makes `report` that of shard `index` of `count`.
+pub fn mark(report: &mut Report, index: u32, count: u32) {
+    let calls =
+        report.checks.iter().find(|check| check.is_any_call()).map_or(0, |check| check.trials);
+    report.shard = Some(Shard { index, count, calls });
+    floors::leave_to_the_merge(&mut report.checks, &catalogue());
+    report
+        .checks
+        .retain(|check| !check.is_any_call() || index == 1 || check.verdict == Verdict::Fail);
+}
+
+#[cfg(test)]
+mod tests {
+    use veilcheck_model::bytes::Part;
+
+    use super::*;
+
+    fn everything() -> (Vec<Check>, Info) {
+        let mut info = Info::new("any");
+        info.provides = vec![Part::Gs, Part::Sigma, Part::Ibe, Part::Relay];
+        let mut checks = fitting::fitted(&catalogue(), &info);
+        checks.retain(|check| check.is_in_run() && check.stream().is_some());
+        (checks, info)
+    }
+
+    fn batches(check: &Check, profile: Profile) -> Vec<u64> {
+        let stream = check.stream().unwrap();
+        let all = || (0..stream.budget.batches(profile, None).len() as u64).collect();
+        stream.share.as_ref().map_or_else(all, |share| share.batches.clone())
+    }
+
+    #[test]
+    fn every_batch_is_played_once() {
+        let (checks, info) = everything();
+        for (profile, count) in [
+            (Profile::Quick, 1),
+            (Profile::Quick, 200),
+            (Profile::Standard, 9),
+            (Profile::Audit, 32),
+        ] {
+            let dealt: Vec<_> = (1..=count)
+                .flat_map(|index| split(&checks, &info, profile, index, count))
+                .collect();
+            for check in &checks {
+                let pieces: Vec<_> =
+                    dealt.iter().filter(|piece| piece.id() == check.id()).collect();
+                let mut played: Vec<_> =
+                    pieces.iter().flat_map(|piece| batches(piece, profile)).collect();
+                played.sort_unstable();
+                assert_eq!(played, batches(check, profile), "{}", check.id());
+                assert!(pieces.iter().all(|piece| piece.pieces() == pieces.len() as u64));
+            }
+        }
+    }
+
+    #[test]
+    fn the_shards_cost_about_the_same() {
+        let (checks, info) = everything();
+        for (profile, count) in
+            [(Profile::Standard, 2), (Profile::Standard, 5), (Profile::Audit, 32)]
+        {
+            let cost = |index| {
+                let shard = split(&checks, &info, profile, index, count);
+                let of_stream = |work: &Work| {
+                    let check =
+                        shard.iter().find(|check| check.stream().unwrap().name == work.name);
+                    work.cost_of(&batches(check.unwrap(), profile))
+                };
+                work(&shard, &info, profile).iter().map(of_stream).sum::<f64>() as u64
+            };
+            let costs: Vec<_> = (1..=count).map(cost).collect();
+            assert!(
+                10 * costs.iter().max().unwrap() <= 11 * costs.iter().min().unwrap(),
+                "{costs:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! One verdict for a check whose batches were played in several shards.
+
+use std::cmp::Reverse;
+
+use veilcheck_reports::{CheckResult, Finding, Guesses, Verdict};
+
+use crate::{stats, story, verdict};
+
+/// `pieces` is not empty.
+pub(super) fn join(pieces: &[CheckResult]) -> CheckResult {
+    let severity = |piece: &CheckResult| piece.finding.as_ref().map(Finding::severity);
+    let worst = pieces.iter().min_by_key(|piece| (Reverse(piece.verdict), severity(piece)));
+    let worst = worst.expect("a piece");
+    let is_settled = pieces.len() == 1 || worst.verdict == Verdict::Fail || worst.is_any_call();
+    let mut whole = if is_settled { worst.clone() } else { added_up(worst, pieces) };
+    whole.piece = None;
+    whole
+}
+
+/// The result where no piece has a finding of its own.
+fn added_up(worst: &CheckResult, pieces: &[CheckResult]) -> CheckResult {
+    let unfinished = pieces.iter().find(|piece| is_unfinished(piece));
+    let mut whole = unfinished.filter(|_| worst.verdict != Verdict::Error).unwrap_or(worst).clone();
+    let sum = |of: fn(&CheckResult) -> u64| pieces.iter().map(of).fold(0, u64::saturating_add);
+    whole.trials = sum(|piece| piece.trials);
+    whole.key_sets = sum(|piece| piece.key_sets);
+    whole.guesses = whole.guesses.map(|_| Guesses {
+        right: sum(|piece| piece.guesses.unwrap_or_default().right),
+        wrong: sum(|piece| piece.guesses.unwrap_or_default().wrong),
+    });
+    for note in pieces.iter().flat_map(|piece| &piece.notes) {
+        if !whole.notes.contains(note) {
+            whole.notes.push(note.clone());
+        }
+    }
+    if let Some(finding) = joint_win(&whole, pieces) {
+        (whole.verdict, whole.finding) = (Verdict::Fail, Some(finding));
+        (whole.reason, whole.bound, whole.cut_short, whole.below_floor) =
+            (None, None, false, false);
+    } else if whole.verdict == Verdict::Pass {
+        whole.cut_short = pieces.iter().any(|piece| piece.cut_short);
+        whole.bound = whole.bound.map(|_| verdict::bound(whole.guesses, whole.trials));
+    }
+    whole.advantage = verdict::advantage(&whole);
+    whole
+}
+
+/// Whether it is no pass for another reason than that its keys gave it nothing to try.
+fn is_unfinished(piece: &CheckResult) -> bool {
+    let was_stopped = piece.reason.as_ref().is_some_and(|why| why.ends_with(verdict::TOO_EARLY));
+    piece.verdict == Verdict::Skipped && (piece.trials > 0 || was_stopped)
+}
+
+/// The finding, if the guesses of all pieces together are too good for luck.
+fn joint_win(whole: &CheckResult, pieces: &[CheckResult]) -> Option<Finding> {
+    let (guesses, alpha) = (whole.guesses?, stats::significance_of_the_merge());
+    let lead = |piece: &&CheckResult| {
+        piece.guesses.map(|its| i128::from(its.right) - i128::from(its.wrong))
+    };
+    let shown = |piece: &CheckResult| piece.piece.as_ref()?.right_guess.clone();
+    let mut finding =
+        shown(pieces.iter().filter(|piece| shown(piece).is_some()).max_by_key(lead)?)?;
+    let win = story::of_a_joint_win(guesses, whole.trials, pieces.len(), alpha);
+    finding.story = format!("{win} One of them: {}", finding.story);
+    stats::pooled_guesses_reject(guesses, alpha).then_some(finding)
+}
+
+#[cfg(test)]
+mod tests {
+    use veilcheck_reports::{Piece, Property};
+
+    use super::*;
+
+    fn piece(right: u64, wrong: u64) -> CheckResult {
+        let mut piece = CheckResult::new("anonymity/any".into(), Property::Anonymity);
+        (piece.verdict, piece.trials, piece.key_sets) = (Verdict::Pass, right + wrong, 1);
+        (piece.game, piece.guesses) = (Some("anonymity".into()), Some(Guesses { right, wrong }));
+        piece.bound = Some(verdict::bound(piece.guesses, piece.trials));
+        piece.piece = Some(Piece { of: 8, right_guess: Some(Finding::new("it saw a bit.")) });
+        piece
+    }
+
+    #[test]
+    fn leads_that_are_each_too_small_win_together() {
+        let one = piece(550, 450);
+        assert!(!stats::pooled_guesses_reject(
+            one.guesses.unwrap(),
+            stats::significance_of_the_merge()
+        ));
+        let whole = join(&vec![one; 8]);
+        assert_eq!((whole.verdict, whole.bound, whole.piece), (Verdict::Fail, None, None));
+        let story = whole.finding.unwrap().story;
+        assert!(
+            story.contains("4,400 of its 8,000 guesses") && story.ends_with("it saw a bit."),
+            "{story}"
+        );
+    }
+
+    #[test]
+    fn passes_add_up_to_a_closer_bound() {
+        let whole = join(&[piece(510, 490), piece(490, 510)]);
+        assert_eq!((whole.verdict, whole.trials, whole.key_sets), (Verdict::Pass, 2000, 2));
+        assert!(whole.bound < piece(500, 500).bound);
+        assert_eq!(whole.bound, Some(whole.advantage.unwrap().high));
+    }
+
+    #[test]
+    fn a_piece_that_did_not_finish_leaves_no_pass() {
+        let skipped = |trials, why: &str| {
+            let mut piece = piece(trials, trials);
+            verdict::withdraw(&mut piece, Verdict::Skipped, why);
+            join(&[self::piece(500, 500), piece]).verdict
+        };
+        assert_eq!(skipped(0, "it found nothing to try"), Verdict::Pass);
+        assert_eq!(skipped(0, verdict::TOO_EARLY), Verdict::Skipped);
+        assert_eq!(skipped(9, "it claims no anonymity"), Verdict::Skipped);
+    }
+}
