@@ -41,6 +41,14 @@ fn shards_merge() {
 }
 
 #[test]
+fn shards_with_pieces_of_one_check_merge() {
+    let merged = veilcheck(
+        "merge tests/formats/pieces-1-of-2.json tests/formats/pieces-2-of-2.json --json -",
+    );
+    assert_eq!((merged.code, &merged.json()["checks"][0]["trials"]), (0, &512.into()));
+}
+
+#[test]
 fn a_config_and_its_baseline() {
     veilcheck("run --config tests/formats/config-1.yaml").assert(
         0,

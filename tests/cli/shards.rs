@@ -53,43 +53,28 @@ fn passing_shards(cluster: &Folder, run: &str, count: u32) -> String {
 }
 
 #[test]
-fn a_leak_too_rare_for_one_shard_is_proved_by_the_merge() {
-    let cluster = Folder::new();
-    let run = "run --scheme faulty:rarely-no-blinding --only anonymity/known-bytes";
-    let merge = passing_shards(&cluster, run, 33);
-    cluster.run(&merge).assert(
-        1,
-        &[
-            "FAIL anonymity/known-bytes",
-            "In 33 shards together",
-            "--only anonymity/known-bytes --seed 00",
-        ],
-    );
-}
-
-#[test]
 fn a_piece_that_passes_makes_no_entry_stale() {
     let cluster = Folder::new();
-    cluster.write(
-        "b.yaml",
-        "format: 1\nprofile: quick\naccepted:\n  - {check: anonymity/known-bytes, reason: rare}\n",
-    );
-    let run = "run --profile quick --only anonymity/known-bytes --baseline b.yaml";
+    cluster.write("b.yaml", "format: 1\nprofile: quick\naccepted:\n  - {check: correctness/many-members, reason: rare}\n");
+    let run = "run --profile quick --only correctness/many-members --baseline b.yaml";
     cluster.run(&passing_shards(&cluster, run, 2)).assert(1, &["stale"]);
 }
 
+/// (merged from two pieces, played whole).
+fn both_ways(run: &str) -> (Value, Value) {
+    let cluster = Folder::new();
+    let merged = cluster.run(&format!("{} --json -", passing_shards(&cluster, run, 2))).json();
+    assert_eq!(cluster.json("1.json")["checks"][0]["piece"]["of"], 2);
+    (merged, cluster.run(&format!("{run} --seed 00 --json -")).json())
+}
+
 #[test]
-fn a_check_in_pieces_has_the_trials_and_the_bound_of_the_whole() {
-    let (cluster, run) = (
-        Folder::new(),
-        "run --profile quick --only anonymity/weak-nonces --only unforgeability/other-message",
-    );
-    let merged = cluster.run(&format!("{} --json -", passing_shards(&cluster, run, 4))).json();
-    assert!(cluster.json("1.json")["checks"][0]["piece"]["of"].as_u64() > Some(1));
-    assert_eq!(
-        merged["checks"],
-        cluster.run(&format!("{run} --seed 00 --json -")).json()["checks"]
-    );
+fn a_check_in_pieces_has_the_trials_of_the_whole() {
+    let (merged, whole) = both_ways("run --only correctness/many-members --profile quick");
+    assert_eq!(merged["checks"], whole["checks"]);
+    // A watcher's guesses depend on the batches that it has seen.
+    let (merged, whole) = both_ways("run --only correctness/table-remembers --profile audit");
+    assert_eq!(verdicts(&merged), verdicts(&whole));
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod fair_play;
 mod fields;
 mod kems;
 mod management;
+mod shards;
 mod slow_answers;
 mod time_limits;
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use veilcheck_challengers::{Check, Profile, Share};
+use veilcheck_challengers::{Check, Kind, Profile, Share};
 use veilcheck_model::bytes::Info;
 use veilcheck_reports::{Report, Shard, Verdict};
 
@@ -13,6 +13,7 @@ struct Work<'a> {
     name: &'a str,
     sizes: Vec<u64>,
     cost: f64,
+    most_pieces: usize,
 }
 
 impl<'a> Work<'a> {
@@ -22,7 +23,16 @@ impl<'a> Work<'a> {
         let at_standard = trials(&budget.batches(Profile::Standard, None));
         let by_trials = f64::from(budget.cpu_millis) * trials(&sizes) / at_standard.max(1.0);
         let stated = check.audit_millis().filter(|_| profile == Profile::Audit);
-        Some(Self { name: &stream.name, sizes, cost: stated.map_or(by_trials, f64::from) })
+        // A watcher learns from batch to batch, so no piece gives it less than a standard run does.
+        let is_watched = matches!(check.kind(), Kind::Watch(_));
+        let most_pieces =
+            if is_watched { (trials(&sizes) / at_standard) as usize } else { sizes.len() };
+        Some(Self {
+            name: &stream.name,
+            sizes,
+            cost: stated.map_or(by_trials, f64::from),
+            most_pieces,
+        })
     }
 
     /// The numbers of its batches, in `count` pieces with about as many trials each.
@@ -71,7 +81,7 @@ fn work<'a>(checks: &'a [Check], info: &Info, profile: Profile) -> Vec<Work<'a>>
 
 /// The shards that play a stream, each with its batches. The lightest get it, in as few pieces as fit.
 fn deal(work: &Work, fair_share: f64, loads: &mut [f64]) -> Vec<(usize, Vec<u64>)> {
-    let most = work.sizes.len().clamp(1, loads.len());
+    let most = work.most_pieces.clamp(1, loads.len());
     let count = ((work.cost / fair_share).ceil() as usize).clamp(1, most);
     let mut lightest: Vec<_> = (0..loads.len()).collect();
     lightest.sort_by(|&a, &b| loads[a].total_cmp(&loads[b]));
@@ -165,6 +175,14 @@ mod tests {
                 assert!(pieces.iter().all(|piece| piece.pieces() == pieces.len() as u64));
             }
         }
+    }
+
+    #[test]
+    fn watchers_are_cut_only_at_audit() {
+        let (mut checks, info) = everything();
+        checks.retain(|check| check.id() == "anonymity/weak-nonces");
+        let pieces = |profile| split(&checks, &info, profile, 1, 100)[0].pieces();
+        assert_eq!([Profile::Quick, Profile::Standard, Profile::Audit].map(pieces), [1, 1, 16]);
     }
 
     #[test]
