@@ -81,4 +81,9 @@ pub trait Group: Additive {
 
     /// The product of each table's base to its power.
     fn look_up(terms: &[(&Self::Table, Self::Exponent)]) -> Self;
+
+    /// The table's base to a power that is no secret.
+    fn look_up_public(table: &Self::Table, k: Self::Exponent) -> Self {
+        Self::look_up(&[(table, k)])
+    }
 }

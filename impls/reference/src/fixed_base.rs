@@ -24,6 +24,11 @@ impl<G: Group> FixedBase<G> {
         Self::product(&[(self, k)])
     }
 
+    /// The same for a `k` that is no secret, which may be faster.
+    pub(crate) fn pow_public(&self, k: G::Exponent) -> G {
+        self.count_a_use().map_or_else(|| self.base.times(k), |table| G::look_up_public(table, k))
+    }
+
     /// The product of each base to its power.
     pub(crate) fn product(terms: &[(&Self, G::Exponent)]) -> G {
         let (mut tabled, mut plain) = (Vec::new(), Vec::new());

@@ -99,10 +99,11 @@ fn powers_are_plain<G: Group, Plain: ark_ec::PrimeGroup>() {
         let base: G = same(plain);
         let tables = G::TIERS.map(|tier| base.table(tier.window));
         for k in edges.into_iter().flat_map(|k| [k, k + k, k + big]) {
-            let [second, _] = base.times_both(same([k, big]));
+            let [first, _] = base.times_both(same([k, big]));
             let [small, large] = tables.each_ref().map(|table| G::look_up(&[(table, same(k))]));
             let mixed = G::look_up(&[(&tables[0], same(big)), (&tables[1], same(k - big))]);
-            for power in [base.times(same(k)), second, small, large, mixed] {
+            let public = G::look_up_public(&tables[1], same(k));
+            for power in [base.times(same(k)), first, small, large, mixed, public] {
                 assert_eq!(encode(&power), encode(&(plain * k)), "{k}");
             }
         }

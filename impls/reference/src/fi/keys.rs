@@ -25,7 +25,7 @@ pub struct PublicKey<C: Curve> {
     /// What a revocation has put in the place of g1.
     own_g1: Option<(C::G1Affine, FixedBase<C::G1>)>,
     bytes: Vec<u8>,
-    h_powers: FixedBase<C::G1>,
+    pub(super) h_powers: FixedBase<C::G1>,
     w_lines: OnceLock<C::Lines>,
     uses: AtomicUsize,
     /// e(h, g2) and e(h, W).
@@ -65,7 +65,11 @@ impl<C: Curve> PublicKey<C> {
     }
 
     pub(crate) fn g1_pow(&self, k: C::ScalarField) -> C::G1 {
-        self.own_g1.as_ref().map_or(&C::generators().g1, |(_, powers)| powers).pow(k)
+        self.g1_powers().pow(k)
+    }
+
+    pub(super) fn g1_powers(&self) -> &FixedBase<C::G1> {
+        self.own_g1.as_ref().map_or(&C::generators().g1, |(_, powers)| powers)
     }
 
     pub(super) fn has_the_usual_g1(&self) -> bool {

@@ -73,8 +73,9 @@ pub fn recompute<C: Curve>(
     s: &Response<C>,
 ) -> Commitment<C> {
     let [t_to_s_x, t_to_c] = C::G1::from(t).times_both([s.s_x, c]);
-    let left = gpk.h_pow(s.s_delta) - t_to_s_x + gpk.g1_pow(c);
-    Commitment { t, r: gpk.pair(left, gpk.h_pow(s.s_beta) - t_to_c) }
+    let (g1, h) = (gpk.g1_powers(), &gpk.h_powers);
+    let left = h.pow_public(s.s_delta) - t_to_s_x + g1.pow_public(c);
+    Commitment { t, r: gpk.pair(left, h.pow_public(s.s_beta) - t_to_c) }
 }
 
 /// The simulator's commitment for (c, s), with T = h^t, which is uniform as a real T is.

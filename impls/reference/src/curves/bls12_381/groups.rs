@@ -3,7 +3,7 @@
 use blstrs::{Fp12, G1Affine, G2Affine, Gt};
 
 use super::{
-    lookup::{Tabled, look_up, table},
+    lookup::{Tabled, look_up, look_up_public, table},
     values::{Fr, G1, G2, Target},
 };
 use crate::{
@@ -49,6 +49,10 @@ macro_rules! points {
 
             fn look_up(terms: &[(&Self::Table, Fr)]) -> Self {
                 look_up(terms)
+            }
+
+            fn look_up_public(table: &Self::Table, k: Fr) -> Self {
+                look_up_public(table, k)
             }
         }
     };

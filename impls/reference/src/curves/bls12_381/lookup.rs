@@ -1,4 +1,4 @@
-//! Powers from a table, with no branch or address that depends on the exponent.
+//! Powers from a table.
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use zeroize::Zeroizing;
@@ -22,6 +22,14 @@ pub(super) fn table<G: Tabled>(base: G, window: usize) -> Rows<G::Entry> {
     rows.converted(|elements| elements.iter().map(|element| element.entry()).collect())
 }
 
+pub(super) fn look_up_public<G: Tabled>(rows: &Rows<G::Entry>, k: Fr) -> G {
+    let add = |sum: G, (&entry, is_negative)| {
+        sum.plus(if is_negative { G::inverse(entry) } else { entry })
+    };
+    rows.picks(&k.0.to_bytes_le()).fold(G::default(), add)
+}
+
+/// No branch or address depends on the exponents.
 pub(super) fn look_up<G: Tabled>(terms: &[(&Rows<G::Entry>, Fr)]) -> G {
     let (mut sum, identity) = (G::default(), G::default().entry());
     for (rows, k) in terms {
