@@ -1,9 +1,12 @@
 //! What the printed formulas need of a library. Groups are written additively.
 
 use ark_bn254::Bn254;
-use ark_ec::{PrimeGroup, pairing::Pairing};
+use ark_ec::{
+    PrimeGroup,
+    pairing::{Pairing, PairingOutput},
+};
 use mcl_rust as mcl;
-use veilcheck_reference::{codec::encode, curves::Gt, hash};
+use veilcheck_reference::{codec::encode, hash};
 
 pub trait Group<Scalar>: Clone + PartialEq {
     fn plus(&self, other: &Self) -> Self;
@@ -58,13 +61,13 @@ type Ark<P> = ark_ec::short_weierstrass::Projective<P>;
 group!(ark_bn254::Fr, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b, encode(a));
 group!(Ark<ark_bn254::g1::Config>, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b, encode(a));
 group!(Ark<ark_bn254::g2::Config>, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b, encode(a));
-group!(Gt<Bn254>, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b, encode(a));
+group!(PairingOutput<Bn254>, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b, encode(a));
 
 impl Library for Arkworks {
     type Scalar = ark_bn254::Fr;
     type G1 = ark_bn254::G1Projective;
     type G2 = ark_bn254::G2Projective;
-    type Gt = Gt<Bn254>;
+    type Gt = PairingOutput<Bn254>;
 
     fn scalar(bytes: &[u8]) -> Self::Scalar {
         hash::scalars::<Bn254, 1>("BENCH", &[bytes]).expect("not zero")[0]
