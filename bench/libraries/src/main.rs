@@ -1,6 +1,6 @@
 //! Prints what signing, verifying and encrypting cost in `ark-bn254` pairings: as printed on two
 //! libraries, and in the reference behind the plug-in pipe. All take turns in each round, and each
-//! figure is a median.
+//! figure is a median. Pin it to one core, since the plug-in would else run on another, at another speed.
 
 mod groups;
 mod piped;

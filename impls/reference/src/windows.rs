@@ -49,6 +49,11 @@ impl<E: Copy> Rows<E> {
         let counted = self.digits(exponent).filter(|(_, digit)| *digit != 0);
         counted.map(|(row, digit)| (&row[digit.unsigned_abs() as usize - 1], digit < 0))
     }
+
+    /// Copies of those entries. Fetching them all at once overlaps the misses in the cache.
+    pub(crate) fn fetch(&self, exponent: &[u8]) -> Vec<(E, bool)> {
+        self.picks(exponent).map(|(&entry, is_negative)| (entry, is_negative)).collect()
+    }
 }
 
 #[cfg(test)]

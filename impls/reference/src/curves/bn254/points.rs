@@ -25,7 +25,7 @@ fn table<P: SWCurveConfig>(base: Projective<P>, window: usize) -> Rows<Affine<P>
 fn look_up<P: SWCurveConfig>(terms: &[(&Rows<Affine<P>>, Fr)]) -> Projective<P> {
     let mut sum = Projective::ZERO;
     for (rows, k) in terms {
-        for (&entry, is_negative) in rows.picks(&k.into_bigint().to_bytes_le()) {
+        for (entry, is_negative) in rows.fetch(&k.into_bigint().to_bytes_le()) {
             sum += if is_negative { -entry } else { entry };
         }
     }

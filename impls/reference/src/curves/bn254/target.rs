@@ -29,7 +29,7 @@ fn shortened(elements: &[Fq12]) -> Vec<Fq6> {
 
 /// Multiplies `product` by the base of `rows` to the power `exponent`.
 fn multiply(product: &mut Fq12, rows: &Rows<Fq6>, exponent: &BigUint) {
-    for (&g, is_inverted) in rows.picks(&exponent.to_bytes_le()) {
+    for (g, is_inverted) in rows.fetch(&exponent.to_bytes_le()) {
         let (g, Fq12 { c0, mut c1 }) = (if is_inverted { -g } else { g }, *product);
         product.c1 = c1 * g + c0;
         product.c0 = c0 * g + Fq12Config::mul_fp6_by_nonresidue_in_place(&mut c1);
