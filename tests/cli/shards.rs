@@ -73,7 +73,8 @@ fn a_check_in_pieces_has_the_trials_of_the_whole() {
     let (merged, whole) = both_ways("run --only correctness/many-members --profile quick");
     assert_eq!(merged["checks"], whole["checks"]);
     // A watcher's guesses depend on the batches that it has seen.
-    let (merged, whole) = both_ways("run --only correctness/table-remembers --profile audit");
+    let (merged, whole) =
+        both_ways("run --only anonymity/biased-bits --scheme shared-key --profile audit");
     assert_eq!(verdicts(&merged), verdicts(&whole));
 }
 

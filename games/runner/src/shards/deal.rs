@@ -8,6 +8,10 @@ use veilcheck_reports::{Report, Shard, Verdict};
 
 use crate::{catalogue, fitting, floors};
 
+/// A watcher learns from batch to batch, so no piece gives it fewer challenges. With a quarter of
+/// these, it misses the modulo bias that a whole audit finds.
+const LEAST_TO_WATCH: u64 = 32_768;
+
 /// A stream's batches, and what they cost on the reference.
 struct Work<'a> {
     name: &'a str,
@@ -23,10 +27,12 @@ impl<'a> Work<'a> {
         let at_standard = trials(&budget.batches(Profile::Standard, None));
         let by_trials = f64::from(budget.cpu_millis) * trials(&sizes) / at_standard.max(1.0);
         let stated = check.audit_millis().filter(|_| profile == Profile::Audit);
-        // A watcher learns from batch to batch, so no piece gives it less than a standard run does.
         let is_watched = matches!(check.kind(), Kind::Watch(_));
-        let most_pieces =
-            if is_watched { (trials(&sizes) / at_standard) as usize } else { sizes.len() };
+        let most_pieces = if is_watched {
+            (sizes.iter().sum::<u64>() / LEAST_TO_WATCH) as usize
+        } else {
+            sizes.len()
+        };
         Some(Self {
             name: &stream.name,
             sizes,
@@ -182,7 +188,7 @@ mod tests {
         let (mut checks, info) = everything();
         checks.retain(|check| check.id() == "anonymity/weak-nonces");
         let pieces = |profile| split(&checks, &info, profile, 1, 100)[0].pieces();
-        assert_eq!([Profile::Quick, Profile::Standard, Profile::Audit].map(pieces), [1, 1, 16]);
+        assert_eq!([Profile::Quick, Profile::Standard, Profile::Audit].map(pieces), [1, 1, 4]);
     }
 
     #[test]
