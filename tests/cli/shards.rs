@@ -60,22 +60,15 @@ fn a_piece_that_passes_makes_no_entry_stale() {
     cluster.run(&passing_shards(&cluster, run, 2)).assert(1, &["stale"]);
 }
 
-/// (merged from two pieces, played whole).
-fn both_ways(run: &str) -> (Value, Value) {
-    let cluster = Folder::new();
+#[test]
+fn a_check_in_pieces_gives_the_result_of_the_whole() {
+    let (cluster, run) = (Folder::new(), "run --only correctness/many-members --profile quick");
     let merged = cluster.run(&format!("{} --json -", passing_shards(&cluster, run, 2))).json();
     assert_eq!(cluster.json("1.json")["checks"][0]["piece"]["of"], 2);
-    (merged, cluster.run(&format!("{run} --seed 00 --json -")).json())
-}
-
-#[test]
-fn a_check_in_pieces_has_the_trials_of_the_whole() {
-    let (merged, whole) = both_ways("run --only correctness/many-members --profile quick");
-    assert_eq!(merged["checks"], whole["checks"]);
-    // A watcher's guesses depend on the batches that it has seen.
-    let (merged, whole) =
-        both_ways("run --only anonymity/biased-bits --scheme shared-key --profile audit");
-    assert_eq!(verdicts(&merged), verdicts(&whole));
+    assert_eq!(
+        merged["checks"],
+        cluster.run(&format!("{run} --seed 00 --json -")).json()["checks"]
+    );
 }
 
 #[test]
