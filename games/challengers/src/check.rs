@@ -124,7 +124,7 @@ pub struct Stream {
 }
 
 /// One shard's part of a stream.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Share {
     /// Its place among the pieces, from 0.
     pub place: u64,

@@ -115,8 +115,9 @@ impl Track {
 
     /// Whether `check` watches this track's challenges.
     pub(crate) fn serves(&self, check: &Check) -> bool {
-        matches!(check.kind(), Kind::Watch(_))
-            && check.stream().is_some_and(|stream| stream.name == self.stream.name)
+        let is_this =
+            |stream: &Stream| stream.name == self.stream.name && stream.share == self.stream.share;
+        matches!(check.kind(), Kind::Watch(_)) && check.stream().is_some_and(is_this)
     }
 
     pub(crate) fn add(&mut self, check: &Check, tally: Tally) {
