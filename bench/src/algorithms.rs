@@ -1,5 +1,7 @@
 //! Each algorithm, from bytes to bytes, on keys that stay and inputs that are new in every round.
 
+use std::time::{Duration, Instant};
+
 use veilcheck_model::{
     Coins, Error, GroupSignature, Ibe, Lengths, Result,
     bytes::{Op, Typed},
@@ -9,15 +11,15 @@ use veilcheck_reference::curves;
 use crate::{Budget, remote::Remote, timing::timed};
 
 /// (the paper's name, the operation, the paper's milliseconds), in the order of its table.
-pub(crate) const STEPS: [(&str, &str, f64); 8] = [
-    ("GM.Setup", "gs.setup", 105.712),
-    ("KGC.Setup", "ibe.setup", 102.883),
-    ("Join", "gs.join", 109.036),
-    ("UserKeyGen", "ibe.extract", 102.958),
-    ("SendRequest", "gs.sign", 125.069),
-    ("ValidityCheck", "gs.verify", 199.247),
-    ("SendContent", "ibe.encrypt", 198.636),
-    ("GetContent", "ibe.decrypt", 101.158),
+pub(crate) const STEPS: [(&str, Op, f64); 8] = [
+    ("GM.Setup", Op::GsSetup, 105.712),
+    ("KGC.Setup", Op::IbeSetup, 102.883),
+    ("Join", Op::GsJoin, 109.036),
+    ("UserKeyGen", Op::IbeExtract, 102.958),
+    ("SendRequest", Op::GsSign, 125.069),
+    ("ValidityCheck", Op::GsVerify, 199.247),
+    ("SendContent", Op::IbeEncrypt, 198.636),
+    ("GetContent", Op::IbeDecrypt, 101.158),
 ];
 
 fn random(lengths: Lengths) -> Vec<u8> {
@@ -26,35 +28,76 @@ fn random(lengths: Lengths) -> Vec<u8> {
     bytes
 }
 
-/// (one pairing, each of [`STEPS`], rounds), in milliseconds.
-pub(crate) fn measure(scheme: &Typed<Remote>, budget: &Budget) -> Result<(f64, [f64; 8], usize)> {
-    let (gpk, ik) = GroupSignature::setup(scheme, Coins::fresh())?;
-    let (params, msk) = Ibe::setup(scheme, Coins::fresh())?;
-    let sk = scheme.join(&gpk, &ik, Coins::fresh())?;
-    let [of_gs, of_ibe] = [Op::GsSign, Op::IbeEncrypt].map(|op| scheme.0.provider(op).info());
-    let ([pairing, steps @ ..], rounds) = budget.medians(|| {
+/// Medians, in milliseconds.
+pub(crate) struct Times {
+    pub(crate) pairing: f64,
+    pub(crate) steps: [f64; 8],
+    pub(crate) of_the_reference: Option<[f64; 8]>,
+    pub(crate) rounds: usize,
+}
+
+/// The `reference`, if there is one, takes turns with the scheme.
+pub(crate) fn measure(
+    scheme: &Typed<Remote>,
+    reference: Option<&Typed<Remote>>,
+    budget: &Budget,
+) -> Result<Times> {
+    let (scheme, reference) = (Keyed::new(scheme)?, reference.map(Keyed::new).transpose()?);
+    let (medians, rounds) = budget.medians(|| {
+        let mut times = [Duration::ZERO; 17];
+        times[..8].copy_from_slice(&scheme.round()?);
+        if let Some(reference) = &reference {
+            times[8..16].copy_from_slice(&reference.round()?);
+        }
+        let started = Instant::now();
+        curves::one_pairing();
+        times[16] = started.elapsed();
+        Ok::<_, Error>(times)
+    })?;
+    let from = |start: usize| std::array::from_fn(|step| medians[start + step]);
+    let of_the_reference = reference.map(|_| from(8));
+    Ok(Times { pairing: medians[16], steps: from(0), of_the_reference, rounds })
+}
+
+/// A scheme with the keys that stay.
+struct Keyed<'a> {
+    scheme: &'a Typed<Remote>,
+    gpk: Vec<u8>,
+    ik: Vec<u8>,
+    sk: Vec<u8>,
+    params: Vec<u8>,
+    msk: Vec<u8>,
+}
+
+impl<'a> Keyed<'a> {
+    fn new(scheme: &'a Typed<Remote>) -> Result<Self> {
+        let (gpk, ik) = GroupSignature::setup(scheme, Coins::fresh())?;
+        let (params, msk) = Ibe::setup(scheme, Coins::fresh())?;
+        let sk = scheme.join(&gpk, &ik, Coins::fresh())?;
+        Ok(Self { scheme, gpk, ik, sk, params, msk })
+    }
+
+    /// The time of each of [`STEPS`].
+    fn round(&self) -> Result<[Duration; 8]> {
+        let Self { scheme, gpk, ik, sk, params, msk } = self;
+        let [of_gs, of_ibe] = [Op::GsSign, Op::IbeEncrypt].map(|op| scheme.0.provider(op).info());
         let [signed, identity, message] =
             [of_gs.gs_message, of_ibe.ibe_identity, of_ibe.ibe_message].map(random);
         let [a, b, c, d, e, f] = [(); 6].map(|()| Coins::fresh());
-        let ((), pairing) = timed(|| {
-            curves::one_pairing();
-            Ok::<_, Error>(())
-        })?;
-        let (_, gm_setup) = timed(|| GroupSignature::setup(scheme, a))?;
-        let (_, kgc_setup) = timed(|| Ibe::setup(scheme, b))?;
-        let (_, join) = timed(|| scheme.join(&gpk, &ik, c))?;
-        let (dk, extract) = timed(|| scheme.extract(&params, &msk, &identity, d))?;
-        let (signature, sign) = timed(|| scheme.sign(&gpk, &sk, &signed, e))?;
-        let (is_valid, verify) = timed(|| scheme.verify(&gpk, &signed, &signature))?;
-        let (ciphertext, encrypt) = timed(|| scheme.encrypt(&params, &identity, &message, f))?;
-        let (output, decrypt) = timed(|| scheme.decrypt(&params, &identity, &dk, &ciphertext))?;
+        let (_, gm_setup) = timed(|| GroupSignature::setup(*scheme, a))?;
+        let (_, kgc_setup) = timed(|| Ibe::setup(*scheme, b))?;
+        let (_, join) = timed(|| scheme.join(gpk, ik, c))?;
+        let (dk, extract) = timed(|| scheme.extract(params, msk, &identity, d))?;
+        let (signature, sign) = timed(|| scheme.sign(gpk, sk, &signed, e))?;
+        let (is_valid, verify) = timed(|| scheme.verify(gpk, &signed, &signature))?;
+        let (ciphertext, encrypt) = timed(|| scheme.encrypt(params, &identity, &message, f))?;
+        let (output, decrypt) = timed(|| scheme.decrypt(params, &identity, &dk, &ciphertext))?;
         if !is_valid || output != message {
             return Err(Error::Unavailable(
                 "an honest signature or ciphertext did not work, so its time would mean nothing"
                     .into(),
             ));
         }
-        Ok([pairing, gm_setup, kgc_setup, join, extract, sign, verify, encrypt, decrypt])
-    })?;
-    Ok((pairing, steps, rounds))
+        Ok([gm_setup, kgc_setup, join, extract, sign, verify, encrypt, decrypt])
+    }
 }

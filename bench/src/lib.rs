@@ -5,6 +5,7 @@
 
 mod algorithms;
 mod bbs;
+mod cost;
 mod remote;
 mod runs;
 mod sessions;
@@ -17,15 +18,23 @@ use tokio::runtime::Runtime;
 use veilcheck_channel::Suite;
 use veilcheck_model::bytes::{Implementation, Typed};
 
-pub use runs::Run;
+pub use runs::{Command, Run};
 pub use tables::Tables;
 pub use timing::Budget;
 
+/// The built-in schemes that take turns with an implementation.
+pub struct References {
+    /// For the paper's algorithms.
+    pub paper: Option<Arc<dyn Implementation>>,
+    /// For a table of the BBS operations, which gets half of the time.
+    pub bbs: Option<Arc<dyn Implementation>>,
+}
+
 /// Measures both tables within about the budget. The sessions run on `suite` if the implementation has a
-/// typed form, and else on its bytes. With a `bbs_reference`, half of the time goes to a table for BBS.
+/// typed form, and else on its bytes.
 pub fn measure(
     implementation: Arc<dyn Implementation>,
-    bbs_reference: Option<Arc<dyn Implementation>>,
+    references: References,
     suite: Option<Suite>,
     runtime: &Runtime,
     budget: &Budget,
@@ -36,15 +45,16 @@ pub fn measure(
         ..budget.clone()
     };
     let (mut half, mut of_bbs) = (halved(budget), Vec::new());
-    if let Some(reference) = bbs_reference {
+    if let Some(reference) = references.bbs {
         of_bbs = bbs::measure(&*implementation, &*reference, &half)
             .map_err(|error| error.to_string())?;
         half = halved(&half);
     }
-    let (pairing, algorithms, rounds) =
-        algorithms::measure(&remote, &half).map_err(|error| error.to_string())?;
+    let reference = references.paper.map(|reference| Typed(remote::Remote::new(reference)));
+    let algorithms = algorithms::measure(&remote, reference.as_ref(), &half)
+        .map_err(|error| error.to_string())?;
     let suite =
         suite.unwrap_or_else(|| Suite::new(&implementation.info().name, remote.clone(), remote));
     let sessions = sessions::measure(&suite, runtime, &half).map_err(|error| error.to_string());
-    Ok(Tables::new(implementation.info(), pairing, (algorithms, rounds), sessions, of_bbs))
+    Ok(Tables::new(implementation.info(), &algorithms, sessions, of_bbs))
 }

@@ -1,16 +1,15 @@
-//! What a whole run of the harness costs, in pairings that are timed while it runs.
+//! What a whole run of the harness costs, and what a command does.
 
 use std::{
-    sync::mpsc::{self, Receiver, RecvTimeoutError},
-    thread,
-    time::Duration,
+    io,
+    process::{self, Stdio},
+    time::{Duration, Instant},
 };
 
-use cpu_time::{ProcessTime, ThreadTime};
 use serde::Serialize;
-use veilcheck_reference::curves::one_pairing;
+use wait4::Wait4;
 
-const BETWEEN_PAIRINGS: Duration = Duration::from_millis(100);
+use crate::cost::cost;
 
 /// One run, or all shards of one.
 #[derive(Serialize)]
@@ -21,6 +20,8 @@ pub struct Run {
     shards: usize,
     /// The largest shard's share of `pairings`.
     largest_share: f64,
+    /// Each shard's, in their order.
+    shares: Vec<f64>,
 }
 
 impl Run {
@@ -33,44 +34,50 @@ impl Run {
         let costs =
             (1..=shards).map(|index| cost(|| play(index))).collect::<Result<Vec<_>, E>>()?;
         let pairings = costs.iter().map(|cost| cost.pairings).sum();
+        let shares: Vec<_> = costs.iter().map(|cost| cost.pairings / pairings).collect();
         Ok(Self {
             profile,
             cpu_seconds: costs.iter().map(|cost| cost.seconds).sum(),
             pairings,
             shards: costs.len(),
-            largest_share: costs.iter().map(|cost| cost.pairings / pairings).fold(0.0, f64::max),
+            largest_share: shares.iter().copied().fold(0.0, f64::max),
+            shares,
         })
     }
 }
 
-struct Cost {
+/// A command, with the processes that it waited for.
+#[derive(Serialize)]
+pub struct Command {
+    command: String,
     seconds: f64,
+    cpu_seconds: f64,
     pairings: f64,
 }
 
-fn cost<E>(work: impl FnOnce() -> Result<Duration, E>) -> Result<Cost, E> {
-    let (working, done) = mpsc::channel();
-    let started = ProcessTime::now();
-    let sampler = thread::spawn(move || pairings_until(&done));
-    let elsewhere = work();
-    drop(working);
-    let samples = sampler.join().expect("a pairing does not panic");
-    let sampled: Duration = samples.iter().sum();
-    let seconds = (started.elapsed().saturating_sub(sampled) + elsewhere?).as_secs_f64();
-    Ok(Cost { seconds, pairings: seconds / sampled.as_secs_f64() * samples.len() as f64 })
+impl Command {
+    /// Runs `program` to its end. What it prints goes to standard error.
+    pub fn measure(line: &str, program: &str, arguments: &[String]) -> Result<Self, String> {
+        let mut command = process::Command::new(program);
+        command.args(arguments).stdin(Stdio::null()).stdout(io::stderr());
+        let started = Instant::now();
+        let cost = cost(|| cpu_time(&mut command)).map_err(|why| format!("`{line}` {why}"))?;
+        Ok(Self {
+            command: line.into(),
+            seconds: started.elapsed().as_secs_f64(),
+            cpu_seconds: cost.seconds,
+            pairings: cost.pairings,
+        })
+    }
 }
 
-/// The CPU time of a pairing now and then.
-fn pairings_until(done: &Receiver<()>) -> Vec<Duration> {
-    let mut samples = Vec::new();
-    while samples.is_empty()
-        || done.recv_timeout(BETWEEN_PAIRINGS) == Err(RecvTimeoutError::Timeout)
-    {
-        let started = ThreadTime::now();
-        one_pairing();
-        samples.push(started.elapsed().max(Duration::from_nanos(1)));
+fn cpu_time(command: &mut process::Command) -> Result<Duration, String> {
+    let ended = command.spawn().and_then(|child| child.wait4());
+    let ended = ended.map_err(|error| format!("could not be run: {error}"))?;
+    if !ended.status.success() {
+        return Err(format!("failed ({}), so its time would mean nothing", ended.status));
     }
-    samples
+    Ok(ended.rusage.utime + ended.rusage.stime)
 }
 
 pub(crate) fn lines(runs: &[Run]) -> Vec<String> {
@@ -91,4 +98,12 @@ pub(crate) fn lines(runs: &[Run]) -> Vec<String> {
             .into()
     };
     (!runs.is_empty()).then_some(head).into_iter().chain(runs.iter().map(row)).collect()
+}
+
+pub(crate) fn lines_of_commands(commands: &[Command]) -> Vec<String> {
+    let head = format!("\n  {:>9} {:>9} {:>9}  Command", "s", "CPU s", "pairings");
+    let row = |Command { command, seconds, cpu_seconds, pairings }: &Command| {
+        format!("  {seconds:9.1} {cpu_seconds:9.1} {pairings:9.0}  {command}")
+    };
+    (!commands.is_empty()).then_some(head).into_iter().chain(commands.iter().map(row)).collect()
 }

@@ -4,9 +4,9 @@ use serde::Serialize;
 use veilcheck_model::bytes::{Info, Part};
 
 use crate::{
-    algorithms::STEPS,
+    algorithms::{STEPS, Times},
     bbs,
-    runs::{self, Run},
+    runs::{self, Command, Run},
     sessions::{BASELINE, KINDS},
 };
 
@@ -27,6 +27,9 @@ pub struct Tables {
     /// The runs of the harness that were asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub runs: Vec<Run>,
+    /// The commands that were asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub commands: Vec<Command>,
     /// Why there are no sessions, if there are none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub session_error: Option<String>,
@@ -39,6 +42,28 @@ struct Algorithm {
     ms: f64,
     pairings: f64,
     paper_ms: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reference_ms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    times_reference: Option<f64>,
+}
+
+impl Algorithm {
+    fn new(step: usize, times: &Times, info: &Info) -> Self {
+        let ((name, op, paper_ms), ms) = (STEPS[step], times.steps[step]);
+        // A stand-in is the reference itself.
+        let reference = times.of_the_reference.filter(|_| info.has(op.part()));
+        let reference_ms = reference.map(|steps| steps[step]);
+        let times_reference = reference_ms.map(|reference_ms| ms / reference_ms);
+        let pairings = ms / times.pairing;
+        Self { name, op: op.name(), ms, pairings, paper_ms, reference_ms, times_reference }
+    }
+
+    fn line(&self) -> String {
+        let Self { name, op, ms, pairings, paper_ms, .. } = self;
+        let ratio = self.times_reference.map(|times| format!(" {times:11.2}")).unwrap_or_default();
+        format!("  {name:14} {op:11} {ms:9.3} {pairings:9.2} {paper_ms:13.1}{ratio}")
+    }
 }
 
 #[derive(Serialize)]
@@ -53,18 +78,10 @@ struct Session {
 impl Tables {
     pub(crate) fn new(
         info: &Info,
-        pairing_ms: f64,
-        (steps, algorithm_rounds): ([f64; 8], usize),
+        times: &Times,
         sessions: Result<([f64; 5], usize), String>,
         bbs: Vec<bbs::Row>,
     ) -> Self {
-        let algorithm = |((name, op, paper_ms), ms)| Algorithm {
-            name,
-            op,
-            ms,
-            pairings: ms / pairing_ms,
-            paper_ms,
-        };
         let rows = |(times, _): &([f64; 5], usize)| {
             let session = |((name, paper_ms), ms): ((_, Option<f64>), f64)| Session {
                 name,
@@ -85,13 +102,14 @@ impl Tables {
                 .filter(|&part| !info.has(part))
                 .map(Part::name)
                 .collect(),
-            pairing_ms,
-            algorithm_rounds,
-            algorithms: STEPS.into_iter().zip(steps).map(algorithm).collect(),
+            pairing_ms: times.pairing,
+            algorithm_rounds: times.rounds,
+            algorithms: (0..STEPS.len()).map(|step| Algorithm::new(step, times, info)).collect(),
             session_rounds: sessions.as_ref().map_or(0, |(_, rounds)| *rounds),
             sessions: sessions.as_ref().map(rows).unwrap_or_default(),
             bbs,
             runs: Vec::new(),
+            commands: Vec::new(),
             session_error: sessions.err(),
         }
     }
@@ -112,16 +130,16 @@ impl Tables {
                 .then(|| format!("The reference stands in for: {}.", self.stand_ins.join(", "))),
         );
         lines.extend(bbs::lines(&self.bbs));
+        let is_compared = self.algorithms.iter().any(|row| row.times_reference.is_some());
         lines.push(format!(
-            "\n  {:26} {:>9} {:>9} {:>13}",
-            "Algorithm", "ms", "pairings", "paper's ms"
+            "\n  {:26} {:>9} {:>9} {:>13}{}",
+            "Algorithm",
+            "ms",
+            "pairings",
+            "paper's ms",
+            if is_compared { "  × built-in" } else { "" }
         ));
-        lines.extend(self.algorithms.iter().map(|row| {
-            format!(
-                "  {:14} {:11} {:9.3} {:9.2} {:13.1}",
-                row.name, row.op, row.ms, row.pairings, row.paper_ms
-            )
-        }));
+        lines.extend(self.algorithms.iter().map(Algorithm::line));
         match &self.session_error {
             Some(why) => lines.push(format!("\nNo session could be run: {why}")),
             None => lines.push(format!(
@@ -144,6 +162,7 @@ impl Tables {
             .into()
         }));
         lines.extend(runs::lines(&self.runs));
+        lines.extend(runs::lines_of_commands(&self.commands));
         lines.push(format!("\nMedians of {} and {} rounds, on warm keys. Every fetch opens new connections through the same proxy.", self.algorithm_rounds, self.session_rounds));
         lines.push("The first TLS fetch is on rustls's defaults, with P-384. A session's own TLS has X25519.".into());
         lines.push("The paper's times are from a laptop of 2010, so compare the ratios.\n".into());

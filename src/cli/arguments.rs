@@ -29,6 +29,9 @@ pub struct Bench {
     /// Play each such run in N shards, one after another, and give the share of the largest
     #[arg(long, value_name = "N", default_value_t = 1, requires = "runs", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_SHARDS)))]
     pub shards: u32,
+    /// Also run this command, such as a build, and give its CPU time in pairings (repeatable). It is split as a shell would, and run without one
+    #[arg(long = "command", value_name = "COMMAND", value_parser = words)]
+    pub commands: Vec<Words>,
     /// Write the tables as JSON, to FILE or to standard output
     #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
     pub json: Option<PathBuf>,
@@ -339,4 +342,18 @@ pub fn duration(text: &str) -> Result<Duration, String> {
     time.ok()
         .filter(|time| !time.is_zero() && *time <= YEAR)
         .ok_or_else(|| "give a time above zero and up to a year, such as 500ms, 90s or 5m".into())
+}
+
+/// A command line, and its words.
+#[derive(Clone)]
+pub struct Words {
+    pub line: String,
+    pub program: String,
+    pub rest: Vec<String>,
+}
+
+fn words(line: &str) -> Result<Words, &'static str> {
+    let words = shlex::split(line).ok_or("a quote is not closed")?;
+    let (program, rest) = words.split_first().ok_or("it names no program")?;
+    Ok(Words { line: line.into(), program: program.clone(), rest: rest.into() })
 }

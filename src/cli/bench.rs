@@ -6,17 +6,17 @@ use std::{
 };
 
 use veilcheck::{Options, Profile};
-use veilcheck_bench::{Budget, Run};
+use veilcheck_bench::{Budget, Command, References, Run};
 use veilcheck_files::Destination;
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::bytes::{Implementation, Info};
 use veilcheck_reports::text::printable;
 use veilcheck_runner::shards;
 
 use crate::{
-    arguments::Bench,
+    arguments::{Bench, Target, Words},
     channel,
     exit::{Exit, Failure},
-    output, run, signals,
+    output, run, schemes, signals,
 };
 
 pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
@@ -25,15 +25,16 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
     let suite = channel::suite(&implementation.info().name)
         .ok()
         .filter(|_| arguments.target.plugin.is_none());
-    let built_in = implementation.info().bbs_suite.map(veilcheck_bbs::name);
-    let of_bbs = built_in.map(|name| arguments.target.beside(name)).transpose()?;
+    let references = references(&arguments.target, implementation.info())?;
+    // They come first, so that one that fails costs no measurement.
+    let commands = arguments.commands.iter().map(measure_a_command).collect::<Result<_, _>>()?;
     let budget = Budget { time: arguments.time, interrupt: signals::interrupt() };
     if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
         eprintln!("Measuring for about {}.", humantime::format_duration(budget.time));
     }
     let measured = veilcheck_bench::measure(
         implementation.clone(),
-        of_bbs,
+        references,
         suite,
         &channel::runtime()?,
         &budget,
@@ -44,9 +45,18 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
         let play = |index| play_a_shard(arguments, &implementation, profile, index);
         tables.runs.push(Run::measure(profile.name(), arguments.shards, play)?);
     }
+    tables.commands = commands;
     output::print_beside(&json, &printable(&tables.to_text()));
     json.iter().try_for_each(|json| json.write(&tables.to_json()))?;
     Ok(if tables.session_error.is_some() { Exit::Unfinished } else { Exit::Clean })
+}
+
+fn references(target: &Target, info: &Info) -> Result<References, Failure> {
+    let beside = |name: Option<&str>| name.map(|name| target.beside(name)).transpose();
+    Ok(References {
+        paper: beside(target.plugin.as_ref().map(|_| schemes::DEFAULT))?,
+        bbs: beside(info.bbs_suite.map(veilcheck_bbs::name))?,
+    })
 }
 
 fn unless_interrupted() -> Result<(), Failure> {
@@ -54,6 +64,12 @@ fn unless_interrupted() -> Result<(), Failure> {
         return Err(Failure::Unfinished("the benchmark was interrupted".into()));
     }
     Ok(())
+}
+
+fn measure_a_command(Words { line, program, rest }: &Words) -> Result<Command, Failure> {
+    let measured = Command::measure(line, program, rest);
+    unless_interrupted()?;
+    measured.map_err(Failure::Unfinished)
 }
 
 /// Gives the time that it spent in a plug-in.

@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod bbs;
+mod bench;
 #[cfg(unix)]
 mod channel;
 mod files;

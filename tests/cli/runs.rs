@@ -178,43 +178,6 @@ fn init_overwrites_nothing() {
 }
 
 #[test]
-fn the_benchmark_has_both_tables() {
-    let tables = veilcheck("bench --time 1s --json").json();
-    let names = |table: &str| {
-        tables[table]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|row| row["name"].as_str().unwrap())
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(
-        (names("algorithms").len(), &names("sessions")[2..4]),
-        (8, &["as printed", "protected"][..])
-    );
-    let sign = &tables["algorithms"][4];
-    let ratio = sign["ms"].as_f64().unwrap() / tables["pairing_ms"].as_f64().unwrap();
-    assert!(
-        (ratio / sign["pairings"].as_f64().unwrap() - 1.0).abs() < 1e-9
-            && sign["paper_ms"] == 125.069
-    );
-
-    let plugin = quoted(format!("{} serve-plugin --scheme shared-key", quoted(BINARY)));
-    veilcheck(&format!("bench --time 1s --plugin {plugin}"))
-        .assert(0, &["stands in for: ibe", "protected"]);
-}
-
-#[test]
-fn the_benchmark_can_cost_a_run_and_its_shards() {
-    let tables =
-        veilcheck("bench --time 100ms --scheme shared-key --run quick --shards 2 --json").json();
-    let (run, figure) = (&tables["runs"][0], |name| tables["runs"][0][name].as_f64().unwrap());
-    assert_eq!((&run["profile"], &run["shards"]), (&"quick".into(), &2.into()));
-    assert!(figure("pairings") > 0.0 && (0.5..1.0).contains(&figure("largest_share")));
-    veilcheck("bench --shards 2").assert(2, &["--run"]);
-}
-
-#[test]
 fn completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish"] {
         veilcheck(&format!("completions {shell}")).assert(0, &["write-baseline", "as-printed"]);

@@ -5,8 +5,13 @@ use ark_ec::{
     PrimeGroup,
     pairing::{Pairing, PairingOutput},
 };
+use ark_ff::Field;
 use mcl_rust as mcl;
-use veilcheck_reference::{codec::encode, hash};
+use veilcheck_model::{Coins, Error, Result};
+use veilcheck_reference::{
+    codec::{Reader, encode},
+    hash,
+};
 
 pub trait Group<Scalar>: Clone + PartialEq {
     fn plus(&self, other: &Self) -> Self;
@@ -15,17 +20,31 @@ pub trait Group<Scalar>: Clone + PartialEq {
     fn bytes(&self) -> Vec<u8>;
 }
 
-pub trait Library {
+/// What can be read from the start of some bytes, which then begin behind it.
+pub trait Readable: Sized {
+    fn take(bytes: &mut &[u8]) -> Result<Self>;
+}
+
+pub trait Library: 'static {
     /// A field is a group under addition, with multiplication by its own elements.
-    type Scalar: Group<Self::Scalar>;
-    type G1: Group<Self::Scalar>;
-    type G2: Group<Self::Scalar>;
+    type Scalar: Group<Self::Scalar> + Readable;
+    type G1: Group<Self::Scalar> + Readable;
+    type G2: Group<Self::Scalar> + Readable;
     type Gt: Group<Self::Scalar>;
 
     fn scalar(bytes: &[u8]) -> Self::Scalar;
+    fn inverse(k: &Self::Scalar) -> Self::Scalar;
     fn point(bytes: &[u8]) -> Self::G1;
     fn g2() -> Self::G2;
     fn pairing(p: &Self::G1, q: &Self::G2) -> Self::Gt;
+}
+
+pub fn take<T: Readable>(bytes: &mut &[u8]) -> Result<T> {
+    T::take(bytes)
+}
+
+pub fn scalars<L: Library, const N: usize>(coins: &Coins) -> [L::Scalar; N] {
+    std::array::from_fn(|index| L::scalar(&[&coins.seed()[..], &[index as u8]].concat()))
 }
 
 macro_rules! group {
@@ -63,6 +82,21 @@ group!(Ark<ark_bn254::g1::Config>, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b,
 group!(Ark<ark_bn254::g2::Config>, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b, encode(a));
 group!(PairingOutput<Bn254>, ark_bn254::Fr, |a, b| *a + b, *a - b, *a * b, encode(a));
 
+macro_rules! readable_by_arkworks {
+    ($($value:ty),*) => {$(
+        impl Readable for $value {
+            fn take(bytes: &mut &[u8]) -> Result<Self> {
+                let mut reader = Reader(bytes);
+                let value = reader.value("a value")?;
+                *bytes = reader.0;
+                Ok(value)
+            }
+        }
+    )*};
+}
+
+readable_by_arkworks!(ark_bn254::Fr, Ark<ark_bn254::g1::Config>, Ark<ark_bn254::g2::Config>);
+
 impl Library for Arkworks {
     type Scalar = ark_bn254::Fr;
     type G1 = ark_bn254::G1Projective;
@@ -71,6 +105,10 @@ impl Library for Arkworks {
 
     fn scalar(bytes: &[u8]) -> Self::Scalar {
         hash::scalars::<Bn254, 1>("BENCH", &[bytes]).expect("not zero")[0]
+    }
+
+    fn inverse(k: &Self::Scalar) -> Self::Scalar {
+        k.inverse().unwrap_or_default()
     }
 
     fn point(bytes: &[u8]) -> Self::G1 {
@@ -120,6 +158,20 @@ group!(
     a.serialize()
 );
 
+macro_rules! readable_by_mcl {
+    ($($value:ty: $length:literal),*) => {$(
+        impl Readable for $value {
+            fn take(bytes: &mut &[u8]) -> Result<Self> {
+                let (mut value, start) = (Self::zero(), bytes.split_off(..$length));
+                let is_read = start.is_some_and(|start| value.deserialize(start));
+                is_read.then_some(value).ok_or_else(|| Error::refused("a value is malformed"))
+            }
+        }
+    )*};
+}
+
+readable_by_mcl!(mcl::Fr: 32, mcl::G1: 32, mcl::G2: 64);
+
 impl Library for Mcl {
     type Scalar = mcl::Fr;
     type G1 = mcl::G1;
@@ -128,6 +180,10 @@ impl Library for Mcl {
 
     fn scalar(bytes: &[u8]) -> mcl::Fr {
         made(mcl::Fr::zero(), |k| assert!(k.set_hash_of(bytes)))
+    }
+
+    fn inverse(k: &mcl::Fr) -> mcl::Fr {
+        made(mcl::Fr::zero(), |z| mcl::Fr::inv(z, k))
     }
 
     fn point(bytes: &[u8]) -> mcl::G1 {
