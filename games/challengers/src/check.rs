@@ -90,7 +90,7 @@ pub enum Flag {
     NeedsOneOf(&'static [Op]),
     /// It looks for BBS proofs in a group signature. Few have them, so where it is skipped it is left out.
     LooksForBbs,
-    /// Its budget's `cpu_millis` at `audit`, where it searches further and not only has more trials.
+    /// Its budget's `cpu_millis` at `audit`, where the number of its trials is a poor guide to that.
     AuditMillis(u32),
 }
 

@@ -47,20 +47,39 @@ pub fn label(group: Group, name: &str) -> Vec<u8> {
 /// A way to turn bytes into a scalar.
 pub type ToScalar = Box<dyn Fn(&[u8]) -> Scalar>;
 
+/// From the start of some inputs, the way to turn the rest of each into a scalar.
+pub type Resumable = Box<dyn Fn(&[u8]) -> ToScalar>;
+
 /// The suite's hash with the label `name`, and the common unlabelled ones in both byte orders.
 pub fn to_scalar(group: Group, name: &str) -> Vec<ToScalar> {
+    resumable(group, name).iter().map(|hash| hash(&[])).collect()
+}
+
+/// The same, for many inputs with one start.
+pub fn resumable(group: Group, name: &str) -> Vec<Resumable> {
     let dst = label(group, name);
-    let suite = move |bytes: &[u8]| {
-        let wide = shake(&[bytes, &[0, 48], &dst, &[dst.len() as u8]], 48);
-        group.scalar(BigUint::from_bytes_be(&wide))
-    };
-    let mut all: Vec<ToScalar> = vec![Box::new(suite)];
+    let end = [&[0, 48], &dst[..], &[dst.len() as u8]].concat();
+    let mut all: Vec<Resumable> =
+        vec![Box::new(move |start| of_the_suite(group, start, end.clone()))];
     for hash in PLAIN.into_iter().chain(WIDE) {
         for number in [BigUint::from_bytes_be, BigUint::from_bytes_le] {
-            all.push(Box::new(move |bytes| group.scalar(number(&hash(bytes)))));
+            all.push(Box::new(move |start| {
+                let start = start.to_vec();
+                Box::new(move |rest| group.scalar(number(&hash(&[&start, rest].concat()))))
+            }));
         }
     }
     all
+}
+
+/// It absorbs `start` once.
+fn of_the_suite(group: Group, start: &[u8], end: Vec<u8>) -> ToScalar {
+    let started = Shake256::default().chain(start);
+    Box::new(move |rest| {
+        let mut wide = [0; 48];
+        started.clone().chain(rest).chain(&end).finalize_xof().read(&mut wide);
+        group.scalar(BigUint::from_bytes_be(&wide))
+    })
 }
 
 /// The ways of [`to_scalar`] for an identity, and the identity itself as a number.

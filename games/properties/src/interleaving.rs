@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Limits, Party, Trials, Turns, attempt};
+use veilcheck_challengers::{
+    Batch, Budget, Description, Flag, Limits, Party, Trials, Turns, attempt,
+};
 use veilcheck_inputs::{damage, related};
 use veilcheck_model::{Lengths, Result, bytes::Part};
 
@@ -31,7 +33,7 @@ pub(crate) const GS_STATE: PropertyCheck = PropertyCheck {
         turns: Turns { first: 0, second: 24 },
     },
     tests: &[Part::Gs],
-    flags: &[],
+    flags: &[Flag::AuditMillis(16_000)],
     play: gs_state,
 };
 

@@ -58,7 +58,7 @@ pub(crate) const CIPHERTEXTS: PropertyCheck = PropertyCheck {
         turns: Turns { first: 25, second: 50 },
     },
     tests: &[Part::Ibe],
-    flags: &[Flag::Floor(Floor::FirstTurn)],
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::AuditMillis(169_000)],
     play: ciphertexts,
 };
 
@@ -77,7 +77,7 @@ pub(crate) const GROUPS: PropertyCheck = PropertyCheck {
         turns: Turns { first: 0, second: 20 },
     },
     tests: &[Part::Gs],
-    flags: &[],
+    flags: &[Flag::AuditMillis(79_000)],
     play: groups,
 };
 

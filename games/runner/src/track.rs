@@ -47,12 +47,16 @@ pub(crate) enum Task {
     },
 }
 
+struct Batch {
+    /// Its number in the stream.
+    number: u64,
+    trials: u64,
+}
+
 pub(crate) struct Track {
     pub(crate) stream: Stream,
-    /// The trials of each batch that it plays.
-    sizes: Vec<u64>,
-    /// The number of each in the stream.
-    numbers: Vec<u64>,
+    /// The batches that it plays.
+    batches: Vec<Batch>,
     /// The numbers for batches that are split off, which no other shard uses.
     spare_numbers: StepBy<RangeFrom<u64>>,
     handed_out: usize,
@@ -85,13 +89,13 @@ impl Track {
         let all = stream.budget.batches(options.profile, trials);
         let whole = || Share { place: 0, pieces: 1, batches: (0..all.len() as u64).collect() };
         let Share { place, pieces, batches: numbers } = stream.share.clone().unwrap_or_else(whole);
-        let sizes: Vec<_> = numbers.iter().map(|&number| all[number as usize]).collect();
+        let batch = |number| Batch { number, trials: all[number as usize] };
+        let batches: Vec<_> = numbers.into_iter().map(batch).collect();
         let cpu_millis = stream.budget.cpu_millis;
         Self {
             stream: stream.clone(),
-            settled: Arc::new(AtomicBool::new(sizes.is_empty())),
-            sizes,
-            numbers,
+            settled: Arc::new(AtomicBool::new(batches.is_empty())),
+            batches,
             spare_numbers: (all.len() as u64 + place..).step_by(pieces as usize),
             handed_out: 0,
             judged: 0,
@@ -139,8 +143,8 @@ impl Track {
     fn assignment(&self, index: usize) -> Assignment {
         Assignment {
             stream: self.stream.name.clone(),
-            index: self.numbers[index],
-            trials: self.sizes[index],
+            index: self.batches[index].number,
+            trials: self.batches[index].trials,
             stands_in: self.stream.stands_in,
             is_hasty: self.is_hasty,
             settled: self.settled.clone(),
@@ -149,7 +153,8 @@ impl Track {
 
     /// The number of its next batch, if that may be played now.
     pub(crate) fn next_batch(&self) -> Option<usize> {
-        let is_due = self.is_open() && self.handed_out < self.sizes.len().min(self.judged + AHEAD);
+        let is_due =
+            self.is_open() && self.handed_out < self.batches.len().min(self.judged + AHEAD);
         is_due.then_some(self.handed_out)
     }
 
@@ -183,12 +188,13 @@ impl Track {
 
     /// Puts off what the time will hardly allow of a long batch, so that other keys get a turn.
     fn split_next_batch(&mut self, affordable_share: f64) {
-        let size = self.sizes[self.handed_out];
+        let size = self.batches[self.handed_out].trials;
         let kept = SHORT_BATCH.max((2.0 * affordable_share * size as f64) as u64);
         if self.is_watched && kept < size {
-            self.sizes[self.handed_out] = kept;
-            self.sizes.push(size - kept);
-            self.numbers.extend(self.spare_numbers.next());
+            self.batches[self.handed_out].trials = kept;
+            let rest =
+                self.spare_numbers.next().map(|number| Batch { number, trials: size - kept });
+            self.batches.extend(rest);
         }
     }
 
@@ -238,7 +244,7 @@ impl Track {
         }
         self.tallies = judge.tallies();
         self.judge = Some(judge);
-        if self.judged == self.sizes.len() || self.tallies.iter().all(Tally::is_decided) {
+        if self.judged == self.batches.len() || self.tallies.iter().all(Tally::is_decided) {
             self.settle();
         }
     }
@@ -253,7 +259,8 @@ impl Track {
     /// The share of its trials that are done.
     pub(crate) fn progress(&self) -> f64 {
         let waiting = self.played.values().flatten().map(|record| record.trials).sum::<u64>();
-        let share = (self.ration.trials + waiting) as f64 / self.sizes.iter().sum::<u64>() as f64;
+        let all: u64 = self.batches.iter().map(|batch| batch.trials).sum();
+        let share = (self.ration.trials + waiting) as f64 / all as f64;
         if self.is_open() { share.min(1.0) } else { 1.0 }
     }
 }

@@ -69,6 +69,8 @@ fn keys_are_private_and_stay_where_they_are() {
     rig.run("init").assert(2, &["never overwritten"]);
     rig.get("/file -o keys/gm.key").assert(2, &["not overwritten"]);
     rig.get("/file -o keys/sp.seen").assert(2, &["not overwritten"]);
+    rig.folder.write("keys/old.withdrawn", "");
+    rig.get("/file -o keys/old.withdrawn").assert(2, &["not overwritten"]);
     rig.run("init --gm a:1 --kgc a:1").assert(2, &["two roles"]);
     rig.get("/file -o keys/channel.json").assert(2, &["not overwritten"]);
     assert_eq!(keys(), before);

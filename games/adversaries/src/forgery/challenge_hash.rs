@@ -1,6 +1,6 @@
 //! Guessing the hash behind c = H(gpk, T, R, M), where R = e(h^s_δ · T^−s_x · g1^c, g2) · e(h^s_β · T^−c, W).
 
-use veilcheck_layout::{Cyclic, Pairing, Scalar, Value, hashes};
+use veilcheck_layout::{Cyclic, Pairing, Value, hashes};
 
 use super::forger::Signed;
 use crate::paper_proof::{Proof, Roles};
@@ -9,7 +9,7 @@ pub(super) const UNKNOWN_HASH: &str = "its challenge hash is none that the adver
 
 /// The scheme's challenge hash, as an honest signature has confirmed it.
 pub(super) struct ChallengeHash {
-    hash: hashes::ToScalar,
+    hash: hashes::Resumable,
     prefix: Vec<u8>,
     form: usize,
     /// Whether the pairing values are the inverses of ours.
@@ -29,9 +29,9 @@ impl ChallengeHash {
         let r = left.product(&(h * s_beta - t * c).pair(&w)?)?;
         let forms = (0..Pairing::FORMS).flat_map(|form| [(form, false), (form, true)]);
         for ((form, inverted), prefix) in forms.flat_map(|form| [(form, gpk), (form, &[])]) {
-            for hash in hashes::to_scalar(t.group(), "FI-CHALLENGE") {
+            for hash in hashes::resumable(t.group(), "FI-CHALLENGE") {
                 let guess = Self { hash, prefix: prefix.to_vec(), form, inverted, r: r.clone() };
-                if guess.of(&guess.start(&signature, &r)?, &honest.temp_id) == *c {
+                if guess.of_messages(&signature, &r)?(&honest.temp_id) == *c {
                     return Some(guess);
                 }
             }
@@ -39,14 +39,10 @@ impl ChallengeHash {
         None
     }
 
-    /// What is hashed before the message, for the T of `signature`.
-    pub(super) fn start(&self, signature: &Value, r: &Pairing) -> Option<Vec<u8>> {
+    /// The challenge of each message, for the T of `signature`.
+    pub(super) fn of_messages(&self, signature: &Value, r: &Pairing) -> Option<hashes::ToScalar> {
         let t = signature.leaf_bytes(signature.points().first()?.0)?;
         let r = if self.inverted { r.negated() } else { r.clone() };
-        Some([&self.prefix, t, &r.bytes(self.form)].concat())
-    }
-
-    pub(super) fn of(&self, start: &[u8], message: &[u8]) -> Scalar {
-        (self.hash)(&[start, message].concat())
+        Some((self.hash)(&[&self.prefix, t, &r.bytes(self.form)].concat()))
     }
 }

@@ -22,7 +22,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 1100,
         turns: Turns { first: 13, second: 16 },
     },
-    flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier, Flag::AuditMillis(77_000)],
     play: Play::Forgery(play),
 };
 

@@ -20,7 +20,8 @@ pub(super) const ATTACK: Attack = Attack {
         fix: "Compare the whole challenge.",
     },
     budget: Budget { cpu_millis: 500, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
-    flags: &[Flag::AuditMillis(19_000)],
+    // The length of its search is luck. This is about thrice the mean, so that its shard has little else.
+    flags: &[Flag::AuditMillis(50_000)],
     play: Play::Forgery(play),
 };
 
@@ -32,9 +33,9 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let hash = ChallengeHash::calibrate(&roles, &forger.knowledge.gpk, &honest)
         .ok_or_else(|| own.skip(UNKNOWN_HASH))?;
     let signature = roles.formats.read("signature", &honest.token);
-    let start = signature.and_then(|signature| hash.start(&signature, &hash.r));
-    let start = start.ok_or_else(|| own.skip(UNKNOWN_HASH))?;
-    let challenge = |temp_id: &[u8]| hash.of(&start, temp_id).to_bytes();
+    let hash = signature.and_then(|signature| hash.of_messages(&signature, &hash.r));
+    let hash = hash.ok_or_else(|| own.skip(UNKNOWN_HASH))?;
+    let challenge = |temp_id: &[u8]| hash(temp_id).to_bytes();
     let (c, goal) = (challenge(&honest.temp_id), own.effort(BYTES_TO_MATCH));
     let mut longest = [0, 0];
     for _ in (0..12_u64 << (8 * goal)).take_while(|round| round % 1024 != 0 || own.has_time()) {

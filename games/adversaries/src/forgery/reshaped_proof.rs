@@ -1,7 +1,7 @@
 //! Changes to a signature that keep its equation true.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_layout::{Cyclic, Point, Value};
 use veilcheck_model::Result;
@@ -29,7 +29,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 900,
         turns: Turns { first: 0, second: 110 },
     },
-    flags: &[],
+    flags: &[Flag::AuditMillis(14_000)],
     play: Play::Forgery(play),
 };
 

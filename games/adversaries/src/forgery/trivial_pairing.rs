@@ -34,7 +34,7 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let one = hash.r.times(&BigUint::ZERO);
     let sign = |temp_id: &[u8]| {
         let with_t = Proof { t: roles.h(&gpk)?, ..roles.proof(&honest.token)? };
-        let c = &hash.of(&hash.start(&roles.write_proof(&honest.token, &with_t)?, &one)?, temp_id);
+        let c = &hash.of_messages(&roles.write_proof(&honest.token, &with_t)?, &one)?(temp_id);
         let s = [c.clone(), c + c, c * c, c.clone()];
         Some(roles.write_proof(&honest.token, &Proof { s, ..with_t })?.bytes())
     };

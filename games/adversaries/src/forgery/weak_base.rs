@@ -93,7 +93,7 @@ fn with_a_guessed_hash(
         let hash = ChallengeHash::calibrate(roles, &forger.knowledge.gpk, &honest)?;
         let (t, r) = (h * beta, (h * rho).pair(&h.group().partner()?.generator())?);
         let with_t = Proof { t: t.clone(), ..roles.proof(&honest.token)? };
-        let c = &hash.of(&hash.start(&roles.write_proof(&honest.token, &with_t)?, &r)?, &temp_id);
+        let c = &hash.of_messages(&roles.write_proof(&honest.token, &with_t)?, &r)?(&temp_id);
         let s = [c.clone(), x.clone(), rho + beta * x - c * y, c * beta];
         roles.write_proof(&honest.token, &Proof { t, s })
     };

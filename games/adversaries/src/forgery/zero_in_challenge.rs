@@ -1,7 +1,7 @@
 //! If challenges are compared up to a zero byte, one that starts with zero fits one message in 256.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
 };
 use veilcheck_layout::Value;
 use veilcheck_model::Result;
@@ -23,7 +23,7 @@ pub(super) const ATTACK: Attack = Attack {
         cpu_millis: 2000,
         turns: Turns::LATE,
     },
-    flags: &[],
+    flags: &[Flag::AuditMillis(35_000)],
     play: Play::Forgery(play),
 };
 

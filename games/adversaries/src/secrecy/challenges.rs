@@ -13,7 +13,7 @@ use super::proxy::Proxy;
 pub(super) const SHARED: Attack = Attack {
     about: Description::named("challenges"),
     budget: Budget { cpu_millis: 7200, turns: Turns::LATE, ..Budget::CHALLENGES },
-    flags: &[Flag::NeedsBothBlocks, Flag::OnlyOnTheProtocol],
+    flags: &[Flag::NeedsBothBlocks, Flag::OnlyOnTheProtocol, Flag::AuditMillis(159_000)],
     play: Play::Secrecy(|game, own| in_protocol(game, own, false)),
 };
 
@@ -25,7 +25,7 @@ pub(super) const OF_THE_IBE: Attack = Attack {
         turns: Turns { first: 56, second: 120 },
         ..Budget::CHALLENGES
     },
-    flags: &[Flag::Floor(Floor::Challenges(40)), Flag::AlsoOnTheBlock],
+    flags: &[Flag::Floor(Floor::Challenges(40)), Flag::AlsoOnTheBlock, Flag::AuditMillis(51_000)],
     play: Play::IndIdCpa(of_the_ibe),
 };
 

@@ -10,7 +10,7 @@ use crate::{catalogue, fitting, floors};
 
 /// A watcher learns from batch to batch, so no piece gives it fewer challenges. With a quarter of
 /// these, it misses the modulo bias that a whole audit finds.
-const LEAST_TO_WATCH: u64 = 32_768;
+const LEAST_TO_WATCH: f64 = 32_768.0;
 
 /// A stream's batches, and what they cost on the reference.
 struct Work<'a> {
@@ -28,11 +28,8 @@ impl<'a> Work<'a> {
         let by_trials = f64::from(budget.cpu_millis) * trials(&sizes) / at_standard.max(1.0);
         let stated = check.audit_millis().filter(|_| profile == Profile::Audit);
         let is_watched = matches!(check.kind(), Kind::Watch(_));
-        let most_pieces = if is_watched {
-            (sizes.iter().sum::<u64>() / LEAST_TO_WATCH) as usize
-        } else {
-            sizes.len()
-        };
+        let most_pieces =
+            if is_watched { (trials(&sizes) / LEAST_TO_WATCH) as usize } else { sizes.len() };
         Some(Self {
             name: &stream.name,
             sizes,

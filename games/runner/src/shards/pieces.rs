@@ -13,7 +13,8 @@ pub(super) fn join(pieces: &[CheckResult]) -> CheckResult {
     let worst = worst.expect("a piece");
     let is_settled = pieces.len() == 1 || worst.verdict == Verdict::Fail || worst.is_any_call();
     let mut whole = if is_settled { worst.clone() } else { added_up(worst, pieces) };
-    whole.piece = None;
+    let lacks_a_piece = whole.piece.take().is_some_and(|piece| piece.of > pieces.len() as u64);
+    whole.cut_short |= lacks_a_piece && whole.verdict == Verdict::Pass;
     whole
 }
 
@@ -54,15 +55,22 @@ fn is_unfinished(piece: &CheckResult) -> bool {
 /// The finding, if the guesses of all pieces together are too good for luck.
 fn joint_win(whole: &CheckResult, pieces: &[CheckResult]) -> Option<Finding> {
     let (guesses, alpha) = (whole.guesses?, stats::significance_of_the_merge());
-    let lead = |piece: &&CheckResult| {
-        piece.guesses.map(|its| i128::from(its.right) - i128::from(its.wrong))
-    };
-    let shown = |piece: &CheckResult| piece.piece.as_ref()?.right_guess.clone();
-    let mut finding =
-        shown(pieces.iter().filter(|piece| shown(piece).is_some()).max_by_key(lead)?)?;
+    if !stats::pooled_guesses_reject(guesses, alpha) {
+        return None;
+    }
+    let mut finding = best_right_guess(pieces)?.clone();
     let win = story::of_a_joint_win(guesses, whole.trials, pieces.len(), alpha);
     finding.story = format!("{win} One of them: {}", finding.story);
-    stats::pooled_guesses_reject(guesses, alpha).then_some(finding)
+    Some(finding)
+}
+
+/// From the piece with the largest lead.
+fn best_right_guess(pieces: &[CheckResult]) -> Option<&Finding> {
+    let with_its_lead = pieces.iter().filter_map(|piece| {
+        let Guesses { right, wrong } = piece.guesses?;
+        Some((piece.piece.as_ref()?.right_guess.as_ref()?, i128::from(right) - i128::from(wrong)))
+    });
+    with_its_lead.max_by_key(|&(_, lead)| lead).map(|(finding, _)| finding)
 }
 
 #[cfg(test)]
@@ -102,6 +110,12 @@ mod tests {
         assert_eq!((whole.verdict, whole.trials, whole.key_sets), (Verdict::Pass, 2000, 2));
         assert!(whole.bound < piece(500, 500).bound);
         assert_eq!(whole.bound, Some(whole.advantage.unwrap().high));
+    }
+
+    #[test]
+    fn a_pass_that_lacks_a_piece_is_cut_short() {
+        let is_cut_short = |count| join(&vec![piece(500, 500); count]).cut_short;
+        assert_eq!([1, 7, 8].map(is_cut_short), [true, true, false]);
     }
 
     #[test]
