@@ -13,3 +13,24 @@ pub fn add(report: &mut Report, arguments: impl Fn(&str) -> Vec<String>) {
         finding.repeat = shlex::try_join(words).ok();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use serde_json::{Value, json};
+
+    use super::*;
+
+    #[test]
+    fn the_guess_that_a_merge_may_show_has_its_command() {
+        let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats/pieces-1-of-2.json");
+        let mut stored: Value = serde_json::from_slice(&std::fs::read(sample).unwrap()).unwrap();
+        stored["checks"][0]["piece"]["right_guess"] = json!(veilcheck::Finding::new("a guess."));
+        let mut report: Report = serde_json::from_value(stored).unwrap();
+        add(&mut report, |id| vec!["run".into(), id.into()]);
+        let check = &report.checks[0];
+        let guess = check.piece.as_ref().unwrap().right_guess.as_ref().unwrap();
+        assert_eq!(guess.repeat, Some(format!("veilcheck run {}", check.id)));
+    }
+}
