@@ -22,6 +22,10 @@ pub(crate) const STEPS: [(&str, Op, f64); 8] = [
     ("GetContent", Op::IbeDecrypt, 101.158),
 ];
 
+/// A round's times are the scheme's steps, then from here the reference's, and last a pairing.
+const REFERENCE: usize = STEPS.len();
+const PAIRING: usize = 2 * STEPS.len();
+
 fn random(lengths: Lengths) -> Vec<u8> {
     let mut bytes = vec![0; lengths.nearest(32)];
     Coins::fresh().fill(&mut bytes);
@@ -44,19 +48,19 @@ pub(crate) fn measure(
 ) -> Result<Times> {
     let (scheme, reference) = (Keyed::new(scheme)?, reference.map(Keyed::new).transpose()?);
     let (medians, rounds) = budget.medians(|| {
-        let mut times = [Duration::ZERO; 17];
-        times[..8].copy_from_slice(&scheme.round()?);
+        let mut times = [Duration::ZERO; PAIRING + 1];
+        times[..REFERENCE].copy_from_slice(&scheme.round()?);
         if let Some(reference) = &reference {
-            times[8..16].copy_from_slice(&reference.round()?);
+            times[REFERENCE..PAIRING].copy_from_slice(&reference.round()?);
         }
         let started = Instant::now();
         curves::one_pairing();
-        times[16] = started.elapsed();
+        times[PAIRING] = started.elapsed();
         Ok::<_, Error>(times)
     })?;
     let from = |start: usize| std::array::from_fn(|step| medians[start + step]);
-    let of_the_reference = reference.map(|_| from(8));
-    Ok(Times { pairing: medians[16], steps: from(0), of_the_reference, rounds })
+    let of_the_reference = reference.map(|_| from(REFERENCE));
+    Ok(Times { pairing: medians[PAIRING], steps: from(0), of_the_reference, rounds })
 }
 
 /// A scheme with the keys that stay.

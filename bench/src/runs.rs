@@ -1,4 +1,4 @@
-//! What a whole run of the harness costs, and what a command does.
+//! The cost of a whole run of the harness, and of a command.
 
 use std::{
     io,

@@ -20,7 +20,7 @@ pub(super) const ATTACK: Attack = Attack {
         fix: "Compare the whole challenge.",
     },
     budget: Budget { cpu_millis: 500, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
-    // The length of its search is luck. This is about thrice the mean, so that its shard has little else.
+    // The length of its search is luck. This is about twice the mean, so that its shard has little else.
     flags: &[Flag::AuditMillis(50_000)],
     play: Play::Forgery(play),
 };
