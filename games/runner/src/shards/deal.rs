@@ -12,6 +12,9 @@ use crate::{catalogue, fitting, floors};
 /// these, it misses the modulo bias that a whole audit finds.
 const LEAST_TO_WATCH: f64 = 32_768.0;
 
+/// A shard may have this many times its fair share, which spares small streams the cut.
+const SLACK: f64 = 1.04;
+
 /// A stream's batches, and what they cost on the reference.
 struct Work<'a> {
     name: &'a str,
@@ -84,17 +87,20 @@ fn work<'a>(checks: &'a [Check], info: &Info, profile: Profile) -> Vec<Work<'a>>
 
 /// The shards that play a stream, each with its batches. The lightest get it, in as few pieces as fit.
 fn deal(work: &Work, fair_share: f64, loads: &mut [f64]) -> Vec<(usize, Vec<u64>)> {
-    let most = work.most_pieces.clamp(1, loads.len());
-    let count = ((work.cost / fair_share).ceil() as usize).clamp(1, most);
     let mut lightest: Vec<_> = (0..loads.len()).collect();
     lightest.sort_by(|&a, &b| loads[a].total_cmp(&loads[b]));
+    let fits = |&count: &usize| {
+        loads[lightest[count - 1]] + work.cost / count as f64 <= SLACK * fair_share
+    };
+    let most = work.most_pieces.clamp(1, loads.len());
+    let count = (1..most).find(fits).unwrap_or(most);
     let dealt: Vec<_> = lightest.into_iter().zip(work.cut(count)).collect();
     dealt.iter().for_each(|(shard, numbers)| loads[*shard] += work.cost_of(numbers));
     dealt
 }
 
 /// The checks of shard `index` of `count`. Checks that share their challenges stay together. A stream
-/// that is more than one shard's fair share is cut between its batches.
+/// for which no shard has room is cut between its batches.
 ///
 /// Every shard watches its own calls for crashes; [`mark`] leaves that check in one report.
 pub fn split(
