@@ -54,13 +54,17 @@ def test_the_page(browser, report, view):
     data = json.loads((report / "report.json").read_text())
     told = {cause["checks"][0] for cause in data["causes"]}
     findings = [check["finding"] for check in data["checks"] if check["id"] in told]
-    marks = sum("mark" in exhibit for finding in findings for exhibit in finding["evidence"])
+    exhibits = [exhibit for finding in findings for exhibit in finding["evidence"]]
+    fields = [field for exhibit in exhibits for field in exhibit.get("fields", [])]
+    marked_fields = [field["hex"] for field in fields if field.get("marked")]
+    marks = sum("mark" in exhibit for exhibit in exhibits) + len(marked_fields)
     assert len(requests) == 1
     assert page.locator("script, img").count() == 0
     assert page.locator("header .badge").inner_text().lower() == data["verdict"]
     assert data["target"]["name"][:30] in page.locator("h1").inner_text()
     assert page.locator("article").count() == len(findings)
     assert page.locator("mark").count() == marks
+    assert page.locator(".fields mark").all_inner_texts() == marked_fields
     assert page.locator("svg circle").count() == sum(
         "advantage" in check for check in data["checks"]
     )
