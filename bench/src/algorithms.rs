@@ -1,6 +1,6 @@
 //! Each algorithm, from bytes to bytes, on keys that stay and inputs that are new in every round.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use veilcheck_model::{
     Coins, Error, GroupSignature, Ibe, Lengths, Result,
@@ -53,9 +53,10 @@ pub(crate) fn measure(
         if let Some(reference) = &reference {
             times[REFERENCE..PAIRING].copy_from_slice(&reference.round()?);
         }
-        let started = Instant::now();
-        curves::one_pairing();
-        times[PAIRING] = started.elapsed();
+        ((), times[PAIRING]) = timed(|| {
+            curves::one_pairing();
+            Ok::<_, Error>(())
+        })?;
         Ok::<_, Error>(times)
     })?;
     let from = |start: usize| std::array::from_fn(|step| medians[start + step]);
