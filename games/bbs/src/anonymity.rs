@@ -8,9 +8,9 @@ use veilcheck_model::{Result, bbs::Presentation, bytes::Op};
 use veilcheck_reports::Finding;
 
 use crate::{
-    dice::Dice,
     issuer::{Issuer, Shape},
     randomness::{self, Memory, Opened},
+    sampler::Sampler,
 };
 
 const BUDGET: Budget = Budget {
@@ -51,24 +51,23 @@ pub(crate) const HIDDEN_MESSAGES: Attack = Attack {
 };
 
 /// The shape for this set of keys, and a second list that differs in each hidden message.
-fn two_lists(own: &Party, dice: &Dice) -> (Shape, [Vec<Vec<u8>>; 2]) {
-    let shapes = randomness::shapes(own.message_counts(), dice);
+fn two_lists(own: &Party, rng: &Sampler) -> (Shape, [Vec<Vec<u8>>; 2]) {
+    let shapes = randomness::shapes(own.message_counts(), rng);
     // The last shape is too slow for a game.
     let shape = shapes[own.key_set() % (shapes.len() - 1)].clone();
     let other = |(index, message): (usize, &Vec<u8>)| {
-        if shape.disclosed.contains(&index) { message.clone() } else { dice.bytes(12) }
+        if shape.disclosed.contains(&index) { message.clone() } else { rng.bytes(12) }
     };
     let lists = [shape.messages.clone(), shape.messages.iter().enumerate().map(other).collect()];
     (shape, lists)
 }
 
 fn holders(game: &mut Unlinkability, own: &Party) -> Result<()> {
-    let dice = Dice::of(own);
-    let (issuer, (shape, lists)) = (Issuer::new(&dice), two_lists(own, &dice));
+    let rng = Sampler::of(own);
+    let (issuer, (shape, lists)) = (Issuer::new(&rng), two_lists(own, &rng));
     // A random e tells the signatures apart even where no message is hidden.
-    let held =
-        lists.map(|list| issuer.sign_with(dice.scalar(), &issuer.sign(&shape.header, &list)));
-    let open = |b: usize, shown: &Presentation| Opened::with_signature(dice.suite, &held[b], shown);
+    let held = lists.map(|list| issuer.sign_with(rng.scalar(), &issuer.sign(&shape.header, &list)));
+    let open = |b: usize, shown: &Presentation| Opened::with_signature(rng.suite, &held[b], shown);
     let (mut memory, restarts) = (Memory::default(), own.key_set() == 3);
     for round in own.rounds() {
         if restarts && round < 48 {
@@ -88,10 +87,10 @@ fn holders(game: &mut Unlinkability, own: &Party) -> Result<()> {
 }
 
 fn hidden_messages(game: &Hiding, own: &Party) -> Result<()> {
-    let dice = Dice::of(own);
-    let (shape, lists) = two_lists(own, &dice);
-    let open = |b: usize, shown: &Presentation| Opened::with_messages(dice.suite, &lists[b], shown);
-    let (issuer, mut memory) = (Issuer::new(&dice), Memory::default());
+    let rng = Sampler::of(own);
+    let (shape, lists) = two_lists(own, &rng);
+    let open = |b: usize, shown: &Presentation| Opened::with_messages(rng.suite, &lists[b], shown);
+    let (issuer, mut memory) = (Issuer::new(&rng), Memory::default());
     for (b, list) in lists.iter().enumerate() {
         let known =
             attempt(own.present(&issuer.sign(&shape.header, list), &shape.ph, &shape.disclosed))?;

@@ -11,7 +11,7 @@ use veilcheck_model::{
     bbs::{Ciphersuite, Credential},
 };
 
-use crate::dice::Dice;
+use crate::sampler::Sampler;
 
 pub(crate) struct Issuer {
     pub(crate) suite: Ciphersuite,
@@ -21,8 +21,8 @@ pub(crate) struct Issuer {
 }
 
 impl Issuer {
-    pub(crate) fn new(dice: &Dice) -> Self {
-        Self::with_key(dice.suite, dice.scalar())
+    pub(crate) fn new(rng: &Sampler) -> Self {
+        Self::with_key(rng.suite, rng.scalar())
     }
 
     pub(crate) fn with_key(suite: Ciphersuite, sk: Scalar) -> Self {
@@ -64,7 +64,7 @@ impl Shape {
     pub(crate) const KINDS: usize = 10;
 
     /// The shape of this `number`, with as many messages as `counts` allows.
-    pub(crate) fn numbered(number: usize, counts: Lengths, dice: &Dice) -> Self {
+    pub(crate) fn numbered(number: usize, counts: Lengths, rng: &Sampler) -> Self {
         let (count, disclosed, header, ph): (_, Vec<usize>, _, _) = match number % Self::KINDS {
             0 => (5, vec![0, 2], 16, 32),
             1 => (2, vec![0, 1], 0, 0),
@@ -77,7 +77,7 @@ impl Shape {
             8 => (1, vec![0], 16, 32),
             _ => (70, (0..70).step_by(2).collect(), 16, 32),
         };
-        Self::new(counts.nearest(count), &disclosed, [header, ph], dice)
+        Self::new(counts.nearest(count), &disclosed, [header, ph], rng)
     }
 
     /// Random contents, with headers of these lengths. Indexes past the last message are left out.
@@ -85,10 +85,10 @@ impl Shape {
         count: usize,
         disclosed: &[usize],
         [header, ph]: [usize; 2],
-        dice: &Dice,
+        rng: &Sampler,
     ) -> Self {
-        let messages = dice.messages(count);
+        let messages = rng.messages(count);
         let disclosed = disclosed.iter().copied().filter(|&index| index < count).collect();
-        Self { header: dice.bytes(header), messages, ph: dice.bytes(ph), disclosed }
+        Self { header: rng.bytes(header), messages, ph: rng.bytes(ph), disclosed }
     }
 }

@@ -5,12 +5,12 @@
 
 mod anonymity;
 mod cheats;
-mod dice;
 mod forgery;
 mod issuer;
 mod known_answers;
 mod prover;
 mod randomness;
+mod sampler;
 mod vectors;
 
 use veilcheck_challengers::Attack;

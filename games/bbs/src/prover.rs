@@ -11,8 +11,8 @@ use veilcheck_bbs::{
 use veilcheck_model::bbs::{Credential, Presentation};
 
 use crate::{
-    dice::{Dice, until},
     issuer::Shape,
+    sampler::{Sampler, until},
 };
 
 /// All that a prover chooses. Change any field, and then prove.
@@ -34,19 +34,24 @@ pub(crate) struct Prover {
 
 impl Prover {
     /// The honest holder of `held`. A signature that does not decode counts as a random one.
-    pub(crate) fn holding(held: &Credential, ph: &[u8], disclosed: &[usize], dice: &Dice) -> Self {
-        let made_up = |_| Signature { a: dice.point(), e: dice.scalar() };
+    pub(crate) fn holding(
+        held: &Credential,
+        ph: &[u8],
+        disclosed: &[usize],
+        rng: &Sampler,
+    ) -> Self {
+        let made_up = |_| Signature { a: rng.point(), e: rng.scalar() };
         let signature = Signature::from_octets(&held.signature).unwrap_or_else(made_up);
-        let domain = Domain::new(dice.suite, &held.pk, &held.header, held.messages.len());
+        let domain = Domain::new(rng.suite, &held.pk, &held.header, held.messages.len());
         let shown = held.presented(ph, disclosed, Vec::new());
-        Self::new(domain, shown, &message_scalars(dice.suite, &held.messages), |_| signature, dice)
+        Self::new(domain, shown, &message_scalars(rng.suite, &held.messages), |_| signature, rng)
     }
 
     /// One who has no signature, so that all holds but the pairing equation.
-    pub(crate) fn unsigned(pk: &[u8], shape: &Shape, dice: &Dice) -> Self {
+    pub(crate) fn unsigned(pk: &[u8], shape: &Shape, rng: &Sampler) -> Self {
         let Shape { header, messages, ph, disclosed } = shape.clone();
         let held = Credential { pk: pk.into(), signature: Vec::new(), header, messages };
-        Self::holding(&held, &ph, &disclosed, dice)
+        Self::holding(&held, &ph, &disclosed, rng)
     }
 
     /// The holder of what `sign` makes of the B of these `messages`.
@@ -55,9 +60,9 @@ impl Prover {
         shown: Presentation,
         messages: &[Scalar],
         sign: impl FnOnce(G1) -> Signature,
-        dice: &Dice,
+        rng: &Sampler,
     ) -> Self {
-        let (b, blinding) = (domain.b_of_all(messages), [dice.scalar(), dice.scalar()]);
+        let (b, blinding) = (domain.b_of_all(messages), [rng.scalar(), rng.scalar()]);
         let (signature, hidden) = (sign(b), domain.hidden(&shown.disclosed_indexes));
         let scalars = hidden.iter().map(|&index| messages[index]).collect();
         Self {
@@ -65,7 +70,7 @@ impl Prover {
             points: Points::blinded(&signature, b, blinding),
             spelling: None,
             secrets: Scalars::secrets(signature.e, blinding, scalars),
-            nonces: Scalars::from_list(&dice.scalars(3 + hidden.len())),
+            nonces: Scalars::from_list(&rng.scalars(3 + hidden.len())),
             domain,
             shown,
             hidden,
@@ -129,12 +134,12 @@ impl Prover {
     /// A proof whose responses and challenge suit. It tries presentation headers, at a hash each.
     pub(crate) fn prove_until(
         &self,
-        dice: &Dice,
+        rng: &Sampler,
         suits: impl Fn(&Scalars, Scalar) -> bool,
     ) -> Presentation {
         let (points, commitments) = (self.sent_points(), self.commitments());
         let draw = || {
-            let ph = dice.bytes(16);
+            let ph = rng.bytes(16);
             (proof::challenge(&self.domain, &self.hashed, &points, &commitments, &ph), ph)
         };
         let (c, ph) = until(draw, |&(c, _)| suits(&self.nonces.respond(&self.secrets, c), c));

@@ -99,7 +99,7 @@ pub enum Flag {
 pub struct Watch {
     /// Its words.
     pub about: Description,
-    /// Whether it needs the secrets in its briefing. If not, it is given none.
+    /// Whether it needs the secrets in its context. If not, it is given none.
     pub holds_secrets: bool,
     /// Makes one that has seen nothing.
     pub start: fn() -> Box<dyn Watcher>,

@@ -37,7 +37,7 @@ mod record;
 mod reductions;
 mod seed;
 mod setting;
-mod sighting;
+mod view;
 mod watcher;
 
 pub use attack::{Attack, FRESH_STARTS, Play};
@@ -57,5 +57,5 @@ pub use profile::{ByProfile, Profile};
 pub use record::Record;
 pub use seed::Seed;
 pub use setting::{Setting, Subject};
-pub use sighting::{Briefing, Clue, Sighting};
+pub use view::{Clue, Context, View};
 pub use watcher::{Watcher, watch};

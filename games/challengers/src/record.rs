@@ -3,7 +3,7 @@
 use veilcheck_model::Error;
 use veilcheck_reports::Finding;
 
-use crate::{Briefing, Sighting};
+use crate::{Context, View};
 
 /// The trials of one batch, or of one of its turns, and what came of them.
 #[derive(Default)]
@@ -17,9 +17,9 @@ pub struct Record {
     /// Each guess: its trial, and the evidence if it was right.
     pub guesses: Vec<(u64, Option<Finding>)>,
     /// The challenges left for the watchers, each with its coin.
-    pub(crate) sightings: Vec<(Sighting, bool)>,
+    pub(crate) views: Vec<(View, bool)>,
     /// What the watchers are told before they see them.
-    pub briefing: Briefing,
+    pub context: Context,
     /// A forgery or a counterexample, which ended the batch.
     pub violation: Option<Finding>,
     /// Findings past which it went on to look for a worse one, each with its trial.
@@ -43,6 +43,6 @@ pub struct Record {
 impl Record {
     /// How many challenges were left for the watchers.
     pub fn watched(&self) -> u64 {
-        self.sightings.len() as u64
+        self.views.len() as u64
     }
 }

@@ -3,18 +3,18 @@
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
 
-use crate::{Briefing, Clue, Party, Record, Sighting};
+use crate::{Clue, Context, Party, Record, View};
 
 /// Guesses from what it sees, or abstains. One challenge serves all watchers, so each costs little.
 pub trait Watcher: Send {
     /// New keys. What it has learnt about the old ones no longer holds.
-    fn begin(&mut self, briefing: &Briefing, own: &Party) -> Result<()>;
+    fn begin(&mut self, context: &Context, own: &Party) -> Result<()>;
 
     /// Its guess, if it has one.
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue>;
+    fn guess(&mut self, view: &View) -> Option<Clue>;
 
     /// The trial is over, and its coin was `b`.
-    fn learn(&mut self, sighting: &Sighting, b: bool);
+    fn learn(&mut self, view: &View, b: bool);
 }
 
 /// Shows a batch's challenges to a watcher, one at a time. It learns a coin only after its guess,
@@ -26,12 +26,12 @@ pub fn watch(
     record: &Record,
     mut score: impl FnMut(u64, bool, &dyn Fn() -> Finding) -> bool,
 ) {
-    for ((sighting, b), trial) in record.sightings.iter().zip(1..) {
-        if let Some(clue) = watcher.guess(sighting)
-            && score(trial, clue.b == *b, &|| clue.finding(&record.briefing, sighting))
+    for ((view, b), trial) in record.views.iter().zip(1..) {
+        if let Some(clue) = watcher.guess(view)
+            && score(trial, clue.b == *b, &|| clue.finding(&record.context, view))
         {
             return;
         }
-        watcher.learn(sighting, *b);
+        watcher.learn(view, *b);
     }
 }

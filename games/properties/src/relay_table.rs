@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rand::seq::SliceRandom;
 use veilcheck_adversaries::watchers::{biased_bits, repeated_bytes};
 use veilcheck_challengers::{
-    Batch, Briefing, Budget, Challenge, Check, Description, Sighting, Trials, Turns, Watch, attempt,
+    Batch, Budget, Challenge, Check, Context, Description, Trials, Turns, View, Watch, attempt,
 };
 use veilcheck_model::{Result, bytes::Part};
 use veilcheck_reports::Property;
@@ -73,11 +73,11 @@ fn tables(batch: &Rc<Batch>) -> Result<()> {
             .join(" ")
             .into_bytes()
     });
-    let briefing = Briefing {
+    let context = Context {
         answers: ["list 0", "list 1"],
         known_as: "addresses",
         known,
-        ..Briefing::default()
+        ..Context::default()
     };
     let mut order: Vec<_> = (0..kinds.len()).collect();
     order.shuffle(&mut *own.rng());
@@ -94,8 +94,8 @@ fn tables(batch: &Rc<Batch>) -> Result<()> {
             })
         });
         if let Some(challenge) = attempt(challenge)? {
-            challenge.leave_to_watchers(&briefing, |table| {
-                Sighting::new(&[("table, all sessions ended", &table)])
+            challenge.leave_to_watchers(&context, |table| {
+                View::new(&[("table, all sessions ended", &table)])
             });
         }
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Briefing, Check, Flag, Record, Watcher};
+use veilcheck_challengers::{Batch, Check, Context, Flag, Record, Watcher};
 use veilcheck_model::Error;
 use veilcheck_reports::{Finding, Impact};
 
@@ -161,15 +161,14 @@ impl Tally {
         record.disqualified.is_some()
     }
 
-    /// Briefs the watcher once for each batch, and says whether it can watch.
+    /// Gives the watcher its context once for each batch, and says whether it can watch.
     fn begin(&mut self, watcher: &mut dyn Watcher, record: &Record, batch: &Rc<Batch>) -> bool {
         if self.in_batch.has_begun_watching {
             return true;
         }
         let known =
-            if self.holds_no_key { Default::default() } else { record.briefing.known.clone() };
-        let begun =
-            watcher.begin(&Briefing { known, ..record.briefing.clone() }, &batch.adversary());
+            if self.holds_no_key { Default::default() } else { record.context.known.clone() };
+        let begun = watcher.begin(&Context { known, ..record.context.clone() }, &batch.adversary());
         match (begun, batch.record().skipped.take()) {
             (Ok(()), _) => self.in_batch.has_begun_watching = true,
             (Err(Error::Stopped), _) => self.cut_short = true,

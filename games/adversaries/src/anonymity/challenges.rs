@@ -1,8 +1,8 @@
 //! The challenges that the watchers share: which TempIDs are asked for, and what is shown.
 
 use veilcheck_challengers::{
-    Attack, Briefing, Budget, Description, Diagnosis, Flag, Floor, Party, Play, Sighting, Trials,
-    Turns, attempt,
+    Attack, Budget, Context, Description, Diagnosis, Flag, Floor, Party, Play, Trials, Turns, View,
+    attempt,
     definitions::{AnonymityGame, ServiceView},
 };
 use veilcheck_inputs::contents;
@@ -62,7 +62,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<(
     let length = knowledge.temp_ids.nearest(LENGTHS[set % LENGTHS.len()]);
     // A tag that hashes the member with the message shows only if the message comes again.
     let usual = contents(if set < 2 { 0 } else { set }, length, own);
-    let briefing = Briefing {
+    let context = Context {
         answers: ["member 0", "member 1"],
         known_as: "key",
         known: knowledge.sk,
@@ -90,7 +90,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<(
         let temp_id = if is_fresh { own.random(length) } else { usual.clone() };
         let Some(challenge) = attempt(game.challenge(&temp_id))? else { continue };
         let session = challenge.forwarded.session.clone();
-        challenge.leave_to_watchers(&briefing, |view| sighting(&view, &temp_id));
+        challenge.leave_to_watchers(&context, |view| watched(&view, &temp_id));
         attempt(game.relay_content(&session, b"content"))?;
     }
     Ok(())
@@ -107,7 +107,7 @@ fn earlier_session(game: &mut dyn AnonymityGame, temp_id: &[u8], member: bool) -
 }
 
 /// The token stands first, so that its fields keep their offsets whatever the relay adds.
-fn sighting(view: &ServiceView, temp_id: &[u8]) -> Sighting {
+fn watched(view: &ServiceView, temp_id: &[u8]) -> View {
     let mut framing = view.forwarded.bytes.clone();
     for known in [&view.token[..], temp_id] {
         // Cutting out a short string would cut the framing in a different place each time.
@@ -118,7 +118,7 @@ fn sighting(view: &ServiceView, temp_id: &[u8]) -> Sighting {
             framing.drain(at..at + known.len());
         }
     }
-    Sighting::new(&[
+    View::new(&[
         ("token", &view.token),
         ("relay's framing", &framing),
         ("session handle", &view.forwarded.session),

@@ -1,8 +1,8 @@
 //! The challenges that the watchers share: which messages and identities are asked for.
 
 use veilcheck_challengers::{
-    Attack, Briefing, Budget, Challenge, Description, Flag, Floor, Party, Play, Sighting, Trials,
-    Turns, attempt,
+    Attack, Budget, Challenge, Context, Description, Flag, Floor, Party, Play, Trials, Turns, View,
+    attempt,
     definitions::{IndIdCpa, SemanticSecurityGame},
 };
 use veilcheck_inputs::contents;
@@ -82,17 +82,17 @@ fn play(
         _ => [own.random(length), contents(set / 6 * 2, length, own)],
     };
     let identity = own.random(identities.nearest(IDENTITIES[set % IDENTITIES.len()]));
-    let briefing = Briefing {
+    let context = Context {
         answers: ["message 0", "message 1"],
         known_as: "text",
         known: messages.clone(),
-        ..Briefing::default()
+        ..Context::default()
     };
     for _ in own.rounds() {
         let identity = if set % 5 == 4 { own.random(identity.len()) } else { identity.clone() };
         if let Some(challenge) = challenge(&identity, &messages)? {
-            challenge.leave_to_watchers(&briefing, |ciphertext| {
-                Sighting::new(&[("ciphertext", &ciphertext)])
+            challenge.leave_to_watchers(&context, |ciphertext| {
+                View::new(&[("ciphertext", &ciphertext)])
             });
         }
     }

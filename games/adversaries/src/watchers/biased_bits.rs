@@ -1,7 +1,7 @@
 //! A length, a byte or a bit that leans towards one answer.
 
 use foldhash::HashMap;
-use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_challengers::{Clue, Context, Description, Party, View, Watch, Watcher};
 use veilcheck_model::Result;
 
 use super::places::{PLACES, places};
@@ -48,7 +48,7 @@ fn bit_values(byte: u8) -> impl Iterator<Item = (usize, usize)> {
 }
 
 impl Watcher for BiasedBits {
-    fn begin(&mut self, _: &Briefing, _: &Party) -> Result<()> {
+    fn begin(&mut self, _: &Context, _: &Party) -> Result<()> {
         *self = Self {
             lengths: HashMap::default(),
             bytes: vec![[[0; 2]; 256]; PLACES],
@@ -57,7 +57,7 @@ impl Watcher for BiasedBits {
         Ok(())
     }
 
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+    fn guess(&mut self, view: &View) -> Option<Clue> {
         enum Lean {
             Length(usize),
             Byte(usize),
@@ -73,20 +73,20 @@ impl Watcher for BiasedBits {
                 best = Some((square / all, counts, lean));
             }
         };
-        for (part, (_, span)) in sighting.parts.iter().enumerate() {
+        for (part, (_, span)) in view.parts.iter().enumerate() {
             consider(
                 self.lengths.get(&(part, span.len())).copied().unwrap_or_default(),
                 Lean::Length(part),
             );
         }
-        for (place, offset, byte) in places(sighting) {
+        for (place, offset, byte) in places(view) {
             consider(self.bytes[place][usize::from(byte)], Lean::Byte(offset));
             bit_values(byte)
                 .for_each(|(bit, index)| consider(self.bits[place][index], Lean::Bit(offset, bit)));
         }
         let (_, [zero, one], lean) = best?;
         let (mark, what) = match lean {
-            Lean::Length(part) => (0..0, format!("this length of the {}", sighting.parts[part].0)),
+            Lean::Length(part) => (0..0, format!("this length of the {}", view.parts[part].0)),
             Lean::Byte(offset) => (offset..offset + 1, "this value of the marked byte".into()),
             Lean::Bit(offset, bit) => {
                 (offset..offset + 1, format!("this value of bit {bit} of the marked byte"))
@@ -103,12 +103,12 @@ impl Watcher for BiasedBits {
         ))
     }
 
-    fn learn(&mut self, sighting: &Sighting, b: bool) {
+    fn learn(&mut self, view: &View, b: bool) {
         let b = usize::from(b);
-        for (part, (_, span)) in sighting.parts.iter().enumerate() {
+        for (part, (_, span)) in view.parts.iter().enumerate() {
             self.lengths.entry((part, span.len())).or_default()[b] += 1;
         }
-        for (place, _, byte) in places(sighting) {
+        for (place, _, byte) in places(view) {
             self.bytes[place][usize::from(byte)][b] += 1;
             bit_values(byte).for_each(|(_, index)| self.bits[place][index][b] += 1);
         }

@@ -1,6 +1,6 @@
 //! Byte values that are more common with one answer, wherever they stand.
 
-use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_challengers::{Clue, Context, Description, Party, View, Watch, Watcher};
 use veilcheck_model::Result;
 
 pub(crate) const WATCHER: Watch = Watch {
@@ -26,12 +26,12 @@ struct ByteFrequencies {
 }
 
 impl Watcher for ByteFrequencies {
-    fn begin(&mut self, _: &Briefing, _: &Party) -> Result<()> {
+    fn begin(&mut self, _: &Context, _: &Party) -> Result<()> {
         *self = Self { trials: [0.0; 2], counts: vec![[0.5; 2]; 256] };
         Ok(())
     }
 
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+    fn guess(&mut self, view: &View) -> Option<Clue> {
         let [n0, n1] = self.trials;
         if n0 < 4.0 || n1 < 4.0 {
             return None;
@@ -43,8 +43,8 @@ impl Watcher for ByteFrequencies {
             self.counts.iter().enumerate().filter(|(_, counts)| all || score(**counts) > ONE_VALUE);
         let ratio: f64 = leaning
             .map(|(value, [c0, c1])| {
-                let seen = sighting.bytes.iter().filter(|&&byte| usize::from(byte) == value).count()
-                    as f64;
+                let seen =
+                    view.bytes.iter().filter(|&&byte| usize::from(byte) == value).count() as f64;
                 seen * (c1 / n1 * n0 / c0).ln() - (c1 / n1 - c0 / n0)
             })
             .sum();
@@ -57,11 +57,8 @@ impl Watcher for ByteFrequencies {
         })
     }
 
-    fn learn(&mut self, sighting: &Sighting, b: bool) {
+    fn learn(&mut self, view: &View, b: bool) {
         self.trials[usize::from(b)] += 1.0;
-        sighting
-            .bytes
-            .iter()
-            .for_each(|&byte| self.counts[usize::from(byte)][usize::from(b)] += 1.0);
+        view.bytes.iter().for_each(|&byte| self.counts[usize::from(byte)][usize::from(b)] += 1.0);
     }
 }

@@ -1,6 +1,6 @@
 //! A byte that continues one member's own sequence.
 
-use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_challengers::{Clue, Context, Description, Party, View, Watch, Watcher};
 use veilcheck_model::Result;
 
 use super::{
@@ -27,18 +27,18 @@ struct Counters {
 }
 
 impl Watcher for Counters {
-    fn begin(&mut self, _: &Briefing, _: &Party) -> Result<()> {
+    fn begin(&mut self, _: &Context, _: &Party) -> Result<()> {
         self.last = vec![Default::default(); PLACES];
         Ok(())
     }
 
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+    fn guess(&mut self, view: &View) -> Option<Clue> {
         let continued = |(place, offset, byte): (usize, usize, u8)| {
             let [zero, one] = self.last[place]
                 .map(|(last, step): (u8, u8)| step != 0 && last.wrapping_add(step) == byte);
             (zero != one).then_some(((0, place), offset, one))
         };
-        self.hints.open = places(sighting).filter_map(continued).collect();
+        self.hints.open = places(view).filter_map(continued).collect();
         let (offset, b) = self.hints.best(10)?;
         Some(Clue::new(
             b,
@@ -47,9 +47,9 @@ impl Watcher for Counters {
         ))
     }
 
-    fn learn(&mut self, sighting: &Sighting, b: bool) {
+    fn learn(&mut self, view: &View, b: bool) {
         self.hints.settle(b);
-        for (place, _, byte) in places(sighting) {
+        for (place, _, byte) in places(view) {
             let last = &mut self.last[place][usize::from(b)];
             *last = (byte, byte.wrapping_sub(last.0));
         }

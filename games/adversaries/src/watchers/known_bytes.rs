@@ -1,7 +1,7 @@
 //! A piece of the secret itself.
 
 use foldhash::HashMap;
-use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_challengers::{Clue, Context, Description, Party, View, Watch, Watcher};
 use veilcheck_model::Result;
 
 use super::{
@@ -31,10 +31,10 @@ struct KnownBytes {
 }
 
 impl Watcher for KnownBytes {
-    fn begin(&mut self, briefing: &Briefing, _: &Party) -> Result<()> {
+    fn begin(&mut self, context: &Context, _: &Party) -> Result<()> {
         self.needles.clear();
-        self.known_as = briefing.known_as;
-        for (b, known) in briefing.known.iter().enumerate() {
+        self.known_as = context.known_as;
+        for (b, known) in context.known.iter().enumerate() {
             let mut forms = vec![
                 known.clone(),
                 known.iter().rev().copied().collect(),
@@ -55,8 +55,8 @@ impl Watcher for KnownBytes {
         Ok(())
     }
 
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
-        self.hints.open = runs(sighting, WINDOW)
+    fn guess(&mut self, view: &View) -> Option<Clue> {
+        self.hints.open = runs(view, WINDOW)
             .filter_map(|(place, offset, window)| {
                 Some((place, offset, *self.needles.get(&window)? == 2))
             })
@@ -69,7 +69,7 @@ impl Watcher for KnownBytes {
         ))
     }
 
-    fn learn(&mut self, _: &Sighting, b: bool) {
+    fn learn(&mut self, _: &View, b: bool) {
         self.hints.settle(b);
     }
 }

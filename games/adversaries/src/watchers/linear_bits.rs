@@ -1,6 +1,6 @@
 //! An XOR of bits that gives the coin away, found by Gaussian elimination.
 
-use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_challengers::{Clue, Context, Description, Party, View, Watch, Watcher};
 use veilcheck_model::Result;
 
 pub(crate) const WATCHER: Watch = Watch {
@@ -14,19 +14,19 @@ pub(crate) const WATCHER: Watch = Watch {
     start: || Box::<LinearBits>::default(),
 };
 
-/// The bytes that it looks at, half from each end of a longer sighting.
+/// The bytes that it looks at, half from each end of a longer view.
 const BYTES: usize = 384;
 /// One more word holds the constant 1 and the length.
 const WORDS: usize = BYTES / 8 + 1;
 
-/// A combination of past sightings, with the same combination of their coins.
+/// A combination of past views, with the same combination of their coins.
 type Row = ([u64; WORDS], bool);
 
 #[derive(Default)]
 struct LinearBits {
     /// By its lowest set bit.
     basis: Vec<Option<Box<Row>>>,
-    /// The current sighting, reduced, if it is no combination of past ones.
+    /// The current view, reduced, if it is no combination of past ones.
     new: Option<(usize, Row)>,
     said: Option<bool>,
     /// One wrong answer shows that no such XOR exists for these keys.
@@ -34,16 +34,16 @@ struct LinearBits {
 }
 
 impl Watcher for LinearBits {
-    fn begin(&mut self, _: &Briefing, _: &Party) -> Result<()> {
+    fn begin(&mut self, _: &Context, _: &Party) -> Result<()> {
         *self = Self { basis: vec![None; 64 * WORDS], ..Self::default() };
         Ok(())
     }
 
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+    fn guess(&mut self, view: &View) -> Option<Clue> {
         if self.refuted {
             return None;
         }
-        let bytes = &sighting.bytes;
+        let bytes = &view.bytes;
         let (head, rest) = bytes.split_at(bytes.len().min(BYTES / 2));
         let (mut row, mut b) = ([0; WORDS], false);
         row[0] = (bytes.len() as u64) << 1 | 1;
@@ -74,7 +74,7 @@ impl Watcher for LinearBits {
         ))
     }
 
-    fn learn(&mut self, _: &Sighting, b: bool) {
+    fn learn(&mut self, _: &View, b: bool) {
         if let Some((pivot, (row, partial))) = self.new.take() {
             self.basis[pivot] = Some(Box::new((row, partial ^ b)));
         }

@@ -1,30 +1,29 @@
-//! Places in a sighting that are the same from one challenge to the next.
+//! Places in a view that are the same from one challenge to the next.
 
-use veilcheck_challengers::Sighting;
+use veilcheck_challengers::View;
 
 const HEAD: usize = 416;
 const TAIL: usize = 32;
-/// No sighting has more than three parts.
+/// No view has more than three parts.
 pub(super) const PLACES: usize = 3 * (HEAD + TAIL);
 
 /// A part's number, and an offset in it.
 pub(super) type Place = (usize, usize);
 
 /// The bytes near either end of each part, as (place, offset, byte). A place is below [`PLACES`].
-pub(super) fn places(sighting: &Sighting) -> impl Iterator<Item = (usize, usize, u8)> {
-    sighting.parts.iter().enumerate().flat_map(move |(part, (_, span))| {
+pub(super) fn places(view: &View) -> impl Iterator<Item = (usize, usize, u8)> {
+    view.parts.iter().enumerate().flat_map(move |(part, (_, span))| {
         let head = span.clone().take(HEAD).zip(0..);
         let tail = span.clone().rev().take(TAIL).zip(HEAD..);
-        head.chain(tail).map(move |(offset, place)| {
-            (part * (HEAD + TAIL) + place, offset, sighting.bytes[offset])
-        })
+        head.chain(tail)
+            .map(move |(offset, place)| (part * (HEAD + TAIL) + place, offset, view.bytes[offset]))
     })
 }
 
 /// Each run of `size` bytes within a part, as (place, offset, the bytes as a number).
-pub(super) fn runs(sighting: &Sighting, size: usize) -> impl Iterator<Item = (Place, usize, u64)> {
-    sighting.parts.iter().enumerate().flat_map(move |(part, (_, span))| {
-        let runs = windows(&sighting.bytes[span.clone()], size).enumerate();
+pub(super) fn runs(view: &View, size: usize) -> impl Iterator<Item = (Place, usize, u64)> {
+    view.parts.iter().enumerate().flat_map(move |(part, (_, span))| {
+        let runs = windows(&view.bytes[span.clone()], size).enumerate();
         runs.map(move |(at, window)| ((part, at), span.start + at, window))
     })
 }

@@ -2,7 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use veilcheck_challengers::{Briefing, Clue, Party, Sighting, Watcher};
+use veilcheck_challengers::{Clue, Context, Party, View, Watcher};
 use veilcheck_layout::{Point, Scalar};
 use veilcheck_model::Result;
 
@@ -14,7 +14,7 @@ use crate::{
 /// The most scalars of a proof that are looked at.
 const MOST_SCALARS: usize = 33;
 
-/// The points and scalars of a signature or a transcript, each with its bytes in the sighting.
+/// The points and scalars of a signature or a transcript, each with its bytes in the view.
 #[derive(Default)]
 pub(super) struct Seen {
     pub(super) points: Vec<Point>,
@@ -24,7 +24,7 @@ pub(super) struct Seen {
 }
 
 impl Seen {
-    /// Reads each named field, which starts at its offset in the sighting.
+    /// Reads each named field, which starts at its offset in the view.
     fn read(formats: &Formats, fields: &[(&str, &[u8], usize)]) -> Option<Self> {
         let mut seen = Self::default();
         for &(name, bytes, offset) in fields {
@@ -66,12 +66,12 @@ pub(super) trait ProofWatcher: Default + Send + 'static {
     fn learn(&mut self, b: bool);
 }
 
-/// Reads each sighting for a [`ProofWatcher`].
+/// Reads each view for a [`ProofWatcher`].
 #[derive(Default)]
 pub(super) struct Reading<W> {
     watcher: W,
     known: Option<(Setting, Arc<Formats>)>,
-    /// The fields with which a sighting starts.
+    /// The fields with which a view starts.
     names: &'static [&'static str],
 }
 
@@ -89,39 +89,38 @@ impl<W: ProofWatcher> Reading<W> {
 }
 
 impl<W: ProofWatcher> Watcher for Reading<W> {
-    fn begin(&mut self, briefing: &Briefing, own: &Party) -> Result<()> {
-        let formats = if briefing.interactive {
+    fn begin(&mut self, context: &Context, own: &Party) -> Result<()> {
+        let formats = if context.interactive {
             self.names = &["commitment", "challenge", "response"];
             survey::sigma_formats(own)?
         } else {
             self.names = &["signature"];
             survey::gs_formats(own)?
         };
-        let keys = briefing.known.each_ref().map(|key| Some(key).filter(|key| !key.is_empty()));
+        let keys = context.known.each_ref().map(|key| Some(key).filter(|key| !key.is_empty()));
         let paper = Roles::if_any(own)?
-            .and_then(|roles| Some((roles.h(&briefing.gpk)?, keys.map(|key| roles.key(key?)))));
+            .and_then(|roles| Some((roles.h(&context.gpk)?, keys.map(|key| roles.key(key?)))));
         let setting = Setting {
             sample: self.sample(&formats).unwrap_or_default(),
             secrets: keys.map(|key| Some(without_leaves(formats.read("sk", key?)?.scalars()))),
             paper,
-            challenges: briefing.challenges,
+            challenges: context.challenges,
         };
         self.watcher.begin(&setting).map_err(|why| own.skip(why))?;
         self.known = Some((setting, formats));
         Ok(())
     }
 
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+    fn guess(&mut self, view: &View) -> Option<Clue> {
         let (setting, formats) = self.known.as_ref()?;
-        let parts = self.names.iter().zip(&sighting.parts);
-        let fields =
-            parts.map(|(name, (_, span))| (*name, &sighting.bytes[span.clone()], span.start));
+        let parts = self.names.iter().zip(&view.parts);
+        let fields = parts.map(|(name, (_, span))| (*name, &view.bytes[span.clone()], span.start));
         let proof = Seen::read(formats, &fields.collect::<Vec<_>>())?;
         let counts = |seen: &Seen| (seen.points.len(), seen.scalars.len());
         (counts(&proof) == counts(&setting.sample)).then(|| self.watcher.guess(setting, &proof))?
     }
 
-    fn learn(&mut self, _: &Sighting, b: bool) {
+    fn learn(&mut self, _: &View, b: bool) {
         self.watcher.learn(b);
     }
 }

@@ -1,7 +1,7 @@
 //! Bytes that came before with one answer, and never with the other.
 
 use foldhash::HashMap;
-use veilcheck_challengers::{Briefing, Clue, Description, Party, Sighting, Watch, Watcher};
+use veilcheck_challengers::{Clue, Context, Description, Party, View, Watch, Watcher};
 use veilcheck_model::Result;
 
 use super::{hints::Hints, places::runs};
@@ -42,18 +42,18 @@ struct RepeatedBytes {
 }
 
 impl Watcher for RepeatedBytes {
-    fn begin(&mut self, _: &Briefing, _: &Party) -> Result<()> {
+    fn begin(&mut self, _: &Context, _: &Party) -> Result<()> {
         self.seen = HashMap::default();
         // What misled under other keys may tell under these, if it has ever told more than it misled.
         self.hints.records.retain(|_, (right, wrong)| *right > 4 * *wrong || *right < 2 * *wrong);
         Ok(())
     }
 
-    fn guess(&mut self, sighting: &Sighting) -> Option<Clue> {
+    fn guess(&mut self, view: &View) -> Option<Clue> {
         let one_sided = |(place, offset, window)| {
             Some((place, offset, *self.seen.get(&window).filter(|&&answers| answers != 3)? == 2))
         };
-        self.hints.open = runs(sighting, WINDOW).filter_map(one_sided).collect();
+        self.hints.open = runs(view, WINDOW).filter_map(one_sided).collect();
         let (offset, b) = self.hints.best(0)?;
         Some(Clue::new(
             b,
@@ -62,9 +62,9 @@ impl Watcher for RepeatedBytes {
         ))
     }
 
-    fn learn(&mut self, sighting: &Sighting, b: bool) {
+    fn learn(&mut self, view: &View, b: bool) {
         self.hints.settle(b);
-        for (_, _, window) in runs(sighting, WINDOW) {
+        for (_, _, window) in runs(view, WINDOW) {
             if self.seen.len() < MEMORY || self.seen.contains_key(&window) {
                 *self.seen.entry(window).or_default() |= 1 << u8::from(b);
             }

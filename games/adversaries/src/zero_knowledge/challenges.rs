@@ -1,7 +1,7 @@
 //! The transcripts that the watchers share.
 
 use veilcheck_challengers::{
-    Attack, Briefing, Budget, Description, Flag, Floor, Party, Play, Sighting, Turns, attempt,
+    Attack, Budget, Context, Description, Flag, Floor, Party, Play, Turns, View, attempt,
     definitions::Transcripts,
 };
 use veilcheck_model::Result;
@@ -18,7 +18,7 @@ pub(super) const SHARED: Attack = Attack {
 };
 
 fn play(game: &Transcripts, own: &Party) -> Result<()> {
-    let briefing = Briefing {
+    let context = Context {
         answers: ["the prover", "the simulator"],
         known_as: "key",
         known: [game.sk.clone(), Vec::new()],
@@ -29,8 +29,8 @@ fn play(game: &Transcripts, own: &Party) -> Result<()> {
     };
     for _ in own.rounds() {
         if let Some(challenge) = attempt(game.challenge())? {
-            challenge.leave_to_watchers(&briefing, |[commitment, c, response]| {
-                Sighting::new(&[
+            challenge.leave_to_watchers(&context, |[commitment, c, response]| {
+                View::new(&[
                     ("commitment", &commitment),
                     ("challenge", &c),
                     ("response", &response),

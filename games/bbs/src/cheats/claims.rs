@@ -4,7 +4,7 @@ use veilcheck_bbs::rules::{self, Rule};
 use veilcheck_model::bbs::{Credential, Presentation};
 
 use super::Cheat;
-use crate::{dice::Dice, prover::Prover};
+use crate::{prover::Prover, sampler::Sampler};
 
 const UNSIGNED: &[u8] = b"never signed";
 
@@ -155,9 +155,9 @@ pub(crate) fn presentations(prover: &Prover, honest: &Presentation) -> Vec<Cheat
 }
 
 /// Somebody else's proof, for another occasion.
-pub(crate) fn replays(honest: &Presentation, dice: &Dice) -> Vec<Cheat<Presentation>> {
+pub(crate) fn replays(honest: &Presentation, rng: &Sampler) -> Vec<Cheat<Presentation>> {
     let others = [
-        (dice.bytes(honest.ph.len().max(8)), "another presentation header"),
+        (rng.bytes(honest.ph.len().max(8)), "another presentation header"),
         (Vec::new(), "an empty presentation header"),
         ([&honest.ph[..], &[0]].concat(), "a zero appended to its presentation header"),
         (honest.header.clone(), "its header as the presentation header"),

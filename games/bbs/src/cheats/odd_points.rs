@@ -9,7 +9,7 @@ use veilcheck_bbs::{
 };
 use veilcheck_layout::Group as Known;
 
-use crate::dice::{Dice, until};
+use crate::sampler::{Sampler, until};
 
 pub(crate) fn number(k: Scalar) -> BigUint {
     BigUint::from_bytes_be(&k.to_bytes_be())
@@ -58,8 +58,8 @@ pub(crate) fn kills_order_3(k: Scalar) -> bool {
 }
 
 /// The compressed form of an x that no point has. `length` says of which curve.
-pub(crate) fn off_the_curve(length: usize, dice: &Dice) -> Vec<u8> {
-    let draw = || [&[0x80][..], &dice.bytes(POINT - 1), &vec![0; length - POINT]].concat();
+pub(crate) fn off_the_curve(length: usize, rng: &Sampler) -> Vec<u8> {
+    let draw = || [&[0x80][..], &rng.bytes(POINT - 1), &vec![0; length - POINT]].concat();
     until(draw, |bytes| {
         octets::curve_point(bytes).is_none() && octets::twist_point(bytes).is_none()
     })

@@ -12,12 +12,12 @@ use super::{
     odd_points::{ORDER_3, ORDER_11},
     spellings::{of_the_identity, spliced},
 };
-use crate::{dice::Dice, prover::Prover};
+use crate::{prover::Prover, sampler::Sampler};
 
 const WITHOUT: &str = "a proof made without a signature";
 
 /// For a prover that holds no signature. The likeliest come first.
-pub(crate) fn proofs(prover: &Prover, dice: &Dice) -> Vec<Cheat<Presentation>> {
+pub(crate) fn proofs(prover: &Prover, rng: &Sampler) -> Vec<Cheat<Presentation>> {
     let trivial = prover.clone().with_pair(G1::identity(), Scalar::ONE);
     let mut all = vec![
         Cheat::new(
@@ -33,9 +33,9 @@ pub(crate) fn proofs(prover: &Prover, dice: &Dice) -> Vec<Cheat<Presentation>> {
         of_small_order(&trivial, *ORDER_11, 11),
         of_small_order(&trivial, *ORDER_3, 3),
     ];
-    all.extend(half_trivial(prover, dice));
+    all.extend(half_trivial(prover, rng));
     all.extend(misspelt_identities(&trivial));
-    let equal = prover.clone().with_pair(dice.point(), Scalar::ONE);
+    let equal = prover.clone().with_pair(rng.point(), Scalar::ONE);
     let what = format!("{WITHOUT}, whose Abar equals its Bbar");
     all.push(Cheat::new(equal.prove(), rules::PROOF_PAIRING, what));
     all
@@ -52,12 +52,12 @@ fn of_small_order(trivial: &Prover, point: G1, order: u8) -> Cheat<Presentation>
 }
 
 /// For a verifier that passes any pairing equation in which the identity occurs.
-fn half_trivial(prover: &Prover, dice: &Dice) -> [Cheat<Presentation>; 2] {
+fn half_trivial(prover: &Prover, rng: &Sampler) -> [Cheat<Presentation>; 2] {
     let mut no_abar = prover.clone();
     no_abar.points.abar = G1::identity();
     no_abar.points.bbar = no_abar.points.d * no_abar.secrets.r1;
     let mut no_bbar = prover.clone();
-    let e = dice.scalar();
+    let e = rng.scalar();
     // Bbar = D·r1 − Abar·e is the identity for Abar = D and r1 = e.
     (no_bbar.points.abar, no_bbar.points.bbar) = (no_bbar.points.d, G1::identity());
     (no_bbar.secrets.e, no_bbar.secrets.r1) = (e, e);

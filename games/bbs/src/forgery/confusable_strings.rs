@@ -62,8 +62,8 @@ fn try_pair(
     what: &str,
 ) -> Result<()> {
     // Fresh strings in the other places keep this pair apart from the earlier ones.
-    let mut strings = [(); 3].map(|()| forger.dice.bytes(16));
-    let mut messages = forger.dice.messages(forger.own.message_counts().nearest(2));
+    let mut strings = [(); 3].map(|()| forger.rng.bytes(16));
+    let mut messages = forger.rng.messages(forger.own.message_counts().nearest(2));
     strings[place] = signed;
     messages[0].clone_from(&strings[0]);
     let disclosed: Vec<_> = (0..messages.len()).collect();

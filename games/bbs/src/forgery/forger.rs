@@ -11,9 +11,9 @@ use veilcheck_model::{
 
 use crate::{
     cheats::{Cheat, blame},
-    dice::Dice,
     issuer::Shape,
     prover::Prover,
+    sampler::Sampler,
 };
 
 pub(super) const FLAGS: &[Flag] = &[
@@ -36,13 +36,13 @@ pub(super) const fn budget(each: u64, turns: Turns) -> Budget {
 pub(super) struct Forger<'a> {
     pub(super) game: &'a mut AttributeUnforgeability,
     pub(super) own: &'a Party,
-    pub(super) dice: Dice,
+    pub(super) rng: Sampler,
     has_won: bool,
 }
 
 impl<'a> Forger<'a> {
     pub(super) fn new(game: &'a mut AttributeUnforgeability, own: &'a Party) -> Self {
-        Self { game, own, dice: Dice::of(own), has_won: false }
+        Self { game, own, rng: Sampler::of(own), has_won: false }
     }
 
     pub(super) fn has_won(&self) -> bool {
@@ -51,14 +51,14 @@ impl<'a> Forger<'a> {
 
     /// The shape for this set of keys, with fresh contents.
     pub(super) fn shape(&self) -> Shape {
-        Shape::numbered(self.own.key_set(), self.own.message_counts(), &self.dice)
+        Shape::numbered(self.own.key_set(), self.own.message_counts(), &self.rng)
     }
 
     /// A signature from the oracle, and an honest prover of it. If the verifier refuses that
     /// prover, its refusal of a cheating one would show nothing.
     pub(super) fn holder(&mut self, shape: &Shape) -> Result<(Credential, Prover)> {
         let held = self.game.sign(&shape.header, &shape.messages)?;
-        let prover = Prover::holding(&held, &shape.ph, &shape.disclosed, &self.dice);
+        let prover = Prover::holding(&held, &shape.ph, &shape.disclosed, &self.rng);
         if !self.game.verify(&prover.prove().verification())? {
             return Err(self.own.skip(
                 "it refuses the draft's honest proofs, so its refusal of others shows nothing",

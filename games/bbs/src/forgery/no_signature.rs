@@ -34,8 +34,8 @@ fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {
     let signed = forger.shape();
     let (_, holder) = forger.holder(&Shape { header: b"a signed header".into(), ..signed })?;
     let (shape, pk) = (forger.shape(), forger.game.pk().to_vec());
-    let prover = Prover::unsigned(&pk, &shape, &forger.dice);
-    for cheat in unsigned::proofs(&prover, &forger.dice) {
+    let prover = Prover::unsigned(&pk, &shape, &forger.rng);
+    for cheat in unsigned::proofs(&prover, &forger.rng) {
         forger.submit_proof(cheat, None)?;
     }
     with_a_seen_pair(&mut forger, &prover, &holder, &shape)?;
@@ -49,9 +49,9 @@ fn with_a_seen_pair(
     holder: &Prover,
     shape: &Shape,
 ) -> Result<()> {
-    let (issuer, abar) = (Issuer::new(&forger.dice), forger.dice.point());
+    let (issuer, abar) = (Issuer::new(&forger.rng), forger.rng.point());
     let under_its_own_key =
-        Prover::unsigned(&issuer.pk, shape, &forger.dice).with_pair(abar, issuer.sk);
+        Prover::unsigned(&issuer.pk, shape, &forger.rng).with_pair(abar, issuer.sk);
     let tries = [
         (
             prover.clone().with_pair(abar, issuer.sk),
@@ -59,7 +59,7 @@ fn with_a_seen_pair(
             "Abar and Bbar had just passed under another key",
         ),
         (
-            prover.clone().with_pair(holder.points.abar, forger.dice.scalar()),
+            prover.clone().with_pair(holder.points.abar, forger.rng.scalar()),
             holder.clone(),
             "Abar had just passed with another Bbar",
         ),
@@ -75,14 +75,14 @@ fn with_a_seen_pair(
 }
 
 fn signatures(forger: &mut Forger, pk: &[u8], shape: &Shape) -> Result<()> {
-    let by_no_key = Issuer { suite: forger.dice.suite, sk: Scalar::ZERO, pk: pk.into() };
+    let by_no_key = Issuer { suite: forger.rng.suite, sk: Scalar::ZERO, pk: pk.into() };
     let held = by_no_key.sign(&shape.header, &shape.messages);
-    let with_a = |a| Signature { a, e: forger.dice.scalar() }.to_octets();
+    let with_a = |a| Signature { a, e: forger.rng.scalar() }.to_octets();
     let tries = [
         (with_a(G1::identity()), rules::A_IDENTITY, "is the identity"),
         (with_a(*ORDER_11), rules::A_SUBGROUP, "has order 11"),
         (held.signature.clone(), rules::SIGNATURE_PAIRING, "is B/e"),
-        (with_a(forger.dice.point()), rules::SIGNATURE_PAIRING, "is random"),
+        (with_a(forger.rng.point()), rules::SIGNATURE_PAIRING, "is random"),
     ];
     tries.into_iter().try_for_each(|(signature, rule, how)| {
         let forged = Credential { signature, ..held.clone() };

@@ -42,6 +42,6 @@ fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {
 fn replays(forger: &mut Forger) -> Result<()> {
     let Shape { messages, ph, disclosed, .. } = forger.shape();
     let honest = forger.game.overhear(b"another holder", &messages, &ph, &disclosed)?;
-    let mut replays = claims::replays(&honest, &forger.dice).into_iter();
+    let mut replays = claims::replays(&honest, &forger.rng).into_iter();
     replays.try_for_each(|cheat| forger.submit_proof(cheat, Some(&honest)))
 }

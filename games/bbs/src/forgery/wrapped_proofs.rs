@@ -18,9 +18,9 @@ use veilcheck_model::{
 use super::envelope::{Inner, inside};
 use crate::{
     cheats::{blame, spellings::spliced, unsigned},
-    dice::Dice,
     issuer::Shape,
     prover::Prover,
+    sampler::Sampler,
 };
 
 pub(crate) const ATTACK: Attack = Attack {
@@ -81,14 +81,14 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
         suite.name()
     ));
 
-    let (dice, message) = (Dice::new(suite, own.coins()), own.random_within(knowledge.temp_ids));
+    let (rng, message) = (Sampler::new(suite, own.coins()), own.random_within(knowledge.temp_ids));
     let shape = Shape {
         header,
-        messages: dice.messages(hidden),
+        messages: rng.messages(hidden),
         ph: to_ph(&message),
         disclosed: Vec::new(),
     };
-    for cheat in unsigned::proofs(&Prover::unsigned(&found.pk, &shape, &dice), &dice) {
+    for cheat in unsigned::proofs(&Prover::unsigned(&found.pk, &shape, &rng), &rng) {
         own.proceed()?;
         let bytes = spliced(&found.inner.bytes, found.start, &cheat.input.proof);
         if game.forge(

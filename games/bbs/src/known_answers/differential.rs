@@ -11,7 +11,7 @@ use veilcheck_model::{
 };
 
 use super::{check, comparison::Comparison};
-use crate::{dice::Dice, issuer::Issuer, prover::Prover, vectors::Vector};
+use crate::{issuer::Issuer, prover::Prover, sampler::Sampler, vectors::Vector};
 
 const CAUSE: &str = "A length, a count or an index is written too short, a long list or string is cut, or a cache leaves an input out of its key.";
 const FIX: &str = "Look at what is unusual in the input, and compare that step with the draft.";
@@ -47,29 +47,29 @@ pub(super) fn checks() -> Vec<Check> {
     ]
 }
 
-type Requests = fn(&Issuer, &Credential, &Statement, &Dice) -> [Request; 2];
+type Requests = fn(&Issuer, &Credential, &Statement, &Sampler) -> [Request; 2];
 
-fn of_signatures(issuer: &Issuer, held: &Credential, _: &Statement, _: &Dice) -> [Request; 2] {
+fn of_signatures(issuer: &Issuer, held: &Credential, _: &Statement, _: &Sampler) -> [Request; 2] {
     [held.signing(&issuer.sk.to_bytes_be()), held.verification()]
 }
 
-fn of_proofs(_: &Issuer, held: &Credential, statement: &Statement, dice: &Dice) -> [Request; 2] {
+fn of_proofs(_: &Issuer, held: &Credential, statement: &Statement, rng: &Sampler) -> [Request; 2] {
     let Statement { ph, disclosed, .. } = statement;
-    let shown = Prover::holding(held, ph, disclosed, dice).prove();
-    [shown.verification(), held.proving(ph, disclosed, &dice.bytes(32))]
+    let shown = Prover::holding(held, ph, disclosed, rng).prove();
+    [shown.verification(), held.proving(ph, disclosed, &rng.bytes(32))]
 }
 
 fn play(batch: &Rc<Batch>, requests: Requests) -> Result<()> {
     let (own, comparison) = (batch.challenger(), Comparison::new(batch));
-    let dice = Dice::of(&own);
-    let issuers = [Issuer::new(&dice), Issuer::new(&dice)];
+    let rng = Sampler::of(&own);
+    let issuers = [Issuer::new(&rng), Issuer::new(&rng)];
     batch.count_keys();
     // So that a cache of generators grows from nothing, in this batch's order.
     own.restart();
     for (number, statement) in statements(&own).enumerate() {
         let issuer = &issuers[usize::from(number % 7 == 6)];
         let held = issuer.sign(&statement.header, &statement.messages);
-        for request in requests(issuer, &held, &statement, &dice) {
+        for request in requests(issuer, &held, &statement, &rng) {
             if let Some(finding) =
                 comparison.departure(&Vector::valid(request, described(&statement)))?
             {

@@ -12,9 +12,9 @@ use veilcheck_reports::{Finding, Impact};
 
 use super::comparison::Comparison;
 use crate::{
-    dice::Dice,
     issuer::{Issuer, Shape},
     randomness::{self, Bias, Memory, Opened, short_blinding},
+    sampler::Sampler,
 };
 
 pub(super) fn check() -> Check {
@@ -41,25 +41,25 @@ const SEARCHED: u64 = 24;
 
 fn play(batch: &Rc<Batch>) -> Result<()> {
     let (own, comparison) = (batch.challenger(), Comparison::new(batch));
-    let dice = Dice::of(&own);
-    let issuer = Issuer::new(&dice);
+    let rng = Sampler::of(&own);
+    let issuer = Issuer::new(&rng);
     batch.count_keys();
     let signed = |shape: Shape| (issuer.sign(&shape.header, &shape.messages), shape);
-    let holders = randomness::shapes(own.message_counts(), &dice).map(signed);
+    let holders = randomness::shapes(own.message_counts(), &rng).map(signed);
     let (mut memory, mut bias) = (Memory::default(), Bias::default());
     for round in own.rounds() {
         if RESTARTS.contains(&round) {
             own.restart();
         }
         let (held, shape) = &holders[randomness::shape_of_round(round)];
-        let ph = if round % 4 == 3 { dice.bytes(32) } else { shape.ph.clone() };
-        let request = held.proving(&ph, &shape.disclosed, &dice.bytes(32));
+        let ph = if round % 4 == 3 { rng.bytes(32) } else { shape.ph.clone() };
+        let request = held.proving(&ph, &shape.disclosed, &rng.bytes(32));
         let Some(reply) = attempt(own.call(&request))? else { continue };
         batch.count_trial();
         if let Some(finding) = comparison.bad_proof(&request, &reply[0], "an honest input") {
             batch.violated(finding);
         }
-        let Some(opened) = open(held, shape, &reply[0], &dice) else { continue };
+        let Some(opened) = open(held, shape, &reply[0], &rng) else { continue };
         let bits = own.effort(ByProfile { quick: 32, standard: 40, audit: 44 });
         let is_searched = round == SEARCHED && own.key_set() == 0;
         let sign = memory.sign_in(&opened).or_else(|| bias.add(&opened));
@@ -71,8 +71,8 @@ fn play(batch: &Rc<Batch>) -> Result<()> {
     Ok(())
 }
 
-fn open(held: &Credential, shape: &Shape, proof: &[u8], dice: &Dice) -> Option<Opened> {
-    Opened::with_signature(dice.suite, held, &held.presented(&[], &shape.disclosed, proof.into()))
+fn open(held: &Credential, shape: &Shape, proof: &[u8], rng: &Sampler) -> Option<Opened> {
+    Opened::with_signature(rng.suite, held, &held.presented(&[], &shape.disclosed, proof.into()))
 }
 
 fn finding(sign: &str, request: &veilcheck_model::bytes::Request) -> Finding {

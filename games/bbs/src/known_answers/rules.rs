@@ -7,8 +7,8 @@ use veilcheck_model::{Result, bytes::Op};
 
 use super::{check, comparison::Comparison};
 use crate::{
-    dice::Dice,
     issuer::Shape,
+    sampler::Sampler,
     vectors::{self, Scene, Topic},
 };
 
@@ -91,12 +91,12 @@ pub(super) fn checks() -> Vec<Check> {
 
 fn play(batch: &Rc<Batch>, topic: Topic) -> Result<()> {
     let own = batch.challenger();
-    let (dice, comparison) = (Dice::of(&own), Comparison::new(batch));
+    let (rng, comparison) = (Sampler::of(&own), Comparison::new(batch));
     // A library that lacks most of the topic's operations needs no more shapes for that.
     for number in 0..2 * Shape::KINDS {
         let mut causes = Vec::new();
         batch.count_keys();
-        let vectors = (topic.make)(&Scene::numbered(number, own.message_counts(), &dice));
+        let vectors = (topic.make)(&Scene::numbered(number, own.message_counts(), &rng));
         let times = if number == SENT_TWICE { 2 } else { 1 };
         for vector in vectors.iter().flat_map(|vector| std::iter::repeat_n(vector, times)) {
             let Some(finding) = comparison.departure(vector)? else { continue };

@@ -18,7 +18,7 @@ pub(crate) use blinding::short_blinding;
 pub(crate) use memory::Memory;
 pub(crate) use opened::Opened;
 
-use crate::{dice::Dice, issuer::Shape};
+use crate::{issuer::Shape, sampler::Sampler};
 
 pub(crate) const CAUSE: &str = "A random scalar is constant, short, derived from the inputs or used twice. The draft's fixtures replace the generator, so they cannot show it.";
 pub(crate) const FIX: &str = "Follow calculate_random_scalars: for each of the 5 + U scalars of every proof, reduce 48 fresh bytes from the system's generator.";
@@ -29,9 +29,9 @@ pub(crate) fn blame(finding: &mut Finding) {
 }
 
 /// Shapes in which a prover may cut corners. The first is the usual one.
-pub(crate) fn shapes(counts: Lengths, dice: &Dice) -> [Shape; 8] {
+pub(crate) fn shapes(counts: Lengths, rng: &Sampler) -> [Shape; 8] {
     let shape = |count, disclosed: &[usize], ph| {
-        Shape::new(counts.nearest(count), disclosed, [16, ph], dice)
+        Shape::new(counts.nearest(count), disclosed, [16, ph], rng)
     };
     let mut with_twins = shape(6, &[5], 0);
     for (message, twin) in with_twins.messages.iter_mut().zip([&b"twin"[..], b"", b"twin", b""]) {

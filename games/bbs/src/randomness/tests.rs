@@ -8,26 +8,26 @@ use veilcheck_bbs::{
 use veilcheck_model::{Coins, Lengths, bbs::Ciphersuite};
 
 use super::{Bias, Memory, Opened, shapes, short_blinding};
-use crate::{dice::Dice, issuer::Issuer};
+use crate::{issuer::Issuer, sampler::Sampler};
 
 /// Changes r1, r2, e~, r1~, r3~ and five m~, given the number of the proof.
 type Slip = fn(&mut [Scalar], u64);
 
 fn first_sign(proofs: u64, slip: Slip) -> Option<String> {
-    let dice = Dice::new(Ciphersuite::Sha256, Coins::from_seed([1; 32]));
-    let [shape, ..] = shapes(Lengths::ANY, &dice);
-    let held = Issuer::new(&dice).sign(&shape.header, &shape.messages);
+    let rng = Sampler::new(Ciphersuite::Sha256, Coins::from_seed([1; 32]));
+    let [shape, ..] = shapes(Lengths::ANY, &rng);
+    let held = Issuer::new(&rng).sign(&shape.header, &shape.messages);
     let (reference, mut memory, mut bias) =
-        (Reference::new(dice.suite), Memory::default(), Bias::default());
+        (Reference::new(rng.suite), Memory::default(), Bias::default());
     (0..proofs).find_map(|number| {
         let random = |count| {
-            let mut random = dice.scalars(count);
+            let mut random = rng.scalars(count);
             slip(&mut random, number);
             random
         };
         let proof = reference.proof_gen_with(&held, &shape.ph, &shape.disclosed, random).unwrap();
         let shown = held.presented(&shape.ph, &shape.disclosed, proof);
-        let opened = Opened::with_signature(dice.suite, &held, &shown).unwrap();
+        let opened = Opened::with_signature(rng.suite, &held, &shown).unwrap();
         let sign = memory.sign_in(&opened).or_else(|| bias.add(&opened));
         memory.keep(&opened);
         sign.or_else(|| (number == 0).then(|| short_blinding(&opened, 16))?)

@@ -23,7 +23,7 @@ use crate::{
 pub(super) fn all(scene: &Scene) -> Vec<Vector> {
     let prover = scene.prover();
     let honest = prover.prove();
-    let forger = Prover::unsigned(&scene.issuer.pk, &scene.shape, scene.dice);
+    let forger = Prover::unsigned(&scene.issuer.pk, &scene.shape, scene.rng);
     let claims = claims::presentations(&prover, &honest)
         .into_iter()
         .filter(|cheat| cheat.rule == rules::CHALLENGE);
@@ -31,8 +31,8 @@ pub(super) fn all(scene: &Scene) -> Vec<Vector> {
     all.extend(in_turns([
         near_challenges(&prover),
         other_hashes(scene, &prover),
-        unsigned::proofs(&forger, scene.dice).into_iter().map(Vector::from).collect(),
-        claims::replays(&honest, scene.dice).into_iter().chain(claims).map(Vector::from).collect(),
+        unsigned::proofs(&forger, scene.rng).into_iter().map(Vector::from).collect(),
+        claims::replays(&honest, scene.rng).into_iter().chain(claims).map(Vector::from).collect(),
         other_responses(&honest),
     ]));
     all.push(scene.honest_proof());
@@ -112,8 +112,8 @@ fn other_hashes(scene: &Scene, prover: &Prover) -> Vec<Vector> {
 
 fn of_the_other_suite(scene: &Scene) -> Presentation {
     let issuer = scene.issuer.in_the_other_suite();
-    let dice = scene.dice.fork(issuer.suite);
-    Scene::new(issuer, scene.shape.clone(), &dice).prover().prove()
+    let rng = scene.rng.fork(issuer.suite);
+    Scene::new(issuer, scene.shape.clone(), &rng).prover().prove()
 }
 
 /// For a verifier that leaves some response out of its sums.

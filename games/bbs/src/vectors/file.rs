@@ -14,7 +14,7 @@ use veilcheck_model::{
 use veilcheck_vectors::{Case, Vectors};
 
 use super::{Expected, KEYGEN, Scene, TOPICS, Vector};
-use crate::dice::Dice;
+use crate::sampler::Sampler;
 
 /// The name of the schema's file.
 pub const SCHEMA_NAME: &str = "bbs.schema.json";
@@ -127,9 +127,9 @@ impl File {
 }
 
 fn vectors(suite: Ciphersuite) -> Vec<Vector> {
-    let (dice, mut all) = (Dice::new(suite, Coins::from_seed([0; 32])), Vec::new());
+    let (rng, mut all) = (Sampler::new(suite, Coins::from_seed([0; 32])), Vec::new());
     for number in SHAPES {
-        let scene = Scene::numbered(number, Lengths::ANY, &dice);
+        let scene = Scene::numbered(number, Lengths::ANY, &rng);
         // Keys have no shape.
         let topics = TOPICS.iter().filter(|topic| number == 0 || topic.name != KEYGEN.name);
         all.extend(topics.flat_map(|topic| (topic.make)(&scene)));

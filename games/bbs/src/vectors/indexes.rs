@@ -34,7 +34,7 @@ pub(super) fn all(scene: &Scene) -> Vec<Vector> {
 fn to_prove(scene: &Scene) -> Vec<Vector> {
     let count = scene.held.messages.len();
     let request =
-        |indexes: &[usize]| scene.held.proving(&scene.shape.ph, indexes, &scene.dice.bytes(32));
+        |indexes: &[usize]| scene.held.proving(&scene.shape.ph, indexes, &scene.rng.bytes(32));
     let mut all = Vec::new();
     let widths = [8, 16, 32, 63].into_iter().filter_map(|bits| 1_usize.checked_shl(bits));
     for index in
@@ -93,17 +93,17 @@ fn unequal_lists(prover: &Prover, honest: &Presentation) -> Vec<Vector> {
 /// A verifier that admits the index L either skips it or takes a further generator, and then has
 /// one hidden place more than responses. The issuer can sign what such a verifier computes.
 fn just_past_the_end(scene: &Scene) -> Vec<Vector> {
-    let (dice, held, count) = (scene.dice, &scene.held, scene.held.messages.len());
+    let (rng, held, count) = (scene.rng, &scene.held, scene.held.messages.len());
     let Some(last) = count.checked_sub(1) else { return Vec::new() };
-    let (domain, wider) = (scene.prover().domain, Domain::new(dice.suite, &[], &[], count + 1));
-    let mut messages = message_scalars(dice.suite, &held.messages);
+    let (domain, wider) = (scene.prover().domain, Domain::new(rng.suite, &[], &[], count + 1));
+    let mut messages = message_scalars(rng.suite, &held.messages);
     let claimed = std::mem::replace(&mut messages[last], Scalar::ZERO);
     let vector = |(extra, what): (Scalar, &str)| {
         let mut shown = held.presented(&scene.shape.ph, &[last], Vec::new());
-        let (term, blinding) = (wider.h(count) * extra, [dice.scalar(), dice.scalar()]);
+        let (term, blinding) = (wider.h(count) * extra, [rng.scalar(), rng.scalar()]);
         let b = domain.b_of_all(&messages) + term;
-        let signature = Signature::with_e(scene.issuer.sk, b, dice.scalar());
-        let mut prover = Prover::new(domain.clone(), shown.clone(), &messages, |_| signature, dice);
+        let signature = Signature::with_e(scene.issuer.sk, b, rng.scalar());
+        let mut prover = Prover::new(domain.clone(), shown.clone(), &messages, |_| signature, rng);
         prover.reblind(&signature, b, blinding);
         shown.disclosed_indexes = vec![count];
         let what = format!("a proof with the index just past the last message, which is {what}");
@@ -126,8 +126,7 @@ fn left_open(scene: &Scene, honest: &Presentation) -> Vec<Vector> {
     doubled.disclosed_messages.extend(honest.disclosed_messages.last().cloned());
     let lists = [(reversed, "in descending order"), (doubled, "with the last one twice")];
     let vectors = |(shown, what): (Presentation, &str)| {
-        let proving =
-            scene.held.proving(&shown.ph, &shown.disclosed_indexes, &scene.dice.bytes(32));
+        let proving = scene.held.proving(&shown.ph, &shown.disclosed_indexes, &scene.rng.bytes(32));
         [
             Vector::open(
                 shown.verification(),

@@ -14,14 +14,14 @@ use crate::{
         odd_points::{ORDER_13_IN_E2, off_the_curve},
         spellings,
     },
-    dice::until,
     issuer::Issuer,
+    sampler::until,
 };
 
 pub(super) fn keygen(scene: &Scene) -> Vec<Vector> {
-    let (dice, usual) = (scene.dice, usual_key_dst(scene.dice.suite));
+    let (rng, usual) = (scene.rng, usual_key_dst(scene.rng.suite));
     // Most requests differ from another in one input alone, which a cache may leave out of its key.
-    let [materials, infos] = [2000, 1 << 16].map(|length| dice.bytes(length));
+    let [materials, infos] = [2000, 1 << 16].map(|length| rng.bytes(length));
     let request = |material: &[u8], info: usize, dst: &[u8]| {
         Request::new(Op::BbsKeyGen, &[material, &infos[..info], dst])
     };
@@ -31,23 +31,23 @@ pub(super) fn keygen(scene: &Scene) -> Vec<Vector> {
     let of_info =
         |length| (request(&materials[..32], length, &usual), format!("key_info of {length} bytes"));
     let of_dst = |length| {
-        (request(&materials[..32], 0, &dice.bytes(length)), format!("a key_dst of {length} bytes"))
+        (request(&materials[..32], 0, &rng.bytes(length)), format!("a key_dst of {length} bytes"))
     };
     let valid = |(request, what)| Vector::valid(request, what);
     let invalid = |(request, what), rule| Vector::invalid(request, rule, what);
     let open = |(request, what)| Vector::open(request, what);
     let with_a_zero_at = |at: usize| {
         let key = |material: &[u8]| {
-            secret_key(dice.suite, material, &[], &usual).map(|sk| sk.to_bytes_be())
+            secret_key(rng.suite, material, &[], &usual).map(|sk| sk.to_bytes_be())
         };
         let material =
-            until(|| dice.bytes(32), |material| key(material).is_ok_and(|sk| sk[at] == 0));
+            until(|| rng.bytes(32), |material| key(material).is_ok_and(|sk| sk[at] == 0));
         Vector::valid(
             request(&material, 0, &usual),
             format!("key_material whose secret key has a zero at byte {at}"),
         )
     };
-    let with_zeros = [&[0; 2][..], &dice.bytes(30), &[0; 2]].concat();
+    let with_zeros = [&[0; 2][..], &rng.bytes(30), &[0; 2]].concat();
 
     let mut all = vec![
         valid(of_material(32)),
@@ -62,7 +62,7 @@ pub(super) fn keygen(scene: &Scene) -> Vec<Vector> {
         with_a_zero_at(31),
         Vector::valid(request(&with_zeros, 0, &usual), "key_material with zeros at both ends"),
         Vector::invalid(
-            request(&dice.bytes(31), 40, &usual),
+            request(&rng.bytes(31), 40, &usual),
             rules::KEY_MATERIAL,
             "key_material of 31 bytes, and a long key_info",
         ),
@@ -80,7 +80,7 @@ pub(super) fn keygen(scene: &Scene) -> Vec<Vector> {
 
 pub(super) fn public_keys(scene: &Scene) -> Vec<Vector> {
     let has_room = |issuer: &Issuer| spellings::unreduced(&issuer.pk, 0).is_some();
-    let scene = &scene.under(until(|| Issuer::new(scene.dice), has_room));
+    let scene = &scene.under(until(|| Issuer::new(scene.rng), has_room));
     let (sk, pk) = (scene.issuer.sk, &scene.issuer.pk);
     let w = G2::generator() * sk;
     let mut all = vec![scene.honest_signature(), scene.honest_proof()];
@@ -100,7 +100,7 @@ pub(super) fn public_keys(scene: &Scene) -> Vec<Vector> {
     add(Scalar::ZERO, &ORDER_13_IN_E2.to_compressed(), rules::KEY_SUBGROUP, "of order 13");
     add(
         Scalar::ZERO,
-        &off_the_curve(KEY, scene.dice),
+        &off_the_curve(KEY, scene.rng),
         rules::KEY_ENCODING,
         "that is not on the curve",
     );
@@ -121,7 +121,7 @@ pub(super) fn public_keys(scene: &Scene) -> Vec<Vector> {
 
 /// A signature by `sk` and its proof, whose domain hashes `pk` as it is sent.
 fn signed_under(scene: &Scene, sk: Scalar, pk: &[u8], rule: Rule, what: &str) -> Vec<Vector> {
-    let other = scene.under(Issuer { suite: scene.dice.suite, sk, pk: pk.into() });
+    let other = scene.under(Issuer { suite: scene.rng.suite, sk, pk: pk.into() });
     let signature = Vector::invalid(
         other.held.verification(),
         rule,
@@ -129,7 +129,7 @@ fn signed_under(scene: &Scene, sk: Scalar, pk: &[u8], rule: Rule, what: &str) ->
     );
     // With the secret key 0, an honest proof's Bbar is the identity, which breaks another rule.
     let prover = match sk == Scalar::ZERO {
-        true => other.prover().with_pair(scene.dice.point(), scene.dice.scalar()),
+        true => other.prover().with_pair(scene.rng.point(), scene.rng.scalar()),
         false => other.prover(),
     };
     let what = format!("a proof under a public key {what}");
@@ -146,7 +146,7 @@ fn respelt(scene: &Scene, pk: &[u8], form: &str) -> [Vector; 2] {
 
 /// −W differs from W in one flag, which a cache of keys may leave out.
 fn negated(scene: &Scene) -> [Vector; 4] {
-    let opposite = scene.under(Issuer::with_key(scene.dice.suite, -scene.issuer.sk));
+    let opposite = scene.under(Issuer::with_key(scene.rng.suite, -scene.issuer.sk));
     let mixed = scene.under(Issuer { pk: opposite.issuer.pk.clone(), ..scene.issuer });
     [
         scene.honest_signature(),

@@ -19,9 +19,9 @@ use veilcheck_vectors::Case;
 
 use crate::{
     cheats::Cheat,
-    dice::Dice,
     issuer::{Issuer, Shape},
     prover::Prover,
+    sampler::Sampler,
 };
 
 /// What the draft says of a request.
@@ -80,29 +80,29 @@ impl From<Cheat<Credential>> for Vector {
 
 /// An issuer and one of its credentials, from which a list of vectors is made.
 pub(crate) struct Scene<'a> {
-    dice: &'a Dice,
+    rng: &'a Sampler,
     issuer: Issuer,
     shape: Shape,
     held: Credential,
 }
 
 impl<'a> Scene<'a> {
-    pub(crate) fn numbered(number: usize, counts: Lengths, dice: &'a Dice) -> Self {
-        Self::new(Issuer::new(dice), Shape::numbered(number, counts, dice), dice)
+    pub(crate) fn numbered(number: usize, counts: Lengths, rng: &'a Sampler) -> Self {
+        Self::new(Issuer::new(rng), Shape::numbered(number, counts, rng), rng)
     }
 
-    fn new(issuer: Issuer, shape: Shape, dice: &'a Dice) -> Self {
-        Self { held: issuer.sign(&shape.header, &shape.messages), dice, issuer, shape }
+    fn new(issuer: Issuer, shape: Shape, rng: &'a Sampler) -> Self {
+        Self { held: issuer.sign(&shape.header, &shape.messages), rng, issuer, shape }
     }
 
     /// The same statement from another issuer.
     fn under(&self, issuer: Issuer) -> Self {
-        Self::new(issuer, self.shape.clone(), self.dice)
+        Self::new(issuer, self.shape.clone(), self.rng)
     }
 
     /// The honest holder, with fresh randomness.
     fn prover(&self) -> Prover {
-        Prover::holding(&self.held, &self.shape.ph, &self.shape.disclosed, self.dice)
+        Prover::holding(&self.held, &self.shape.ph, &self.shape.disclosed, self.rng)
     }
 
     fn honest_proof(&self) -> Vector {
@@ -115,7 +115,7 @@ impl<'a> Scene<'a> {
 
     /// The request for a proof of `held`, with the scene's disclosure.
     fn proving(&self, held: &Credential) -> Request {
-        held.proving(&self.shape.ph, &self.shape.disclosed, &self.dice.bytes(32))
+        held.proving(&self.shape.ph, &self.shape.disclosed, &self.rng.bytes(32))
     }
 }
 
@@ -149,10 +149,10 @@ mod tests {
     fn the_reference_refuses_each_vector_by_its_own_rule_and_every_rule_has_one() {
         let mut broken = Vec::new();
         for number in 0..Shape::KINDS {
-            let dice =
-                Dice::new(Ciphersuite::ALL[number % 2], Coins::from_seed([number as u8; 32]));
+            let rng =
+                Sampler::new(Ciphersuite::ALL[number % 2], Coins::from_seed([number as u8; 32]));
             let (scene, reference) =
-                (Scene::numbered(number, Lengths::ANY, &dice), Reference::new(dice.suite));
+                (Scene::numbered(number, Lengths::ANY, &rng), Reference::new(rng.suite));
             let reference = BbsBytes(reference);
             for vector in TOPICS.iter().flat_map(|topic| (topic.make)(&scene)) {
                 let (answer, what) = (reference.answer(&vector.request), &vector.what);

@@ -18,8 +18,8 @@ use crate::{
         odd_points::{ORDER_3, kills_order_3, known_g1, off_the_curve},
         spellings::{self, POINT_NAMES, spliced},
     },
-    dice::until,
     prover::Prover,
+    sampler::until,
 };
 
 type Cheats = Vec<Cheat<Presentation>>;
@@ -57,9 +57,8 @@ fn outside_g1(scene: &Scene) -> Cheats {
         let prover = scene.prover();
         let Points { abar, bbar, d } = prover.points;
         let point = [abar, bbar, d][place] + *ORDER_3;
-        let shown = prover
-            .spelling(place, &point.to_compressed())
-            .prove_until(scene.dice, is_killed[place]);
+        let shown =
+            prover.spelling(place, &point.to_compressed()).prove_until(scene.rng, is_killed[place]);
         let what = format!("a proof whose {} has a point of order 3 added", POINT_NAMES[place]);
         Cheat::new(shown, rules::POINT_SUBGROUP, what)
     };
@@ -71,17 +70,17 @@ fn zero_responses(scene: &Scene) -> Cheats {
     let (sk, honest) = (scene.issuer.sk, scene.prover());
     let with_witness = |e: Scalar, messages: &[Scalar]| {
         let sign = |b| Signature::with_e(sk, b, e);
-        Prover::new(honest.domain.clone(), honest.shown.clone(), messages, sign, scene.dice)
+        Prover::new(honest.domain.clone(), honest.shown.clone(), messages, sign, scene.rng)
     };
-    let mut messages = message_scalars(scene.dice.suite, &scene.held.messages);
+    let mut messages = message_scalars(scene.rng.suite, &scene.held.messages);
     let mut of_e = with_witness(Scalar::ZERO, &messages);
     of_e.nonces.e = Scalar::ZERO;
-    let mut of_r1 = honest.clone().with_pair(scene.dice.point(), sk);
+    let mut of_r1 = honest.clone().with_pair(scene.rng.point(), sk);
     of_r1.nonces.r1 = Scalar::ZERO;
     let mut provers = vec![(of_e, 0, "e^"), (of_r1, 1, "r1^")];
     if let Some((place, &index)) = honest.hidden.iter().enumerate().next_back() {
         messages[index] = Scalar::ZERO;
-        let mut of_m = with_witness(scene.dice.scalar(), &messages);
+        let mut of_m = with_witness(scene.rng.scalar(), &messages);
         of_m.nonces.hidden[place] = Scalar::ZERO;
         provers.push((of_m, 3 + place, "last m^"));
     }
@@ -112,7 +111,7 @@ fn hashed_as_sent(scene: &Scene, prover: &Prover) -> Cheats {
     let mut all = Vec::new();
     for (place, point) in prover.sent_points().chunks(POINT).enumerate() {
         let mut forms = spellings::of_a_point(point);
-        forms.push((off_the_curve(POINT, scene.dice), "an x that is not on the curve"));
+        forms.push((off_the_curve(POINT, scene.rng), "an x that is not on the curve"));
         for (bytes, form) in forms {
             let what = format!("a proof whose {} has {form}, and is hashed so", POINT_NAMES[place]);
             all.push(Cheat::new(
@@ -135,7 +134,7 @@ fn cut(scene: &Scene, honest: &Presentation) -> Cheats {
         Cheat::new(Presentation { proof, ..shown.clone() }, rule(shown.proof.len() - 1), what)
     };
     let with_a_zero =
-        |at: usize| scene.prover().prove_until(scene.dice, |_, c| c.to_bytes_be()[at] == 0);
+        |at: usize| scene.prover().prove_until(scene.rng, |_, c| c.to_bytes_be()[at] == 0);
     let end = honest.proof.len();
     let mut all = vec![
         without(&with_a_zero(0), end - SCALAR, "a proof whose challenge lacks its leading zero"),

@@ -13,9 +13,9 @@ use veilcheck_inputs::in_turns;
 use super::{Scene, Vector};
 use crate::{
     cheats::spellings::POINT_NAMES,
-    dice::until,
     issuer::{Issuer, Shape},
     prover::Prover,
+    sampler::until,
 };
 
 /// A scalar's byte that is to be zero, and the words for that.
@@ -32,10 +32,10 @@ fn has_a_small_x(point: &[u8]) -> bool {
 }
 
 fn in_what_is_signed(scene: &Scene) -> Vec<Vector> {
-    let (dice, suite) = (scene.dice, scene.dice.suite);
-    let with_header = || Shape { header: dice.bytes(16), ..scene.shape.clone() };
+    let (rng, suite) = (scene.rng, scene.rng.suite);
+    let with_header = || Shape { header: rng.bytes(16), ..scene.shape.clone() };
     let issuer = || Issuer { pk: scene.issuer.pk.clone(), ..scene.issuer };
-    let anew = || Scene::new(issuer(), with_header(), dice);
+    let anew = || Scene::new(issuer(), with_header(), rng);
     let mut scenes = Vec::new();
     for (at, how) in ENDS {
         let is_rare = |k: Scalar| k.to_bytes_be()[at] == 0;
@@ -43,28 +43,28 @@ fn in_what_is_signed(scene: &Scene) -> Vec<Vector> {
             Domain::new(suite, &scene.issuer.pk, &shape.header, shape.messages.len())
         };
         let shape = until(with_header, |shape| is_rare(domain(shape).scalar));
-        scenes.push((Scene::new(issuer(), shape, dice), format!("the domain {how}")));
+        scenes.push((Scene::new(issuer(), shape, rng), format!("the domain {how}")));
 
         let mut shape = scene.shape.clone();
         let draw =
-            || until(|| dice.messages(1), |one| is_rare(message_scalars(suite, one)[0])).concat();
+            || until(|| rng.messages(1), |one| is_rare(message_scalars(suite, one)[0])).concat();
         shape.messages.fill_with(draw);
-        scenes.push((Scene::new(issuer(), shape, dice), format!("each message's scalar {how}")));
+        scenes.push((Scene::new(issuer(), shape, rng), format!("each message's scalar {how}")));
 
         let messages = message_scalars(suite, &scene.shape.messages);
         let shape = until(with_header, |shape| {
             is_rare(Signature::e_of(scene.issuer.sk, &domain(shape), &messages))
         });
-        scenes.push((Scene::new(issuer(), shape, dice), format!("e {how}")));
+        scenes.push((Scene::new(issuer(), shape, rng), format!("e {how}")));
 
-        let sk = until(|| dice.scalar(), |sk| is_rare(*sk));
+        let sk = until(|| rng.scalar(), |sk| is_rare(*sk));
         scenes.push((scene.under(Issuer::with_key(suite, sk)), format!("the secret key {how}")));
     }
     scenes.push((
         until(anew, |one| has_a_small_x(&one.held.signature)),
         "the x of A starts with a zero byte".into(),
     ));
-    let small_key = until(|| Issuer::new(dice), |one| has_a_small_x(&one.pk));
+    let small_key = until(|| Issuer::new(rng), |one| has_a_small_x(&one.pk));
     scenes.push((scene.under(small_key), "the x of the public key starts with a zero byte".into()));
     scenes.iter().flat_map(|(scene, how)| each_operation(scene, how)).collect()
 }
@@ -87,7 +87,7 @@ fn in_proofs(scene: &Scene) -> Vec<Vector> {
     let names = ["challenge", "e^", "r1^", "r3^", "first m^"];
     for (at, how) in ENDS {
         for (place, name) in names.iter().enumerate().take(4 + prover.hidden.len()) {
-            let shown = prover.prove_until(scene.dice, |responses, c| {
+            let shown = prover.prove_until(scene.rng, |responses, c| {
                 [vec![c], responses.to_list()].concat()[place].to_bytes_be()[at] == 0
             });
             add(shown, format!("whose {name} {how}"));
@@ -103,7 +103,7 @@ fn in_proofs(scene: &Scene) -> Vec<Vector> {
 
 fn at_the_ends_of_the_range(scene: &Scene) -> Vec<Vector> {
     let (mut all, honest) = (Vec::new(), scene.prover());
-    let messages = message_scalars(scene.dice.suite, &scene.held.messages);
+    let messages = message_scalars(scene.rng.suite, &scene.held.messages);
     for (value, name) in [(-Scalar::ONE, "r - 1"), (Scalar::ONE, "1")] {
         let held = scene.issuer.sign_with(value, &scene.held);
         all.push(Vector::valid(held.verification(), format!("a signature with e = {name}")));
@@ -112,7 +112,7 @@ fn at_the_ends_of_the_range(scene: &Scene) -> Vec<Vector> {
         // With e = 0 in the witness, the response is the nonce.
         let sign = |b| Signature::with_e(scene.issuer.sk, b, Scalar::ZERO);
         let mut prover =
-            Prover::new(honest.domain.clone(), honest.shown.clone(), &messages, sign, scene.dice);
+            Prover::new(honest.domain.clone(), honest.shown.clone(), &messages, sign, scene.rng);
         prover.nonces.e = value;
         all.push(Vector::valid(prover.prove().verification(), format!("a proof with e^ = {name}")));
     }

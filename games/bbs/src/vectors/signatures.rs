@@ -15,8 +15,8 @@ use crate::{
         odd_points::{ORDER_3, ORDER_11, known_g1, off_the_curve},
         spellings::{self, spliced},
     },
-    dice::until,
     issuer::Issuer,
+    sampler::until,
 };
 
 pub(super) fn all(scene: &Scene) -> Vec<Vector> {
@@ -37,7 +37,7 @@ pub(super) fn all(scene: &Scene) -> Vec<Vector> {
 /// Of a signature whose A and e leave room for every other spelling.
 fn respelt(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
     let draw = || {
-        let e = Scalar::from_be_bytes_mod_order(&scene.dice.bytes(SCALAR - 1));
+        let e = Scalar::from_be_bytes_mod_order(&scene.rng.bytes(SCALAR - 1));
         scene.issuer.sign_with(e, &scene.held).signature
     };
     let signature = until(draw, |signature| spellings::unreduced(&signature[..POINT], 0).is_some());
@@ -62,7 +62,7 @@ fn of_bad_values(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
     let outside = |point: G1, what| with_a(&point.to_compressed(), rules::A_SUBGROUP, what);
     let with_zero = scene.issuer.sign_with(Scalar::ZERO, &scene.held).signature;
     let with_r = spliced(&with_zero, POINT, &known_g1().order().to_bytes_be());
-    let ending_in_zero = until(|| scene.dice.scalar(), |e| e.to_bytes_be()[SCALAR - 1] == 0);
+    let ending_in_zero = until(|| scene.rng.scalar(), |e| e.to_bytes_be()[SCALAR - 1] == 0);
     let cut = scene.issuer.sign_with(ending_in_zero, &scene.held).signature[..POINT + SCALAR - 1]
         .to_vec();
     vec![
@@ -72,7 +72,7 @@ fn of_bad_values(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
         Cheat::new(with_r, rules::E_RANGE, "a signature with e = r that satisfies the equation"),
         outside(a + *ORDER_11, "has a point of order 11 added"),
         outside(*ORDER_11, "has order 11"),
-        with_a(&off_the_curve(POINT, scene.dice), rules::A_ENCODING, "is not on the curve"),
+        with_a(&off_the_curve(POINT, scene.rng), rules::A_ENCODING, "is not on the curve"),
         Cheat::new(
             cut,
             rules::SIGNATURE_LENGTH,

@@ -7,12 +7,12 @@ use veilcheck_challengers::Party;
 use veilcheck_model::{Coins, bbs::Ciphersuite};
 
 /// A random stream, and the ciphersuite for which it makes values.
-pub(crate) struct Dice {
+pub(crate) struct Sampler {
     pub(crate) suite: Ciphersuite,
     coins: RefCell<Coins>,
 }
 
-impl Dice {
+impl Sampler {
     pub(crate) fn new(suite: Ciphersuite, coins: Coins) -> Self {
         Self { suite, coins: RefCell::new(coins) }
     }

@@ -8,48 +8,48 @@ use crate::Diagnosis;
 
 /// What the game has given the adversary, or what it chose, for one set of keys.
 #[derive(Clone, Default)]
-pub struct Briefing {
+pub struct Context {
     /// The two answers in words, such as "member 0".
     pub answers: [&'static str; 2],
     /// What `known` is, such as "key".
     pub known_as: &'static str,
     /// The secret that belongs to each answer: a member's key, a message, addresses.
     pub known: [Vec<u8>; 2],
-    /// If a sighting starts with a proof made with the key in `known`: its group.
+    /// If a view starts with a proof made with the key in `known`: its group.
     pub gpk: Vec<u8>,
     /// Whether that proof is a transcript and not a signature.
     pub interactive: bool,
     /// How many challenges are due on these keys.
     pub challenges: u64,
-    /// What is at fault if the telling bytes lie past a sighting's first part, where that differs.
+    /// What is at fault if the telling bytes lie past a view's first part, where that differs.
     pub past_the_first_part: Option<Diagnosis>,
 }
 
 /// What the adversary sees of one challenge: a few named byte strings.
-pub struct Sighting {
+pub struct View {
     /// All parts, one after the other.
     pub bytes: Vec<u8>,
     /// Each part's name, and where it lies.
     pub parts: Vec<(&'static str, Range<usize>)>,
 }
 
-impl Sighting {
-    /// A sighting of up to three parts.
+impl View {
+    /// A view of up to three parts.
     pub fn new(parts: &[(&'static str, &[u8])]) -> Self {
-        let mut sighting = Self { bytes: Vec::new(), parts: Vec::new() };
+        let mut view = Self { bytes: Vec::new(), parts: Vec::new() };
         for (name, part) in parts {
-            let start = sighting.bytes.len();
-            sighting.bytes.extend(*part);
-            sighting.parts.push((name, start..sighting.bytes.len()));
+            let start = view.bytes.len();
+            view.bytes.extend(*part);
+            view.parts.push((name, start..view.bytes.len()));
         }
-        sighting
+        view
     }
 }
 
 /// A guess with its reason.
 pub struct Clue {
     pub(crate) b: bool,
-    /// The telling bytes of the sighting.
+    /// The telling bytes of the view.
     mark: Range<usize>,
     /// Completes "it answered …, because …".
     why: String,
@@ -69,39 +69,39 @@ impl Clue {
         Self { shown: Some((label, bytes)), ..self }
     }
 
-    pub(crate) fn finding(&self, briefing: &Briefing, sighting: &Sighting) -> Finding {
-        let answer = briefing.answers[usize::from(self.b)];
+    pub(crate) fn finding(&self, context: &Context, view: &View) -> Finding {
+        let answer = context.answers[usize::from(self.b)];
         let mut finding = Finding::new(format!("it answered \"{answer}\", because {}.", self.why));
-        for (name, span) in &sighting.parts {
+        for (name, span) in &view.parts {
             let inside = |offset: usize| offset.clamp(span.start, span.end) - span.start;
             finding = finding.with_marked(
                 *name,
-                &sighting.bytes[span.clone()],
+                &view.bytes[span.clone()],
                 inside(self.mark.start)..inside(self.mark.end),
             );
         }
         if let Some((label, bytes)) = &self.shown {
             finding = finding.with(*label, bytes);
         }
-        let known = &briefing.known[usize::from(self.b)];
-        let telling = &sighting.bytes[self.mark.clone()];
+        let known = &context.known[usize::from(self.b)];
+        let telling = &view.bytes[self.mark.clone()];
         let copy = Some(telling.len())
             .filter(|&length| length > 3)
             .and_then(|length| known.windows(length).position(|window| window == telling));
         if !known.is_empty() {
             finding = finding.with_marked(
-                format!("{} of {answer}", briefing.known_as),
+                format!("{} of {answer}", context.known_as),
                 known,
                 copy.map_or(0..0, |at| at..at + telling.len()),
             );
         }
-        self.locate(&mut finding, briefing, sighting);
+        self.locate(&mut finding, context, view);
         finding
     }
 
-    fn locate(&self, finding: &mut Finding, briefing: &Briefing, sighting: &Sighting) {
-        let (site, first) = &sighting.parts[0];
-        match briefing.past_the_first_part {
+    fn locate(&self, finding: &mut Finding, context: &Context, view: &View) {
+        let (site, first) = &view.parts[0];
+        match context.past_the_first_part {
             Some(diagnosis) if self.mark.end > first.end => diagnosis.explain(finding),
             _ => finding.origin = Some(Origin::at(*site).spanning(self.mark.clone())),
         }
