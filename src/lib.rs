@@ -41,7 +41,7 @@ pub use veilcheck_reports::{
 pub use veilcheck_runner::Options;
 
 use veilcheck_challengers::Subject;
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::bytes::{Implementation, completed};
 
 /// The paper's schemes on BN254, which stand in for the parts that a scheme lacks.
 pub fn reference() -> Scheme {
@@ -55,7 +55,7 @@ pub fn reference_bbs(suite: bbs::Ciphersuite) -> impl bbs::Bbs {
 
 /// The checks that `veilcheck run` plays.
 pub fn checks() -> Vec<Check> {
-    veilcheck_runner::catalogue().into_iter().filter(Check::is_in_run).collect()
+    veilcheck_parts::catalogue().into_iter().filter(Check::is_in_run).collect()
 }
 
 /// Plays `checks` against `scheme`.
@@ -109,7 +109,8 @@ pub fn serve(scheme: &Scheme) -> io::Result<()> {
 /// An implementation beside the references, for the command line.
 #[doc(hidden)]
 pub fn subject(implementation: Arc<dyn Implementation>) -> Subject {
-    let references: Vec<Arc<dyn Implementation>> =
-        vec![Arc::new(reference()), Arc::new(veilcheck_reference::bls12_381())];
-    Subject { implementation: veilcheck_bbs::completed(implementation), references }
+    let of_standards = veilcheck_parts::standards().flat_map(|(_, it)| (it.references)());
+    let schemes = [reference(), veilcheck_reference::bls12_381()].into_iter().chain(of_standards);
+    let references: Vec<_> = schemes.map(|scheme| Arc::new(scheme) as _).collect();
+    Subject { implementation: completed(implementation, &references), references }
 }

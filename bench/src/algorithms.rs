@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use veilcheck_model::{
     Coins, Error, GroupSignature, Ibe, Lengths, Result,
-    bytes::{Op, Typed},
+    bytes::{Limit, Op, Typed},
 };
 use veilcheck_reference::curves;
 
@@ -12,14 +12,14 @@ use crate::{Budget, remote::Remote, timing::timed};
 
 /// (the paper's name, the operation, the paper's milliseconds), in the order of its table.
 pub(crate) const STEPS: [(&str, Op, f64); 8] = [
-    ("GM.Setup", Op::GsSetup, 105.712),
-    ("KGC.Setup", Op::IbeSetup, 102.883),
-    ("Join", Op::GsJoin, 109.036),
-    ("UserKeyGen", Op::IbeExtract, 102.958),
-    ("SendRequest", Op::GsSign, 125.069),
-    ("ValidityCheck", Op::GsVerify, 199.247),
-    ("SendContent", Op::IbeEncrypt, 198.636),
-    ("GetContent", Op::IbeDecrypt, 101.158),
+    ("GM.Setup", Op::GS_SETUP, 105.712),
+    ("KGC.Setup", Op::IBE_SETUP, 102.883),
+    ("Join", Op::GS_JOIN, 109.036),
+    ("UserKeyGen", Op::IBE_EXTRACT, 102.958),
+    ("SendRequest", Op::GS_SIGN, 125.069),
+    ("ValidityCheck", Op::GS_VERIFY, 199.247),
+    ("SendContent", Op::IBE_ENCRYPT, 198.636),
+    ("GetContent", Op::IBE_DECRYPT, 101.158),
 ];
 
 /// A round's times are the scheme's steps, then from here the reference's, and last a pairing.
@@ -85,9 +85,10 @@ impl<'a> Keyed<'a> {
     /// The time of each of [`STEPS`].
     fn round(&self) -> Result<[Duration; 8]> {
         let Self { scheme, gpk, ik, sk, params, msk } = self;
-        let [of_gs, of_ibe] = [Op::GsSign, Op::IbeEncrypt].map(|op| scheme.0.provider(op).info());
-        let [signed, identity, message] =
-            [of_gs.gs_message, of_ibe.ibe_identity, of_ibe.ibe_message].map(random);
+        let of = |op, limit| random(scheme.0.provider(op).info().lengths(limit));
+        let signed = of(Op::GS_SIGN, Limit::GS_MESSAGE);
+        let [identity, message] =
+            [Limit::IBE_IDENTITY, Limit::IBE_MESSAGE].map(|limit| of(Op::IBE_ENCRYPT, limit));
         let [a, b, c, d, e, f] = [(); 6].map(|()| Coins::fresh());
         let (_, gm_setup) = timed(|| GroupSignature::setup(*scheme, a))?;
         let (_, kgc_setup) = timed(|| Ibe::setup(*scheme, b))?;

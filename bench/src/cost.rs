@@ -11,13 +11,16 @@ use veilcheck_reference::curves::one_pairing;
 
 const BETWEEN_PAIRINGS: Duration = Duration::from_millis(100);
 
-pub(crate) struct Cost {
-    pub(crate) seconds: f64,
-    pub(crate) pairings: f64,
+/// CPU time, in two units.
+pub struct Cost {
+    /// In seconds.
+    pub seconds: f64,
+    /// In pairings, which depend less on the machine.
+    pub pairings: f64,
 }
 
 /// `work` gives the time that it spent in other processes.
-pub(crate) fn cost<E>(work: impl FnOnce() -> Result<Duration, E>) -> Result<Cost, E> {
+pub fn cost<E>(work: impl FnOnce() -> Result<Duration, E>) -> Result<Cost, E> {
     let (working, done) = mpsc::channel();
     let started = ProcessTime::now();
     let sampler = thread::spawn(move || pairings_until(&done));

@@ -4,20 +4,23 @@
 //! slows the machine slows them all, and their ratios hold where their times do not.
 
 mod algorithms;
-mod bbs;
+
 mod cost;
+mod operations;
 mod remote;
 mod runs;
 mod sessions;
 mod tables;
 mod timing;
 
-use std::{sync::Arc, time::Duration};
+use std::{collections::BTreeMap, sync::Arc, time::Duration};
 
 use tokio::runtime::Runtime;
 use veilcheck_channel::Suite;
 use veilcheck_model::bytes::{Implementation, Typed};
 
+pub use cost::{Cost, cost};
+pub use operations::Workload;
 pub use runs::{Command, Run};
 pub use tables::Tables;
 pub use timing::Budget;
@@ -26,8 +29,8 @@ pub use timing::Budget;
 pub struct References {
     /// For the paper's algorithms.
     pub paper: Option<Arc<dyn Implementation>>,
-    /// For a table of the BBS operations, which gets half of the time.
-    pub bbs: Option<Arc<dyn Implementation>>,
+    /// For the tables of single parts. Each gets half of the time that is left.
+    pub of_parts: Vec<Workload>,
 }
 
 /// Measures both tables within about the budget. The sessions run on `suite` if the implementation has a
@@ -44,10 +47,10 @@ pub fn measure(
         time: (budget.time / 2).max(Duration::from_millis(1)),
         ..budget.clone()
     };
-    let (mut half, mut of_bbs) = (halved(budget), Vec::new());
-    if let Some(reference) = references.bbs {
-        of_bbs = bbs::measure(&*implementation, &*reference, &half)
-            .map_err(|error| error.to_string())?;
+    let (mut half, mut of_parts) = (halved(budget), BTreeMap::new());
+    for workload in references.of_parts {
+        let rows = workload.measure(&*implementation, &half).map_err(|error| error.to_string())?;
+        of_parts.insert(workload.part.name(), rows);
         half = halved(&half);
     }
     let reference = references.paper.map(|reference| Typed(remote::Remote::new(reference)));
@@ -56,5 +59,5 @@ pub fn measure(
     let suite =
         suite.unwrap_or_else(|| Suite::new(&implementation.info().name, remote.clone(), remote));
     let sessions = sessions::measure(&suite, runtime, &half).map_err(|error| error.to_string());
-    Ok(Tables::new(implementation.info(), &algorithms, sessions, of_bbs))
+    Ok(Tables::new(implementation.info(), &algorithms, sessions, of_parts))
 }

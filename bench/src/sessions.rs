@@ -60,7 +60,7 @@ pub(crate) fn measure(
     suite: &Suite,
     runtime: &Runtime,
     budget: &Budget,
-) -> Result<([f64; 5], usize)> {
+) -> Result<(Vec<f64>, usize)> {
     let _inside = runtime.enter();
     let certificate = CertificateParams::default()
         .self_signed(&KeyPair::try_from(RSA_KEY).map_err(failed)?)

@@ -1,11 +1,13 @@
 //! The result, as JSON and as text.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 use veilcheck_model::bytes::{Info, Part};
 
 use crate::{
     algorithms::{STEPS, Times},
-    bbs,
+    operations::{self, Row},
     runs::{self, Command, Run},
     sessions::{BASELINE, KINDS},
 };
@@ -22,8 +24,9 @@ pub struct Tables {
     algorithms: Vec<Algorithm>,
     session_rounds: usize,
     sessions: Vec<Session>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    bbs: Vec<bbs::Row>,
+    /// The tables of single parts, each under its part's name.
+    #[serde(flatten)]
+    of_parts: BTreeMap<&'static str, Vec<Row>>,
     /// The runs of the harness that were asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub runs: Vec<Run>,
@@ -79,10 +82,10 @@ impl Tables {
     pub(crate) fn new(
         info: &Info,
         times: &Times,
-        sessions: Result<([f64; 5], usize), String>,
-        bbs: Vec<bbs::Row>,
+        sessions: Result<(Vec<f64>, usize), String>,
+        of_parts: BTreeMap<&'static str, Vec<Row>>,
     ) -> Self {
-        let rows = |(times, _): &([f64; 5], usize)| {
+        let rows = |(times, _): &(Vec<f64>, usize)| {
             let session = |((name, paper_ms), ms): ((_, Option<f64>), f64)| Session {
                 name,
                 ms,
@@ -92,12 +95,12 @@ impl Tables {
                     .zip(KINDS[BASELINE].1)
                     .map(|(ms, baseline)| ms / baseline),
             };
-            KINDS.into_iter().zip(*times).map(session).collect()
+            KINDS.into_iter().zip(times.iter().copied()).map(session).collect()
         };
         Self {
             format: 1,
             target: format!("{} {}", info.name, info.version).trim_end().into(),
-            stand_ins: [Part::Gs, Part::Ibe]
+            stand_ins: [Part::GS, Part::IBE]
                 .into_iter()
                 .filter(|&part| !info.has(part))
                 .map(Part::name)
@@ -107,7 +110,7 @@ impl Tables {
             algorithms: (0..STEPS.len()).map(|step| Algorithm::new(step, times, info)).collect(),
             session_rounds: sessions.as_ref().map_or(0, |(_, rounds)| *rounds),
             sessions: sessions.as_ref().map(rows).unwrap_or_default(),
-            bbs,
+            of_parts,
             runs: Vec::new(),
             commands: Vec::new(),
             session_error: sessions.err(),
@@ -129,7 +132,7 @@ impl Tables {
             (!self.stand_ins.is_empty())
                 .then(|| format!("The reference stands in for: {}.", self.stand_ins.join(", "))),
         );
-        lines.extend(bbs::lines(&self.bbs));
+        lines.extend(self.of_parts.iter().flat_map(|(part, rows)| operations::lines(part, rows)));
         let is_compared = self.algorithms.iter().any(|row| row.times_reference.is_some());
         lines.push(format!(
             "\n  {:26} {:>9} {:>9} {:>13}{}",

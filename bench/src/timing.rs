@@ -22,10 +22,10 @@ pub struct Budget {
 
 impl Budget {
     /// The median of each of a round's times, in milliseconds, and the number of rounds.
-    pub(crate) fn medians<const N: usize, E>(
+    pub(crate) fn medians<Times: AsRef<[Duration]>, E>(
         &self,
-        mut round: impl FnMut() -> Result<[Duration; N], E>,
-    ) -> Result<([f64; N], usize), E> {
+        mut round: impl FnMut() -> Result<Times, E>,
+    ) -> Result<(Vec<f64>, usize), E> {
         let (started, mut samples) = (Instant::now(), Vec::new());
         let goes_on = || !self.interrupt.load(Ordering::Relaxed);
         for _ in (0..WARM_UP)
@@ -41,10 +41,11 @@ impl Budget {
             samples.push(round()?);
         }
         let median = |step: usize| {
-            samples.sort_by_key(|times| times[step]);
-            samples[samples.len() / 2][step].as_secs_f64() * 1e3
+            let mut times: Vec<_> = samples.iter().map(|times| times.as_ref()[step]).collect();
+            times.sort();
+            times[times.len() / 2].as_secs_f64() * 1e3
         };
-        Ok((std::array::from_fn(median), samples.len()))
+        Ok(((0..samples[0].as_ref().len()).map(median).collect(), samples.len()))
     }
 }
 

@@ -19,7 +19,7 @@ use tokio::{
 };
 use veilcheck_model::{
     Lengths,
-    bytes::{Implementation, Info, Instance, Op, Part, Randomness, Reply, Request},
+    bytes::{Implementation, Info, Instance, Limit, Op, Part, Randomness, Reply, Request},
 };
 
 use crate::{
@@ -56,8 +56,8 @@ impl LiveRelay {
         users: [IpAddr; 2],
     ) -> Result<Self> {
         let mut info = Info::new(format!("{NAME} {name}"));
-        (info.provides, info.randomness) = (vec![Part::Relay], Randomness::Own);
-        info.gs_message = Lengths::between(32, 32);
+        (info.provides, info.randomness) = (vec![Part::RELAY], Randomness::Own);
+        info.set_lengths(Limit::GS_MESSAGE, Lengths::between(32, 32));
         let users = users.map(|user| Dialer { source: Some(user), ..dialer.clone() });
         let relay = Self {
             info,
@@ -200,7 +200,7 @@ impl Users {
 
     fn relay(&mut self, request: &Request) -> Result<Reply> {
         let runtime = self.relay.runtime.clone();
-        if request.op() == Op::RelayRequest {
+        if request.op() == Op::RELAY_REQUEST {
             let (source, handle) = (request.get("source"), wire::random()[..8].to_vec());
             let user = self.user(source);
             let (seen, session) = runtime.block_on(self.relay.open(

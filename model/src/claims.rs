@@ -80,56 +80,56 @@ pub enum Issuer {
     Trusted,
 }
 
-/// One kind of claim, as the plug-in protocol writes it.
+/// One field of [`Claims`], as the plug-in protocol and a report write it.
 #[doc(hidden)]
-pub trait Claim: Copy + PartialEq + 'static {
+pub struct Claim {
     /// Its key in the greeting's `claims`.
-    const KEY: &str;
-    /// Each value with its name.
-    const NAMES: &[(Self, &str)];
+    pub key: &'static str,
+    /// The name of each value, with what a run leaves untested under it, if anything.
+    pub values: &'static [(&'static str, &'static str)],
+    /// Gives the name of the value that is claimed.
+    pub get: fn(&Claims) -> &'static str,
+    /// Claims the value of this name.
+    pub set: fn(&mut Claims, &str),
+}
 
-    /// The name of this value.
-    fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|(value, _)| *value == self).map_or("", |(_, name)| name)
+macro_rules! claims {
+    ($($claim:ident $field:ident { $($value:path => $name:literal $untested:literal,)* })*) => {
+        impl Claim {
+            /// Every claim.
+            pub const ALL: &[Self] = &[$(Self::$claim),*];
+
+            $(#[doc = concat!("`", stringify!($field), "`.")]
+            pub const $claim: Self = Self {
+                key: stringify!($field),
+                values: &[$(($name, $untested)),*],
+                get: |claims| match claims.$field { $($value => $name),* },
+                set: |claims, name| match name { $($name => claims.$field = $value,)* _ => {} },
+            };)*
+        }
+    };
+}
+
+claims! {
+    UNFORGEABILITY unforgeability {
+        Unforgeability::Strong => "strong" "",
+        Unforgeability::Existential => "existential" "A second signature on a signed message",
     }
-}
-
-impl Claim for Unforgeability {
-    const KEY: &str = "unforgeability";
-    const NAMES: &[(Self, &str)] = &[(Self::Strong, "strong"), (Self::Existential, "existential")];
-}
-
-impl Claim for Anonymity {
-    const KEY: &str = "anonymity";
-    const NAMES: &[(Self, &str)] =
-        &[(Self::Full, "full"), (Self::Selfless, "selfless"), (Self::None, "none")];
-}
-
-impl Claim for Secrecy {
-    const KEY: &str = "secrecy";
-    const NAMES: &[(Self, &str)] = &[(Self::Cpa, "cpa"), (Self::Cca, "cca")];
-}
-
-impl Claim for Opening {
-    const KEY: &str = "opening";
-    const NAMES: &[(Self, &str)] = &[(Self::Cca, "cca"), (Self::Cpa, "cpa")];
-}
-
-impl Claim for Issuer {
-    const KEY: &str = "issuer";
-    const NAMES: &[(Self, &str)] = &[(Self::Untrusted, "untrusted"), (Self::Trusted, "trusted")];
-}
-
-impl Claims {
-    /// Each claim's key and the name of its value.
-    #[doc(hidden)]
-    pub fn named(self) -> [(&'static str, &'static str); 5] {
-        [
-            (Unforgeability::KEY, self.unforgeability.name()),
-            (Anonymity::KEY, self.anonymity.name()),
-            (Secrecy::KEY, self.secrecy.name()),
-            (Opening::KEY, self.opening.name()),
-            (Issuer::KEY, self.issuer.name()),
-        ]
+    ANONYMITY anonymity {
+        Anonymity::Full => "full" "",
+        Anonymity::Selfless => "selfless" "Anonymity against a holder of the members' keys",
+        Anonymity::None => "none" "Anonymity of the signature",
+    }
+    SECRECY secrecy {
+        Secrecy::Cpa => "cpa" "",
+        Secrecy::Cca => "cca" "",
+    }
+    OPENING opening {
+        Opening::Cca => "cca" "",
+        Opening::Cpa => "cpa" "Anonymity against one who can have signatures opened",
+    }
+    ISSUER issuer {
+        Issuer::Untrusted => "untrusted" "",
+        Issuer::Trusted => "trusted" "Framing by the issuer",
     }
 }

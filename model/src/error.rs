@@ -7,9 +7,13 @@ pub enum Error {
     /// The algorithm declined its input: the paper's ⊥.
     #[error("refused: {0}")]
     Refused(String),
-    /// The algorithm panicked, or its process died or broke the plug-in protocol.
+    /// The algorithm panicked, or its process died.
     #[error("crashed: {0}")]
     Crashed(String),
+    /// A plug-in's reply was not in the protocol's form. That counts as a crash.
+    #[error("crashed: {0}")]
+    #[doc(hidden)]
+    Breach(String),
     /// The algorithm did not answer in time.
     #[error("hung: {0}")]
     Hung(String),
@@ -22,9 +26,23 @@ pub enum Error {
 }
 
 impl Error {
-    /// How the reason of a crash starts when a plug-in's reply was not in the protocol's form.
+    /// Whether the instance has crashed, and must be started again.
     #[doc(hidden)]
-    pub const BREACH: &str = "its reply breaks the protocol";
+    pub fn is_crash(&self) -> bool {
+        matches!(self, Self::Crashed(_) | Self::Breach(_))
+    }
+
+    /// Whether it has crashed or hung.
+    #[doc(hidden)]
+    pub fn is_incident(&self) -> bool {
+        self.is_crash() || matches!(self, Self::Hung(_))
+    }
+
+    /// Whether it concerns only this input, so that play can go on: a refusal or a crash.
+    #[doc(hidden)]
+    pub fn is_recoverable(&self) -> bool {
+        self.is_crash() || matches!(self, Self::Refused(_))
+    }
 
     /// Declines an input, saying why.
     pub fn refused(reason: impl ToString) -> Self {
@@ -35,7 +53,11 @@ impl Error {
     #[must_use]
     pub fn within(mut self, context: &str) -> Self {
         match &mut self {
-            Self::Refused(why) | Self::Crashed(why) | Self::Hung(why) | Self::Unavailable(why) => {
+            Self::Refused(why)
+            | Self::Crashed(why)
+            | Self::Breach(why)
+            | Self::Hung(why)
+            | Self::Unavailable(why) => {
                 *why = format!("{context}: {why}");
             }
             Self::Stopped => {}

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Finding, Impact, Property, Verdict};
+use crate::{Finding, Impact, Property, Reason, ReasonKind, Verdict, older_reports};
 
 /// The outcome of one check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,6 +41,12 @@ pub struct CheckResult {
     /// Why it was skipped or could not finish.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// The kind of that reason.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) reason_kind: Option<ReasonKind>,
+    /// For the kind `not-provided`: the parts, any of which would let the check run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) missing_parts: Vec<String>,
     /// What it noticed without winning. A note never changes a verdict.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
@@ -63,7 +69,7 @@ pub struct CheckResult {
     pub piece: Option<Piece>,
 }
 
-/// What the merge needs to know of one shard's part of a check.
+/// What the merge needs to know of a piece, which is one shard's part of a check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Piece {
@@ -75,10 +81,6 @@ pub struct Piece {
 }
 
 impl CheckResult {
-    /// How the reason starts when a check is skipped for a part that the implementation lacks.
-    #[doc(hidden)]
-    pub const NOT_PROVIDED: &str = "it provides no";
-
     /// The check that collects the crashes and hangs which the others meet.
     #[doc(hidden)]
     pub const ANY_CALL: &str = "robustness/any-call";
@@ -98,6 +100,8 @@ impl CheckResult {
             cut_short: false,
             below_floor: false,
             reason: None,
+            reason_kind: None,
+            missing_parts: Vec::new(),
             notes: Vec::new(),
             finding: None,
             advantage: None,
@@ -108,6 +112,31 @@ impl CheckResult {
         }
     }
 
+    /// Why it was skipped or could not finish.
+    #[doc(hidden)]
+    pub fn why(&self) -> Option<Reason> {
+        let words = self.reason.clone()?;
+        Some(match self.reason_kind {
+            Some(kind) => Reason { kind, words, missing_parts: self.missing_parts.clone() },
+            None => older_reports::reason(&words),
+        })
+    }
+
+    /// Whether it was skipped for a reason of this kind.
+    #[doc(hidden)]
+    pub fn was_skipped_as(&self, kind: ReasonKind) -> bool {
+        self.verdict == Verdict::Skipped && self.why().is_some_and(|why| why.kind == kind)
+    }
+
+    /// Gives it a verdict and any reason for that, and drops the figures of an earlier verdict.
+    #[doc(hidden)]
+    pub fn set_verdict(&mut self, verdict: Verdict, why: Option<Reason>) {
+        (self.verdict, self.bound, self.advantage, self.cut_short) = (verdict, None, None, false);
+        self.reason_kind = why.as_ref().map(|why| why.kind);
+        self.reason = why.as_ref().map(|why| why.words.clone());
+        self.missing_parts = why.unwrap_or_default().missing_parts;
+    }
+
     #[doc(hidden)]
     pub fn is_any_call(&self) -> bool {
         self.id == Self::ANY_CALL
@@ -115,12 +144,13 @@ impl CheckResult {
 
     /// The impact of its finding, or else the one that such a finding usually has.
     pub(crate) fn impact(&self) -> Impact {
-        /// Reports from before `impact` tell a malleability from a forgery only by these words.
-        const SAME_MESSAGE: &str = "a new signature on a message that a member had signed";
         let usual = Impact::usual(self.property);
         match &self.finding {
             Some(Finding { impact: Some(impact), .. }) => *impact,
-            Some(finding) if usual == Impact::Forgery && finding.story.contains(SAME_MESSAGE) => {
+            Some(finding)
+                if usual == Impact::Forgery
+                    && older_reports::tells_of_malleability(&finding.story) =>
+            {
                 Impact::Malleability
             }
             _ => usual,

@@ -83,6 +83,7 @@ impl Finding {
             hex: Some(const_hex::encode(bytes)),
             text: None,
             mark: (!mark.is_empty()).then_some([mark.start, mark.end]),
+            kind: None,
             fields: Vec::new(),
         });
         self
@@ -97,6 +98,17 @@ impl Finding {
         self.with_marked(label, bytes, head..bytes.len() - tail)
     }
 
+    /// Says of which field of the protocol the last exhibit is a value, so that the report can cut
+    /// it into points and scalars. An exhibit that is labelled with a field's name needs no kind.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_kind(mut self, field: impl Into<Option<&'static str>>) -> Self {
+        if let Some(exhibit) = self.evidence.last_mut() {
+            exhibit.kind = field.into();
+        }
+        self
+    }
+
     /// Adds text, such as an address, to the evidence.
     #[must_use]
     pub fn with_text(mut self, label: impl Into<String>, text: impl ToString) -> Self {
@@ -105,6 +117,7 @@ impl Finding {
             hex: None,
             text: Some(text.to_string()),
             mark: None,
+            kind: None,
             fields: Vec::new(),
         });
         self
@@ -127,6 +140,10 @@ pub struct Exhibit {
     /// The telling bytes: the offset at which they start, and the one after their end.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mark: Option<[usize; 2]>,
+    /// See [`Finding::of_kind`]. The run turns it into `fields`, so it is not stored.
+    #[serde(skip)]
+    #[doc(hidden)]
+    pub kind: Option<&'static str>,
     /// Its fields, if it is a key, a signature or a ciphertext that was read.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[doc(hidden)]

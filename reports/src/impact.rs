@@ -2,8 +2,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Property;
-
 /// What a finding lets an attacker do, or what it breaks. The worst is first, and compares as the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -35,22 +33,6 @@ impl Impact {
             Self::Crash => "crash",
             Self::WrongResult => "wrong-result",
             Self::Malleability => "malleability",
-        }
-    }
-
-    /// The impact of a finding against `property` that names no other.
-    pub fn usual(property: Property) -> Self {
-        match property {
-            Property::Anonymity | Property::SemanticSecurity | Property::ZeroKnowledge => {
-                Self::Disclosure
-            }
-            Property::Unforgeability | Property::Traceability | Property::Revocation => {
-                Self::Forgery
-            }
-            Property::Robustness => Self::Crash,
-            Property::Correctness | Property::Extraction | Property::KnownAnswers => {
-                Self::WrongResult
-            }
         }
     }
 }

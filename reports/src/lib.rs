@@ -22,11 +22,13 @@ mod impact;
 pub mod junit;
 #[cfg(feature = "renderers")]
 pub mod markdown;
+mod older_reports;
 mod origin;
 #[cfg(feature = "renderers")]
 mod outline;
 mod passage;
 mod property;
+mod reason;
 mod remark;
 mod report;
 mod reproducer;
@@ -49,6 +51,7 @@ pub use glob::matches;
 pub use impact::Impact;
 pub use origin::Origin;
 pub use property::Property;
+pub use reason::{Reason, ReasonKind};
 pub use report::{Report, Shard, Target};
 pub use verdict::Verdict;
 pub use witness::{Call, Witness};

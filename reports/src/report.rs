@@ -69,12 +69,6 @@ pub struct Report {
     pub checks: Vec<CheckResult>,
 }
 
-impl Target {
-    /// What stands in `provides` for an IBE that is a plug-in's key encapsulation.
-    #[doc(hidden)]
-    pub const KEM: &str = "kem";
-}
-
 impl Report {
     /// The format that this release writes.
     pub const FORMAT: u32 = 1;

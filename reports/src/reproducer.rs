@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::Value;
 
+use veilcheck_model::bytes::Part;
+
 use crate::{Target, Witness, text::one_line};
 
 /// Its text is printable, and on one line.
@@ -36,13 +38,18 @@ impl Reproducer {
 /// A plug-in's command is run without a shell, so each word is quoted anew for one.
 fn plugin(target: &Target) -> Option<String> {
     match &target.command {
-        // The requests are those of the encryption that veilcheck makes of it.
-        Some(command) if target.provides.iter().any(|part| part == Target::KEM) => {
+        // The requests are those of the part that veilcheck derives.
+        Some(command) if target.provides.iter().any(|part| is_tested_as_another(part)) => {
             shell_line(&["veilcheck", "serve-plugin", "--plugin", command])
         }
         Some(command) => shell_line(&shlex::split(command).filter(|words| !words.is_empty())?),
         None => shell_line(&["veilcheck", "serve-plugin", "--scheme", &target.name]),
     }
+}
+
+fn is_tested_as_another(part: &str) -> bool {
+    let derivation = Part::named(part).and_then(|part| part.description().gives);
+    derivation.is_some_and(|derivation| derivation.replaces_source)
 }
 
 /// Control characters are escaped before the quoting, so that what is shown is what was quoted.
@@ -53,7 +60,7 @@ fn shell_line(words: &[impl AsRef<str>]) -> Option<String> {
 }
 
 fn quoted(word: &str) -> Option<String> {
-    // `shlex` would cut a `jq` program into pieces of both kinds of quote, which nobody can read.
+    // `shlex` would cut a `jq` program into runs of both kinds of quote, which nobody can read.
     if word.contains(' ') && !word.contains(['\'', '\\']) {
         return Some(format!("'{word}'"));
     }

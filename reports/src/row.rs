@@ -97,10 +97,9 @@ impl<'a> Row<'a> {
 
     /// The most common reason, and a missing part only if there is no other.
     fn why_skipped(&self) -> String {
-        let said = self.checks.iter().map(|&check| (check, remark::reason(check)));
-        let likeliest = remark::grouped(said).into_iter().min_by_key(|remark| {
-            (remark.text.starts_with(CheckResult::NOT_PROVIDED), Reverse(remark.ids.len()))
-        });
+        let [lacking, others] = remark::reasons_to_skip(self.checks.iter().copied());
+        let remarks = if others.is_empty() { lacking } else { others };
+        let likeliest = remarks.into_iter().min_by_key(|remark| Reverse(remark.ids.len()));
         likeliest.map(|remark| one_line(remark.text)).unwrap_or_default()
     }
 }

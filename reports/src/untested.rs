@@ -2,6 +2,11 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
+use veilcheck_model::{
+    bytes::{Limit, Part},
+    claims::Claim,
+};
+
 use crate::{
     CheckResult, Report, Verdict,
     remark::{self, Remark},
@@ -15,9 +20,7 @@ const MOST_NAMES: usize = 6;
 
 /// A printable sentence for each gap.
 pub(crate) fn sentences(report: &Report) -> Vec<String> {
-    let (lacking, skipped): (Vec<_>, Vec<_>) = remark::reasons(report, Verdict::Skipped)
-        .into_iter()
-        .partition(|remark| remark.text.starts_with(CheckResult::NOT_PROVIDED));
+    let [lacking, skipped] = remark::reasons_to_skip(&report.checks);
     let mut sentences = Vec::new();
     sentences.extend(missing_parts(report, &lacking));
     sentences.extend(by_reason(skipped));
@@ -36,14 +39,13 @@ pub(crate) fn sentences(report: &Report) -> Vec<String> {
 
 fn missing_parts(report: &Report, lacking: &[Remark]) -> Option<String> {
     let stand_ins = &report.target.stand_ins;
-    let needed = lacking
-        .iter()
-        .flat_map(|remark| remark.text[CheckResult::NOT_PROVIDED.len()..].trim().split(" or "));
-    let parts: BTreeSet<_> = needed.chain(stand_ins.iter().map(String::as_str)).collect();
+    let needed =
+        report.checks.iter().filter_map(CheckResult::why).flat_map(|why| why.missing_parts);
+    let parts: BTreeSet<_> = needed.chain(stand_ins.iter().cloned()).collect();
     if parts.is_empty() {
         return None;
     }
-    let parts: Vec<_> = parts.into_iter().map(part_in_words).collect();
+    let parts: Vec<_> = parts.iter().map(|name| part_in_words(name)).collect();
     let mut sentence = format!("Parts that it does not provide: {}", some_of(&parts, MOST_NAMES));
     if !lacking.is_empty() {
         sentence += &format!(" ({} skipped)", checks_of(lacking));
@@ -56,32 +58,16 @@ fn missing_parts(report: &Report, lacking: &[Remark]) -> Option<String> {
 
 /// What a claim that is weaker than the paper's leaves out.
 fn weaker_claims(report: &Report) -> impl Iterator<Item = String> {
-    report.target.claims.iter().filter_map(|(property, claim)| {
-        let left_out = match claim.as_str() {
-            "cpa" if property == "opening" => {
-                "Anonymity against one who can have signatures opened"
-            }
-            "trusted" => "Framing by the issuer",
-            "existential" => "A second signature on a signed message",
-            "selfless" => "Anonymity against a holder of the members' keys",
-            "none" => "Anonymity of the signature",
-            _ => return None,
-        };
-        Some(format!("{left_out}, since its claim of {property} is `{claim}`."))
+    report.target.claims.iter().filter_map(|(key, value)| {
+        let claim = Claim::ALL.iter().find(|claim| claim.key == key)?;
+        let (_, untested) = claim.values.iter().find(|(name, _)| name == value)?;
+        (!untested.is_empty())
+            .then(|| format!("{untested}, since its claim of {key} is `{value}`."))
     })
 }
 
-fn part_in_words(part: &str) -> &str {
-    match part {
-        "gs" => "a group signature",
-        "ibe" => "identity-based encryption",
-        "relay" => "a relay",
-        "bbs" => "BBS signatures",
-        "open" => "opening",
-        "revoke" => "revocation",
-        "sigma" => "the signature's three-move proof",
-        other => other,
-    }
+fn part_in_words(name: &str) -> &str {
+    Part::named(name).map_or(name, |part| part.description().in_words)
 }
 
 fn checks_of(remarks: &[Remark]) -> String {
@@ -118,7 +104,8 @@ pub(crate) fn limits(report: &Report) -> Option<String> {
     // The greeting has no way to say "no upper limit" but a huge one.
     const UNLIMITED: u64 = u32::MAX as u64;
     let limit = |(input, &[least, most]): (&String, &[u64; 2])| {
-        let unit = if input == "bbs.messages" { "message" } else { "byte" };
+        let unit =
+            Limit::all().find(|limit| limit.name == input).map_or("byte", |limit| limit.unit);
         match most {
             _ if least == most => format!("{input} of {}", counted(most, unit)),
             UNLIMITED.. => format!("{input} of at least {}", counted(least, unit)),

@@ -250,7 +250,7 @@ pub enum Vectors {
     },
     /// Compute the built-in vectors again
     Generate {
-        /// A folder for one file a suite, BBS too [default: the YAML ones to standard output]
+        /// A folder for one file for each suite [default: the YAML ones to standard output]
         dir: Option<PathBuf>,
     },
 }
@@ -262,7 +262,7 @@ pub struct Init {
     pub dir: PathBuf,
     /// The part to start from
     #[arg(long, default_value = "gs")]
-    pub part: Starter,
+    pub part: crate::starters::Starter,
     /// For Rust, where veilcheck's source is: a folder or a git URL [default: the installed commit, or where it was built]
     #[arg(long, value_name = "PATH|URL")]
     pub source: Option<String>,
@@ -273,16 +273,6 @@ pub enum Language {
     Rust,
     Python,
     Node,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Starter {
-    /// A group signature
-    Gs,
-    /// Identity-based encryption
-    Ibe,
-    /// The CFRG's BBS signatures
-    Bbs,
 }
 
 #[derive(Args)]

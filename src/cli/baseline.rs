@@ -12,8 +12,8 @@ use veilcheck_files::{
     FileError, did_you_mean, known_format,
     yaml::{self, Scalar, quoted},
 };
+use veilcheck_parts::catalogue;
 use veilcheck_reports::{Accepted, Baseline, Impact};
-use veilcheck_runner::catalogue;
 
 use crate::{exit::Failure, select};
 

@@ -6,9 +6,9 @@ use std::{
 };
 
 use veilcheck::{Options, Profile};
-use veilcheck_bench::{Budget, Command, References, Run};
+use veilcheck_bench::{Budget, Command, References, Run, Workload};
 use veilcheck_files::Destination;
-use veilcheck_model::bytes::{Implementation, Info};
+use veilcheck_model::bytes::{Implementation, Info, Part};
 use veilcheck_reports::text::printable;
 use veilcheck_runner::shards;
 
@@ -52,11 +52,18 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
 }
 
 fn references(target: &Target, info: &Info) -> Result<References, Failure> {
-    let beside = |name: Option<&str>| name.map(|name| target.beside(name)).transpose();
-    Ok(References {
-        paper: beside(target.plugin.as_ref().map(|_| schemes::DEFAULT))?,
-        bbs: beside(info.bbs_suite.map(veilcheck_bbs::name))?,
-    })
+    let is_compared = target.plugin.is_some() && (info.has(Part::GS) || info.has(Part::IBE));
+    let paper = is_compared.then(|| target.beside(schemes::DEFAULT)).transpose()?;
+    let mut of_parts = Vec::new();
+    for (part, standard) in veilcheck_parts::standards() {
+        let references = (standard.references)();
+        if let Some(same) = references.iter().find(|one| one.info().suite(part) == info.suite(part))
+        {
+            let reference = target.beside(&same.info().name)?;
+            of_parts.push(Workload { part, reference, round: standard.benchmark });
+        }
+    }
+    Ok(References { paper, of_parts })
 }
 
 fn unless_interrupted() -> Result<(), Failure> {

@@ -5,8 +5,8 @@ use veilcheck_adversaries::survey::Formats;
 use veilcheck_files::Destination;
 use veilcheck_layout::{Description, Reading, SAMPLES, orders};
 use veilcheck_model::{
-    Coins, Lengths, Result,
-    bytes::{Implementation, Info, Instance, Op, Part, Request},
+    Coins, Result,
+    bytes::{Field, Implementation, Info, Part},
 };
 use veilcheck_reports::text::{counted, one_line};
 
@@ -18,22 +18,6 @@ use crate::{
 
 /// The length of messages and identities, where a scheme allows it.
 const INPUT_LENGTH: usize = 20;
-
-/// A part's keys and its output, all from one set-up.
-type Sample = [Vec<u8>; 4];
-
-/// How a part is sampled.
-struct Sampler {
-    part: Part,
-    /// What the plug-in protocol calls the values of a sample.
-    names: [&'static str; 4],
-    sample: fn(&mut dyn Instance, &Info) -> Result<Sample>,
-}
-
-const SAMPLERS: [Sampler; 2] = [
-    Sampler { part: Part::Gs, names: ["gpk", "ik", "sk", "signature"], sample: sign },
-    Sampler { part: Part::Ibe, names: ["params", "msk", "dk", "ciphertext"], sample: encrypt },
-];
 
 /// How one kind of value was read.
 struct Kind {
@@ -58,9 +42,9 @@ pub fn inspect(arguments: &Inspect) -> Result<Exit, Failure> {
 fn read_all(implementation: &dyn Implementation) -> Result<Vec<Kind>> {
     let (info, mut instance) = (implementation.info(), implementation.start()?);
     let mut kinds = Vec::new();
-    for Sampler { part, names, sample } in SAMPLERS.into_iter().filter(|one| info.has(one.part)) {
-        let formats =
-            Formats::learn(names, &orders(&info.orders), |_| sample(&mut *instance, info))?;
+    for &part in info.provides.iter().filter(|part| !part.description().values.is_empty()) {
+        let (draw, call) = (|field| random(field, info), |request: &_| instance.call(request));
+        let formats = Formats::of_part(part, &orders(&info.orders), draw, call)?;
         kinds.extend(formats.all().map(|(name, format)| Kind {
             part,
             name,
@@ -70,33 +54,10 @@ fn read_all(implementation: &dyn Implementation) -> Result<Vec<Kind>> {
     Ok(kinds)
 }
 
-fn sign(instance: &mut dyn Instance, info: &Info) -> Result<Sample> {
-    let [gpk, ik] = ask(instance, Op::GsSetup, &[])?;
-    let [sk] = ask(instance, Op::GsJoin, &[&gpk, &ik])?;
-    let [signature] = ask(instance, Op::GsSign, &[&gpk, &sk, &input(info.gs_message)])?;
-    Ok([gpk, ik, sk, signature])
-}
-
-fn encrypt(instance: &mut dyn Instance, info: &Info) -> Result<Sample> {
-    let (identity, message) = (input(info.ibe_identity), input(info.ibe_message));
-    let [params, msk] = ask(instance, Op::IbeSetup, &[])?;
-    let [dk] = ask(instance, Op::IbeExtract, &[&params, &msk, &identity])?;
-    let [ciphertext] = ask(instance, Op::IbeEncrypt, &[&params, &identity, &message])?;
-    Ok([params, msk, dk, ciphertext])
-}
-
-/// Runs an operation with a fresh seed.
-fn ask<const N: usize>(
-    instance: &mut dyn Instance,
-    op: Op,
-    inputs: &[&[u8]],
-) -> Result<[Vec<u8>; N]> {
-    let coins = Coins::fresh();
-    op.unpack(instance.call(&Request::new(op, &[inputs, &[coins.seed()]].concat()))?)
-}
-
-fn input(lengths: Lengths) -> Vec<u8> {
-    let mut bytes = vec![0; lengths.nearest(INPUT_LENGTH)];
+/// A seed, a message or an identity.
+fn random(field: Field, info: &Info) -> Vec<u8> {
+    let length = field.limit().map_or(32, |limit| info.lengths(limit).nearest(INPUT_LENGTH));
+    let mut bytes = vec![0; length];
     Coins::fresh().fill(&mut bytes);
     bytes
 }

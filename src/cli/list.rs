@@ -43,7 +43,7 @@ fn schemes() -> (Vec<Value>, String) {
 }
 
 fn checks() -> (Vec<Value>, String) {
-    let (all, mut text) = (veilcheck_runner::catalogue(), String::new());
+    let (all, mut text) = (veilcheck_parts::catalogue(), String::new());
     for check in all.iter().filter(|check| check.is_in_run()) {
         let first_line = textwrap::wrap(check.about().tries, 56);
         text += &format!(
@@ -54,6 +54,6 @@ fn checks() -> (Vec<Value>, String) {
         );
     }
     text += "\n`veilcheck explain CHECK` says more. `veilcheck game` also plays the other adversaries against\nthe building blocks; `--json` lists those too.\n";
-    let entry = |check: &veilcheck::Check| json!({"id": check.id(), "property": check.property(), "game": check.game().map(|game| game.name()), "in_run": check.is_in_run(), "tries": check.about().tries});
+    let entry = |check: &veilcheck::Check| json!({"id": check.id(), "property": check.property(), "game": check.game().map(|game| game.name), "in_run": check.is_in_run(), "tries": check.about().tries});
     (all.iter().map(entry).collect(), text)
 }

@@ -22,6 +22,7 @@ mod schemes;
 mod select;
 mod self_test;
 mod signals;
+mod starters;
 mod stored;
 mod target;
 mod vectors;

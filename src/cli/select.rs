@@ -1,9 +1,9 @@
 //! Which checks the flags ask for. A filter that matches nothing is an error.
 
 use veilcheck::Check;
-use veilcheck_challengers::Game;
+
+use veilcheck_parts::catalogue;
 use veilcheck_reports::matches;
-use veilcheck_runner::catalogue;
 
 use crate::exit::Failure;
 
@@ -61,20 +61,15 @@ pub fn filtered(only: &[String], skip: &[String]) -> Result<Vec<Check>, Failure>
 }
 
 pub fn of_game(name: &str, adversary: Option<&str>) -> Result<Vec<Check>, Failure> {
-    let names: Vec<_> = Game::ALL.iter().map(|game| game.name()).collect();
-    let game = Game::ALL.iter().find(|game| game.name() == name).ok_or_else(|| {
-        Failure::unknown(
-            "game",
-            name,
-            names.clone(),
-            &format!("The games are {}.", names.join(", ")),
-        )
-    })?;
-    let checks: Vec<_> = catalogue()
-        .into_iter()
-        .filter(|check| check.game() == Some(*game))
-        .map(Check::on_request)
-        .collect();
+    let game_of = |check: &Check| check.game().map(|game| game.name);
+    let mut checks: Vec<_> = catalogue().into_iter().map(Check::on_request).collect();
+    let mut games: Vec<_> = checks.iter().filter_map(game_of).collect();
+    games.dedup();
+    checks.retain(|check| game_of(check) == Some(name));
+    if checks.is_empty() {
+        let hint = format!("The games are {}.", games.join(", "));
+        return Err(Failure::unknown("game", name, games, &hint));
+    }
     let Some(adversary) = adversary else { return Ok(checks) };
     let names: Vec<_> = checks.iter().map(|check| check.about().name).collect();
     let is_named = |check: &Check| {

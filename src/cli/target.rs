@@ -15,7 +15,7 @@ impl Target {
             Some(command) => self.connect(command),
             None => schemes::named(self.scheme.as_deref().unwrap_or(schemes::DEFAULT)),
         };
-        named.map(veilcheck_bbs::completed)
+        Ok(veilcheck::subject(named?).implementation)
     }
 
     /// The built-in `scheme`, behind a pipe if the target is, so that their times compare.

@@ -2,10 +2,11 @@
 
 use std::{path::Path, sync::Arc};
 
-use veilcheck::{Options, Report, bbs::Ciphersuite};
-use veilcheck_bbs_games::file as bbs;
+use veilcheck::{Options, Report};
+
 use veilcheck_files::{Destination, FileError};
-use veilcheck_model::bytes::{Implementation, Part};
+use veilcheck_model::bytes::{Implementation, Part, Suites};
+use veilcheck_parts::standards;
 use veilcheck_reports::text::one_line;
 use veilcheck_vectors::{EMBEDDED, Vectors};
 
@@ -29,9 +30,7 @@ pub fn vectors(command: &arguments::Vectors) -> Result<Exit, Failure> {
 }
 
 fn claims(implementation: &dyn Implementation, suite: &str) -> bool {
-    [Part::Gs, Part::Ibe, Part::Bbs]
-        .into_iter()
-        .any(|part| implementation.info().suite(part) == Some(suite))
+    Part::all().any(|part| implementation.info().suite(part) == Some(suite))
 }
 
 fn reference(suite: &str) -> Result<Arc<dyn Implementation>, Failure> {
@@ -49,22 +48,21 @@ fn reference(suite: &str) -> Result<Arc<dyn Implementation>, Failure> {
     })
 }
 
-/// The BBS vectors are JSON, and the others YAML.
+/// A standard has its own form of file. The paper's suites have YAML.
 fn load(path: &Path) -> Result<Vec<Vectors>, FileError> {
-    if !bbs::File::is_at(path) {
-        return veilcheck_files::yaml::load_all(path);
+    match standards().find_map(|(_, standard)| (standard.load)(path)) {
+        Some(vectors) => Ok(vec![vectors?]),
+        None => veilcheck_files::yaml::load_all(path),
     }
-    let vectors = bbs::File::load(path)?.to_vectors();
-    Ok(vec![vectors.map_err(|why| FileError::new(path, why))?])
 }
 
-/// A BBS library of the other ciphersuite would fail every valid case, and pass every invalid one.
-fn check_ciphersuite(implementation: &dyn Implementation, suite: &str) -> Result<(), Failure> {
-    match implementation.info().bbs_suite.zip(Ciphersuite::named(suite)) {
-        Some((spoken, wanted)) if spoken != wanted => Err(Failure::Usage(format!(
-            "the file is for {suite}, and the scheme speaks {}",
-            spoken.name()
-        ))),
+/// A library of a standard's other suite would fail every valid case, and pass every invalid one.
+fn check_suite(implementation: &dyn Implementation, suite: &str) -> Result<(), Failure> {
+    let has_it = |part: &Part| matches!(part.description().suites, Suites::OneOf(all) if all.contains(&suite));
+    match Part::all().filter(has_it).find_map(|part| implementation.info().suite(part)) {
+        Some(spoken) if spoken != suite => {
+            Err(Failure::Usage(format!("the file is for {suite}, and the scheme speaks {spoken}")))
+        }
         _ => Ok(()),
     }
 }
@@ -79,18 +77,19 @@ fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
         .iter()
         .filter(|(suite, _)| named.as_ref().is_none_or(|named| claims(&**named, suite)));
     let files: Vec<Vectors> = from_file.unwrap_or_else(|| {
-        let of_bbs = named.iter().filter_map(|named| named.info().bbs_suite);
-        let of_bbs = of_bbs.filter_map(|suite| bbs::File::generate(suite).to_vectors().ok());
-        claimed.filter_map(|(suite, _)| veilcheck_vectors::embedded(suite)).chain(of_bbs).collect()
+        let embedded = claimed.filter_map(|(suite, _)| veilcheck_vectors::embedded(suite));
+        let of_standards = standards()
+            .filter_map(|(part, standard)| (standard.vectors)(named.as_ref()?.info().suite(part)?));
+        embedded.chain(of_standards).collect()
     });
     let mut whole: Option<Report> = None;
     for Vectors { suite, cases } in files {
         let checks: Vec<_> = cases
             .into_iter()
-            .map(|case| veilcheck_properties::known_answer(&suite, case))
+            .map(|case| veilcheck_properties::known_answers::of_a_case(&suite, case))
             .collect();
         let implementation = named.clone().map_or_else(|| reference(&suite), Ok)?;
-        check_ciphersuite(&*implementation, &suite)?;
+        check_suite(&*implementation, &suite)?;
         let report = play(implementation, &checks, &options);
         let Some(whole) = &mut whole else {
             whole = Some(report);
@@ -128,10 +127,8 @@ fn generate(folder: Option<&Path>) -> Result<Exit, Failure> {
         let name = format!("{}.yaml", vectors.suite);
         write(&name, &vectors.to_yaml(), format!("{} cases", vectors.cases.len()))?;
     }
-    for &suite in Ciphersuite::ALL {
-        let (name, file) = (veilcheck_bbs::name(suite), bbs::File::generate(suite));
-        write(&format!("{name}.json"), &file.to_json(), format!("{} cases", file.count()))?;
+    for file in standards().flat_map(|(_, standard)| (standard.files)()) {
+        write(&file.name, &file.text, file.summary)?;
     }
-    write(bbs::SCHEMA_NAME, bbs::SCHEMA, "the schema of those two".into())?;
     Ok(Exit::Clean)
 }

@@ -18,7 +18,7 @@ impl Altered {
     /// `base`, with no claim of a suite.
     pub fn new(base: Arc<dyn Implementation>) -> Self {
         let mut info = base.info().clone();
-        (info.gs_suite, info.ibe_suite) = (None, None);
+        info.suites.clear();
         Self { info, base, answer: Arc::new(|request, base| base.call(request)) }
     }
 }

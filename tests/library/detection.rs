@@ -11,9 +11,8 @@ fn every_check_fails_on_some_fault() {
     let mut options = options(Profile::Standard);
     options.fail_fast = true;
     let mut missed = Vec::new();
-    for check in veilcheck_runner::catalogue()
-        .into_iter()
-        .filter(|check| check.id() != "robustness/any-call")
+    for check in
+        veilcheck_parts::catalogue().into_iter().filter(|check| check.id() != "robustness/any-call")
     {
         let fault = veilcheck_faulty::faults()
             .find(|fault| {

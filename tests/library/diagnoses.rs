@@ -28,7 +28,7 @@ fn assert_says(finding: &Finding, story: &str, fix: &str) {
 #[test]
 fn a_verifier_that_accepts_everything_is_one_cause_and_not_the_hash() {
     let scheme = reference_with(|request, base| match request.op() {
-        Op::GsVerify => Ok(vec![vec![1]]),
+        Op::GS_VERIFY => Ok(vec![vec![1]]),
         _ => base.call(request),
     });
     let mut checks = veilcheck::checks();
@@ -76,11 +76,11 @@ fn a_trailing_byte_is_no_forgery_and_one_cause() {
 #[test]
 fn bytes_that_are_ignored_are_named_as_such() {
     let scheme = reference_with(|request, base| match request.op() {
-        Op::GsSign => base.call(request).map(|reply| vec![[&reply[0][..], &[7; 32]].concat()]),
-        Op::GsVerify if request.get("signature").len() == 192 => {
+        Op::GS_SIGN => base.call(request).map(|reply| vec![[&reply[0][..], &[7; 32]].concat()]),
+        Op::GS_VERIFY if request.get("signature").len() == 192 => {
             base.call(&request.clone().with("signature", &request.get("signature")[..160]))
         }
-        Op::GsVerify => Ok(vec![vec![0]]),
+        Op::GS_VERIFY => Ok(vec![vec![0]]),
         _ => base.call(request),
     });
     assert_says(&finding(scheme, "unforgeability/bit-flips"), "ignores it", "every byte");
@@ -90,8 +90,8 @@ fn bytes_that_are_ignored_are_named_as_such() {
 fn a_check_goes_on_past_a_mild_finding_and_so_does_a_baselined_run() {
     // It takes trailing bytes, and with exactly 256 of them it checks nothing.
     let scheme = reference_with(|request, base| match request.op() {
-        Op::GsVerify if request.get("signature").len() == 160 + 256 => Ok(vec![vec![1]]),
-        Op::GsVerify if request.get("signature").len() > 160 => {
+        Op::GS_VERIFY if request.get("signature").len() == 160 + 256 => Ok(vec![vec![1]]),
+        Op::GS_VERIFY if request.get("signature").len() > 160 => {
             base.call(&request.clone().with("signature", &request.get("signature")[..160]))
         }
         _ => base.call(request),
@@ -107,8 +107,8 @@ fn a_check_goes_on_past_a_mild_finding_and_so_does_a_baselined_run() {
 #[test]
 fn two_crashes_are_two_causes_and_a_strangers_is_first() {
     let scheme = reference_with(|request, base| {
-        assert!(request.op() != Op::GsSign || !request.get("sk").is_empty());
-        assert!(request.op() != Op::GsVerify || request.get("signature").len() != 161);
+        assert!(request.op() != Op::GS_SIGN || !request.get("sk").is_empty());
+        assert!(request.op() != Op::GS_VERIFY || request.get("signature").len() != 161);
         base.call(request)
     });
     let report = quick(
@@ -133,7 +133,7 @@ fn one_crash_that_two_checks_meet_is_one_cause() {
 
 fn with_identities(map: fn(&[u8]) -> Vec<u8>) -> Arc<dyn Implementation> {
     reference_with(move |request, base| match request.op() {
-        Op::IbeExtract | Op::IbeEncrypt | Op::IbeDecrypt => {
+        Op::IBE_EXTRACT | Op::IBE_ENCRYPT | Op::IBE_DECRYPT => {
             base.call(&request.clone().with("identity", &map(request.get("identity"))))
         }
         _ => base.call(request),
@@ -175,7 +175,7 @@ fn a_refused_length_points_to_limits_and_other_faults_do_not() {
     let (signing, encrypting) =
         ("correctness/signatures-verify", "correctness/ciphertexts-decrypt");
     let refuses_long = reference_with(|request, base| match request.op() {
-        Op::GsSign if request.get("message").len() > 1000 => Err(Error::refused("too long")),
+        Op::GS_SIGN if request.get("message").len() > 1000 => Err(Error::refused("too long")),
         _ => base.call(request),
     });
     assert_says(&finding(refuses_long, signing), "too long", "`limits`");
@@ -190,7 +190,7 @@ fn a_refused_length_points_to_limits_and_other_faults_do_not() {
 #[test]
 fn a_verifier_that_accepts_nothing_does_not_pass_for_unforgeable() {
     let scheme = reference_with(|request, base| match request.op() {
-        Op::GsVerify => Err(Error::refused("bad length")),
+        Op::GS_VERIFY => Err(Error::refused("bad length")),
         _ => base.call(request),
     });
     assert_eq!(quick(scheme.clone(), &["unforgeability/garbage"]).verdict, Verdict::Error);

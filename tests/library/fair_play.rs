@@ -4,11 +4,14 @@ use std::{num::NonZeroUsize, sync::Arc};
 
 use veilcheck::{
     Check, CheckResult, Finding, Profile, Report, Verdict,
-    challengers::{Challenge, ServiceView},
+    challengers::{Challenge, IndIdCca, ServiceView},
 };
-use veilcheck_challengers::{Attack, Budget, Description, Game, Play};
+use veilcheck_bbs_games::{
+    calls::{IssuerKeys, present},
+    games::{AttributeUnforgeability, Hiding, Unlinkability},
+};
 
-use crate::{faulty, named, options, play};
+use crate::{cheat, faulty, named, options, play};
 
 fn against_the_reference(check: Check) -> CheckResult {
     veilcheck::run(&veilcheck::reference(), &[check], &options(Profile::Quick)).checks.remove(0)
@@ -55,17 +58,12 @@ fn asking_for_the_challenge_key_is_refused() {
 
 #[test]
 fn asking_for_the_decryption_of_a_challenge_is_refused() {
-    let cheat = Attack {
-        about: Description::named("cheat"),
-        budget: Budget::once(1),
-        flags: &[],
-        play: Play::IndIdCca(|game, _| {
-            let ciphertext = game.challenge(b"id", MESSAGES)?.to_vec();
-            assert!(game.decrypt(b"another", &ciphertext)?.is_some());
-            game.decrypt(b"id", &ciphertext).map(drop)
-        }),
-    };
-    assert_disqualified(cheat.check(Game::IndIdCca).unwrap(), "decryption of a challenge");
+    let decrypts = cheat::<IndIdCca>(|game, _| {
+        let ciphertext = game.challenge(b"id", MESSAGES)?.to_vec();
+        assert!(game.decrypt(b"another", &ciphertext)?.is_some());
+        game.decrypt(b"id", &ciphertext).map(drop)
+    });
+    assert_disqualified(decrypts, "decryption of a challenge");
 }
 
 #[test]
@@ -164,43 +162,30 @@ fn threads_and_filters_change_nothing() {
     assert!(found.contains(&alone[0]));
 }
 
-fn bbs_cheat(game: Game, play: Play) -> CheckResult {
-    let cheat =
-        Attack { about: Description::named("cheat"), budget: Budget::once(1), flags: &[], play };
-    let scheme = veilcheck_bbs::scheme(veilcheck::bbs::Ciphersuite::Sha256);
-    veilcheck::run(&scheme, &[cheat.check(game).unwrap()], &options(Profile::Quick))
-        .checks
-        .remove(0)
-}
-
 #[test]
 fn what_a_holder_or_a_verifier_sees_by_right_is_no_win() {
-    let own_proof = Play::Attributes(|game, own| {
+    let own_proof = cheat::<AttributeUnforgeability>(|game, own| {
         let held = game.sign(b"header", &[b"a".into(), b"b".into()])?;
-        game.forge_proof(&own.present(&held, b"", &[1])?, "").map(drop)
+        game.forge_proof(&present(own, &held, b"", &[1])?, "").map(drop)
     });
-    let overheard = Play::Attributes(|game, _| {
+    let overheard = cheat::<AttributeUnforgeability>(|game, _| {
         let shown = game.overhear(b"", &[b"a".into()], b"ph", &[0])?;
         game.forge_proof(&shown, "").map(drop)
     });
-    let own_issuer = Play::Attributes(|game, own| {
-        game.forge_signature(&own.issue(&own.bbs_keygen()?, b"", &[])?, "").map(drop)
+    let own_issuer = cheat::<AttributeUnforgeability>(|game, own| {
+        game.forge_signature(&IssuerKeys::new(own)?.issue(own, b"", &[])?, "").map(drop)
     });
-    let disclosed = Play::Hiding(|game, _| {
+    let disclosed = cheat::<Hiding>(|game, _| {
         game.challenge(b"", &[vec![b"a".into()], vec![b"b".into()]], b"", &[0]).map(drop)
     });
-    let two_headers = Play::Unlinkability(|game, own| {
-        let keys = own.bbs_keygen()?;
-        game.challenge(&[own.issue(&keys, b"a", &[])?, own.issue(&keys, b"b", &[])?], b"", &[])
+    let two_headers = cheat::<Unlinkability>(|game, own| {
+        let keys = IssuerKeys::new(own)?;
+        game.challenge(&[keys.issue(own, b"a", &[])?, keys.issue(own, b"b", &[])?], b"", &[])
             .map(drop)
     });
-    for (game, play) in [
-        (Game::BbsUnforgeability, own_proof),
-        (Game::BbsUnforgeability, overheard),
-        (Game::BbsUnforgeability, own_issuer),
-        (Game::BbsHiding, disclosed),
-        (Game::BbsUnlinkability, two_headers),
-    ] {
-        assert!(bbs_cheat(game, play).reason.unwrap().contains("disqualified"));
+    let scheme = veilcheck_bbs::scheme(veilcheck::bbs::Ciphersuite::Sha256);
+    for check in [own_proof, overheard, own_issuer, disclosed, two_headers] {
+        let result = veilcheck::run(&scheme, &[check], &options(Profile::Quick)).checks.remove(0);
+        assert!(result.reason.unwrap().contains("disqualified"));
     }
 }

@@ -16,7 +16,8 @@ mod time_limits;
 
 use std::sync::Arc;
 
-use veilcheck::{Check, Options, Profile, Report};
+use veilcheck::{Check, Options, Party, Profile, Report, Result};
+use veilcheck_challengers::{Attack, Budget, Challenger, Description};
 use veilcheck_faulty::Dialect;
 use veilcheck_model::bytes::Implementation;
 
@@ -28,12 +29,19 @@ fn options(profile: Profile) -> Options {
 }
 
 fn named(ids: &[&str]) -> Vec<Check> {
-    let checks: Vec<_> = veilcheck_runner::catalogue()
+    let checks: Vec<_> = veilcheck_parts::catalogue()
         .into_iter()
         .filter(|check| ids.contains(&check.id()))
         .collect();
     assert_eq!(checks.len(), ids.len());
     checks
+}
+
+/// An adversary in any game, also one that is not open to a scheme's author.
+fn cheat<C: Challenger>(play: fn(&mut C, &Party) -> Result<()>) -> Check {
+    let attack =
+        Attack { about: Description::named("cheat"), budget: Budget::once(8), flags: &[], play };
+    attack.checks().remove(0)
 }
 
 fn faulty(name: &str) -> Arc<dyn Implementation> {

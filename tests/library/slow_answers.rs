@@ -10,7 +10,7 @@ use crate::{altered::reference_with, named, options, play};
 /// A run in which signing waits for `delay` of the message's length, with a timeout of a second.
 fn signing_with(delay: fn(usize) -> Duration) -> Report {
     let scheme = reference_with(move |request, base| {
-        if request.op() == Op::GsSign {
+        if request.op() == Op::GS_SIGN {
             thread::sleep(delay(request.get("message").len()));
         }
         base.call(request)

@@ -4,7 +4,7 @@
 use std::{num::NonZeroUsize, sync::Arc, thread, time::Duration};
 
 use veilcheck::{Check, Lengths, Options, Profile, Property, Report, Verdict};
-use veilcheck_model::bytes::Op;
+use veilcheck_model::bytes::{Limit, Op};
 
 use crate::{
     altered::{Altered, reference_with},
@@ -107,7 +107,7 @@ fn a_fault_that_needs_samples_is_found_among_all_checks() {
 #[test]
 fn a_verifier_that_hangs_is_found_though_the_limit_ends_first() {
     let hangs = reference_with(|request, base| {
-        while request.op() == Op::GsVerify {
+        while request.op() == Op::GS_VERIFY {
             thread::park();
         }
         base.call(request)
@@ -125,8 +125,8 @@ fn a_verifier_that_hangs_is_found_though_the_limit_ends_first() {
 fn without_a_temp_id_the_blocks_games_replace_the_protocols() {
     let limited = |base| {
         let mut scheme = Altered::new(base);
-        scheme.info.gs_message = Lengths::between(64, 64);
-        scheme.info.ibe_identity = Lengths::between(32, 32);
+        scheme.info.set_lengths(Limit::GS_MESSAGE, Lengths::between(64, 64));
+        scheme.info.set_lengths(Limit::IBE_IDENTITY, Lengths::between(32, 32));
         play(Arc::new(scheme), &veilcheck::checks(), &within(900))
     };
     let report = limited(faulty("fails-open"));

@@ -1,6 +1,6 @@
 use veilcheck_model::{
     Error, Result,
-    bytes::{Field, Info, Op, Part, Randomness, Reply, Request, lists},
+    bytes::{Field, Info, Limit, Op, Randomness, Reply, Request},
 };
 
 /// A request with the answer that the suite demands.
@@ -26,7 +26,7 @@ pub enum Mismatch {
     #[error("it was refused ({0}), and must be accepted")]
     Refused(String),
     /// An output has other bytes.
-    #[error("its `{}` is not the suite's", .field.0)]
+    #[error("its `{}` is not the suite's", .field.name)]
     Differs {
         /// Which output.
         field: Field,
@@ -35,22 +35,6 @@ pub enum Mismatch {
         /// The implementation's value.
         got: Vec<u8>,
     },
-}
-
-/// For a BBS operation: the number of signed messages that it speaks of.
-pub fn signed_messages(request: &Request) -> Option<usize> {
-    /// Three points and four scalars, after which a proof has a scalar for each hidden message.
-    const SHORTEST_PROOF: usize = 272;
-    match request.op() {
-        Op::BbsSign | Op::BbsVerify | Op::BbsProofGen => {
-            Some(lists::messages(request.get("messages")).len())
-        }
-        Op::BbsProofVerify => {
-            let hidden = request.get("proof").len().saturating_sub(SHORTEST_PROOF) / 32;
-            Some(hidden + lists::indexes(request.get("disclosed_indexes")).len())
-        }
-        _ => None,
-    }
 }
 
 impl Case {
@@ -62,7 +46,7 @@ impl Case {
                 .iter()
                 .copied()
                 .zip(reply)
-                .filter(|(field, _)| field.0 != "state")
+                .filter(|(field, _)| field.name != "state")
                 .collect()
         };
         let expect = answer.filter(|reply| !op.says_no(reply)).map(fixed);
@@ -72,15 +56,11 @@ impl Case {
     /// Whether an implementation has the case's part, and takes its lengths.
     pub fn applies_to(&self, info: &Info) -> bool {
         let (op, request) = (self.request.op(), &self.request);
-        let messages = if op.part() == Part::Ibe { info.ibe_message } else { info.gs_message };
         let outputs = self.expect.iter().flatten().map(|(field, value)| (*field, value.as_slice()));
-        info.answers(op)
-            && signed_messages(request).is_none_or(|count| info.bbs_messages.contains(count))
-            && request.fields().chain(outputs).all(|(field, value)| match field.0 {
-                "message" => messages.contains(value.len()),
-                "identity" => info.ibe_identity.contains(value.len()),
-                _ => true,
-            })
+        let fields = request.fields().chain(outputs);
+        let lengths = fields.filter_map(|(field, value)| Some((field.limit()?, value.len())));
+        let mut sizes = lengths.chain((op.part().description().items)(request));
+        info.answers(op) && sizes.all(|(limit, size)| info.lengths(limit).contains(size))
     }
 
     /// Asks an implementation through `call`, and compares its answer.
@@ -103,7 +83,7 @@ impl Case {
             (Some(_), Err(why)) => return Ok(Some(Mismatch::Refused(why))),
             (Some(expected), Ok(reply)) => (expected, reply),
         };
-        if op.is_seeded() && op != Op::IbeExtract && info.randomness != Randomness::Suite {
+        if op.is_seeded() && op != Op::IBE_EXTRACT && info.randomness != Randomness::Suite {
             return Ok(None);
         }
         let mismatch = op.outputs().iter().zip(&reply).find_map(|(field, got)| {
@@ -112,10 +92,10 @@ impl Case {
             Some(Mismatch::Differs { field: *field, expected: expected.clone(), got: got.clone() })
         });
         // The extractor may return any working key, and the suite's signer refuses all others.
-        if mismatch.is_some() && op == Op::SigmaExtract {
-            let message = vec![0; info.gs_message.least()];
+        if mismatch.is_some() && op == Op::SIGMA_EXTRACT {
+            let message = vec![0; info.lengths(Limit::GS_MESSAGE).least()];
             if call(&Request::new(
-                Op::GsSign,
+                Op::GS_SIGN,
                 &[self.request.get("gpk"), &reply[0], &message, &[0; 32]],
             ))
             .is_ok()

@@ -7,7 +7,7 @@ use veilcheck_files::{
     known_format,
     yaml::{self, Scalar, quoted},
 };
-use veilcheck_model::bytes::{Field, Op, Request};
+use veilcheck_model::bytes::{Field, Form, Op, Request};
 
 use crate::Case;
 
@@ -85,7 +85,7 @@ fn values(map: &Fields, fields: &[Field]) -> Result<Vec<(Field, Vec<u8>)>, Strin
     let value = |(name, text): (&String, &Option<String>)| {
         let field = fields
             .iter()
-            .find(|field| field.0 == name)
+            .find(|field| field.name == name)
             .ok_or_else(|| format!("this operation has no field `{name}`"))?;
         let text = text
             .as_ref()
@@ -106,7 +106,7 @@ impl RawCase {
             let found = inputs.iter().find(|(name, _)| *name == field);
             found
                 .map(|(_, value)| value.clone())
-                .ok_or_else(|| format!("the input lacks `{}`", field.0))
+                .ok_or_else(|| format!("the input lacks `{}`", field.name))
         })?;
         let outputs = values(&self.output, op.outputs())?;
         let valid = self.result == Validity::Valid;
@@ -136,7 +136,11 @@ impl Vectors {
     pub fn to_yaml(&self) -> String {
         let entry = |field: Field, value: &[u8]| {
             let text = field.show(value);
-            format!("      {}: {}", field.0, if field.is_flag() { text } else { quoted(&text) })
+            format!(
+                "      {}: {}",
+                field.name,
+                if field.form == Form::Flag { text } else { quoted(&text) }
+            )
         };
         let mut lines = vec![
             "# Written by `veilcheck vectors generate`.".into(),

@@ -5,7 +5,7 @@ mod file;
 #[cfg(feature = "generate")]
 pub mod generate;
 
-pub use case::{Case, Mismatch, signed_messages};
+pub use case::{Case, Mismatch};
 pub use file::Vectors;
 
 /// The suites with the text of their files.

@@ -13,25 +13,25 @@ fn operations(criterion: &mut Criterion) {
             instance.call(&Request::new(op, inputs)).expect("an honest call")
         };
         let (seed, text) = (&[1; 32][..], &[2; 32][..]);
-        let (group, centre) = (call(Op::GsSetup, &[seed]), call(Op::IbeSetup, &[seed]));
+        let (group, centre) = (call(Op::GS_SETUP, &[seed]), call(Op::IBE_SETUP, &[seed]));
         let (gpk, params) = (&group[0][..], &centre[0][..]);
-        let sk = call(Op::GsJoin, &[gpk, &group[1], seed]).concat();
-        let signature = call(Op::GsSign, &[gpk, &sk, text, seed]).concat();
-        let dk = call(Op::IbeExtract, &[params, &centre[1], text, seed]).concat();
-        let ciphertext = call(Op::IbeEncrypt, &[params, text, text, seed]).concat();
+        let sk = call(Op::GS_JOIN, &[gpk, &group[1], seed]).concat();
+        let signature = call(Op::GS_SIGN, &[gpk, &sk, text, seed]).concat();
+        let dk = call(Op::IBE_EXTRACT, &[params, &centre[1], text, seed]).concat();
+        let ciphertext = call(Op::IBE_ENCRYPT, &[params, text, text, seed]).concat();
 
         let mut count = 0_u64;
         let mut benchmarks = criterion.benchmark_group(&scheme.info().name);
-        for op in [Op::GsSign, Op::GsVerify, Op::IbeEncrypt, Op::IbeDecrypt] {
+        for op in [Op::GS_SIGN, Op::GS_VERIFY, Op::IBE_ENCRYPT, Op::IBE_DECRYPT] {
             benchmarks.bench_function(op.name(), |bencher| {
                 bencher.iter(|| {
                     // A new identity each time, since one that repeats gets a table.
                     count += 1;
                     let new = &count.to_be_bytes()[..];
                     match op {
-                        Op::GsSign => call(op, &[gpk, &sk, new, seed]),
-                        Op::GsVerify => call(op, &[gpk, text, &signature]),
-                        Op::IbeEncrypt => call(op, &[params, new, text, seed]),
+                        Op::GS_SIGN => call(op, &[gpk, &sk, new, seed]),
+                        Op::GS_VERIFY => call(op, &[gpk, text, &signature]),
+                        Op::IBE_ENCRYPT => call(op, &[params, new, text, seed]),
                         _ => call(op, &[params, text, &dk, &ciphertext]),
                     }
                 })

@@ -1,4 +1,4 @@
-//! The attacks, by game.
+//! The attacks in the paper's games, and the mathematics that any part's attacks can use.
 //!
 //! An attack is one idea: its words, its budget, and a function that plays one set of keys. It sees
 //! the game's oracles and its own instance of the scheme, and never the coin or a name. Each game's
@@ -8,12 +8,12 @@ pub mod anonymity;
 mod equations;
 pub mod exponents;
 pub mod forgery;
-mod mixtures;
-pub mod opening;
+pub mod mixtures;
+
 mod paper_proof;
-pub mod revocation;
+
 pub mod secrecy;
-mod secret_keys;
+pub mod secret_keys;
 pub mod survey;
 pub mod watchers;
 pub mod zero_knowledge;

@@ -7,7 +7,7 @@ use crate::survey::outermost;
 
 /// `value` with each run of its fields taken from the same places of `other`, the shortest first.
 /// `whose` names the other, as in "another member's".
-pub(crate) fn spliced(value: &Value, other: &Value, whose: &str) -> Vec<Damaged> {
+pub fn spliced(value: &Value, other: &Value, whose: &str) -> Vec<Damaged> {
     const MOST_LEAVES: usize = 16;
     let all: Vec<_> =
         (0..value.leaves().len().min(other.leaves().len()).min(MOST_LEAVES)).collect();
@@ -21,7 +21,7 @@ pub(crate) fn spliced(value: &Value, other: &Value, whose: &str) -> Vec<Damaged>
 }
 
 /// `value` with one field doubled or negated, and with the sum and the mean of its fields and `other`'s.
-pub(crate) fn moved(value: &Value, other: &Value) -> Vec<Damaged> {
+pub fn moved(value: &Value, other: &Value) -> Vec<Damaged> {
     let factors: [(&str, leaves::Number); 2] =
         [("doubled", |_| 2_u8.into()), ("negated", |order| order - 1_u8)];
     let numbers = value

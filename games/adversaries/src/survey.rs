@@ -6,16 +6,13 @@ use num_bigint::BigUint;
 use veilcheck_challengers::{Party, Setting};
 use veilcheck_layout::{Content, Format, Group, Point, SAMPLES, Value, orders};
 use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
+    Lengths, Result,
+    bytes::{Field, Op, Part, Reply, Request},
 };
 
 /// Why an attack on points and scalars is skipped if it finds none.
 pub const UNREAD: &str =
     "its bytes show no point or scalar that the adversary can read (see `veilcheck inspect`)";
-
-const OF_SIGNATURES: &str = "signature survey";
-const OF_ENCRYPTION: &str = "encryption survey";
 
 /// How the values of one part are written, whatever its construction.
 pub struct Formats {
@@ -34,20 +31,31 @@ struct Kind {
 impl Formats {
     /// Learns from [`SAMPLES`] rows, each with a value for every name, all from one set-up.
     /// The public key comes first, and then its secret.
-    pub fn learn<const N: usize>(
-        names: [&'static str; N],
+    pub fn learn(
+        names: &[&'static str],
         orders: &[BigUint],
-        mut row: impl FnMut(usize) -> Result<[Vec<u8>; N]>,
+        mut row: impl FnMut(usize) -> Result<Vec<Vec<u8>>>,
     ) -> Result<Self> {
-        let mut columns = names.map(|_| Vec::new());
+        let mut columns = vec![Vec::new(); names.len()];
         for place in 0..SAMPLES {
             columns.iter_mut().zip(row(place)?).for_each(|(column, value)| column.push(value));
         }
-        let formats = Format::learn_all(&columns.each_ref().map(Vec::as_slice), orders);
-        let kinds = names.into_iter().zip(formats).zip(columns);
+        let formats = Format::learn_all(&Vec::from_iter(columns.iter().map(Vec::as_slice)), orders);
+        let kinds = names.iter().copied().zip(formats).zip(columns);
         let kind = |((name, format), samples)| Kind { name, format, samples };
         let formats = Self { kinds: kinds.map(kind).collect(), generators: Vec::new() };
         Ok(Self { generators: formats.fixed_bases(names[0], names[1]), ..formats })
+    }
+
+    /// Learns the values of `part`, from the samples that `draw` and `call` make. See [`Part::sample`].
+    pub fn of_part(
+        part: Part,
+        orders: &[BigUint],
+        mut draw: impl FnMut(Field) -> Vec<u8>,
+        mut call: impl FnMut(&Request) -> Result<Reply>,
+    ) -> Result<Self> {
+        let names: Vec<_> = part.description().values.iter().map(|field| field.name).collect();
+        Self::learn(&names, orders, |_| part.sample(&mut draw, &mut call))
     }
 
     /// Each P^(1/k) that is the same for two key pairs, with P in the public key and k in its secret.
@@ -140,58 +148,37 @@ pub(crate) fn at_the_ends<T>(mut all: Vec<T>, first: usize, last: usize) -> Vec<
     all
 }
 
-/// The formats of the group signature or the IBE, if some adversary of the run has needed them.
+/// The name of the stream from which the samples of `part` come.
+fn stream(part: Part) -> String {
+    match part {
+        Part::GS => "signature survey".into(),
+        Part::IBE => "encryption survey".into(),
+        _ => format!("{} survey", part.name()),
+    }
+}
+
+/// The formats of `part`, if some adversary of the run has needed them.
 pub fn known(setting: &Setting, part: Part) -> Option<Arc<Formats>> {
-    setting.recall(if part == Part::Gs { OF_SIGNATURES } else { OF_ENCRYPTION })
+    setting.recall(&stream(part))
+}
+
+/// The formats of the values that the description of `part` lists.
+pub fn formats(own: &Party, part: Part) -> Result<Arc<Formats>> {
+    own.shared(&stream(part), |own| {
+        let lengths = |field: Field| field.limit().map_or(Lengths::ANY, |limit| own.lengths(limit));
+        let draw = |field| own.random_within(lengths(field));
+        Formats::of_part(part, &orders(own.orders()), draw, |request| own.call(request))
+    })
 }
 
 /// The formats of `gpk`, `ik`, `sk` and `signature`.
 pub fn gs_formats(own: &Party) -> Result<Arc<Formats>> {
-    own.shared(OF_SIGNATURES, |own| {
-        Formats::learn(["gpk", "ik", "sk", "signature"], &orders(own.orders()), |_| {
-            let (gpk, ik) = own.gs_setup()?;
-            let sk = own.join(&gpk, &ik)?;
-            let signature = own.sign(&gpk, &sk, &own.random_within(own.limits().signed))?;
-            Ok([gpk, ik, sk, signature])
-        })
-    })
+    formats(own, Part::GS)
 }
 
 /// The formats of `params`, `msk`, `dk` and `ciphertext`.
 pub fn ibe_formats(own: &Party) -> Result<Arc<Formats>> {
-    own.shared(OF_ENCRYPTION, |own| {
-        Formats::learn(["params", "msk", "dk", "ciphertext"], &orders(own.orders()), |_| {
-            let (params, msk) = own.ibe_setup()?;
-            let identity = own.random_within(own.limits().identity);
-            let dk = own.extract(&params, &msk, &identity)?;
-            let message = own.random_within(own.limits().plaintext);
-            let ciphertext = own.encrypt(&params, &identity, &message)?;
-            Ok([params, msk, dk, ciphertext])
-        })
-    })
-}
-
-/// The formats of `gpk`, `ok` and of `members` with one entry.
-pub fn open_formats(own: &Party) -> Result<Arc<Formats>> {
-    own.shared("opening survey", |own| {
-        Formats::learn(["gpk", "ok", "members"], &orders(own.orders()), |_| {
-            let mut group = own.open_setup()?;
-            own.join_and_list(&mut group)?;
-            Ok([group.gpk, group.ok, group.members])
-        })
-    })
-}
-
-/// The formats of `gpk`, `ik` and `update` after one revocation.
-pub fn revoke_formats(own: &Party) -> Result<Arc<Formats>> {
-    own.shared("revocation survey", |own| {
-        Formats::learn(["gpk", "ik", "update"], &orders(own.orders()), |_| {
-            let (mut gpk, mut ik) = own.gs_setup()?;
-            let sk = own.join(&gpk, &ik)?;
-            let update = own.revoke(&mut gpk, &mut ik, &sk)?.update;
-            Ok([gpk, ik, update])
-        })
-    })
+    formats(own, Part::IBE)
 }
 
 /// The formats of `commitment`, `challenge` and `response`, and of the keys.
@@ -199,12 +186,12 @@ pub fn sigma_formats(own: &Party) -> Result<Arc<Formats>> {
     let signatures = gs_formats(own)?;
     own.shared("transcript survey", |own| {
         let names = ["gpk", "ik", "sk", "commitment", "challenge", "response"];
-        Formats::learn(names, &orders(own.orders()), |place| {
+        Formats::learn(&names, &orders(own.orders()), |place| {
             let [gpk, ik, sk] = [0, 1, 2].map(|kind| signatures.kinds[kind].samples[place].clone());
-            let [commitment, state] = own.ask(Op::SigmaCommit, &[&gpk, &sk])?;
-            let [c] = own.ask(Op::SigmaChallenge, &[&gpk])?;
-            let [response] = own.ask(Op::SigmaRespond, &[&gpk, &state, &c])?;
-            Ok([gpk, ik, sk, commitment, c, response])
+            let [commitment, state] = own.ask(Op::SIGMA_COMMIT, &[&gpk, &sk])?;
+            let [c] = own.ask(Op::SIGMA_CHALLENGE, &[&gpk])?;
+            let [response] = own.ask(Op::SIGMA_RESPOND, &[&gpk, &state, &c])?;
+            Ok(vec![gpk, ik, sk, commitment, c, response])
         })
     })
 }

@@ -1,13 +1,14 @@
 //! Opens each challenge under both guesses, and picks the one under which its randomness looks wrong.
 
 use veilcheck_challengers::{
-    Attack, Budget, Challenge, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
-    definitions::{Hiding, Unlinkability},
+    Attack, Budget, Challenge, Description, Flag, Floor, Party, Trials, attempt,
 };
 use veilcheck_model::{Result, bbs::Presentation, bytes::Op};
 use veilcheck_reports::Finding;
 
 use crate::{
+    calls,
+    games::{Hiding, Unlinkability},
     issuer::{Issuer, Shape},
     randomness::{self, Memory, Opened},
     sampler::Sampler,
@@ -17,13 +18,11 @@ const BUDGET: Budget = Budget {
     quick: Trials::Even { key_sets: 4, each: 40 },
     standard: Trials::Even { key_sets: 14, each: 128 },
     audit: Trials::Even { key_sets: 56, each: 512 },
-    cpu_millis: 12_000,
-    turns: Turns { first: 56, second: 110 },
 };
-const NEEDS: Flag = Flag::NeedsOneOf(&[Op::BbsProofGen]);
+const NEEDS: Flag = Flag::NeedsOneOf(&[Op::BBS_PROOF_GEN]);
 const FLOOR: Flag = Flag::Floor(Floor::Challenges(40));
 
-pub(crate) const HOLDERS: Attack = Attack {
+pub(crate) const HOLDERS: Attack<Unlinkability> = Attack {
     about: Description {
         name: "bbs-holders",
         tries: "As the issuer of two credentials that disclose the same, works out the randomness that a proof would have for each, and picks the holder for whom it is not random.",
@@ -32,27 +31,23 @@ pub(crate) const HOLDERS: Attack = Attack {
     },
     budget: BUDGET,
     flags: &[NEEDS, FLOOR],
-    play: Play::Unlinkability(holders),
+    play: holders,
 };
 
-pub(crate) const HIDDEN_MESSAGES: Attack = Attack {
+pub(crate) const HIDDEN_MESSAGES: Attack<Hiding> = Attack {
     about: Description {
         name: "bbs-hidden-messages",
         tries: "As a verifier with two guesses of the hidden messages, works out the nonces that a proof would have for each, and picks the guess for which they are not random.",
         ..HOLDERS.about
     },
-    budget: Budget {
-        turns: Turns { first: 0, second: 80 },
-        standard: Trials::Even { key_sets: 7, each: 128 },
-        ..BUDGET
-    },
+    budget: Budget { standard: Trials::Even { key_sets: 7, each: 128 }, ..BUDGET },
     flags: &[NEEDS, Flag::HoldsNoKey],
-    play: Play::Hiding(hidden_messages),
+    play: hidden_messages,
 };
 
 /// The shape for this set of keys, and a second list that differs in each hidden message.
 fn two_lists(own: &Party, rng: &Sampler) -> (Shape, [Vec<Vec<u8>>; 2]) {
-    let shapes = randomness::shapes(own.message_counts(), rng);
+    let shapes = randomness::shapes(calls::message_counts(own), rng);
     // The last shape is too slow for a game.
     let shape = shapes[own.key_set() % (shapes.len() - 1)].clone();
     let other = |(index, message): (usize, &Vec<u8>)| {
@@ -86,14 +81,18 @@ fn holders(game: &mut Unlinkability, own: &Party) -> Result<()> {
     Ok(())
 }
 
-fn hidden_messages(game: &Hiding, own: &Party) -> Result<()> {
+fn hidden_messages(game: &mut Hiding, own: &Party) -> Result<()> {
     let rng = Sampler::of(own);
     let (shape, lists) = two_lists(own, &rng);
     let open = |b: usize, shown: &Presentation| Opened::with_messages(rng.suite, &lists[b], shown);
     let (issuer, mut memory) = (Issuer::new(&rng), Memory::default());
     for (b, list) in lists.iter().enumerate() {
-        let known =
-            attempt(own.present(&issuer.sign(&shape.header, list), &shape.ph, &shape.disclosed))?;
+        let known = attempt(calls::present(
+            own,
+            &issuer.sign(&shape.header, list),
+            &shape.ph,
+            &shape.disclosed,
+        ))?;
         known.and_then(|shown| open(b, &shown)).inspect(|opened| memory.keep(opened));
     }
     for _ in own.rounds() {

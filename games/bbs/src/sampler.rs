@@ -6,6 +6,8 @@ use veilcheck_bbs::curve::{G1, Group, Scalar, random_scalar};
 use veilcheck_challengers::Party;
 use veilcheck_model::{Coins, bbs::Ciphersuite};
 
+use crate::calls;
+
 /// A random stream, and the ciphersuite for which it makes values.
 pub(crate) struct Sampler {
     pub(crate) suite: Ciphersuite,
@@ -18,7 +20,7 @@ impl Sampler {
     }
 
     pub(crate) fn of(own: &Party) -> Self {
-        Self::new(own.ciphersuite(), own.coins())
+        Self::new(calls::ciphersuite(own), own.coins())
     }
 
     pub(crate) fn fork(&self, suite: Ciphersuite) -> Self {

@@ -10,6 +10,8 @@ use std::{
         Arc,
         atomic::{AtomicBool, Ordering},
     },
+    thread,
+    time::Duration,
 };
 
 use rand::Rng;
@@ -22,7 +24,7 @@ use veilcheck_reports::Finding;
 
 use crate::{Host, Record, Role, Setting, Subject, add_incident, incident};
 
-/// More than a search through every length of a signature can cause.
+/// A batch is given up after this many crashes, which is more than a search through every length of a signature can cause.
 const MOST_CRASHES: u32 = 400;
 
 /// Which batch to play, and how.
@@ -36,13 +38,13 @@ pub struct Assignment {
     pub trials: u64,
     /// The parts that the reference plays even if the implementation has them.
     pub stands_in: &'static [Part],
-    /// Whether a lesser finding ends it too.
-    pub is_hasty: bool,
+    /// Whether even a mild finding ends the batch, as `--fail-fast` asks.
+    pub stops_at_any_finding: bool,
     /// Set once its stream has a verdict.
     pub settled: Arc<AtomicBool>,
 }
 
-/// The counts of a whole batch, which outlast the record of a turn.
+/// The counts of a whole batch. Under a time limit it is played in turns, each with a new [`Record`].
 #[derive(Default)]
 pub(crate) struct Totals {
     pub(crate) trials: u64,
@@ -56,12 +58,14 @@ pub struct Batch {
     pub(crate) setting: Arc<Setting>,
     pub(crate) host: Rc<dyn Host>,
     pub(crate) assignment: Assignment,
-    /// What it has not handed in yet.
+    /// What has happened since the runner last took the record.
     record: RefCell<Record>,
     pub(crate) totals: RefCell<Totals>,
     last_failure: RefCell<Option<(Request, Error)>>,
     pub(crate) may_pause: Cell<bool>,
-    /// Whether it does work for all checks, and so has nothing to hand in as one check's own.
+    /// See [`Flag::EnrolsApart`](crate::Flag::EnrolsApart).
+    pub(crate) enrols_apart: Cell<bool>,
+    /// Whether the batch does work for all checks, such as a survey, and so has no trials to report.
     pub(crate) is_shared: Cell<bool>,
     /// The reference, which keeps no secret between calls and so serves both parties.
     stand_in: RefCell<Option<Box<dyn Instance>>>,
@@ -81,6 +85,7 @@ impl Batch {
             totals: RefCell::default(),
             last_failure: RefCell::default(),
             may_pause: Cell::new(true),
+            enrols_apart: Cell::new(false),
             is_shared: Cell::new(false),
             stand_in: RefCell::default(),
             setting,
@@ -101,19 +106,20 @@ impl Batch {
 
     /// The lengths of a TempID, which is both a signed message and an identity.
     pub fn temp_ids(&self) -> Lengths {
-        self.info().temp_ids().unwrap_or(self.info().gs_message)
+        self.info().temp_ids().unwrap_or(self.limits().signed)
     }
 
-    /// What it has produced in this turn.
+    /// The record of the current turn.
     pub fn record(&self) -> RefMut<'_, Record> {
         self.record.borrow_mut()
     }
 
-    /// Its last record, once `play` has ended with `outcome`.
+    /// The last record, once the check has ended with `outcome`. If no trial was played, the record
+    /// names the last failed call as the cause.
     pub fn finish(&self, outcome: Result<()>) -> Record {
         let mut record = self.record.take();
-        let is_barren = self.trials() == 0 && !record.cut_short;
-        let refusal = self.last_failure().filter(|_| is_barren).map(|(_, error)| error);
+        let has_no_trial = self.trials() == 0 && !record.cut_short;
+        let refusal = self.last_failure().filter(|_| has_no_trial).map(|(_, error)| error);
         record.error = outcome.err().or(refusal);
         record
     }
@@ -154,9 +160,9 @@ impl Batch {
         }
     }
 
-    /// Records a finding that fails the check, and after which a worse one may still come.
+    /// Records a finding that fails the check. The batch goes on, since a worse one may still come.
     pub fn violated_mildly(&self, finding: Finding) {
-        if self.assignment.is_hasty {
+        if self.assignment.stops_at_any_finding {
             return self.violated(finding);
         }
         let mut record = self.record();
@@ -180,12 +186,21 @@ impl Batch {
         self.coin.borrow_mut().r#gen()
     }
 
-    /// Voids the batch, whether or not the adversary passes the error on.
-    pub(crate) fn disqualify(&self, rule: &str) -> Error {
+    pub(crate) fn wait_between_enrolments(&self) {
+        const OVER_A_SECOND: Duration = Duration::from_millis(1050);
+        if self.enrols_apart.get() {
+            thread::sleep(OVER_A_SECOND);
+        }
+    }
+
+    /// Voids the batch because the adversary broke a rule, whether or not it passes the error on.
+    /// `rule` completes "the adversary was disqualified: …".
+    pub fn disqualify(&self, rule: &str) -> Error {
         self.record().disqualified.get_or_insert_with(|| rule.into());
         Error::refused(format!("disqualified: {rule}"))
     }
 
+    /// Whether the stream has its verdict, or the run has stopped.
     pub(crate) fn is_over(&self) -> bool {
         self.assignment.settled.load(Ordering::Relaxed) || self.host.is_stopped()
     }
@@ -202,7 +217,8 @@ impl Batch {
         !is_over && !self.has_ended()
     }
 
-    /// Waits for its next turn if this one is spent. An adversary that is winning plays on.
+    /// Under a time limit, lets other checks play if this turn is spent. An adversary that is winning
+    /// is not paused, so that it can prove its win.
     pub(crate) fn pause_if_due(&self) {
         let Some(turn) = self.host.turn() else { return };
         let Totals { trials, right, wrong, .. } = *self.totals.borrow();
@@ -215,7 +231,7 @@ impl Batch {
         }
     }
 
-    /// Answers a prefix of `requests`, at least one.
+    /// Answers the first of `requests`, and as many more as can go down the same pipe with it.
     pub(crate) fn call(&self, role: Role, requests: &[Request]) -> Vec<Result<Reply>> {
         let own = &requests[..requests.iter().take_while(|request| self.is_own(request)).count()];
         let is_long = |request: &Request| request.unusual_size().is_some();
@@ -250,13 +266,13 @@ impl Batch {
         slot.insert(reference).call(request)
     }
 
-    /// Notes an error. Past the bound on crashes, it becomes one that ends the check.
+    /// Records a failed call. After [`MOST_CRASHES`], the error becomes one that ends the check.
     fn failed(&self, request: &Request, error: Error) -> Error {
         let error = error.within(request.op().name());
         let (mut record, mut totals) = (self.record(), self.totals.borrow_mut());
         record.cut_short |= error == Error::Stopped;
         self.last_failure.replace(Some((request.clone(), error.clone())));
-        if matches!(error, Error::Crashed(_) | Error::Hung(_)) {
+        if error.is_incident() {
             add_incident(&mut record.incidents, incident(request, &error));
             totals.crashes += 1;
         }

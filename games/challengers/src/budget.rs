@@ -5,7 +5,7 @@ use crate::{ByProfile, Profile};
 /// The most trials on one set of keys, which bounds a watcher's memory.
 const LONG_BATCH: u64 = 4096;
 
-/// A check's trials at one profile. Each set of keys is a batch, and runs on one thread.
+/// A check's trials at one profile. The trials on one set of keys are a batch, and run on one thread.
 #[derive(Clone, Copy, Debug)]
 pub enum Trials {
     /// As many on each set of keys.
@@ -23,33 +23,7 @@ pub enum Trials {
     },
 }
 
-/// The operations that a check gets early under a time limit. Every check has its first turn
-/// before any has its second, and the turns after that grow until the time is used.
-///
-/// `self-test --operations` shows what they buy. All second turns should end at about 3,000.
-#[derive(Clone, Copy, Debug)]
-pub struct Turns {
-    /// For its cheapest decisive try, if that finds common faults. Else 0.
-    pub first: u64,
-    /// In all, by the end of its second turn.
-    pub second: u64,
-}
-
-impl Turns {
-    /// For a check that finds nothing in a few dozen operations which others do not.
-    pub const LATE: Self = Self { first: 0, second: 0 };
-}
-
-/// The play without which a property is no pass: enough to catch a plain, certain fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Floor {
-    /// The operations of its first turn.
-    FirstTurn,
-    /// This many challenges, which take about its first turn.
-    Challenges(u64),
-}
-
-/// What a check may spend.
+/// A check's trials at each profile.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     /// Its trials at `quick`.
@@ -58,10 +32,6 @@ pub struct Budget {
     pub standard: Trials,
     /// Its trials at `audit`.
     pub audit: Trials,
-    /// About how long one core takes for it on the reference at `standard`. It balances shards.
-    pub cpu_millis: u32,
-    /// Its early share of a time limit.
-    pub turns: Turns,
 }
 
 impl Budget {
@@ -73,13 +43,12 @@ impl Budget {
         quick: Trials::Mixed { total: 512 },
         standard: Trials::Mixed { total: 8192 },
         audit: Trials::Mixed { total: 131_072 },
-        ..Self::ONE_SEARCH
     };
 
     /// One set of keys with this many trials, at every profile.
     pub const fn once(trials: u64) -> Self {
         let all = Trials::Even { key_sets: 1, each: trials };
-        Self { quick: all, standard: all, audit: all, cpu_millis: 100, turns: Turns::LATE }
+        Self { quick: all, standard: all, audit: all }
     }
 
     /// The trials of each batch. `wanted` is a total in place of the profile's.

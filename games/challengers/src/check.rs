@@ -4,11 +4,11 @@ use std::{rc::Rc, sync::Arc};
 
 use veilcheck_model::{
     Result,
-    bytes::{Info, Op, Part},
+    bytes::{Info, Part},
 };
-use veilcheck_reports::{CheckResult, Property};
+use veilcheck_reports::{CheckResult, Property, Reason};
 
-use crate::{Batch, Budget, Floor, Game, Turns, Watcher};
+use crate::{Batch, Budget, Flag, Floor, Game, Goal, Piece, PlayBatch, Stream, Watcher};
 
 /// The words that go with a check.
 #[derive(Clone, Copy, Debug)]
@@ -49,89 +49,15 @@ impl Description {
     }
 }
 
-/// What sets a check apart from the usual.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flag {
-    /// It tests only these of its game's parts.
-    Tests(&'static [Part]),
-    /// It is skipped unless the implementation claims a suite.
-    NeedsSuite,
-    /// It needs a string that is both a message to sign and an identity.
-    NeedsTempId,
-    /// It goes through a fixed list, so that no rate can be bounded.
-    FixedList,
-    /// Its forgeries are the verifier's fault, so their bytes settle a replay. One made with a
-    /// stolen key stays valid when the leak is mended.
-    BlamesTheVerifier,
-    /// On its first few sets of keys, the challenger's set-up runs in a process that has just started.
-    FreshStarts,
-    /// The two members join in different seconds of the clock.
-    EnrolsApart,
-    /// `run` also plays it against the building block, where it can do more. `game` always does.
-    AlsoOnTheBlock,
-    /// It has no meaning in the building block's game.
-    OnlyOnTheProtocol,
-    /// It needs the implementation's other building block too. For any other attack, the reference
-    /// stands in for the block that its game does not test.
-    NeedsBothBlocks,
-    /// Its property is no pass until it has played this much.
-    Floor(Floor),
-    /// It repeats what a closer check plays, so it has no early turn and no floor.
-    Twin,
-    /// Its trials are a scheme's author's to choose, so however few they are, they count.
-    OfAnAuthor,
-    /// Only a scheme that makes this claim, a key and its value, must win its game.
-    NeedsClaim(&'static str, &'static str),
-    /// It makes no use of the challenged members' keys, so it counts against selfless anonymity.
-    HoldsNoKey,
-    /// It is one stored call, which needs no round trip before it.
-    OneCall,
-    /// It is skipped unless the implementation itself answers one of these. It would test the reference.
-    NeedsOneOf(&'static [Op]),
-    /// It looks for BBS proofs in a group signature. Few have them, so where it is skipped it is left out.
-    LooksForBbs,
-    /// Its budget's `cpu_millis` at `audit`, where the number of its trials is a poor guide to that.
-    AuditMillis(u32),
-}
-
 /// A watcher, as its file declares it.
 #[derive(Clone, Copy)]
 pub struct Watch {
     /// Its words.
     pub about: Description,
-    /// Whether it needs the secrets in its context. If not, it is given none.
+    /// Whether it needs the secrets in its [`Context`](crate::Context). If not, it is given none.
     pub holds_secrets: bool,
     /// Makes one that has seen nothing.
     pub start: fn() -> Box<dyn Watcher>,
-}
-
-/// Plays one batch.
-pub type PlayBatch = Arc<dyn Fn(&Rc<Batch>) -> Result<()> + Send + Sync>;
-
-/// Trials that one check plays, or that several watch.
-#[derive(Clone)]
-pub struct Stream {
-    /// The name from which its randomness comes.
-    pub name: String,
-    /// What it may spend.
-    pub budget: Budget,
-    /// The parts that the reference plays even if the implementation has them.
-    pub stands_in: &'static [Part],
-    /// How it plays.
-    pub play: PlayBatch,
-    /// The batches of this shard, if others play the rest.
-    pub share: Option<Share>,
-}
-
-/// One shard's part of a stream.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Share {
-    /// Its place among the pieces, from 0.
-    pub place: u64,
-    /// How many shards play the stream.
-    pub pieces: u64,
-    /// The numbers of its batches, in order.
-    pub batches: Vec<u64>,
 }
 
 /// How a check's trials are judged.
@@ -156,7 +82,7 @@ pub struct Check {
     /// None for the check that collects the crashes and hangs which the others meet.
     stream: Option<Stream>,
     /// It runs if the implementation has any of these.
-    tests: &'static [Part],
+    tests: Vec<Part>,
     flags: Vec<Flag>,
 }
 
@@ -182,17 +108,13 @@ impl Check {
         budget: Budget,
         play: impl Fn(&Rc<Batch>) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        let property = game.property();
-        let is_a_search = matches!(
-            property,
-            Property::Unforgeability | Property::Traceability | Property::Revocation
-        );
-        let id = format!("{property}/{}{}", game.prefix(), about.name);
+        let id = format!("{}/{}{}", game.property, game.prefix, about.name);
         Self {
             game: Some(game),
-            kind: if is_a_search { Kind::Search } else { Kind::Guess },
-            flags: game.is_on_the_protocol().then_some(Flag::NeedsTempId).into_iter().collect(),
-            ..Self::of_property(id, property, about, game.parts(), budget, Arc::new(play))
+            kind: if game.goal == Goal::Forge { Kind::Search } else { Kind::Guess },
+            flags: game.block.map(|_| Flag::NeedsTempId).into_iter().collect(),
+            ..Self::of_property(game.property, about, game.parts, budget, Arc::new(play))
+                .with_id(id)
         }
     }
 
@@ -209,15 +131,27 @@ impl Check {
 impl Check {
     /// A check whose cases each hold, or are a counterexample.
     pub fn of_property(
-        id: String,
         property: Property,
         about: Description,
-        tests: &'static [Part],
+        tests: &[Part],
         budget: Budget,
         play: PlayBatch,
     ) -> Self {
-        let stream = Some(Stream { name: id.clone(), budget, stands_in: &[], play, share: None });
-        Self { id, property, tests, stream, ..Self::of_incidents(about) }
+        let stream = Stream { name: String::new(), budget, stands_in: &[], play, piece: None };
+        let check = Self {
+            property,
+            tests: tests.into(),
+            stream: Some(stream),
+            ..Self::of_incidents(about)
+        };
+        check.with_id(format!("{property}/{}", about.name))
+    }
+
+    /// The same check under another id, which also names its stream.
+    #[must_use]
+    pub fn with_id(mut self, id: String) -> Self {
+        self.stream.iter_mut().for_each(|stream| stream.name.clone_from(&id));
+        Self { id, ..self }
     }
 
     /// The check that collects the crashes and hangs which the others meet.
@@ -229,7 +163,7 @@ impl Check {
             about: about.about(),
             kind: Kind::Search,
             stream: None,
-            tests: &Part::ALL,
+            tests: Part::all().collect(),
             flags: Vec::new(),
         }
     }
@@ -239,14 +173,14 @@ impl Check {
     pub fn flagged(mut self, flags: &[Flag]) -> Self {
         for &flag in flags {
             match flag {
-                Flag::Tests(parts) => self.tests = parts,
+                Flag::Tests(parts) => self.tests = parts.into(),
                 flag => self.flags.push(flag),
             }
         }
         self
     }
 
-    /// The same check on randomness of its own, and under this name where a crash is told.
+    /// The same check on a stream of its own. A report gives that name as the place of a crash.
     #[must_use]
     pub fn with_stream_named(mut self, name: &str) -> Self {
         if let Some(stream) = &mut self.stream {
@@ -255,18 +189,18 @@ impl Check {
         self
     }
 
-    /// The same check on these batches alone, or on all.
+    /// The same check on one shard's piece of its stream, or with `None` on all of it.
     #[must_use]
-    pub fn with_share(mut self, share: Option<Share>) -> Self {
+    pub fn with_piece(mut self, piece: Option<Piece>) -> Self {
         if let Some(stream) = &mut self.stream {
-            stream.share = share;
+            stream.piece = piece;
         }
         self
     }
 
     /// How many shards play it.
     pub fn pieces(&self) -> u64 {
-        self.stream().and_then(|stream| stream.share.as_ref()).map_or(1, |share| share.pieces)
+        self.stream().and_then(|stream| stream.piece.as_ref()).map_or(1, |piece| piece.of)
     }
 
     /// A watcher of the challenges that this check asks for, under its own name.
@@ -289,32 +223,19 @@ impl Check {
     /// The same check for a run in which the protocol's game is not played beside it.
     #[must_use]
     pub fn on_its_own(mut self) -> Self {
-        self.flags.retain(|&flag| flag != Flag::Twin);
+        self.flags.retain(|&flag| flag != Flag::Redundant);
         self
-    }
-
-    /// Its early share of a time limit.
-    pub fn turns(&self) -> Turns {
-        let stream = self.stream().filter(|_| !self.has(Flag::Twin));
-        stream.map_or(Turns::LATE, |stream| stream.budget.turns)
     }
 
     /// What it must play for its property to be a pass.
     pub fn floor(&self) -> Option<Floor> {
         let floor = |flag: &Flag| if let Flag::Floor(floor) = flag { Some(*floor) } else { None };
-        self.flags.iter().find_map(floor).filter(|_| !self.has(Flag::Twin))
+        self.flags.iter().find_map(floor).filter(|_| !self.has(Flag::Redundant))
     }
 
-    /// What [`Flag::AuditMillis`] says, if it has that.
-    pub fn audit_millis(&self) -> Option<u32> {
-        self.flags.iter().find_map(|flag| {
-            if let Flag::AuditMillis(millis) = flag { Some(*millis) } else { None }
-        })
-    }
-
-    /// Whether it tests `part`, if the implementation has that.
-    pub fn tests(&self, part: Part) -> bool {
-        self.tests.contains(&part)
+    /// The parts that it tests. It runs if the implementation has any of them.
+    pub fn parts(&self) -> &[Part] {
+        &self.tests
     }
 
     /// The game in which it is an adversary.
@@ -330,6 +251,13 @@ impl Check {
     /// Its trials, unless it only collects crashes.
     pub fn stream(&self) -> Option<&Stream> {
         self.stream.as_ref()
+    }
+
+    /// The part that it looks for inside another, if it does.
+    pub fn looks_for(&self) -> Option<Part> {
+        self.flags
+            .iter()
+            .find_map(|flag| if let Flag::LooksFor(part) = flag { Some(*part) } else { None })
     }
 
     /// Whether it has `flag`.
@@ -349,10 +277,9 @@ impl Check {
 
     /// The claim that it needs, if the implementation does not make it.
     pub fn missing_claim(&self, info: &Info) -> Option<(&'static str, &'static str)> {
+        let is_made = |claim| info.claims_about(Part::all()).any(|made| made == claim);
         self.flags.iter().find_map(|flag| match *flag {
-            Flag::NeedsClaim(key, value) if !info.claims.named().contains(&(key, value)) => {
-                Some((key, value))
-            }
+            Flag::NeedsClaim(key, value) if !is_made((key, value)) => Some((key, value)),
             _ => None,
         })
     }
@@ -367,20 +294,22 @@ impl Check {
     }
 
     /// Why it cannot run on this implementation, if it cannot.
-    pub fn obstacle(&self, info: &Info) -> Option<String> {
+    pub fn obstacle(&self, info: &Info) -> Option<Reason> {
         if !self.tests.iter().any(|&part| info.has(part)) {
-            let parts: Vec<_> = self.tests.iter().map(|part| part.name()).collect();
-            Some(format!("{} {}", CheckResult::NOT_PROVIDED, parts.join(" or ")))
-        } else if let Some(ops) = self.missing_operations(info) {
-            Some(format!("it lacks {ops}"))
-        } else if self.has(Flag::NeedsSuite) && info.suite(self.tests[0]).is_none() {
-            Some("it claims no suite".into())
-        } else if let Some((key, value)) = self.missing_claim(info) {
-            Some(format!("it does not claim the {key} `{value}`"))
-        } else if self.has(Flag::NeedsTempId) && info.temp_ids().is_none() {
-            Some("no TempID is both a message that it signs and an identity that it takes".into())
-        } else {
-            None
+            return Some(Reason::not_provided(
+                self.tests.iter().map(|part| part.name().into()).collect(),
+            ));
         }
+        Some(Reason::other(if let Some(ops) = self.missing_operations(info) {
+            format!("it lacks {ops}")
+        } else if self.has(Flag::NeedsSuite) && info.suite(self.tests[0]).is_none() {
+            "it claims no suite".into()
+        } else if let Some((key, value)) = self.missing_claim(info) {
+            format!("it does not claim the {key} `{value}`")
+        } else if self.has(Flag::NeedsTempId) && info.temp_ids().is_none() {
+            "no TempID is both a message that it signs and an identity that it takes".into()
+        } else {
+            return None;
+        }))
     }
 }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use veilcheck_model::bytes::{Field, Op, Request};
+use veilcheck_model::bytes::{Field, Form, Op, Request};
 use veilcheck_reports::{Call, Finding, Witness};
 
 /// Fields as the plug-in protocol writes them.
 pub fn shown<'a>(fields: impl Iterator<Item = (Field, &'a [u8])>) -> BTreeMap<String, String> {
-    fields.map(|(field, value)| (field.0.into(), field.show(value))).collect()
+    fields.map(|(field, value)| (field.name.into(), field.show(value))).collect()
 }
 
 /// A request as a report stores it.
@@ -21,7 +21,7 @@ pub(crate) fn forgery<'a>(
     pairs: impl Iterator<Item = (&'a [u8], &'a [u8])>,
 ) -> Witness {
     let verification =
-        |(signature, message)| call(&Request::new(Op::GsVerify, &[gpk, message, signature]));
+        |(signature, message)| call(&Request::new(Op::GS_VERIFY, &[gpk, message, signature]));
     Witness::Forgery { calls: pairs.map(verification).collect() }
 }
 
@@ -41,10 +41,10 @@ pub fn known_answer(request: &Request, expected: Option<&[(Field, Vec<u8>)]>) ->
 /// `finding` with the inputs of `request` added to its evidence.
 pub fn with_inputs(finding: Finding, request: &Request) -> Finding {
     request.fields().fold(finding, |finding, (field, value)| {
-        if field.is_address() || field.is_list() {
-            finding.with_text(field.0, field.show(value))
+        if field.form == Form::Address || field.is_list() {
+            finding.with_text(field.name, field.show(value))
         } else {
-            finding.with(field.0, value)
+            finding.with(field.name, value)
         }
     })
 }

@@ -18,7 +18,7 @@ pub enum Role {
 
 /// Runs the scheme's instances, and keeps the time.
 pub trait Host {
-    /// Answers a prefix of `requests`, at least one, on the instance of `role`.
+    /// Answers the first of `requests`, and perhaps more in their order, on the instance of `role`.
     fn call(&self, role: Role, requests: &[Request]) -> Vec<Result<Reply>>;
 
     /// Replaces the instance of `role` with a new one.
@@ -36,12 +36,12 @@ pub trait Host {
     }
 }
 
-/// A batch's turn, which lasts for a number of operations.
+/// Under a time limit, batches take turns. Each turn lasts for a number of operations.
 pub trait Turn {
     /// Pays in advance for long inputs, which may take as long as many operations.
     fn pay_for(&self, requests: &[Request]);
 
-    /// Gives back operations that served every check.
+    /// Takes operations off this turn, because all checks share their result.
     fn refund(&self, operations: u64);
 
     /// Whether it is used up, with this many trials played in it.

@@ -26,7 +26,7 @@ pub fn incident(request: &Request, error: &Error) -> Finding {
     finding.origin = Some(Origin::at("crash").detailed(place(&message)));
     finding.fix = match error {
         Error::Hung(_) => OF_A_HANG,
-        _ if message.contains(Error::BREACH) => OF_A_BREACH,
+        Error::Breach(_) => OF_A_BREACH,
         _ => OF_A_CRASH,
     }
     .into();
@@ -40,9 +40,9 @@ pub fn add_incident(incidents: &mut Vec<Finding>, new: Finding) {
     }
 }
 
-/// Whether the checks damage only what a stranger sends to this operation.
+/// Whether a crash of this operation can be blamed on a stranger: no check damages its other inputs.
 fn takes_only_strangers_input(op: Op) -> bool {
-    op.is_verification() || op.part() == Part::Relay
+    op.is_verification() || op.part() == Part::RELAY
 }
 
 /// The place in the source that a message names. Without one, the message itself, less the numbers

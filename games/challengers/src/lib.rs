@@ -1,8 +1,13 @@
 //! The paper's games, and what a check is.
 //!
-//! An auditor who trusts this crate and the runner's statistics can trust every win. It holds the
-//! [`definitions`], their reductions, and the coin. An [`Attack`] is handed the oracles of one game
-//! and a [`Party`], and neither leads to the [`Batch`] that has the coin and the challenger's secrets:
+//! A *check* is one line of a report. Its trials are cut into batches, and a [`Batch`] is the trials
+//! on one set of keys. In a batch, a [`Challenger`] makes the keys and offers oracles, and an
+//! [`Attack`] calls them. Each side has a [`Party`]: its own instance of the scheme, and its own
+//! random stream. What happens goes into a [`Record`], which the runner judges.
+//!
+//! An auditor who trusts this crate, each part's challengers and the runner's statistics can trust
+//! every win. An attack is handed the oracles and its party, and neither leads to the batch, which
+//! has the coin and the challenger's secrets:
 //!
 //! ```compile_fail,E0616
 //! fn cheat(own: &veilcheck_challengers::Party) {
@@ -19,17 +24,18 @@ pub mod addresses;
 mod attack;
 mod authors;
 mod batch;
-mod bbs_calls;
+
 mod budget;
 mod check;
 mod coin;
 pub mod definitions;
 mod diagnosis;
 pub mod evidence;
+mod flag;
 mod game;
 mod host;
 mod incident;
-mod management;
+
 mod parts;
 mod party;
 mod profile;
@@ -37,20 +43,24 @@ mod record;
 mod reductions;
 mod seed;
 mod setting;
+mod stream;
 mod view;
 mod watcher;
 
-pub use attack::{Attack, FRESH_STARTS, Play};
+pub use attack::{Attack, FRESH_STARTS};
 pub use batch::{Assignment, Batch};
-pub use bbs_calls::IssuerKeys;
-pub use budget::{Budget, Floor, Trials, Turns};
-pub use check::{About, Check, Description, Flag, Kind, PlayBatch, Share, Stream, Watch};
+
+pub use budget::{Budget, Trials};
+pub use check::{About, Check, Description, Kind, Watch};
 pub use coin::Challenge;
+pub use definitions::rules::{report_a_copy, within};
 pub use diagnosis::Diagnosis;
-pub use game::Game;
+pub use flag::{Flag, Floor};
+pub use game::{Challenger, Game, Goal};
 pub use host::{Host, Role, Turn};
 pub use incident::{add_incident, incident};
-pub use management::{Epoch, OpenGroup};
+pub use stream::{Piece, PlayBatch, Stream};
+
 pub use parts::{Channel, channel};
 pub use party::{Limits, Party, attempt};
 pub use profile::{ByProfile, Profile};

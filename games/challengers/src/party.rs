@@ -6,7 +6,7 @@ use rand::{Rng, RngCore};
 use rand_chacha::ChaCha12Rng;
 use veilcheck_model::{
     Coins, Error, Lengths, Result,
-    bytes::{Info, Op, Reply, Request},
+    bytes::{Limit, Op, Part, Reply, Request},
 };
 use veilcheck_reports::Finding;
 
@@ -27,18 +27,25 @@ pub struct Limits {
 pub fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Ok(value) => Ok(Some(value)),
-        Err(Error::Refused(_) | Error::Crashed(_)) => Ok(None),
+        Err(error) if error.is_recoverable() => Ok(None),
         Err(error) => Err(error),
     }
 }
 
 impl Batch {
-    /// The challenger.
+    /// The lengths that the implementation has declared for the paper's parts.
+    pub fn limits(&self) -> Limits {
+        let limits = [Limit::GS_MESSAGE, Limit::IBE_IDENTITY, Limit::IBE_MESSAGE];
+        let [signed, identity, plaintext] = limits.map(|limit| self.info().lengths(limit));
+        Limits { signed, identity, plaintext }
+    }
+
+    /// The challenger's party.
     pub fn challenger(self: &Rc<Self>) -> Party {
         Party { batch: self.clone(), role: Role::Challenger }
     }
 
-    /// The adversary. A property check uses it as a second process.
+    /// The adversary's party. A check that is no game uses it as a second, honest process.
     pub fn adversary(self: &Rc<Self>) -> Party {
         Party { batch: self.clone(), role: Role::Adversary }
     }
@@ -56,37 +63,37 @@ pub struct Party {
 impl Party {
     /// `GS.Setup`: gives (gpk, ik).
     pub fn gs_setup(&self) -> Result<(Vec<u8>, Vec<u8>)> {
-        self.ask(Op::GsSetup, &[]).map(|[gpk, ik]| (gpk, ik))
+        self.ask(Op::GS_SETUP, &[]).map(|[gpk, ik]| (gpk, ik))
     }
 
     /// `GS.Join`: gives sk.
     pub fn join(&self, gpk: &[u8], ik: &[u8]) -> Result<Vec<u8>> {
-        self.ask(Op::GsJoin, &[gpk, ik]).map(|[sk]| sk)
+        self.ask(Op::GS_JOIN, &[gpk, ik]).map(|[sk]| sk)
     }
 
     /// `Sign`.
     pub fn sign(&self, gpk: &[u8], sk: &[u8], message: &[u8]) -> Result<Vec<u8>> {
-        self.ask(Op::GsSign, &[gpk, sk, message]).map(|[signature]| signature)
+        self.ask(Op::GS_SIGN, &[gpk, sk, message]).map(|[signature]| signature)
     }
 
     /// `Verify`. A refusal is `false`.
     pub fn verify(&self, gpk: &[u8], message: &[u8], signature: &[u8]) -> Result<bool> {
-        self.accepts(Op::GsVerify, &[gpk, message, signature])
+        self.accepts(Op::GS_VERIFY, &[gpk, message, signature])
     }
 
     /// `IBE.Setup`: gives (params, msk).
     pub fn ibe_setup(&self) -> Result<(Vec<u8>, Vec<u8>)> {
-        self.ask(Op::IbeSetup, &[]).map(|[params, msk]| (params, msk))
+        self.ask(Op::IBE_SETUP, &[]).map(|[params, msk]| (params, msk))
     }
 
     /// `Extract`: gives dk.
     pub fn extract(&self, params: &[u8], msk: &[u8], identity: &[u8]) -> Result<Vec<u8>> {
-        self.ask(Op::IbeExtract, &[params, msk, identity]).map(|[dk]| dk)
+        self.ask(Op::IBE_EXTRACT, &[params, msk, identity]).map(|[dk]| dk)
     }
 
     /// `IBE.Enc`.
     pub fn encrypt(&self, params: &[u8], identity: &[u8], message: &[u8]) -> Result<Vec<u8>> {
-        self.ask(Op::IbeEncrypt, &[params, identity, message]).map(|[ciphertext]| ciphertext)
+        self.ask(Op::IBE_ENCRYPT, &[params, identity, message]).map(|[ciphertext]| ciphertext)
     }
 
     /// `IBE.Dec`.
@@ -97,7 +104,7 @@ impl Party {
         dk: &[u8],
         ciphertext: &[u8],
     ) -> Result<Vec<u8>> {
-        self.ask(Op::IbeDecrypt, &[params, identity, dk, ciphertext]).map(|[message]| message)
+        self.ask(Op::IBE_DECRYPT, &[params, identity, dk, ciphertext]).map(|[message]| message)
     }
 
     /// Replaces the instance with a new one, as when a process restarts.
@@ -134,7 +141,7 @@ impl Party {
 /// For the built-in checks. None of this is promised to a scheme's author.
 #[doc(hidden)]
 impl Party {
-    /// The rounds of an adversary that has a lead: as many as it takes to prove a good one.
+    /// Like `rounds`, for an adversary that expects to win: it ends once the win is beyond doubt.
     pub fn rounds_to_win(&self) -> impl Iterator<Item = u64> + '_ {
         (0..self.budget().max(96)).take_while(|_| {
             let Totals { right, wrong, .. } = *self.batch.totals.borrow();
@@ -157,8 +164,8 @@ impl Party {
         self.batch.setting.profile.pick(by_profile)
     }
 
-    /// Leave for one more forgery or case. Once the budget or the time is spent, or something is
-    /// found, it gives an error that ends the batch and counts as none.
+    /// Call this before each forgery or case, and pass its error on. That ends the batch cleanly once
+    /// the trials or the time are spent, or something is found.
     pub fn proceed(&self) -> Result<()> {
         let spent = self.batch.trials() >= self.budget();
         if !spent && self.has_time() { Ok(()) } else { Err(Error::Stopped) }
@@ -170,7 +177,7 @@ impl Party {
         self.batch.goes_on()
     }
 
-    /// Does `work` within this turn, so that the end of the run cannot strand a finding in it.
+    /// Does `work` without giving other checks a turn, so that a time limit cannot cut a finding in half.
     pub fn without_pause<T>(&self, work: impl FnOnce() -> T) -> T {
         let before = self.batch.may_pause.replace(false);
         let result = work();
@@ -187,7 +194,7 @@ impl Party {
         }
     }
 
-    /// Marks the check as one that cannot carry out its idea, and so is no pass. Pass the error on.
+    /// Marks the check as skipped, because its idea does not apply to this scheme. Pass the error on.
     pub fn skip(&self, reason: impl Into<String>) -> Error {
         let reason = reason.into();
         self.batch.record().skipped = Some(reason.clone());
@@ -196,22 +203,22 @@ impl Party {
 
     /// The lengths that the implementation has declared.
     pub fn limits(&self) -> Limits {
-        let info = self.batch.info();
-        Limits { signed: info.gs_message, identity: info.ibe_identity, plaintext: info.ibe_message }
+        self.batch.limits()
     }
 
-    /// The numbers of messages that its BBS signs at once.
-    pub fn message_counts(&self) -> Lengths {
-        self.info().bbs_messages
+    /// The sizes that the implementation takes under `limit`.
+    pub fn lengths(&self, limit: Limit) -> Lengths {
+        self.batch.info().lengths(limit)
+    }
+
+    /// The suite that the implementation claims for `part`.
+    pub fn suite(&self, part: Part) -> Option<&str> {
+        self.batch.info().suite(part)
     }
 
     /// Whether the implementation itself answers `op`, and no reference in its place.
     pub fn has(&self, op: Op) -> bool {
-        self.info().answers(op)
-    }
-
-    pub(crate) fn info(&self) -> &Info {
-        self.batch.info()
+        self.batch.info().answers(op)
     }
 
     /// The group orders that the implementation has declared, big-endian.
@@ -279,9 +286,14 @@ impl Party {
 
     /// The answer of a verification. A refusal is `false`.
     pub fn accepts(&self, op: Op, inputs: &[&[u8]]) -> Result<bool> {
-        match self.ask(op, inputs) {
+        self.says_yes(&self.request(op, inputs))
+    }
+
+    /// The same, for a request that is ready.
+    pub fn says_yes(&self, verification: &Request) -> Result<bool> {
+        match self.call(verification) {
             Err(Error::Refused(_)) => Ok(false),
-            reply => reply.map(|[valid]| valid == [1]),
+            reply => reply.map(|reply| !verification.op().says_no(&reply)),
         }
     }
 

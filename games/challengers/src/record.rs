@@ -22,7 +22,7 @@ pub struct Record {
     pub context: Context,
     /// A forgery or a counterexample, which ended the batch.
     pub violation: Option<Finding>,
-    /// Findings past which it went on to look for a worse one, each with its trial.
+    /// Mild findings, after which the batch went on to look for a worse one, each with its trial.
     pub lesser: Vec<(u64, Finding)>,
     /// The crashes and hangs that it met, one of each origin.
     pub incidents: Vec<Finding>,
@@ -32,7 +32,7 @@ pub struct Record {
     pub skipped: Option<String>,
     /// What it noticed without winning.
     pub notes: Vec<String>,
-    /// Whether the end of the run ended it.
+    /// Whether the run stopped before the batch was done.
     pub cut_short: bool,
     /// The error that ended it, or that left it without a trial.
     pub error: Option<Error>,

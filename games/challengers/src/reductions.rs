@@ -4,12 +4,12 @@
 //! makes the parts that it is not attacking itself, and passes challenge and answer through
 //! unchanged. So B wins the building block's game in exactly the trials that the adversary wins.
 
-use std::{thread, time::Duration};
+use std::rc::Rc;
 
 use veilcheck_model::{Error, Forwarded, Result};
 
 use crate::{
-    Party,
+    Batch, Challenger, Party,
     definitions::{
         AnonymityGame, Challenge, GsAnonymity, GsUnforgeability, IndIdCpa, OutsiderKnowledge,
         ProxyKnowledge, ProxyView, SemanticSecurityGame, ServiceKnowledge, ServiceView,
@@ -27,14 +27,15 @@ pub(crate) struct Anonymity {
 }
 
 impl Anonymity {
-    pub(crate) fn new(challenger: GsAnonymity, own: &Party, gap: Duration) -> Result<Self> {
+    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+        let (challenger, own) = (*GsAnonymity::start(batch)?, batch.adversary());
         let (gpk, ik) = own.gs_setup()?;
         let first = own.join(&gpk, &ik)?;
-        thread::sleep(gap);
+        batch.wait_between_enrolments();
         let sk = [first, own.join(&gpk, &ik)?];
         let (params, msk) = own.ibe_setup()?;
         let knowledge = ServiceKnowledge { gpk, sk, params, msk, temp_ids: challenger.messages() };
-        Ok(Self { challenger, own: own.clone(), knowledge, sessions: 0 })
+        Ok(Self { challenger, own, knowledge, sessions: 0 })
     }
 
     fn relay(&mut self, token: &[u8], temp_id: &[u8]) -> Forwarded {
@@ -86,7 +87,8 @@ pub(crate) struct SemanticSecurity {
 }
 
 impl SemanticSecurity {
-    pub(crate) fn new(challenger: IndIdCpa, own: &Party) -> Result<Self> {
+    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+        let (challenger, own) = (*IndIdCpa::start(batch)?, batch.adversary());
         let (gpk, ik) = own.gs_setup()?;
         let knowledge = ProxyKnowledge {
             gpk,
@@ -95,7 +97,7 @@ impl SemanticSecurity {
             temp_ids: challenger.identities(),
             messages: challenger.messages(),
         };
-        Ok(Self { challenger, own: own.clone(), knowledge })
+        Ok(Self { challenger, own, knowledge })
     }
 }
 
@@ -140,7 +142,8 @@ pub(crate) struct Unforgeability {
 }
 
 impl Unforgeability {
-    pub(crate) fn new(challenger: GsUnforgeability, own: &Party) -> Result<Self> {
+    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+        let (challenger, own) = (*GsUnforgeability::start(batch)?, batch.adversary());
         let (params, msk) = own.ibe_setup()?;
         let knowledge = OutsiderKnowledge {
             gpk: challenger.gpk().to_vec(),

@@ -6,13 +6,16 @@ use veilcheck_reports::{Finding, Origin};
 
 use crate::Diagnosis;
 
-/// What the game has given the adversary, or what it chose, for one set of keys.
+/// What a watcher is told before it sees the challenges on one set of keys. The game has given
+/// all of it to the adversary, or the adversary has chosen it.
 #[derive(Clone, Default)]
 pub struct Context {
     /// The two answers in words, such as "member 0".
     pub answers: [&'static str; 2],
     /// What `known` is, such as "key".
     pub known_as: &'static str,
+    /// The field of the protocol of which `known` holds values, if there is one.
+    pub known_kind: Option<&'static str>,
     /// The secret that belongs to each answer: a member's key, a message, addresses.
     pub known: [Vec<u8>; 2],
     /// If a view starts with a proof made with the key in `known`: its group.
@@ -89,11 +92,13 @@ impl Clue {
             .filter(|&length| length > 3)
             .and_then(|length| known.windows(length).position(|window| window == telling));
         if !known.is_empty() {
-            finding = finding.with_marked(
-                format!("{} of {answer}", context.known_as),
-                known,
-                copy.map_or(0..0, |at| at..at + telling.len()),
-            );
+            finding = finding
+                .with_marked(
+                    format!("{} of {answer}", context.known_as),
+                    known,
+                    copy.map_or(0..0, |at| at..at + telling.len()),
+                )
+                .of_kind(context.known_kind);
         }
         self.locate(&mut finding, context, view);
         finding

@@ -17,8 +17,8 @@ pub trait Watcher: Send {
     fn learn(&mut self, view: &View, b: bool);
 }
 
-/// Shows a batch's challenges to a watcher, one at a time. It learns a coin only after its guess,
-/// which gives it no more than the game's own oracles would.
+/// Shows a batch's challenges to a watcher, one at a time. The watcher learns each coin after its
+/// guess. That is fair, since the game's oracles would also give it views whose coin it knows.
 ///
 /// `score` gets each guess's trial, whether it was right, and its evidence. `true` ends the watch.
 pub fn watch(

@@ -4,10 +4,9 @@ pub mod damage;
 pub mod leaves;
 pub mod parsers;
 pub mod related;
-mod statements;
+
 mod strings;
 mod turns;
 
-pub use statements::{Statement, statements};
 pub use strings::{STYLES, contents, edge_lengths, longest, longest_early};
 pub use turns::in_turns;

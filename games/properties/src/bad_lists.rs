@@ -1,16 +1,21 @@
 //! Bad lists of messages and of indexes.
 
 use veilcheck_challengers::Party;
-use veilcheck_model::bytes::{Field, lists};
+use veilcheck_model::bytes::{Field, Form, lists};
 
 /// Values for the list `field`, which is `honest`, the most telling first.
 pub(crate) fn in_place_of(own: &Party, field: Field, honest: &[u8]) -> Vec<Vec<u8>> {
-    if field.is_indexes() {
-        indexes(&lists::indexes(honest)).iter().map(|list| lists::pack_indexes(list)).collect()
-    } else {
-        let all = messages(own, &lists::messages(honest), field.0 == "disclosed_messages");
-        all.iter().map(|list| lists::pack_messages(list)).collect()
-    }
+    let (Form::List(limit) | Form::Sublist(limit)) = field.form else {
+        return indexes(&lists::indexes(honest))
+            .iter()
+            .map(|list| lists::pack_indexes(list))
+            .collect();
+    };
+    let counts = own.lengths(limit);
+    let least = if field.form == Form::Sublist(limit) { 0 } else { counts.least() };
+    let mut all = messages(own, lists::messages(honest).len());
+    all.retain(|list| (least..=counts.greatest()).contains(&list.len()));
+    all.iter().map(|list| lists::pack_messages(list)).collect()
 }
 
 fn indexes(honest: &[usize]) -> Vec<Vec<usize>> {
@@ -35,15 +40,10 @@ fn indexes(honest: &[usize]) -> Vec<Vec<usize>> {
     all
 }
 
-fn messages(own: &Party, honest: &[Vec<u8>], is_partial: bool) -> Vec<Vec<Vec<u8>>> {
+fn messages(own: &Party, count: usize) -> Vec<Vec<Vec<u8>>> {
     let of_count = |count: usize| (0..count).map(|_| own.random(8)).collect::<Vec<_>>();
-    let count = honest.len();
+
     let mut all = Vec::from([count.saturating_sub(1), count + 1, 0, 1, count + 20].map(of_count));
     all.extend([vec![Vec::new(); count], vec![vec![0xff; 70_000]; count]]);
-    all.retain(|list| {
-        // A proof's list holds only some of the signed messages.
-        let counts = own.message_counts();
-        counts.contains(list.len()) || (is_partial && list.len() < counts.least())
-    });
     all
 }

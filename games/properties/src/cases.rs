@@ -7,21 +7,20 @@ use veilcheck_challengers::{Batch, Diagnosis};
 use veilcheck_model::{Error, Lengths, Result, bytes::Part};
 use veilcheck_reports::{Finding, Impact};
 
-pub(crate) use crate::outcome::Outcome;
+pub use crate::outcome::{Outcome, wrong_answer};
 use crate::{controls, outcome::no_output};
 
 /// Runs honest calls, whose refusal is a counterexample. So is a crash, if it comes twice.
 fn honestly<T>(batch: &Batch, mut calls: impl FnMut() -> Result<T>) -> Result<Result<T, Finding>> {
-    let result = calls()
-        .or_else(|error| if matches!(error, Error::Crashed(_)) { calls() } else { Err(error) });
+    let result = calls().or_else(|error| if error.is_crash() { calls() } else { Err(error) });
     match result {
-        Err(error @ (Error::Refused(_) | Error::Crashed(_))) => Ok(Err(no_output(batch, &error))),
+        Err(error) if error.is_recoverable() => Ok(Err(no_output(batch, &error))),
         result => result.map(Ok),
     }
 }
 
 /// Honest calls that the cases build on. If they fail, that is the finding, and the batch ends.
-pub(crate) fn given<T>(batch: &Batch, calls: impl FnMut() -> Result<T>) -> Result<T> {
+pub fn given<T>(batch: &Batch, calls: impl FnMut() -> Result<T>) -> Result<T> {
     honestly(batch, calls)?.map_err(|finding| {
         batch.count_trial();
         batch.violated(finding);
@@ -30,12 +29,12 @@ pub(crate) fn given<T>(batch: &Batch, calls: impl FnMut() -> Result<T>) -> Resul
 }
 
 /// One trial. Its error ends the batch once nothing more is due.
-pub(crate) fn case(batch: &Rc<Batch>, mut test: impl FnMut() -> Outcome) -> Result<()> {
+pub fn case(batch: &Rc<Batch>, mut test: impl FnMut() -> Outcome) -> Result<()> {
     case_on(batch, &[], Lengths::between(0, 0), |_| test())
 }
 
 /// One trial on `input`. A counterexample is shrunk to a shorter and plainer one within `lengths`.
-pub(crate) fn case_on(
+pub fn case_on(
     batch: &Rc<Batch>,
     input: &[u8],
     lengths: Lengths,
@@ -48,7 +47,7 @@ pub(crate) fn case_on(
 }
 
 /// [`case_on`] for a message or an identity of `part`, with the controls that say what about it fails.
-pub(crate) fn case_on_string(
+pub fn case_on_string(
     batch: &Rc<Batch>,
     part: Part,
     input: &[u8],
@@ -114,13 +113,4 @@ pub(crate) fn shrunk(
             None => return (input, finding),
         }
     }
-}
-
-/// A group with one member: (gpk, ik, sk).
-pub(crate) fn group(batch: &Rc<Batch>) -> Result<(Vec<u8>, Vec<u8>, Vec<u8>)> {
-    let party = batch.challenger();
-    let (gpk, ik) = given(batch, || party.gs_setup())?;
-    batch.count_keys();
-    let sk = given(batch, || party.join(&gpk, &ik))?;
-    Ok((gpk, ik, sk))
 }

@@ -9,21 +9,26 @@ use veilcheck_model::{
 };
 use veilcheck_reports::Property;
 
+/// A check that is no game: each of its cases either holds or is a counterexample.
 #[derive(Clone, Copy)]
-pub(crate) struct PropertyCheck {
-    pub(crate) about: Description,
-    pub(crate) budget: Budget,
+pub struct PropertyCheck {
+    /// Its words.
+    pub about: Description,
+    /// How many cases it gets.
+    pub budget: Budget,
     /// It runs if the implementation has any of these.
-    pub(crate) tests: &'static [Part],
-    pub(crate) flags: &'static [Flag],
-    pub(crate) play: fn(&Rc<Batch>) -> Result<()>,
+    pub tests: &'static [Part],
+    /// What sets it apart, if anything.
+    pub flags: &'static [Flag],
+    /// Its [`cases`](crate::cases) on one set of keys.
+    pub play: fn(&Rc<Batch>) -> Result<()>,
 }
 
 impl PropertyCheck {
-    pub(crate) fn under(&self, property: Property) -> Check {
+    /// The check, as one that refutes `property`.
+    pub fn under(&self, property: Property) -> Check {
         let Self { about, budget, tests, flags, play } = *self;
-        let id = format!("{property}/{}", about.name);
-        Check::of_property(id, property, about, tests, budget, Arc::new(play)).flagged(flags)
+        Check::of_property(property, about, tests, budget, Arc::new(play)).flagged(flags)
     }
 }
 
@@ -35,7 +40,7 @@ pub(crate) fn of_one_case(
     op: Op,
     play: impl Fn(&Rc<Batch>) -> Result<()> + Send + Sync + 'static,
 ) -> Check {
-    let tests = std::slice::from_ref(&Part::ALL[op.part() as usize]);
-    Check::of_property(id, property, about, tests, Budget::once(1), Arc::new(play))
+    Check::of_property(property, about, &[op.part()], Budget::once(1), Arc::new(play))
+        .with_id(id)
         .flagged(&[Flag::FixedList, Flag::OneCall])
 }

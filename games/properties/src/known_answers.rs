@@ -1,50 +1,41 @@
 //! An implementation that claims a suite must speak its bytes.
 
-use std::rc::Rc;
+use std::{rc::Rc, sync::Arc};
 
 use veilcheck_challengers::{
-    Batch, Budget, Check, Description, Flag, Floor, Turns, attempt,
+    Batch, Budget, Check, Description, Flag, Floor, attempt,
     evidence::{self, with_inputs},
 };
 use veilcheck_model::{Result, bytes::Part};
 use veilcheck_reports::{Finding, Property};
 use veilcheck_vectors::{Case, Mismatch};
 
-use crate::declaration::{PropertyCheck, of_one_case};
+use crate::declaration::of_one_case;
 
-pub(crate) const VECTORS: Description = Description {
+/// The words of a check of known answers, but for its name.
+pub const VECTORS: Description = Description {
     name: "",
     tries: "Runs the suite's built-in cases: valid ones that must give the same bytes, and invalid ones that must be refused.",
     cause: "A hash label, an encoding or the pairing follows another convention, or a decoder does not validate.",
     fix: "Compare e(g1, g2) with the suite's first. Refuse wrong lengths, numbers out of range, the identity and points outside the subgroup.",
 };
 
-const ALL_CASES: Budget =
-    Budget { cpu_millis: 200, turns: Turns { first: 12, second: 36 }, ..Budget::once(10_000) };
-
-pub(crate) const GS_VECTORS: PropertyCheck = PropertyCheck {
-    about: Description { name: "gs-vectors", ..VECTORS },
-    budget: ALL_CASES,
-    tests: &[Part::Gs],
-    flags: &[Flag::Floor(Floor::FirstTurn), Flag::NeedsSuite, Flag::FixedList],
-    play: |batch| vectors(batch, Part::Gs),
-};
-pub(crate) const IBE_VECTORS: PropertyCheck = PropertyCheck {
-    about: Description { name: "ibe-vectors", ..VECTORS },
-    budget: ALL_CASES,
-    tests: &[Part::Ibe],
-    flags: &[Flag::Floor(Floor::FirstTurn), Flag::NeedsSuite, Flag::FixedList],
-    play: |batch| vectors(batch, Part::Ibe),
-};
+/// The check called `name`, which runs the built-in cases of the suite that is claimed for `part`.
+pub fn check(name: &'static str, part: Part) -> Check {
+    let (about, play) = (Description { name, ..VECTORS }, move |batch: &_| vectors(batch, part));
+    Check::of_property(Property::KnownAnswers, about, &[part], Budget::once(10_000), Arc::new(play))
+        .flagged(&[Flag::Floor(Floor::FirstTurn), Flag::NeedsSuite, Flag::FixedList])
+}
 
 /// One case of a vector file, run whatever suite the implementation claims.
-pub fn known_answer(suite: &str, case: Case) -> Check {
+pub fn of_a_case(suite: &str, case: Case) -> Check {
     let property = Property::KnownAnswers;
     let (id, op) = (format!("{property}/{suite}/{}", case.id), case.request.op());
     of_one_case(id, property, VECTORS, op, move |batch| one_case(batch, &case))
 }
 
-pub(crate) fn unknown_suite(batch: &Rc<Batch>, part: Part) -> veilcheck_model::Error {
+/// Skips the check, since no reference speaks the suite that is claimed for `part`.
+pub fn unknown_suite(batch: &Rc<Batch>, part: Part) -> veilcheck_model::Error {
     let known: Vec<_> = batch
         .subject()
         .references
@@ -59,7 +50,7 @@ pub(crate) fn unknown_suite(batch: &Rc<Batch>, part: Part) -> veilcheck_model::E
 }
 
 /// One trial. A crash is left to robustness, and is no answer either way.
-pub(crate) fn compare(batch: &Rc<Batch>, case: &Case) -> Result<()> {
+pub fn compare(batch: &Rc<Batch>, case: &Case) -> Result<()> {
     let own = batch.challenger();
     own.proceed()?;
     let Some(mismatch) = attempt(case.run(batch.info(), |request| own.call(request)))? else {

@@ -1,18 +1,18 @@
 //! Bad values inside a well-formed envelope. They get past the outer decoder, which stops random damage.
 
-use std::rc::Rc;
+use std::{rc::Rc, sync::Arc};
 
 use veilcheck_adversaries::survey::{self, Formats};
-use veilcheck_challengers::{Batch, Budget, Description, Trials, Turns};
+use veilcheck_challengers::{Batch, Budget, Check, Description, Trials};
 use veilcheck_inputs::{in_turns, leaves};
 use veilcheck_model::{
     Result,
     bytes::{Field, Part, Request},
 };
+use veilcheck_reports::Property;
 
 use crate::{
-    bad_inputs::honest,
-    declaration::PropertyCheck,
+    HonestRequests,
     robustness::{INPUTS, try_each},
 };
 
@@ -26,33 +26,25 @@ const BUDGET: Budget = Budget {
     quick: Trials::Even { key_sets: 1, each: 150 },
     standard: Trials::Even { key_sets: 1, each: 1000 },
     audit: Trials::Even { key_sets: 8, each: 3000 },
-    cpu_millis: 300,
-    turns: Turns { first: 0, second: 50 },
 };
 
-pub(crate) const GS: PropertyCheck = PropertyCheck {
-    about: Description { name: "gs-fields", ..FIELDS },
-    budget: BUDGET,
-    tests: &[Part::Gs],
-    flags: &[],
-    play: |batch| play(batch, Part::Gs, &*survey::gs_formats(&batch.adversary())?),
-};
-pub(crate) const IBE: PropertyCheck = PropertyCheck {
-    about: Description { name: "ibe-fields", ..FIELDS },
-    budget: BUDGET,
-    tests: &[Part::Ibe],
-    flags: &[],
-    play: |batch| play(batch, Part::Ibe, &*survey::ibe_formats(&batch.adversary())?),
-};
+/// The check called `name`, for a part whose description lists its `values`.
+pub fn check(name: &'static str, part: Part, honest: HonestRequests) -> Check {
+    let (about, play) =
+        (Description { name, ..FIELDS }, move |batch: &_| play(batch, part, honest));
+    Check::of_property(Property::Robustness, about, &[part], BUDGET, Arc::new(play))
+}
 
-fn play(batch: &Rc<Batch>, part: Part, formats: &Formats) -> Result<()> {
-    let requests = honest(&batch.challenger(), part)?;
+fn play(batch: &Rc<Batch>, part: Part, honest: HonestRequests) -> Result<()> {
+    let formats = &*survey::formats(&batch.adversary(), part)?;
+    let requests = honest(&batch.challenger())?;
     batch.count_keys();
     let mut lists = Vec::new();
     for request in &requests {
         // The last field is the one that a stranger sends, if any is.
-        let fields: Vec<_> = request.fields().map(|(field, _)| field).collect();
-        lists.extend(fields.into_iter().rev().map(|field| cases(formats, request, field)));
+        lists.extend(
+            request.op().inputs().iter().rev().map(|&field| cases(formats, request, field)),
+        );
     }
     let strangers = lists.remove(0);
     try_each(batch, in_turns([strangers, in_turns(lists)]))
@@ -63,6 +55,6 @@ fn cases<'a>(
     request: &'a Request,
     field: Field,
 ) -> Vec<(&'a Request, Field, Vec<u8>)> {
-    let value = formats.read(field.0, request.get(field.0));
+    let value = formats.read(field.name, request.get(field.name));
     value.iter().flat_map(leaves::malformed).map(|bytes| (request, field, bytes)).collect()
 }

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, rc::Rc};
 
 use veilcheck_challengers::{Batch, Check, Description, Flag, attempt};
 use veilcheck_model::{
-    Error, Result,
+    Result,
     bytes::{Op, Request},
 };
 use veilcheck_reports::{Call, CheckResult, Finding, Property, Witness};
@@ -25,7 +25,7 @@ pub enum Retrial {
 fn request(call: &Call) -> Result<Request, String> {
     let op = Op::named(&call.op).ok_or_else(|| format!("there is no operation `{}`", call.op))?;
     Request::collect(op, |field| {
-        field.parse(call.input.get(field.0).ok_or(format!("it lacks `{}`", field.0))?)
+        field.parse(call.input.get(field.name).ok_or(format!("it lacks `{}`", field.name))?)
     })
 }
 
@@ -52,7 +52,9 @@ impl Retrial {
                     let fields = request.op().outputs().iter();
                     fields
                         .filter_map(|field| {
-                            Some(field.parse(expected.get(field.0)?).map(|value| (*field, value)))
+                            Some(
+                                field.parse(expected.get(field.name)?).map(|value| (*field, value)),
+                            )
                         })
                         .collect()
                 };
@@ -96,7 +98,7 @@ impl Retrial {
         let own = batch.challenger();
         match self {
             Self::Crash(request) => match own.call(request) {
-                Err(Error::Crashed(_) | Error::Hung(_)) => Ok(true),
+                Err(error) if error.is_incident() => Ok(true),
                 reply => attempt(reply).map(|_| false),
             },
             Self::Forgery(requests) => requests.iter().try_fold(true, |all, request| {

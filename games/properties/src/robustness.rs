@@ -1,21 +1,21 @@
 //! No input makes an algorithm crash or hang. It may refuse, or answer whatever it likes.
 
-use std::rc::Rc;
+use std::{rc::Rc, sync::Arc};
 
 use veilcheck_challengers::{
-    Batch, Budget, Check, Description, Flag, Floor, Trials, Turns, attempt, incident,
+    Batch, Budget, Check, Description, Flag, Floor, Trials, attempt, incident,
 };
 use veilcheck_inputs::in_turns;
 use veilcheck_model::{
     Error, Lengths, Result,
-    bytes::{Field, Op, Part, Request},
+    bytes::{Field, Form, Op, Part, Request, Trust},
 };
-use veilcheck_reports::Finding;
+use veilcheck_reports::{Finding, Property};
 
 use crate::{
-    bad_inputs::{bad_values, declared, honest},
+    HonestRequests,
+    bad_inputs::{bad_values, declared},
     cases::{Outcome, shrunk},
-    declaration::PropertyCheck,
 };
 
 pub(crate) const INPUTS: Description = Description {
@@ -29,59 +29,14 @@ const BUDGET: Budget = Budget {
     quick: Trials::Even { key_sets: 1, each: 400 },
     standard: Trials::Even { key_sets: 1, each: 3000 },
     audit: Trials::Even { key_sets: 16, each: 6000 },
-    cpu_millis: 600,
-    turns: Turns { first: 26, second: 80 },
 };
 
-pub(crate) const GS: PropertyCheck = PropertyCheck {
-    about: Description { name: "gs-inputs", ..INPUTS },
-    budget: BUDGET,
-    tests: &[Part::Gs],
-    flags: &[Flag::Floor(Floor::FirstTurn)],
-    play: |batch| play(batch, Part::Gs),
-};
-pub(crate) const IBE: PropertyCheck = PropertyCheck {
-    about: Description { name: "ibe-inputs", ..INPUTS },
-    budget: BUDGET,
-    tests: &[Part::Ibe],
-    flags: &[Flag::Floor(Floor::FirstTurn)],
-    play: |batch| play(batch, Part::Ibe),
-};
-pub(crate) const SIGMA: PropertyCheck = PropertyCheck {
-    about: Description { name: "proof-inputs", ..INPUTS },
-    budget: Budget { turns: Turns { first: 44, second: 44 }, ..BUDGET },
-    tests: &[Part::Sigma],
-    flags: &[Flag::Floor(Floor::FirstTurn)],
-    play: |batch| play(batch, Part::Sigma),
-};
-pub(crate) const RELAY: PropertyCheck = PropertyCheck {
-    about: Description { name: "relay-inputs", ..INPUTS },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 16, second: 24 }, ..BUDGET },
-    tests: &[Part::Relay],
-    flags: &[Flag::Floor(Floor::FirstTurn)],
-    play: |batch| play(batch, Part::Relay),
-};
-
-pub(crate) const BBS: PropertyCheck = PropertyCheck {
-    about: Description { name: "bbs-inputs", ..INPUTS },
-    budget: Budget { cpu_millis: 3000, turns: Turns { first: 50, second: 160 }, ..BUDGET },
-    tests: &[Part::Bbs],
-    flags: &[Flag::Floor(Floor::FirstTurn)],
-    play: |batch| play(batch, Part::Bbs),
-};
-
-pub(crate) const OPEN: PropertyCheck = PropertyCheck {
-    about: Description { name: "open-inputs", ..INPUTS },
-    tests: &[Part::Open],
-    play: |batch| play(batch, Part::Open),
-    ..GS
-};
-pub(crate) const REVOKE: PropertyCheck = PropertyCheck {
-    about: Description { name: "revoke-inputs", ..INPUTS },
-    tests: &[Part::Revoke],
-    play: |batch| play(batch, Part::Revoke),
-    ..GS
-};
+/// The check called `name`, which damages each field of the `honest` requests of `part`.
+pub fn check(name: &'static str, part: Part, honest: HonestRequests) -> Check {
+    let (about, play) = (Description { name, ..INPUTS }, move |batch: &_| play(batch, honest));
+    Check::of_property(Property::Robustness, about, &[part], BUDGET, Arc::new(play))
+        .flagged(&[Flag::Floor(Floor::FirstTurn)])
+}
 
 /// The check that collects the crashes and hangs which the others meet.
 pub fn any_call() -> Check {
@@ -92,40 +47,38 @@ pub fn any_call() -> Check {
     })
 }
 
-fn play(batch: &Rc<Batch>, part: Part) -> Result<()> {
+fn play(batch: &Rc<Batch>, honest: HonestRequests) -> Result<()> {
+    /// Every operation of a group signature takes gpk, and one decoder serves them all.
+    const BAD_GPKS_BESIDE_VERIFY: usize = 40;
     let own = batch.challenger();
-    let (requests, strangers) = (honest(&own, part)?, honest(&own, part)?);
+    let (requests, strangers) = (honest(&own)?, honest(&own)?);
     batch.count_keys();
-    // The one bad input that takes two fields: the same accepted answer twice.
-    let twice = requests
-        .iter()
-        .find(|request| request.op() == Op::SigmaExtract)
-        .map(|request| request.clone().with("response1", request.get("response0")));
+    let twice = requests.iter().find_map(with_one_answer_twice);
     let mut lists: Vec<Vec<_>> = twice
         .iter()
-        .map(|twice| vec![(twice, Field("challenge1"), twice.get("challenge0").to_vec())])
+        .map(|(request, field, value)| vec![(request, *field, value.clone())])
         .collect();
     for (request, stranger) in requests.iter().zip(&strangers) {
-        for (field, _) in request
-            .fields()
-            .filter(|(field, _)| field.0 != "seed")
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
-        {
+        for &field in request.op().inputs().iter().rev().filter(|field| field.form != Form::Seed) {
             let mut values = bad_values(&own, request, stranger, field);
-            // Every operation takes gpk, and one decoder serves them all.
-            if field.0 == "gpk" && request.op() != Op::GsVerify {
-                values.truncate(40);
+            if field.name == "gpk" && request.op() != Op::GS_VERIFY {
+                values.truncate(BAD_GPKS_BESIDE_VERIFY);
             }
             let cases: Vec<_> = values.into_iter().map(|value| (request, field, value)).collect();
-            // What a stranger sends is dealt into several lists, and so gets more of a short run.
-            let hands = if matches!(field.0, "signature" | "ciphertext" | "proof") { 4 } else { 1 };
+            // What a stranger makes is dealt into several lists, and so gets more of a short run.
+            let hands = if field.trust == Trust::Hostile { 4 } else { 1 };
             let hand = |first| cases.iter().skip(first).step_by(hands).cloned().collect();
             lists.extend((0..hands).map(hand));
         }
     }
     try_each(batch, in_turns(lists))
+}
+
+/// The one bad input that takes two fields: an extractor is given the same accepted answer twice.
+fn with_one_answer_twice(request: &Request) -> Option<(Request, Field, Vec<u8>)> {
+    let (second, _) = request.fields().find(|(field, _)| field.name == "challenge1")?;
+    let twice = request.clone().with("response1", request.get("response0"));
+    Some((twice, second, request.get("challenge0").into()))
 }
 
 /// Tries each value in the place of one field of its honest request.
@@ -144,7 +97,7 @@ pub(crate) fn try_each(batch: &Rc<Batch>, cases: Vec<(&Request, Field, Vec<u8>)>
 fn breaks_on(batch: &Rc<Batch>, honest: &Request, field: Field, value: &[u8]) -> Result<bool> {
     let own = batch.challenger();
     own.proceed()?;
-    let try_value = |value: &[u8]| failure(batch, &honest.clone().with(field.0, value), field);
+    let try_value = |value: &[u8]| failure(batch, &honest.clone().with(field.name, value), field);
     let outcome = try_value(value)?;
     batch.count_trial();
     match outcome {
@@ -153,8 +106,9 @@ fn breaks_on(batch: &Rc<Batch>, honest: &Request, field: Field, value: &[u8]) ->
         Some((finding, Error::Hung(_))) => batch.violated(finding),
         Some((finding, _)) => {
             let none = Lengths::between(1, 0);
-            let lengths = declared(&own, honest.op(), field.0).unwrap_or(Lengths::ANY);
-            let lengths = if field.is_address() || field.is_list() { none } else { lengths };
+            let lengths = declared(&own, field).unwrap_or(Lengths::ANY);
+            let lengths =
+                if field.form == Form::Address || field.is_list() { none } else { lengths };
             let (origin, mut restarts) = (finding.origin.clone(), 0..24);
             let crashes_alike = |value: &[u8]| -> Outcome {
                 match try_value(value)? {
@@ -174,25 +128,16 @@ fn breaks_on(batch: &Rc<Batch>, honest: &Request, field: Field, value: &[u8]) ->
 /// The crash or the hang that `request` causes, in which only `field` is not honest.
 fn failure(batch: &Rc<Batch>, request: &Request, field: Field) -> Result<Option<(Finding, Error)>> {
     let error = match batch.challenger().call(request) {
-        Err(error @ (Error::Crashed(_) | Error::Hung(_))) => error,
+        Err(error) if error.is_incident() => error,
         reply => return attempt(reply).map(|_| None),
     };
     let mut finding = incident(request, &error);
     // It is this check's own finding, and not one that it met in passing.
     batch.record().incidents.retain(|incident| incident.origin != finding.origin);
-    finding.story += &format!("\nAll its inputs were honest but `{}`.", field.0);
-    finding.on_own_input = is_the_callers_own(request.op(), field);
-    if matches!(&error, Error::Crashed(why) if !why.contains(Error::BREACH)) {
+    finding.story += &format!("\nAll its inputs were honest but `{}`.", field.name);
+    finding.on_own_input = field.trust == Trust::Own;
+    if matches!(error, Error::Crashed(_)) {
         finding.fix = INPUTS.fix.into();
     }
     Ok(Some((finding, error)))
-}
-
-/// Whether it is a key or a state that the caller keeps, and not something that a stranger sends.
-fn is_the_callers_own(op: Op, field: Field) -> bool {
-    matches!(op, Op::BbsKeyGen | Op::BbsSign)
-        || matches!(
-            field.0,
-            "gpk" | "ik" | "sk" | "params" | "msk" | "dk" | "state" | "table" | "ok" | "members"
-        )
 }

@@ -5,13 +5,11 @@
 use veilcheck_challengers::{Check, Flag};
 use veilcheck_model::{
     bytes::{Info, Part},
-    claims::Anonymity,
+    claims::{Anonymity, Claim},
 };
-use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
+use veilcheck_reports::{CheckResult, Finding, Impact, Property, Reason, Verdict};
 
-use crate::verdict::withdraw;
-
-/// Why a win of `check` with `finding`, or any win if that is `None`, is none against these claims.
+/// Why the scheme's claims excuse a win of `check` with `finding`, or any win of it if that is `None`.
 pub(crate) fn excuse(
     check: &Check,
     finding: Option<&Finding>,
@@ -19,14 +17,19 @@ pub(crate) fn excuse(
 ) -> Option<&'static str> {
     let is_of_anonymity =
         [Property::Anonymity, Property::ZeroKnowledge].contains(&check.property());
-    let is_of_the_relay = match finding {
+    // The claim of anonymity excuses only the parts that it speaks of.
+    let is_beyond_the_claim = |part: Part| {
+        part.description().claims.iter().all(|claim| claim.key != Claim::ANONYMITY.key)
+    };
+    let is_of_another_part = match finding {
         Some(finding) => {
-            finding.origin.as_ref().is_some_and(|origin| origin.site == Part::Relay.name())
+            let site = finding.origin.as_ref().and_then(|origin| Part::named(&origin.site));
+            site.is_some_and(is_beyond_the_claim)
         }
-        None => check.tests(Part::Relay) && info.has(Part::Relay),
+        None => check.parts().iter().any(|&part| info.has(part) && is_beyond_the_claim(part)),
     };
     let is_a_crash = finding.is_some_and(|finding| finding.impact == Some(Impact::Crash));
-    if check.game().is_none() || !is_of_anonymity || is_of_the_relay || is_a_crash {
+    if check.game().is_none() || !is_of_anonymity || is_of_another_part || is_a_crash {
         return None;
     }
     match info.claims.anonymity {
@@ -47,6 +50,6 @@ pub(crate) fn apply(result: &mut CheckResult, check: &Check, info: &Info) {
     if let Some(finding) = result.finding.take() {
         result.notes.push(format!("a win outside the claim: {}", finding.story));
     }
-    withdraw(result, Verdict::Skipped, why);
+    result.set_verdict(Verdict::Skipped, Some(Reason::other(why)));
     result.below_floor = false;
 }

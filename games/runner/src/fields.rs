@@ -5,85 +5,52 @@ use std::{collections::BTreeMap, rc::Rc, sync::Arc};
 use veilcheck_adversaries::survey::{self, Formats};
 use veilcheck_challengers::{Batch, Budget, Check, Description};
 use veilcheck_layout::{Content, Value};
-use veilcheck_model::bytes::Part;
-use veilcheck_reports::{Exhibit, ExhibitField, Finding, Property, Report};
+use veilcheck_model::bytes::{Field, Form, Op, Part};
+use veilcheck_reports::{Exhibit, ExhibitField, Property, Report};
 
 /// The most fields of one value that a report keeps, and the most bytes of each.
 const MOST_FIELDS: usize = 24;
 const MOST_BYTES: usize = 192;
 
-/// The labels under which checks show each kind of value.
-const LABELS: &[(Part, &str, &[&str])] = &[
-    (Part::Gs, "gpk", &["gpk"]),
-    (Part::Gs, "ik", &["ik"]),
-    (
-        Part::Gs,
-        "sk",
-        &["sk", "key 0", "key 1", "key of member 0", "key of member 1", "extracted key"],
-    ),
-    (
-        Part::Gs,
-        "signature",
-        &[
-            "signature",
-            "forged signature",
-            "issued signature",
-            "token",
-            "earlier token of member 0",
-            "earlier token of member 1",
-        ],
-    ),
-    (Part::Ibe, "params", &["params"]),
-    (Part::Ibe, "msk", &["msk", "master key"]),
-    (Part::Ibe, "dk", &["dk", "key used", "another identity's dk"]),
-    (
-        Part::Ibe,
-        "ciphertext",
-        &[
-            "ciphertext",
-            "a ciphertext",
-            "another ciphertext",
-            "challenge ciphertext",
-            "sent to the oracle",
-        ],
-    ),
-];
-
 /// A check that only reads the values of `part`.
 pub(crate) fn survey_of(part: Part) -> Check {
-    let (tests, read): (&[Part], fn(&_) -> _) = match part {
-        Part::Gs => (&[Part::Gs], survey::gs_formats),
-        _ => (&[Part::Ibe], survey::ibe_formats),
-    };
+    let play =
+        Arc::new(move |batch: &Rc<Batch>| survey::formats(&batch.adversary(), part).map(drop));
     let about = Description::named("survey");
-    let play = Arc::new(move |batch: &Rc<Batch>| read(&batch.adversary()).map(drop));
-    Check::of_property(
-        about.name.into(),
-        Property::Correctness,
-        about,
-        tests,
-        Budget::once(1),
-        play,
-    )
+    Check::of_property(Property::Correctness, about, &[part], Budget::once(1), play)
 }
 
 /// Gives the evidence of every finding its fields. `formats` is asked once for each part that shows.
 pub(crate) fn add(report: &mut Report, formats: impl Fn(Part) -> Option<Arc<Formats>>) {
     let mut known = BTreeMap::new();
     for finding in report.checks.iter_mut().filter_map(|check| check.finding.as_mut()) {
-        for &(part, name, labels) in LABELS {
-            if finding.evidence.iter().any(|exhibit| labels.contains(&exhibit.label.as_str()))
-                && let Some(formats) = known.entry(part).or_insert_with(|| formats(part))
-            {
-                add_to_one_kind(finding, labels, |bytes| formats.read(name, bytes));
+        let kinds: Vec<_> = finding.evidence.iter_mut().map(take_kind).collect();
+        for part in Part::all() {
+            for Field { name, .. } in part.description().values {
+                let evidence = finding.evidence.iter_mut().zip(&kinds);
+                let of_the_kind = evidence.filter(|(_, kind)| **kind == Some(name));
+                let exhibits: Vec<_> = of_the_kind.map(|(exhibit, _)| exhibit).collect();
+                if !exhibits.is_empty()
+                    && let Some(formats) = known.entry(part).or_insert_with(|| formats(part))
+                {
+                    add_to_one_kind(exhibits, |bytes| formats.read(name, bytes));
+                }
             }
         }
     }
 }
 
-fn add_to_one_kind(finding: &mut Finding, labels: &[&str], read: impl Fn(&[u8]) -> Option<Value>) {
-    let mut exhibits: Vec<_> =
-        finding.evidence.iter_mut().filter(|one| labels.contains(&one.label.as_str())).collect();
+/// The name of the value that an exhibit shows: the kind that it was given, or else that of the
+/// protocol's field with which it is labelled.
+fn take_kind(exhibit: &mut Exhibit) -> Option<&'static str> {
+    exhibit.kind.take().or_else(|| {
+        let mut fields = Op::all().flat_map(|op| op.inputs().iter().chain(op.outputs()));
+        let field = fields.find(|field| field.name == exhibit.label)?;
+        Some(if let Form::Carried(value) = field.form { value } else { field.name })
+    })
+}
+
+fn add_to_one_kind(mut exhibits: Vec<&mut Exhibit>, read: impl Fn(&[u8]) -> Option<Value>) {
     let values: Vec<_> = exhibits.iter().map(|exhibit| read(&bytes_of(exhibit))).collect();
     for (place, exhibit) in exhibits.iter_mut().enumerate() {
         let others = values.iter().enumerate().filter(|(other, _)| *other != place);

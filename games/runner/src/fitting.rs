@@ -1,60 +1,65 @@
 //! Fits the checks to what an implementation has and claims.
 
-use veilcheck_challengers::{Check, Flag};
-use veilcheck_model::bytes::{Info, Op, Part};
-use veilcheck_reports::{CheckResult, Property, Verdict};
+use veilcheck_challengers::Check;
+use veilcheck_model::bytes::{Info, Part};
+use veilcheck_parts::{catalogue, tests_of};
+use veilcheck_reports::{CheckResult, Verdict};
 
-/// The checks, less those of a game that the scheme does not enter. If no others are left, they
-/// stay, so that the report says why nothing was played.
+/// The checks, less those that a report on this scheme need not mention. If no others are left,
+/// they all stay, so that the report says why nothing was played.
 pub(crate) fn fitted(checks: &[Check], info: &Info) -> Vec<Check> {
-    let entered: Vec<_> = checks.iter().filter(|check| enters(check, info)).cloned().collect();
-    if entered.is_empty() {
-        return checks.to_vec();
+    let concerned = checks.iter().filter(|check| concerns(check, info));
+    let fitted: Vec<_> = concerned.filter_map(|check| adapted(check.clone(), info)).collect();
+    if fitted.is_empty() { checks.to_vec() } else { fitted }
+}
+
+fn concerns(check: &Check, info: &Info) -> bool {
+    check.missing_claim(info).is_none()
+        && check.parts().iter().any(|&part| info.has(part) || !part.is_optional())
+        && !check.looks_for().is_some_and(|part| info.has(part))
+}
+
+/// If the check would only test a part that the harness has derived, the source part adapts it.
+fn adapted(check: Check, info: &Info) -> Option<Check> {
+    let tested: Vec<Part> = check.parts().iter().copied().filter(|&part| info.has(part)).collect();
+    let source = if let [only] = &tested[..] { info.sources.get(only) } else { None };
+    match source.and_then(|&source| tests_of(source)) {
+        Some(tests) => (tests.adapt_derived)(check),
+        None => Some(check),
     }
-    let fit = |check| if is_through_bbs(&check, info) { behind_bbs(check) } else { check };
-    entered.into_iter().map(fit).collect()
 }
 
-fn enters(check: &Check, info: &Info) -> bool {
-    let is_absent = |part: Part| part.is_optional() && !info.has(part);
-    let is_left_out = [
-        check.missing_claim(info).is_some(),
-        Part::ALL.into_iter().filter(|&part| check.tests(part)).all(is_absent),
-        check.has(Flag::LooksForBbs) && info.has(Part::Bbs),
-        check.has(Flag::NeedsSuite) && is_through_bbs(check, info),
-    ];
-    !is_left_out.contains(&true)
-}
-
-/// Whether all that it tests of the implementation is the group signature that was made of its BBS.
-fn is_through_bbs(check: &Check, info: &Info) -> bool {
-    let tested = Part::ALL.into_iter().filter(|&part| check.tests(part) && info.has(part));
-    info.gs_is_of_bbs && tested.eq([Part::Gs])
-}
-
-/// The checks of BBS know its hashes, so they go first. And where the reference makes or verifies
-/// the proofs, a game on them would test nothing.
-fn behind_bbs(check: Check) -> Check {
-    let needed: &[Op] = match check.property() {
-        Property::Anonymity => &[Op::BbsProofGen],
-        Property::Unforgeability => &[Op::BbsProofVerify],
-        _ => &[Op::BbsProofGen, Op::BbsProofVerify],
+/// The `selected` checks. If the scheme's limits allow no TempID, the protocol's games cannot be
+/// played, so each of their checks is followed by the same attack on the building block.
+pub(crate) fn with_blocks_for_the_protocol(selected: &[Check], info: &Info) -> Vec<Check> {
+    if info.temp_ids().is_some() {
+        return selected.to_vec();
+    }
+    let is_selected = |check: &Check| selected.iter().any(|other| other.id() == check.id());
+    // Those that `run` plays anyway are there already, or were left out on purpose.
+    let mut spare = catalogue();
+    spare.retain(|check| !check.is_in_run() && !is_selected(check));
+    let on_the_block = |check: &Check| {
+        let wanted = (Some(*check.game()?.block?), check.about().name);
+        let found = spare.iter().find(|other| (other.game(), other.about().name) == wanted)?;
+        Some(found.clone().with_piece(check.stream()?.piece.clone()))
     };
-    check.flagged(&[Flag::Twin, Flag::NeedsOneOf(needed)])
+    let both = selected.iter().flat_map(|check| [Some(check.clone()), on_the_block(check)]);
+    both.flatten().map(Check::on_its_own).collect()
 }
 
-/// Drops the results of checks that looked for BBS in vain, unless there are no others.
+/// Drops the results of checks that looked for a hidden part in vain, unless there are no others.
 pub(crate) fn drop_inapplicable(results: &mut Vec<CheckResult>, checks: &[Check]) {
     let is_optional = |result: &CheckResult| {
-        checks.iter().any(|check| check.id() == result.id && check.has(Flag::LooksForBbs))
+        checks.iter().any(|check| check.id() == result.id && check.looks_for().is_some())
     };
     if !results.iter().all(is_optional) {
         results.retain(|result| result.verdict != Verdict::Skipped || !is_optional(result));
     }
 }
 
-/// What a reader of the report must know about the parts that the harness has supplied.
+/// What a reader of the report must know about the operations that the harness has supplied.
 pub(crate) fn notes(info: &Info) -> Option<String> {
-    let lacks = info.lacks.join(", ");
+    let lacks = info.lacks.iter().map(|op| op.name()).collect::<Vec<_>>().join(", ");
     (!lacks.is_empty()).then(|| format!("The reference stands in for what it lacks: {lacks}."))
 }

@@ -3,29 +3,23 @@
 use std::time::Duration;
 
 use veilcheck_challengers::Check;
-use veilcheck_reports::{CheckResult, Property, Verdict};
+use veilcheck_reports::{CheckResult, Property, ReasonKind, Verdict};
 
-use crate::{
-    run_state::RunState,
-    track::Track,
-    verdict::{TOO_EARLY, withdraw},
-};
-
-/// What ends a run at its limit, as the reason of a skipped check starts.
-pub(crate) const TIME_LIMIT: &str = "the time limit came";
+use crate::{run_state::RunState, stop::Stop, track::Track};
 
 /// The operations on samples, which the floors of the guessing games bring with them.
 const SURVEYS: u64 = 100;
 
 /// Takes back the pass of a check whose stream was stopped below its floor.
-pub(crate) fn withhold_pass(result: &mut CheckResult, stopped_by: &str) {
+pub(crate) fn withhold_pass(result: &mut CheckResult, stop: Stop) {
     if result.verdict == Verdict::Pass {
-        withdraw(result, Verdict::Skipped, format!("{stopped_by} {TOO_EARLY}"));
+        result.set_verdict(Verdict::Skipped, Some(stop.too_early()));
     }
-    result.below_floor = lacked_time(result);
+    result.below_floor = result.was_skipped_as(ReasonKind::OutOfTime);
 }
 
-/// A filter may leave a property none of its floor's checks. Then any other must have a verdict.
+/// Marks the properties in which no check had time for a verdict. That matters where a filter has
+/// left out the checks that have a floor.
 pub(crate) fn mark_untested_properties(results: &mut [CheckResult]) {
     for &property in Property::ALL {
         let is_own = |result: &CheckResult| result.property == property && !result.is_any_call();
@@ -35,7 +29,7 @@ pub(crate) fn mark_untested_properties(results: &mut [CheckResult]) {
             .all(|result| result.verdict == Verdict::Skipped)
         {
             for result in results.iter_mut().filter(|result| is_own(result)) {
-                result.below_floor = lacked_time(result);
+                result.below_floor = result.was_skipped_as(ReasonKind::OutOfTime);
             }
         }
     }
@@ -53,16 +47,11 @@ pub(crate) fn leave_to_the_merge(results: &mut [CheckResult], catalogue: &[Check
     }
 }
 
-fn lacked_time(result: &CheckResult) -> bool {
-    result.verdict == Verdict::Skipped
-        && result.reason.as_ref().is_some_and(|reason| reason.starts_with(TIME_LIMIT))
-}
-
 /// About how long a time limit reaches every floor, with as much again to spare.
 pub(crate) fn time_needed(tracks: &[Track], state: &RunState) -> Option<Duration> {
     let limit = state.options.time_limit?;
-    let floors = tracks.iter().map(|track| &track.ration).filter(|ration| ration.floor.is_some());
-    let turns: Vec<_> = floors.map(|ration| ration.turns.first).collect();
+    let floors = tracks.iter().map(|track| &track.usage).filter(|usage| usage.floor.is_some());
+    let turns: Vec<_> = floors.map(|usage| usage.turns.first).collect();
     let side_by_side = (turns.iter().sum::<u64>() + SURVEYS) / state.options.jobs.get() as u64;
     let operations = side_by_side.max(turns.iter().max().map_or(0, |most| most + SURVEYS / 2));
     let pace = state.pace();

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use veilcheck_model::bytes::Request;
-use veilcheck_vectors::signed_messages;
 
 use crate::run_state::RunState;
 
@@ -16,16 +15,21 @@ const MOST_TIMEOUTS: u32 = 100;
 /// How long the request may take.
 pub(crate) fn allowance(state: &RunState, request: &Request) -> Duration {
     let of_the_length = state.pace().of_the_length(request);
-    with_margin(state, of_the_length.max(of_the_messages(state, request)))
+    with_margin(state, of_the_length.max(of_the_items(state, request)))
 }
 
-/// Each message of a BBS operation costs a hash to the curve, however short it is.
-fn of_the_messages(state: &RunState, request: &Request) -> Duration {
-    /// With the margin, every 32 messages add one timeout.
+/// Each item of a list may cost a hash to the curve, however short it is.
+fn of_the_items(state: &RunState, request: &Request) -> Duration {
+    /// With the margin, every 32 items add one timeout.
     const IN_A_TIMEOUT: u32 = 32 * MARGIN;
-    let is_a_proof = state.setting.subject.implementation.info().gs_is_of_bbs;
-    let hidden = if is_a_proof { request.get("signature").len() / 32 } else { 0 };
-    let count = signed_messages(request).unwrap_or(hidden).saturating_sub(16);
+    /// The timeout alone covers this many.
+    const FEW: usize = 16;
+    let info = state.setting.subject.implementation.info();
+    let derivation = info.sources.get(&request.op().part()).and_then(|it| it.description().gives);
+    let translation = derivation.and_then(|derivation| (derivation.translate)(info, request).ok());
+    let sent = translation.as_ref().unwrap_or(request);
+    let items = (sent.op().part().description().items)(sent);
+    let count = items.map_or(0, |(_, count)| count.saturating_sub(FEW));
     (state.options.op_timeout / IN_A_TIMEOUT).saturating_mul(count.try_into().unwrap_or(u32::MAX))
 }
 
@@ -60,7 +64,8 @@ pub(crate) fn second_allowance(
 /// The request with its longest input cut to `size`.
 fn cut(request: &Request, size: usize) -> Request {
     let longest = request.fields().max_by_key(|(_, value)| value.len());
-    longest.map_or(request.clone(), |(field, value)| request.clone().with(field.0, &value[..size]))
+    longest
+        .map_or(request.clone(), |(field, value)| request.clone().with(field.name, &value[..size]))
 }
 
 /// The note for an answer that came after the timeout.

@@ -1,11 +1,11 @@
 //! The check that collects the crashes and hangs which the others meet.
 
 use veilcheck_challengers::add_incident;
-use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
+use veilcheck_reports::{CheckResult, Finding, Impact, Property, Reason, Verdict};
 
 use crate::{stats, track::Track};
 
-/// Its result after `calls` calls. It tells a crash that no check in `results` tells, if there is one.
+/// Its result after `calls` calls. If a crash is the finding of no check in `results`, it reports that one.
 pub(crate) fn result<'a>(
     tracks: impl Iterator<Item = &'a Track> + Clone,
     calls: u64,
@@ -31,7 +31,9 @@ pub(crate) fn result<'a>(
     result.finding = incidents.into_iter().next();
     match result.finding {
         Some(_) => (result.verdict, result.trials) = (Verdict::Fail, calls.max(1)),
-        None if calls == 0 => result.reason = Some("no other check made a call".into()),
+        None if calls == 0 => {
+            result.set_verdict(Verdict::Skipped, Some(Reason::other("no other check made a call")))
+        }
         None => (result.verdict, result.bound) = (Verdict::Pass, Some(stats::rate_bound(calls))),
     }
     result

@@ -79,7 +79,7 @@ impl PartyInstance {
         } else {
             vec![call_announced(instance, in_flight, &requests[0])]
         };
-        let is_broken = |reply: &_| matches!(reply, Err(Error::Crashed(_) | Error::Hung(_)));
+        let is_broken = |reply: &Result<Reply>| reply.as_ref().is_err_and(Error::is_incident);
         let Some(broken) = replies.iter().position(is_broken) else {
             count_answers(state, &requests[..replies.len()], start.elapsed());
             return replies;

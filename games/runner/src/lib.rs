@@ -1,11 +1,10 @@
 //! Plays checks against any [`Implementation`], and turns their trials into a report.
 //!
-//! [`catalogue()`] lists the checks and [`run()`] plays them. The games know no implementation: they
-//! see bytes, and the references that stand in for missing parts are handed to them.
+//! [`run()`] plays the checks that it is given. The runner knows no part and no implementation: it
+//! asks each part's description and tests, and the references are handed to it.
 //!
 //! [`Implementation`]: veilcheck_model::bytes::Implementation
 
-mod catalogue;
 mod claims;
 mod fields;
 mod fitting;
@@ -26,13 +25,13 @@ mod run_state;
 mod schedule;
 pub mod shards;
 mod stats;
+mod stop;
 mod story;
 mod tally;
 mod track;
 mod verdict;
 mod worker;
 
-pub use catalogue::catalogue;
 pub use options::Options;
 pub use replay::replay;
 pub use run::{play, run};

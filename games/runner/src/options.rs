@@ -53,7 +53,7 @@ impl Options {
     }
 
     /// Whether the checks take turns, since there may not be room for all their trials.
-    pub(crate) fn is_rationed(&self) -> bool {
+    pub(crate) fn takes_turns(&self) -> bool {
         self.time_limit.is_some() || self.most_operations.is_some()
     }
 }

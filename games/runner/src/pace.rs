@@ -90,7 +90,7 @@ mod tests {
 
     #[test]
     fn a_large_key_makes_no_request_long() {
-        let extraction = Request::new(Op::IbeExtract, &[&[0; 12_000], &[], &[], &[]]);
+        let extraction = Request::new(Op::IBE_EXTRACT, &[&[0; 12_000], &[], &[], &[]]);
         let mut pace = Pace::default();
         pace.count_call(&extraction, Duration::from_millis(300));
         assert_eq!(
@@ -101,7 +101,7 @@ mod tests {
 
     #[test]
     fn only_the_time_beyond_a_short_input_counts_for_the_length() {
-        let signing = |size| Request::new(Op::GsSign, &[&[], &[], &vec![0; size], &[]]);
+        let signing = |size| Request::new(Op::GS_SIGN, &[&[], &[], &vec![0; size], &[]]);
         let mut pace = Pace::default();
         pace.count_call(&signing(32), Duration::from_millis(100));
         pace.count_call(&signing(4096), Duration::from_millis(100));

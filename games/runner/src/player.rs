@@ -22,9 +22,9 @@ use veilcheck_model::{
 
 use crate::run_state::RunState;
 
-/// A turn lasts until both are reached.
+/// A turn lasts until it has had both this many operations and this many trials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Quota {
+pub(crate) struct TurnLength {
     pub(crate) operations: u64,
     pub(crate) trials: u64,
 }
@@ -46,7 +46,7 @@ enum Message {
 
 /// The worker's end. To drop it ends the batch.
 pub(crate) struct Player {
-    quotas: Sender<Quota>,
+    turns: Sender<TurnLength>,
     replies: Sender<Vec<Result<Reply>>>,
     messages: Receiver<Message>,
 }
@@ -54,13 +54,13 @@ pub(crate) struct Player {
 impl Player {
     /// A batch that waits for its first turn.
     pub(crate) fn new(state: Arc<RunState>, play: PlayBatch, assignment: Assignment) -> Self {
-        let (quotas, replies, messages) = (mpsc::channel(), mpsc::channel(), mpsc::channel());
+        let (turns, replies, messages) = (mpsc::channel(), mpsc::channel(), mpsc::channel());
         let remote = Remote {
             state,
-            quotas: quotas.1,
+            turns: turns.1,
             replies: replies.1,
             messages: messages.0,
-            quota: Cell::default(),
+            length: Cell::default(),
             cost: Cell::new(0),
             is_dropped: Cell::new(false),
         };
@@ -70,12 +70,12 @@ impl Player {
             let batch = Batch::new(remote.state.setting.clone(), remote.clone(), assignment);
             remote.hand_in(batch.finish(play(&batch)));
         });
-        Self { quotas: quotas.0, replies: replies.0, messages: messages.1 }
+        Self { turns: turns.0, replies: replies.0, messages: messages.1 }
     }
 
     /// Plays one turn on the instances of `host`. If the check panics, so does this.
-    pub(crate) fn take_turn(self, quota: Quota, host: &dyn Host) -> Played {
-        self.quotas.send(quota).ok();
+    pub(crate) fn take_turn(self, length: TurnLength, host: &dyn Host) -> Played {
+        self.turns.send(length).ok();
         loop {
             match self.messages.recv() {
                 Ok(Message::Call(role, requests)) => {
@@ -98,18 +98,18 @@ impl Player {
 /// The batch's end.
 struct Remote {
     state: Arc<RunState>,
-    quotas: Receiver<Quota>,
+    turns: Receiver<TurnLength>,
     replies: Receiver<Vec<Result<Reply>>>,
     messages: Sender<Message>,
-    quota: Cell<Quota>,
+    length: Cell<TurnLength>,
     cost: Cell<u64>,
     is_dropped: Cell<bool>,
 }
 
 impl Remote {
     fn wait_for_a_turn(&self) {
-        match self.quotas.recv() {
-            Ok(quota) => self.quota.set(quota),
+        match self.turns.recv() {
+            Ok(length) => self.length.set(length),
             Err(_) => self.is_dropped.set(true),
         }
     }
@@ -163,8 +163,8 @@ impl Turn for Remote {
     }
 
     fn is_spent(&self, trials: u64) -> bool {
-        let quota = self.quota.get();
-        self.cost.get() >= quota.operations && trials >= quota.trials
+        let length = self.length.get();
+        self.cost.get() >= length.operations && trials >= length.trials
     }
 
     fn pause(&self, played: Record) {

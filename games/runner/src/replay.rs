@@ -7,11 +7,12 @@ use std::time::Instant;
 
 use veilcheck_challengers::{Check, Subject};
 use veilcheck_model::bytes::Randomness;
+use veilcheck_parts::catalogue;
 use veilcheck_properties::Retrial;
-use veilcheck_reports::{CheckResult, Report, Verdict, Witness};
+use veilcheck_reports::{CheckResult, Reason, Report, Verdict, Witness};
 
 use crate::{
-    Options, catalogue,
+    Options,
     run::{describe, play},
 };
 
@@ -41,8 +42,8 @@ pub fn replay(
     // A check that can no longer be played has not shown its finding fixed.
     for check in &mut report.checks {
         if check.verdict == Verdict::Skipped || check.cut_short {
-            check.verdict = Verdict::Error;
-            check.reason.get_or_insert_with(|| "it was stopped early".into());
+            let why = check.why().unwrap_or_else(|| Reason::other("it was stopped early"));
+            check.set_verdict(Verdict::Error, Some(why));
         }
     }
     report.seconds = started.elapsed().as_millis() as f64 / 1000.0;
@@ -75,9 +76,8 @@ impl Replay<'_> {
     fn try_stored_calls(&mut self, options: &Options) -> Result<(), String> {
         for old in self.found.clone() {
             let mut result = CheckResult::new(old.id.clone(), old.property);
-            result.verdict = Verdict::Error;
-            result.reason =
-                Some("this veilcheck has no such check, and no stored call settles it".into());
+            let why = "this veilcheck has no such check, and no stored call settles it";
+            result.set_verdict(Verdict::Error, Some(Reason::other(why)));
             if let Some(retrial) = retrial(old)? {
                 let tried = self.play(&[retrial.check(old)], options).remove(0);
                 // A case of a vector file is that one call, so it settles both ways.

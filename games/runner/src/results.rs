@@ -1,12 +1,12 @@
 //! From the tracks of a run that has ended to its report.
 
 use veilcheck_challengers::Check;
-use veilcheck_model::bytes::Part;
+use veilcheck_properties::PartTests;
 use veilcheck_reports::{CheckResult, Report, Verdict};
 
 use crate::{
-    claims, floors, incidents, round_trip, run_state::RunState, schedule::Schedule, tally::Tally,
-    track::Track, verdict,
+    claims, floors, incidents, round_trip, run_state::RunState, schedule::Schedule, stop::Stop,
+    tally::Tally, track::Track, verdict,
 };
 
 /// A run that has ended.
@@ -23,7 +23,7 @@ impl Ended<'_> {
         &self,
         report: &mut Report,
         checks: &[Check],
-        parts: &[Part],
+        parts: &[&PartTests],
         round_trips: &[Check],
     ) {
         let Self { schedule, state, .. } = self;
@@ -47,15 +47,15 @@ impl Ended<'_> {
         report.scheme_seconds = state.pace().total().as_millis() as f64 / 1000.0;
     }
 
-    fn stopped_by(&self) -> &'static str {
+    fn stop(&self) -> Stop {
         if self.is_at_the_limit {
-            floors::TIME_LIMIT
+            Stop::TimeLimit
         } else if self.state.is_interrupted() {
-            "the run was interrupted"
+            Stop::Interrupt
         } else if self.state.abandoned().is_some() {
-            "the run was given up"
+            Stop::GivenUp
         } else {
-            "the run stopped at its first finding"
+            Stop::FirstFinding
         }
     }
 
@@ -71,15 +71,16 @@ impl Ended<'_> {
 
     fn unplayed(&self, check: &Check) -> CheckResult {
         let mut result = verdict::result(check, &Tally::new(0, check, 1.0), None);
-        result.reason = check.obstacle(self.state.setting.subject.implementation.info());
+        let obstacle = check.obstacle(self.state.setting.subject.implementation.info());
+        result.set_verdict(Verdict::Skipped, obstacle);
         result
     }
 
     fn played(&self, check: &Check, tally: &Tally, track: &Track) -> CheckResult {
-        let stopped_by = (track.is_open() || tally.cut_short).then(|| self.stopped_by());
-        let mut result = verdict::result(check, tally, stopped_by);
-        if let Some(stopped_by) = stopped_by.filter(|_| track.ration.lack().is_some()) {
-            floors::withhold_pass(&mut result, stopped_by);
+        let stop = (track.is_open() || tally.cut_short).then(|| self.stop());
+        let mut result = verdict::result(check, tally, stop);
+        if let Some(stop) = stop.filter(|_| track.usage.lack().is_some()) {
+            floors::withhold_pass(&mut result, stop);
         }
         claims::apply(&mut result, check, self.state.setting.subject.implementation.info());
         result
@@ -88,7 +89,7 @@ impl Ended<'_> {
     fn add_incidents(&self, results: &mut Vec<CheckResult>) {
         let (round_trips, games) = (self.schedule.round_trips(), self.schedule.games());
         // Each shard makes its own round trips, so they are no part of the count.
-        let calls = games.iter().map(|track| track.ration.calls).sum();
+        let calls = games.iter().map(|track| track.usage.calls).sum();
         let result = incidents::result(round_trips.iter().chain(games), calls, results);
         match results.iter_mut().find(|result| result.is_any_call()) {
             Some(place) => *place = result,

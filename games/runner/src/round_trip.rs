@@ -4,30 +4,29 @@
 //! gets a wrong result does not, since an auditor still wants to know what else is broken.
 
 use veilcheck_challengers::{Check, Flag};
-use veilcheck_model::bytes::{Info, Part};
-use veilcheck_properties::first_round_trip;
-use veilcheck_reports::{CheckResult, Finding, Impact, Property, Verdict};
-
-use crate::verdict::withdraw;
+use veilcheck_model::bytes::Info;
+use veilcheck_parts::PARTS;
+use veilcheck_properties::{PartTests, RoundTrip};
+use veilcheck_reports::{CheckResult, Finding, Impact, Property, Reason, Verdict};
 
 pub(crate) const BROKE_OFF: &str =
     "The run was given up before any game, since a first, honest round trip failed.";
 
 /// The parts that `checks` test, each with its round trip.
-pub(crate) fn for_checks(checks: &[Check], info: &Info) -> (Vec<Part>, Vec<Check>) {
+pub(crate) fn for_checks(checks: &[Check], info: &Info) -> (Vec<&'static PartTests>, Vec<Check>) {
     let plays = |check: &&Check| {
         check.stream().is_some() && !check.has(Flag::OneCall) && check.obstacle(info).is_none()
     };
-    let is_tested = |part: &Part| {
-        info.has(*part) && checks.iter().filter(plays).any(|check| check.tests(*part))
+    let is_tested = |PartTests { part, .. }: &&PartTests| {
+        info.has(*part) && checks.iter().filter(plays).any(|check| check.parts().contains(part))
     };
-    Part::ALL.into_iter().filter(is_tested).map(|part| (part, first_round_trip(part))).unzip()
+    PARTS.iter().filter(is_tested).map(|tests| (tests, tests.round_trip.check(tests.part))).unzip()
 }
 
-/// Puts the outcome of the round trip of `part` in the results of `checks`. If none of them can
-/// tell its failure, this gives the words for it.
+/// Puts the outcome of a part's round trip in the results of `checks`. If the run has no check under
+/// which a failure can be reported, this gives the words for it.
 pub(crate) fn apply(
-    part: Part,
+    PartTests { part, round_trip, .. }: &PartTests,
     trip: CheckResult,
     checks: &[Check],
     results: &mut [CheckResult],
@@ -35,24 +34,22 @@ pub(crate) fn apply(
     let Some(finding) = trip.finding else {
         return trip.reason.filter(|_| trip.verdict == Verdict::Error);
     };
-    let of_the_part = checks.iter().zip(results).filter(|(check, _)| check.tests(part));
+    let of_the_part = checks.iter().zip(results).filter(|(check, _)| check.parts().contains(part));
     let mut results: Vec<_> = of_the_part.map(|(_, result)| result).collect();
     for result in &mut results {
-        distrust(result, part, &finding);
+        distrust(result, round_trip, &finding);
     }
-    let is_teller =
+    let can_report =
         |result: &&mut CheckResult| [&*trip.id, "correctness/sessions"].contains(&&*result.id);
-    let tellers = results.into_iter().filter(is_teller);
-    let Some(teller) = tellers.min_by_key(|result| result.id != trip.id) else {
-        return Some(finding.story);
-    };
-    (teller.verdict, teller.trials, teller.finding) = (Verdict::Fail, 1, Some(finding));
-    (teller.reason, teller.bound, teller.cut_short) = (None, None, false);
+    let reporter = results.into_iter().filter(can_report).min_by_key(|result| result.id != trip.id);
+    let Some(reporter) = reporter else { return Some(finding.story) };
+    reporter.set_verdict(Verdict::Fail, None);
+    (reporter.trials, reporter.finding) = (1, Some(finding));
     None
 }
 
 /// What a check made of a part that does not work is not to be believed.
-fn distrust(result: &mut CheckResult, part: Part, trip: &Finding) {
+fn distrust(result: &mut CheckResult, round_trip: &RoundTrip, trip: &Finding) {
     if let Some(finding) =
         result.finding.as_mut().filter(|_| result.property == Property::Correctness)
     {
@@ -61,19 +58,7 @@ fn distrust(result: &mut CheckResult, part: Part, trip: &Finding) {
         }
         return;
     }
-    let why = match (part, result.property) {
-        (Part::Gs | Part::Bbs, Property::Unforgeability) => {
-            "the verifier rejects an honest signature too"
-        }
-        (Part::Open, Property::Traceability | Property::Anonymity) => {
-            "not even an honest signature opens"
-        }
-        (Part::Revoke, Property::Revocation) => "not even a member who stays can sign",
-        (Part::Ibe, Property::SemanticSecurity) => "not even the right key decrypts",
-        (Part::Sigma, Property::Extraction) => "the verifier rejects an honest proof too",
-        _ => return,
-    };
-    if result.verdict == Verdict::Pass {
-        withdraw(result, Verdict::Error, why);
+    if result.verdict == Verdict::Pass && round_trip.voids.contains(&result.property) {
+        result.set_verdict(Verdict::Error, Some(Reason::other(round_trip.because)));
     }
 }

@@ -7,13 +7,11 @@ use std::{
 
 use veilcheck_adversaries::survey::{self, Formats};
 use veilcheck_challengers::{Check, Subject};
-use veilcheck_model::bytes::Part;
+use veilcheck_model::bytes::{Part, Presence};
 use veilcheck_reports::{Report, Target};
 
 use crate::{
-    Options,
-    catalogue::with_blocks_for_the_protocol,
-    fields, fitting,
+    Options, fields, fitting,
     results::Ended,
     round_trip,
     run_state::RunState,
@@ -52,7 +50,7 @@ pub fn play(
     let info = subject.implementation.info().clone();
     let checks = fitting::fitted(checks, &info);
     report.notes.extend(fitting::notes(&info));
-    let (selected, checks) = (checks.len(), with_blocks_for_the_protocol(&checks, &info));
+    let (selected, checks) = (checks.len(), fitting::with_blocks_for_the_protocol(&checks, &info));
     if checks.len() > selected {
         report.notes.push(NO_TEMP_ID.into());
     }
@@ -128,24 +126,23 @@ pub(crate) fn describe(subject: &Subject) -> Target {
     let mut target = Target::default();
     target.name.clone_from(&info.name);
     target.version.clone_from(&info.version);
-    let name =
-        |part: &Part| if *part == Part::Ibe && info.is_kem { Target::KEM } else { part.name() };
-    target.provides = info.provides.iter().map(|part| name(part).into()).collect();
-    target.stand_ins = [Part::Gs, Part::Ibe, Part::Relay]
-        .into_iter()
-        .filter(|&part| !info.has(part))
-        .map(|part| part.name().into())
-        .collect();
+    let as_declared = |part: &Part| {
+        let replaced = info.sources.get(part).filter(|&&source| !info.has(source));
+        replaced.unwrap_or(part).name().into()
+    };
+    target.provides = info.provides.iter().map(as_declared).collect();
+    let essential = Part::all().filter(|part| part.description().presence == Presence::Essential);
+    target.stand_ins =
+        essential.filter(|&part| !info.has(part)).map(|part| part.name().into()).collect();
     target.randomness = info.randomness.name().into();
-    target.suites = [Part::Gs, Part::Ibe, Part::Bbs]
-        .into_iter()
-        .filter_map(|part| info.suite(part))
-        .map(String::from)
-        .collect();
-    let claims = info.named_claims().filter(|(part, _)| info.has(*part)).map(|(_, claim)| claim);
-    target.claims = claims.map(|(property, claim)| (property.into(), claim.into())).collect();
-    for (input, lengths) in info.limits() {
-        target.limits.insert(input.into(), [lengths.least() as u64, lengths.greatest() as u64]);
+    let with_suites = Part::all().filter(|part| part.has_suites());
+    target.suites = with_suites.filter_map(|part| info.suite(part)).map(String::from).collect();
+    let claims = info.claims_about(info.provides.iter().copied());
+    target.claims = claims.map(|(key, value)| (key.into(), value.into())).collect();
+    for (limit, lengths) in &info.limits {
+        target
+            .limits
+            .insert(limit.name.into(), [lengths.least() as u64, lengths.greatest() as u64]);
     }
     target
 }

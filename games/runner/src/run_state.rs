@@ -128,7 +128,7 @@ impl RunState {
     pub(crate) fn count_failure(&self, error: &Error) {
         let (counter, most, what) = match error {
             Error::Hung(_) => (&self.hangs, MOST_HANGS, "hangs"),
-            Error::Crashed(_) => (&self.crashes, MOST_CRASHES, "crashes"),
+            _ if error.is_crash() => (&self.crashes, MOST_CRASHES, "crashes"),
             _ => return,
         };
         let count = counter.fetch_add(1, Relaxed) + 1;
@@ -153,7 +153,7 @@ impl RunState {
     pub(crate) fn depth(&self) -> usize {
         /// The work in flight, which is also how far a time limit can be overrun.
         const PIPELINE: Duration = Duration::from_millis(20);
-        let most = if self.options.is_rationed() { 8 } else { 64 };
+        let most = if self.options.takes_turns() { 8 } else { 64 };
         (PIPELINE.as_nanos() / self.pace().usual().as_nanos().max(1)).clamp(1, most) as usize
     }
 }

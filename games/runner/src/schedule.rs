@@ -20,8 +20,9 @@ use crate::{
     track::{Task, Track},
 };
 
-/// A limit that holds the whole run this many times needs no turns, which cost a fast scheme a third more.
-const ROOMY: f64 = 8.0;
+/// If the limit would hold the whole run this many times, only the floors are played in turns.
+/// Taking turns makes a fast scheme a third slower.
+const TIME_TO_SPARE: f64 = 8.0;
 
 pub(crate) struct Schedule {
     /// The first round trips, and then the tracks of the checks.
@@ -73,17 +74,17 @@ impl Schedule {
     }
 
     fn next_turn(&mut self, state: &Arc<RunState>) -> Option<(usize, Task)> {
-        if !state.options.is_rationed() {
+        if !state.options.takes_turns() {
             return None;
         }
-        let is_roomy = state.affordable_share() > ROOMY;
-        let claims = self
+        let has_time_to_spare = state.affordable_share() > TIME_TO_SPARE;
+        let due = self
             .tracks
             .iter()
             .enumerate()
-            .filter_map(|(at, track)| Some((at, track.claim(is_roomy)?)));
-        let (at, claim) = claims.min_by_key(|(_, claim)| claim.order)?;
-        Some((at, self.tracks[at].turn(claim.quota, state)))
+            .filter_map(|(at, track)| Some((at, track.next_turn(has_time_to_spare)?)));
+        let (at, turn) = due.min_by_key(|(_, turn)| turn.order)?;
+        Some((at, self.tracks[at].turn(turn.length, state)))
     }
 
     pub(crate) fn played(&mut self, at: usize, index: u64, played: Played) {
@@ -150,7 +151,7 @@ impl Schedule {
     }
 
     pub(crate) fn progress(&self) -> f64 {
-        let cost = |track: &Track| f64::from(track.stream.budget.cpu_millis);
+        let cost = |track: &Track| track.usage.pairings.max(1) as f64;
         self.games().iter().map(|track| cost(track) * track.progress()).sum::<f64>()
             / self.games().iter().map(cost).sum::<f64>()
     }
@@ -171,7 +172,7 @@ fn tracks_of(checks: &[Check], trials: Option<u64>, state: &RunState) -> Vec<Tra
         });
         tracks[at].add(check, Tally::new(index, check, alpha));
     }
-    tracks.sort_by_key(|track| track.ration.claim(false).order);
+    tracks.sort_by_key(|track| track.usage.next_turn(false).order);
     tracks
 }
 

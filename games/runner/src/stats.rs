@@ -188,6 +188,12 @@ mod tests {
     }
 
     #[test]
+    fn the_false_alarm_rate_is_split_over_all_guessing_checks() {
+        let catalogue = veilcheck_parts::catalogue();
+        assert!(catalogue.iter().filter(|check| check.guesses()).count() <= GUESSING_CHECKS);
+    }
+
+    #[test]
     fn the_pieces_and_the_merge_share_the_rate_of_one_check() {
         let whole = significance(1);
         assert_eq!(8.0 * significance_of_a_piece(whole, 8) + significance_of_the_merge(), whole);

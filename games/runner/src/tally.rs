@@ -11,8 +11,8 @@ use crate::{
     story,
 };
 
-/// Batches without one trial after which a check gives up.
-const BARREN_BATCHES: u32 = 3;
+/// A check that has had no trial gives up after this many batches have ended in an error.
+const MOST_FAILED_BATCHES: u32 = 3;
 /// Luck leads by this much in one game of 30 at most.
 const A_LEAD: f64 = 1.0 / 30.0;
 const MOST_NOTES: usize = 4;
@@ -65,7 +65,7 @@ pub(crate) struct Tally {
     /// The last error that cost it trials.
     pub(crate) trouble: Option<String>,
     batches: u32,
-    barren: u32,
+    failed_batches: u32,
     in_batch: InBatch,
 }
 
@@ -91,7 +91,7 @@ impl Tally {
             has_broken_off: false,
             trouble: None,
             batches: 0,
-            barren: 0,
+            failed_batches: 0,
             in_batch: InBatch::default(),
         }
     }
@@ -244,10 +244,10 @@ impl Tally {
         }
         match record.error.as_ref().filter(|_| record.skipped.is_none()) {
             None | Some(Error::Stopped) => {}
-            Some(error @ (Error::Refused(_) | Error::Crashed(_))) => {
+            Some(error) if error.is_recoverable() => {
                 (self.trouble, self.has_broken_off) = (Some(error.to_string()), true);
-                self.barren += 1;
-                if self.trials == 0 && self.barren >= BARREN_BATCHES {
+                self.failed_batches += 1;
+                if self.trials == 0 && self.failed_batches >= MOST_FAILED_BATCHES {
                     self.give_up(error.to_string());
                 }
             }

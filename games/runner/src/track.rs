@@ -11,14 +11,15 @@ use std::{
 };
 
 use veilcheck_challengers::{
-    Assignment, Check, Kind, PlayBatch, Record, Share, Stream, add_incident,
+    Assignment, Check, Flag, Kind, Piece, PlayBatch, Record, Stream, add_incident,
 };
+use veilcheck_parts::costs::{Cost, Turns};
 use veilcheck_reports::Finding;
 
 use crate::{
     judge::Judge,
-    player::{Played, Player, Quota},
-    rounds::{Claim, Ration},
+    player::{Played, Player, TurnLength},
+    rounds::{NextTurn, Usage},
     run_state::RunState,
     tally::Tally,
 };
@@ -38,7 +39,7 @@ pub(crate) enum Task {
     Turn {
         index: u64,
         player: Player,
-        quota: Quota,
+        length: TurnLength,
     },
     Judge {
         judge: Judge,
@@ -72,8 +73,8 @@ pub(crate) struct Track {
     pub(crate) tallies: Vec<Tally>,
     settled: Arc<AtomicBool>,
     is_watched: bool,
-    is_hasty: bool,
-    pub(crate) ration: Ration,
+    stops_at_any_finding: bool,
+    pub(crate) usage: Usage,
     pub(crate) incidents: Vec<Finding>,
 }
 
@@ -87,11 +88,13 @@ impl Track {
     ) -> Self {
         let options = &state.options;
         let all = stream.budget.batches(options.profile, trials);
-        let whole = || Share { place: 0, pieces: 1, batches: (0..all.len() as u64).collect() };
-        let Share { place, pieces, batches: numbers } = stream.share.clone().unwrap_or_else(whole);
+        let whole = || Piece { place: 0, of: 1, batches: (0..all.len() as u64).collect() };
+        let Piece { place, of: pieces, batches: numbers } =
+            stream.piece.clone().unwrap_or_else(whole);
         let batch = |number| Batch { number, trials: all[number as usize] };
         let batches: Vec<_> = numbers.into_iter().map(batch).collect();
-        let cpu_millis = stream.budget.cpu_millis;
+        let Cost { standard: pairings, turns, .. } = Cost::of(check);
+        let turns = if check.has(Flag::Redundant) { Turns::default() } else { turns };
         Self {
             stream: stream.clone(),
             settled: Arc::new(AtomicBool::new(batches.is_empty())),
@@ -104,15 +107,8 @@ impl Track {
             judge: Some(Judge::default()),
             tallies: Vec::new(),
             is_watched: matches!(check.kind(), Kind::Watch(_)),
-            is_hasty: options.stops_at_any_finding_of(check.id()),
-            ration: Ration {
-                turns: check.turns(),
-                floor: None,
-                cpu_millis,
-                spent: 0,
-                calls: 0,
-                trials: 0,
-            },
+            stops_at_any_finding: options.stops_at_any_finding_of(check.id()),
+            usage: Usage { turns, floor: None, pairings, spent: 0, calls: 0, trials: 0 },
             incidents: Vec::new(),
         }
     }
@@ -120,12 +116,12 @@ impl Track {
     /// Whether `check` watches this track's challenges.
     pub(crate) fn serves(&self, check: &Check) -> bool {
         let is_this =
-            |stream: &Stream| stream.name == self.stream.name && stream.share == self.stream.share;
+            |stream: &Stream| stream.name == self.stream.name && stream.piece == self.stream.piece;
         matches!(check.kind(), Kind::Watch(_)) && check.stream().is_some_and(is_this)
     }
 
     pub(crate) fn add(&mut self, check: &Check, tally: Tally) {
-        self.ration.floor = self.ration.floor.or(check.floor());
+        self.usage.floor = self.usage.floor.or(check.floor());
         self.tallies.push(tally.clone());
         self.judge.get_or_insert_default().add(tally, check);
     }
@@ -146,7 +142,7 @@ impl Track {
             index: self.batches[index].number,
             trials: self.batches[index].trials,
             stands_in: self.stream.stands_in,
-            is_hasty: self.is_hasty,
+            stops_at_any_finding: self.stops_at_any_finding,
             settled: self.settled.clone(),
         }
     }
@@ -168,25 +164,26 @@ impl Track {
         Task::Play { index, play: self.stream.play.clone(), assignment: self.hand_out() }
     }
 
-    /// Its claim to a turn, if all that it has played is judged. Where the limit `is_roomy`, it
-    /// begins a batch in turns only for its floor.
-    pub(crate) fn claim(&self, is_roomy: bool) -> Option<Claim> {
-        let may_begin = !is_roomy || self.ration.lack().is_some();
+    /// Its next turn, if all that it has played is judged. With time to spare, a batch is played in
+    /// turns only until the check has reached its floor.
+    pub(crate) fn next_turn(&self, has_time_to_spare: bool) -> Option<NextTurn> {
+        let may_begin = !has_time_to_spare || self.usage.lack().is_some();
         let has_a_batch =
             self.paused.is_some() || (may_begin && self.next_batch() == Some(self.judged));
         let is_ready = has_a_batch && self.judge.is_some() && !self.has_a_record();
-        is_ready.then(|| self.ration.claim(self.tallies.iter().any(Tally::is_leading)))
+        is_ready.then(|| self.usage.next_turn(self.tallies.iter().any(Tally::is_leading)))
     }
 
-    pub(crate) fn turn(&mut self, quota: Quota, state: &Arc<RunState>) -> Task {
+    pub(crate) fn turn(&mut self, length: TurnLength, state: &Arc<RunState>) -> Task {
         let player = self.paused.take().unwrap_or_else(|| {
             self.split_next_batch(state.affordable_share());
             Player::new(state.clone(), self.stream.play.clone(), self.hand_out())
         });
-        Task::Turn { index: self.judged as u64, player, quota }
+        Task::Turn { index: self.judged as u64, player, length }
     }
 
-    /// Puts off what the time will hardly allow of a long batch, so that other keys get a turn.
+    /// Shortens a long batch to what the time is likely to allow, so that other keys get a turn too.
+    /// The rest becomes a new batch at the end.
     fn split_next_batch(&mut self, affordable_share: f64) {
         let size = self.batches[self.handed_out].trials;
         let kept = SHORT_BATCH.max((2.0 * affordable_share * size as f64) as u64);
@@ -200,7 +197,7 @@ impl Track {
 
     pub(crate) fn take_in(&mut self, index: u64, Played { record, cost, player }: Played) {
         if self.is_open() {
-            self.ration.spent += cost;
+            self.usage.spent += cost;
             self.paused = self.paused.take().or(player);
             self.played.entry(index as usize).or_default().push_back(record);
         }
@@ -237,8 +234,8 @@ impl Track {
             return;
         }
         self.judged += usize::from(!record.is_partial);
-        self.ration.calls += record.calls;
-        self.ration.trials += record.trials;
+        self.usage.calls += record.calls;
+        self.usage.trials += record.trials;
         for incident in record.incidents {
             add_incident(&mut self.incidents, incident);
         }
@@ -260,7 +257,7 @@ impl Track {
     pub(crate) fn progress(&self) -> f64 {
         let waiting = self.played.values().flatten().map(|record| record.trials).sum::<u64>();
         let all: u64 = self.batches.iter().map(|batch| batch.trials).sum();
-        let share = (self.ration.trials + waiting) as f64 / all as f64;
+        let share = (self.usage.trials + waiting) as f64 / all as f64;
         if self.is_open() { share.min(1.0) } else { 1.0 }
     }
 }

@@ -1,10 +1,13 @@
 //! From a check's tally to its line in the report.
 
 use veilcheck_challengers::{Check, Flag, Kind};
-use veilcheck_reports::{Advantage, CheckResult, Finding, Guesses, Impact, Origin, Piece, Verdict};
+use veilcheck_reports::{
+    Advantage, CheckResult, Finding, Guesses, Impact, Origin, Piece, Reason, Verdict,
+};
 
 use crate::{
     stats::{self, Evidence},
+    stop::Stop,
     tally::{Decision, Tally},
 };
 
@@ -15,27 +18,24 @@ const A_STRONG_LEAD: f64 = 1e-3;
 /// And with this one the run is no pass. It is rare enough not to trip a sound scheme's gate.
 const NEARLY_A_WIN: f64 = 1e-5;
 
-/// How the reason ends for a check that the end of the run left without a verdict.
-pub(crate) const TOO_EARLY: &str = "before it had played enough to find anything";
-
-/// `stopped_by` says what ended the run, if that came before the check's last trial.
-pub(crate) fn result(check: &Check, tally: &Tally, stopped_by: Option<&str>) -> CheckResult {
+/// `stop` says what ended the run, if that came before the check's last trial.
+pub(crate) fn result(check: &Check, tally: &Tally, stop: Option<Stop>) -> CheckResult {
     let mut result = CheckResult::new(check.id().into(), check.property());
     result.trials = tally.trials;
     result.key_sets = tally.key_sets;
-    result.game = check.game().map(|game| game.name().into());
+    result.game = check.game().map(|game| game.name.into());
     result.guesses = check.guesses().then(|| tally.evidence.guesses());
     result.notes.clone_from(&tally.notes);
     if let Some((trials, finding)) = tally.worst() {
         (result.verdict, result.trials) = (Verdict::Fail, trials);
         result.finding = Some(completed(finding.clone(), check));
         result.notes.extend(lesser_findings(tally, finding));
-    } else if let Some((verdict, reason)) = shortfall(check, tally, stopped_by) {
-        (result.verdict, result.reason) = (verdict, Some(reason));
+    } else if let Some((verdict, reason)) = shortfall(check, tally, stop) {
+        result.set_verdict(verdict, Some(reason));
     } else {
         result.verdict = Verdict::Pass;
         result.bound = (!check.has(Flag::FixedList)).then(|| bound(result.guesses, tally.trials));
-        result.cut_short = stopped_by.is_some();
+        result.cut_short = stop.is_some();
         let trouble = tally.trouble.iter();
         result.notes.extend(trouble.map(|why| format!("some trials could not be played ({why})")));
     }
@@ -54,12 +54,6 @@ pub(crate) fn advantage(result: &CheckResult) -> Option<Advantage> {
         Some(guesses) => stats::advantage(guesses, result.trials),
         None => stats::success_rate(result.verdict == Verdict::Fail, result.trials),
     })
-}
-
-/// Gives a result that is not to stand another verdict, and drops the figures of the old one.
-pub(crate) fn withdraw(result: &mut CheckResult, verdict: Verdict, reason: impl Into<String>) {
-    (result.verdict, result.reason) = (verdict, Some(reason.into()));
-    (result.bound, result.advantage, result.cut_short) = (None, None, false);
 }
 
 /// The finding, with what the check says about any of its findings.
@@ -95,34 +89,33 @@ pub(crate) fn bound(guesses: Option<Guesses>, trials: u64) -> f64 {
 }
 
 /// Why a check that found nothing is no pass, if it is none.
-fn shortfall(check: &Check, tally: &Tally, stopped_by: Option<&str>) -> Option<(Verdict, String)> {
+fn shortfall(check: &Check, tally: &Tally, stop: Option<Stop>) -> Option<(Verdict, Reason)> {
     match (&tally.decision, &tally.skipped) {
-        (Some(Decision::Error(why)), _) => return Some((Verdict::Error, why.clone())),
+        (Some(Decision::Error(why)), _) => return Some((Verdict::Error, Reason::other(why))),
         (Some(Decision::Skipped(why)), _) | (_, Some(why)) => {
-            return Some((Verdict::Skipped, why.clone()));
+            return Some((Verdict::Skipped, Reason::other(why)));
         }
         _ => {}
     }
-    if let Some(lead) = stopped_by.and_then(|stopped_by| unproved_lead(tally, stopped_by)) {
+    if let Some(lead) = stop.and_then(|stop| unproved_lead(tally, stop)) {
         return Some(lead);
     }
-    let fewest = fewest_trials(check, tally, stopped_by.is_some());
+    let fewest = fewest_trials(check, tally, stop.is_some());
     let rules_nothing_out = check.guesses()
         && !check.has(Flag::FixedList)
         && bound(Some(tally.evidence.guesses()), tally.trials) >= 0.5;
-    if tally.trials >= fewest && !(stopped_by.is_some() && rules_nothing_out) {
+    if tally.trials >= fewest && !(stop.is_some() && rules_nothing_out) {
         return None;
     }
-    Some(match (&tally.trouble, stopped_by) {
-        (Some(trouble), _) => (Verdict::Error, trouble.clone()),
-        (None, Some(stopped_by)) => (Verdict::Skipped, format!("{stopped_by} {TOO_EARLY}")),
-        (None, None) if tally.trials == 0 => (Verdict::Skipped, "it found nothing to try".into()),
-        (None, None) if matches!(check.kind(), Kind::Watch(_)) => {
-            (Verdict::Skipped, format!("it takes {fewest} challenges to prove even a sure winner"))
+    let skipped = |why: String| (Verdict::Skipped, Reason::other(why));
+    Some(match (&tally.trouble, stop) {
+        (Some(trouble), _) => (Verdict::Error, Reason::other(trouble)),
+        (None, Some(stop)) => (Verdict::Skipped, stop.too_early()),
+        _ if tally.trials == 0 => skipped("it found nothing to try".into()),
+        _ if matches!(check.kind(), Kind::Watch(_)) => {
+            skipped(format!("it takes {fewest} challenges to prove even a sure winner"))
         }
-        (None, None) => {
-            (Verdict::Skipped, format!("it had fewer than {fewest} trials, which rule nothing out"))
-        }
+        _ => skipped(format!("it had fewer than {fewest} trials, which rule nothing out")),
     })
 }
 
@@ -135,12 +128,12 @@ fn fewest_trials(check: &Check, tally: &Tally, is_cut_short: bool) -> u64 {
     }
 }
 
-fn unproved_lead(tally: &Tally, stopped_by: &str) -> Option<(Verdict, String)> {
+fn unproved_lead(tally: &Tally, stop: Stop) -> Option<(Verdict, Reason)> {
     let (evidence, guesses) = (&tally.evidence, tally.evidence.guesses());
     let verdict = if evidence.rejects(NEARLY_A_WIN) { Verdict::Error } else { Verdict::Skipped };
-    let why = format!(
-        "{stopped_by} while the adversary led by {} right guesses to {} wrong; give it longer",
+    let when = format!(
+        "while the adversary led by {} right guesses to {} wrong; give it longer",
         guesses.right, guesses.wrong
     );
-    evidence.rejects(A_STRONG_LEAD).then_some((verdict, why))
+    evidence.rejects(A_STRONG_LEAD).then_some((verdict, stop.reason(&when)))
 }

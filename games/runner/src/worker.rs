@@ -166,8 +166,8 @@ fn carry_out(task: Task, state: &RunState, instances: &Rc<Instances>) -> Done {
                 Played { record: batch.finish(play(&batch)), cost: 0, player: None },
             )
         }
-        Task::Turn { index, player, quota } => {
-            Done::Played(index, player.take_turn(quota, &**instances))
+        Task::Turn { index, player, length } => {
+            Done::Played(index, player.take_turn(length, &**instances))
         }
         Task::Judge { mut judge, mut assignment, mut record } => {
             assignment.stream += " watchers";

@@ -4,7 +4,6 @@
 //! any of them its own way. Sums of several products take a time that depends on their scalars, so
 //! this does not resist a timing attack.
 
-mod completion;
 pub mod curve;
 mod domain;
 mod generators;
@@ -18,7 +17,6 @@ pub mod signature;
 
 use veilcheck_model::{Scheme, bbs::Ciphersuite};
 
-pub use completion::completed;
 pub use domain::Domain;
 pub use group::AsGroupSignature;
 pub use reference::Reference;

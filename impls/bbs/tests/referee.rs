@@ -133,7 +133,7 @@ fn cases_computed_elsewhere() {
     assert_eq!(file["cases"].as_array().unwrap().len(), 12);
     for case in file["cases"].as_array().unwrap() {
         let op = Op::named(case["request"]["op"].as_str().unwrap()).unwrap();
-        let request = Request::collect(op, |field| match &case["request"][field.0] {
+        let request = Request::collect(op, |field| match &case["request"][field.name] {
             Value::String(text) => field.parse(text),
             list => field.parse_list(list),
         });

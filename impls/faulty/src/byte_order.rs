@@ -8,7 +8,7 @@ use veilcheck_model::{
 use crate::hooks::Layer;
 
 fn reversed(field: Field, value: &[u8]) -> Vec<u8> {
-    let sizes: &[usize] = match field.0.trim_end_matches(['0', '1']) {
+    let sizes: &[usize] = match field.name.trim_end_matches(['0', '1']) {
         "gpk" => &[32, 64],
         "params" | "ciphertext" => &[64],
         "ik" | "msk" | "dk" | "challenge" => &[32],
@@ -29,10 +29,10 @@ fn reversed(field: Field, value: &[u8]) -> Vec<u8> {
 
 pub(crate) fn big_endian(layer: &mut Layer, request: &Request) -> Result<Reply> {
     let op = request.op();
-    if op.part() == Part::Relay {
+    if op.part() == Part::RELAY {
         return layer.honest(request);
     }
-    let reply =
-        layer.honest(&Request::collect(op, |field| Ok(reversed(field, request.get(field.0))))?)?;
+    let reply = layer
+        .honest(&Request::collect(op, |field| Ok(reversed(field, request.get(field.name))))?)?;
     Ok(op.outputs().iter().zip(reply).map(|(&field, value)| reversed(field, &value)).collect())
 }

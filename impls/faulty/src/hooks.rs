@@ -4,11 +4,11 @@ use std::{collections::HashMap, net::SocketAddr};
 
 use veilcheck_model::{
     Result, Route, Scheme,
-    bytes::{Instance, Op, Reply, Request},
+    bytes::{Implementation, Instance, Op, Reply, Request},
 };
 use veilcheck_reference::curves::Bn254;
 
-use crate::{families::Variety, standard_bbs::Slip};
+use crate::families::Variety;
 
 pub(crate) type Fr = <Bn254 as ark_ec::pairing::Pairing>::ScalarField;
 pub(crate) type G1 = <Bn254 as ark_ec::pairing::Pairing>::G1Affine;
@@ -18,15 +18,18 @@ type Around = fn(&mut Layer, &Request) -> Result<Reply>;
 type ToCurve<'a> = &'a dyn Fn(&[u8]) -> G1;
 type Hash<'a> = &'a dyn Fn(&[u8], &[u8], usize) -> Vec<u8>;
 
+/// How a scheme with a built-in fault is made.
+pub(crate) trait Recipe: Sync {
+    fn named(&self, name: String) -> Box<dyn Implementation>;
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Hook {
     None,
     /// Another construction altogether, with a flaw of its own.
     Family(Variety),
-    /// The CFRG's BBS, as the part `bbs`.
-    StandardBbs(Slip),
-    /// The same, as a plain group signature.
-    WrappedBbs(Slip),
+    /// A scheme that has its fault built in.
+    Made(&'static dyn Recipe),
     /// Around every operation of the scheme that is made under a name.
     Upon(fn(&str) -> Scheme, Around),
     /// Around every operation, on the bytes that the harness sees.

@@ -1,22 +1,34 @@
-//! The reference schemes with one seeded fault each, and sound schemes that only look faulty.
+//! The built-in schemes: sound ones, some of which only look faulty, and ones with a seeded fault.
 //!
-//! The harness must fail every one of the first, and none of the second.
+//! The harness must pass every sound one, and fail every other.
 
-mod bolted_on;
+mod bbs;
 mod byte_order;
 mod engine;
 pub mod families;
 mod faults;
 mod hooks;
 pub mod odd;
-mod standard_bbs;
+mod opening;
+mod revocation;
 
 use veilcheck_model::{
-    Result,
+    Result, Scheme,
     bytes::{Implementation, Info, Instance},
 };
 
 use hooks::{Hook, Layer};
+
+/// The schemes of each part. `docs/adding-a-part.md` shows how to add one.
+const PARTS: &[Schemes] = &[faults::SCHEMES, bbs::SCHEMES, opening::SCHEMES, revocation::SCHEMES];
+
+/// What a part's folder hands in.
+struct Schemes {
+    /// Its sound schemes, each with what it is.
+    sound: fn() -> Vec<(Scheme, &'static str)>,
+    /// Its faults, under the name of the property that they break.
+    faults: &'static [(&'static str, &'static [Fault])],
+}
 
 /// One mistake, and the property that it breaks.
 #[derive(Clone, Copy)]
@@ -46,9 +58,24 @@ pub enum Dialect {
     Blind,
 }
 
-/// Every fault, by property.
+/// Every sound scheme, with what it is.
+pub fn sound() -> Vec<(Box<dyn Implementation>, &'static str)> {
+    let of_parts = PARTS.iter().flat_map(|schemes| (schemes.sound)());
+    let of_parts = of_parts.map(|(scheme, about)| (Box::new(scheme) as _, about));
+    of_parts.chain(odd::schemes()).chain(families::sound()).collect()
+}
+
+/// Every fault, by part and property.
 pub fn faults() -> impl Iterator<Item = Fault> {
-    faults::all()
+    PARTS.iter().flat_map(|schemes| schemes.faults).flat_map(|&(property, faults)| {
+        faults.iter().map(move |&fault| {
+            let is_of_another_scheme =
+                matches!(fault.hook, Hook::Family(_) | Hook::Made(_) | Hook::Upon(..));
+            let has_one_form =
+                fault.has_one_form || is_of_another_scheme || property == "known-answers";
+            Fault { property, has_one_form, ..fault }
+        })
+    })
 }
 
 impl Fault {
@@ -57,8 +84,7 @@ impl Fault {
         let name = format!("faulty:{}", self.name);
         match self.hook {
             Hook::Family(variety) => return Box::new(variety.named(name)),
-            Hook::StandardBbs(slip) => return Box::new(slip.named(name)),
-            Hook::WrappedBbs(slip) => return Box::new(slip.wrapped(name)),
+            Hook::Made(recipe) => return recipe.named(name),
             Hook::Upon(make, around) => {
                 let (engine, hook) = (make(&name), Hook::Wire(around));
                 return Box::new(Variant {
@@ -85,7 +111,7 @@ impl Fault {
 /// The engine, with a hook and in a dialect.
 struct Variant {
     info: Info,
-    engine: veilcheck_model::Scheme,
+    engine: Scheme,
     hook: Hook,
     dialect: Dialect,
 }

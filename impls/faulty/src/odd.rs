@@ -3,7 +3,7 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 use veilcheck_model::{
     Error, Lengths, Result, Scheme,
-    bytes::{Implementation, Op, Part, Reply, Request},
+    bytes::{Implementation, Limit, Op, Part, Reply, Request},
 };
 use veilcheck_reference::hash::shake;
 use veilcheck_shared_key::SharedKey;
@@ -17,8 +17,9 @@ use crate::{
 pub fn schemes() -> Vec<(Box<dyn Implementation>, &'static str)> {
     let variant = |name: &str, hook| Variant::new(format!("odd:{name}"), hook, Dialect::Blind);
     let mut limited = variant("tight-limits", Hook::Wire(tight_limits));
-    (limited.info.gs_message, limited.info.ibe_identity, limited.info.ibe_message) =
-        (Lengths::between(8, 32), Lengths::between(32, 64), Lengths::between(16, 16));
+    limited.info.set_lengths(Limit::GS_MESSAGE, Lengths::between(8, 32));
+    limited.info.set_lengths(Limit::IBE_IDENTITY, Lengths::between(32, 64));
+    limited.info.set_lengths(Limit::IBE_MESSAGE, Lengths::between(16, 16));
     let mut padded_key = variant("padded-shared-key", Hook::Wire(random_padding));
     padded_key.engine = Scheme::new("odd:padded-shared-key").group_signature(|| SharedKey);
     (padded_key.info, padded_key.dialect) = (padded_key.engine.info().clone(), Dialect::Suite);
@@ -68,18 +69,19 @@ fn wrapped(
 ) -> Result<Reply> {
     let op = request.op();
     let is_opaque = |name| {
-        op.part() != Part::Relay && !["seed", "message", "identity", "valid"].contains(&name)
+        op.part() != Part::RELAY && !["seed", "message", "identity", "valid"].contains(&name)
     };
-    let inner = Request::collect(op, |field| match request.get(field.0) {
-        value if is_opaque(field.0) => read(value)
-            .ok_or_else(|| Error::refused(format!("{} is not in this scheme's wrapping", field.0))),
+    let inner = Request::collect(op, |field| match request.get(field.name) {
+        value if is_opaque(field.name) => read(value).ok_or_else(|| {
+            Error::refused(format!("{} is not in this scheme's wrapping", field.name))
+        }),
         value => Ok(value.to_vec()),
     })?;
     Ok(op
         .outputs()
         .iter()
         .zip(layer.honest(&inner)?)
-        .map(|(field, value)| if is_opaque(field.0) { write(&value) } else { value })
+        .map(|(field, value)| if is_opaque(field.name) { write(&value) } else { value })
         .collect())
 }
 
@@ -120,12 +122,14 @@ fn random_padding(layer: &mut Layer, request: &Request) -> Result<Reply> {
         request.clone().with("message", &[request.get("message"), padding].concat())
     };
     match request.op() {
-        Op::GsSign => Ok(vec![[layer.honest(&covering(&padding))?.concat(), padding].concat()]),
-        Op::IbeEncrypt => Ok(vec![[layer.honest(request)?.concat(), padding].concat()]),
-        Op::GsVerify => split("signature").and_then(|(signature, padding)| {
+        Op::GS_SIGN => Ok(vec![[layer.honest(&covering(&padding))?.concat(), padding].concat()]),
+        Op::IBE_ENCRYPT => Ok(vec![[layer.honest(request)?.concat(), padding].concat()]),
+        Op::GS_VERIFY => split("signature").and_then(|(signature, padding)| {
             layer.honest(&covering(padding).with("signature", signature))
         }),
-        Op::IbeDecrypt => layer.honest(&request.clone().with("ciphertext", split("ciphertext")?.0)),
+        Op::IBE_DECRYPT => {
+            layer.honest(&request.clone().with("ciphertext", split("ciphertext")?.0))
+        }
         _ => layer.honest(request),
     }
 }
@@ -137,7 +141,7 @@ fn tight_limits(layer: &mut Layer, request: &Request) -> Result<Reply> {
         value.resize(value.len().clamp(least, most), 0);
         value
     };
-    let message = if request.op().part() == Part::Gs {
+    let message = if request.op().part() == Part::GS {
         cut("message", 8, 32)
     } else {
         cut("message", 16, 16)

@@ -11,7 +11,7 @@ use veilcheck_model::{
     bytes::{Implementation, Info, Instance, Reply, Request},
 };
 
-use crate::{exchange::Exchange, greeting, mistakes, process::Process, wire};
+use crate::{greeting, mistakes, process::Process, wire};
 
 /// A program that speaks the protocol. Each instance is a process of its own.
 pub struct Plugin {
@@ -101,7 +101,7 @@ impl Implementation for Plugin {
             Some(process) => process,
             None => greet(&self.words, self.folder.as_deref(), self.timeout)?.0,
         };
-        Ok(Box::new(Connection { process: Some(process), is_kem: self.info.is_kem }))
+        Ok(Box::new(Connection { process: Some(process) }))
     }
 
     fn is_isolated(&self) -> bool {
@@ -112,15 +112,14 @@ impl Implementation for Plugin {
 struct Connection {
     /// The process, until it crashes or hangs.
     process: Option<Process>,
-    is_kem: bool,
 }
 
 impl Connection {
-    fn reply(process: &mut Process, exchange: &Exchange) -> Result<Reply> {
-        exchange.reply(&process.receive()?).map_err(|error| match error {
-            Error::Refused(why) => Error::Refused(why + &process.recent_words()),
-            error => error,
-        })
+    fn reply(process: &mut Process, request: &Request) -> Result<Reply> {
+        let reply = wire::read_reply(request.op().outputs(), &process.receive()?);
+        reply
+            .map_err(mistakes::breach)?
+            .map_err(|why| Error::Refused(why + &process.recent_words()))
     }
 
     /// Ends the process if the reply shows it broken.
@@ -129,6 +128,7 @@ impl Connection {
             || self.process.take().map(|mut process| process.last_words()).unwrap_or_default();
         match reply {
             Err(Error::Crashed(why)) => Err(Error::Crashed(why + &last_words())),
+            Err(Error::Breach(why)) => Err(Error::Breach(why + &last_words())),
             Err(Error::Hung(why)) => Err(Error::Hung(why + &last_words())),
             reply => reply,
         }
@@ -147,20 +147,18 @@ impl Instance for Connection {
     }
 
     fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {
-        let exchanges: Vec<_> =
-            requests.iter().map(|request| Exchange { request, is_kem: self.is_kem }).collect();
-        let lines: String = exchanges.iter().map(Exchange::line).collect();
+        let lines: String = requests.iter().map(wire::write_request).collect();
         let mut sent =
             self.process.as_mut().map_or(Ok(()), |process| process.send(lines.as_bytes()));
-        let mut answer = |exchange| {
+        let mut answer = |request| {
             let process = self
                 .process
                 .as_mut()
                 .ok_or_else(|| Error::Unavailable("the process has ended".into()))?;
             let reply =
-                std::mem::replace(&mut sent, Ok(())).and_then(|()| Self::reply(process, exchange));
+                std::mem::replace(&mut sent, Ok(())).and_then(|()| Self::reply(process, request));
             self.settle(reply)
         };
-        exchanges.iter().map(&mut answer).collect()
+        requests.iter().map(&mut answer).collect()
     }
 }

@@ -7,8 +7,7 @@ use serde_json::{Value, json};
 use veilcheck_files::did_you_mean;
 use veilcheck_model::{
     Lengths,
-    bbs::Ciphersuite,
-    bytes::{Info, Op, Part, Randomness},
+    bytes::{Info, Limit, Op, Part, Randomness, Suites},
     claims::{Claim, Claims},
 };
 
@@ -20,9 +19,6 @@ use crate::{
 pub(crate) const PROTOCOL: u64 = 1;
 /// The greatest lower limit, since the harness must make strings that long by the thousand.
 const GREATEST_LEAST: u64 = 1 << 16;
-
-/// In `provides`, an IBE that is a key encapsulation.
-const KEM: &str = "kem";
 
 const MOST_ORDERS: usize = 8;
 /// The sizes of an order, in bytes: from a toy group's to that of an RSA modulus.
@@ -40,33 +36,42 @@ const KEYS: &[&str] = &[
     "orders",
     "ops",
 ];
-const CLAIMS: &[&str] = &["unforgeability", "anonymity", "secrecy", "opening", "issuer"];
-const SUITES: &[&str] = &["gs", "ibe", "bbs"];
-const LIMITS: &[&str] = &["gs.message", "ibe.identity", "ibe.message", "bbs.messages"];
 
 pub(crate) fn write(info: &Info) -> Value {
-    let suites = [Part::Gs, Part::Ibe, Part::Bbs]
-        .into_iter()
-        .filter_map(|part| Some((part.name().to_string(), json!(info.suite(part)?))));
-    let limits = info
-        .limits()
-        .map(|(name, lengths)| (name.to_string(), json!([lengths.least(), lengths.greatest()])));
-    let claims = info.named_claims().filter(|(part, _)| !part.is_optional() || info.has(*part));
+    let with_suites = Part::all().filter(|part| part.has_suites());
+    let suites = with_suites.filter_map(|part| Some((part.name(), info.suite(part)?)));
+    let limits = Limit::all().filter_map(|limit| {
+        info.limits.get(&limit).map(|lengths| (limit.name, [lengths.least(), lengths.greatest()]))
+    });
     let mut greeting = json!({
         "protocol": PROTOCOL,
         "name": info.name,
         "version": info.version,
         "provides": info.provides.iter().map(|part| part.name()).collect::<Vec<_>>(),
         "randomness": info.randomness.name(),
-        "suites": suites.collect::<Object>(),
-        "limits": limits.collect::<Object>(),
-        "claims": claims.map(|(_, claim)| claim).collect::<Value>(),
+        "suites": suites.collect::<Value>(),
+        "limits": limits.collect::<Value>(),
+        "claims": info.claims_about(described_parts(info)).collect::<Value>(),
         "orders": info.orders.iter().map(const_hex::encode).collect::<Value>(),
     });
     if !info.lacks.is_empty() {
-        greeting["ops"] = Op::of(Part::Bbs).filter(|&op| info.answers(op)).map(Op::name).collect();
+        let listed =
+            info.provides.iter().filter(|part| may_lack_ops(part)).flat_map(|part| part.ops());
+        greeting["ops"] = listed.filter(|&op| info.answers(op)).map(Op::name).collect();
     }
     greeting
+}
+
+/// The parts whose claims and limits count. Those of the paper always do, since they may be
+/// derived, or be played beside a reference.
+fn described_parts(info: &Info) -> impl Iterator<Item = Part> + use<> {
+    let provides = info.provides.clone();
+    Part::all().filter(move |part| !part.is_optional() || provides.contains(part))
+}
+
+/// Whether a reference can supply the operations that an implementation of `part` lacks.
+fn may_lack_ops(part: &Part) -> bool {
+    matches!(part.description().suites, Suites::OneOf(_))
 }
 
 /// The optional member `name` of `object`.
@@ -105,9 +110,9 @@ fn lengths(limits: &Object, name: &str) -> Result<Lengths, String> {
 }
 
 /// What `provides` names. A part that was passed over would leave the reference to be tested for it.
-fn parts(object: &Object) -> Result<Vec<&str>, String> {
-    let known = [&Part::ALL.map(Part::name)[..], &[KEM]].concat();
+fn parts(object: &Object) -> Result<Vec<Part>, String> {
     let named = member::<Vec<&str>>(object, "provides", "a list of strings")?.unwrap_or_default();
+    let known: Vec<_> = Part::all().map(Part::name).collect();
     if let Some(unknown) = named.iter().find(|name| !known.contains(name)) {
         let shown = excerpt(unknown.as_bytes());
         return Err(format!("`provides` has the unknown part {shown}.{}", advice(unknown, &known)));
@@ -115,12 +120,26 @@ fn parts(object: &Object) -> Result<Vec<&str>, String> {
     if named.is_empty() {
         // A misspelt key may be why.
         let notes: String = warnings(object).iter().map(|warning| format!("; {warning}")).collect();
-        return Err(format!("`provides` names none of gs, ibe, sigma, relay and bbs{notes}"));
+        return Err(format!("`provides` names none of {}{notes}", known.join(", ")));
     }
-    if named.contains(&KEM) && named.contains(&Part::Ibe.name()) {
-        return Err("`provides` has both ibe and kem, and a run tests one of them".into());
+    let parts: Vec<_> = Part::all().filter(|part| named.contains(&part.name())).collect();
+    parts.iter().try_for_each(|&part| check_company(part, &parts))?;
+    Ok(parts)
+}
+
+/// Refuses a part that lacks one which it needs, or that stands beside one which it replaces.
+fn check_company(part: Part, provided: &[Part]) -> Result<(), String> {
+    let (name, description) = (part.name(), part.description());
+    if let Some(needed) = description.needs.iter().find(|needed| !provided.contains(needed)) {
+        return Err(format!("`provides` has {name}, which needs {}", needed.name()));
     }
-    Ok(named)
+    match description.gives.filter(|it| it.replaces_source && provided.contains(&it.part)) {
+        Some(derivation) => Err(format!(
+            "`provides` has both {} and {name}, and a run tests one of them",
+            derivation.part.name()
+        )),
+        None => Ok(()),
+    }
 }
 
 pub(crate) fn read(object: &Object) -> Result<Info, String> {
@@ -135,89 +154,91 @@ pub(crate) fn read(object: &Object) -> Result<Info, String> {
     }
     let mut info = Info::new(text(object, "name")?.ok_or("its greeting has no field `name`")?);
     info.version = text(object, "version")?.unwrap_or_default();
-    let named = parts(object)?;
-    info.is_kem = named.contains(&KEM);
-    let is_named =
-        |part: &Part| named.contains(&part.name()) || (*part == Part::Ibe && info.is_kem);
-    info.provides = Part::ALL.into_iter().filter(is_named).collect();
-    if let Some(part) = info.provides.iter().find(|part| part.extends_gs() && !info.has(Part::Gs)) {
-        return Err(format!("`provides` has {}, which needs gs", part.name()));
-    }
+    info.provides = parts(object)?;
     let randomness = text(object, "randomness")?.unwrap_or_else(|| "own".into());
     info.randomness = *Randomness::ALL
         .iter()
         .find(|kind| kind.name() == randomness)
         .ok_or_else(|| format!("`randomness` must be own, seeded or suite, not `{randomness}`"))?;
-    let [suites, limits] = ["suites", "limits"]
-        .map(|name| member::<Object>(object, name, "an object").map(Option::unwrap_or_default));
-    let (suites, limits) = (suites?, limits?);
-    (info.gs_suite, info.ibe_suite) = (text(&suites, "gs")?, text(&suites, "ibe")?);
-    (info.gs_message, info.ibe_identity, info.ibe_message) = (
-        lengths(&limits, "gs.message")?,
-        lengths(&limits, "ibe.identity")?,
-        lengths(&limits, "ibe.message")?,
-    );
-    (info.claims, info.orders) = (claims(object)?, orders(object)?);
-    if info.has(Part::Bbs) {
-        (info.bbs_suite, info.lacks) = (Some(ciphersuite(&suites)?), lacking(object)?);
-        info.bbs_messages = lengths(&limits, "bbs.messages")?;
+    let (suites, limits) = (table(object, "suites")?, table(object, "limits")?);
+    for part in described_parts(&info) {
+        info.set_suite(part, suite(&suites, part)?.as_deref());
+        for &limit in part.description().limits {
+            info.set_lengths(limit, lengths(&limits, limit.name)?);
+        }
     }
+    (info.claims, info.orders) = (claims(&table(object, "claims")?)?, orders(object)?);
+    info.lacks = lacking(object, &info.provides)?;
     Ok(info)
 }
 
-fn ciphersuite(suites: &Object) -> Result<Ciphersuite, String> {
-    let known: Vec<_> = Ciphersuite::ALL.iter().map(|suite| suite.name()).collect();
-    let Some(name) = text(suites, "bbs")? else {
-        return Err(format!("`provides` has bbs, so `suites` needs `bbs`: {}", known.join(" or ")));
-    };
-    Ciphersuite::named(&name).ok_or_else(|| {
-        let shown = excerpt(name.as_bytes());
-        format!(
-            "`suites` has the unknown ciphersuite {shown}. The known ones are {}.",
-            known.join(", ")
-        )
-    })
+fn table(object: &Object, name: &str) -> Result<Object, String> {
+    member(object, name, "an object").map(Option::unwrap_or_default)
 }
 
-/// The BBS operations that `ops` leaves out. It may name them without their `bbs.`.
-fn lacking(object: &Object) -> Result<Vec<&'static str>, String> {
+fn suite(suites: &Object, part: Part) -> Result<Option<String>, String> {
+    let name = part.name();
+    let known = match part.description().suites {
+        Suites::OneOf(known) => known,
+        Suites::Any => return text(suites, name),
+        Suites::None | Suites::Of(_) => return Ok(None),
+    };
+    match text(suites, name)? {
+        Some(suite) if known.contains(&suite.as_str()) => Ok(Some(suite)),
+        Some(suite) => Err(format!(
+            "`suites` has the unknown ciphersuite {}. The known ones are {}.",
+            excerpt(suite.as_bytes()),
+            known.join(", ")
+        )),
+        None => Err(format!(
+            "`provides` has {name}, so `suites` needs `{name}`: {}",
+            known.join(" or ")
+        )),
+    }
+}
+
+/// The operations that `ops` leaves out. It may name them without their part, as in `sign`.
+fn lacking(object: &Object, provides: &[Part]) -> Result<Vec<Op>, String> {
+    let parts: Vec<_> = provides.iter().copied().filter(may_lack_ops).collect();
+    let Some(first) = parts.first() else { return Ok(Vec::new()) };
     let Some(named) = member::<Vec<&str>>(object, "ops", "a list of strings")? else {
         return Ok(Vec::new());
     };
-    let in_full = |name: &&str| format!("bbs.{}", name.strip_prefix("bbs.").unwrap_or(name));
-    let named: Vec<_> = named.iter().map(in_full).collect();
-    let mut known: Vec<_> = Op::of(Part::Bbs).map(Op::name).collect();
-    if let Some(unknown) = named.iter().find(|name| !known.contains(&name.as_str())) {
-        let shown = excerpt(unknown.as_bytes());
-        return Err(format!("`ops` has the unknown operation {shown}.{}", advice(unknown, &known)));
-    }
     if named.is_empty() {
         return Err("`ops` is empty, so only the reference would be tested".into());
     }
-    known.retain(|name| named.iter().all(|given| given != name));
-    Ok(known)
+    let mut ops: Vec<_> = parts.iter().flat_map(|part| part.ops()).collect();
+    let known: Vec<_> = ops.iter().map(|op| op.name()).collect();
+    for name in named {
+        let name =
+            if name.contains('.') { name.into() } else { format!("{}.{name}", first.name()) };
+        if !known.contains(&name.as_str()) {
+            let shown = excerpt(name.as_bytes());
+            return Err(format!(
+                "`ops` has the unknown operation {shown}.{}",
+                advice(&name, &known)
+            ));
+        }
+        ops.retain(|op| op.name() != name);
+    }
+    Ok(ops)
 }
 
-fn claims(object: &Object) -> Result<Claims, String> {
-    let named = member::<Object>(object, "claims", "an object")?.unwrap_or_default();
+fn claims(named: &Object) -> Result<Claims, String> {
     let mut claims = Claims::default();
-    (claims.unforgeability, claims.anonymity, claims.secrecy) =
-        (claim(&named)?, claim(&named)?, claim(&named)?);
-    (claims.opening, claims.issuer) = (claim(&named)?, claim(&named)?);
+    for Claim { key, values, set, .. } in Claim::ALL {
+        let Some(given) = text(named, key)? else { continue };
+        let known: Vec<_> = values.iter().map(|&(name, _)| name).collect();
+        if !known.contains(&given.as_str()) {
+            let shown = excerpt(given.as_bytes());
+            return Err(format!(
+                "`claims` has the unknown {key} {shown}.{}",
+                advice(&given, &known)
+            ));
+        }
+        set(&mut claims, &given);
+    }
     Ok(claims)
-}
-
-fn claim<T: Claim + Default>(claims: &Object) -> Result<T, String> {
-    let Some(given) = text(claims, T::KEY)? else { return Ok(T::default()) };
-    let found = T::NAMES.iter().find(|(_, name)| *name == given);
-    found.map(|(value, _)| *value).ok_or_else(|| {
-        let (shown, names) = (excerpt(given.as_bytes()), T::NAMES.iter().map(|(_, name)| *name));
-        format!(
-            "`claims` has the unknown {} {shown}.{}",
-            T::KEY,
-            advice(&given, &names.collect::<Vec<_>>())
-        )
-    })
 }
 
 fn orders(object: &Object) -> Result<Vec<Vec<u8>>, String> {
@@ -247,11 +268,14 @@ fn order(text: &str) -> Result<Vec<u8>, String> {
 pub(crate) fn warnings(object: &Object) -> Vec<String> {
     const MOST: usize = 10;
     let inner = |name| object.get(name).and_then(Value::as_object);
+    let suites: Vec<_> = Part::all().filter(|part| part.has_suites()).map(Part::name).collect();
+    let limits: Vec<_> = Limit::all().map(|limit| limit.name).collect();
+    let claims: Vec<_> = Claim::ALL.iter().map(|claim| claim.key).collect();
     let places = [
         (Some(object), "", KEYS),
-        (inner("suites"), " in `suites`", SUITES),
-        (inner("limits"), " in `limits`", LIMITS),
-        (inner("claims"), " in `claims`", CLAIMS),
+        (inner("suites"), " in `suites`", &suites),
+        (inner("limits"), " in `limits`", &limits),
+        (inner("claims"), " in `claims`", &claims),
     ];
     let warnings = places.into_iter().flat_map(|(object, place, known)| {
         let keys = object.into_iter().flat_map(Object::keys);

@@ -12,32 +12,32 @@ use proptest::{
 use veilcheck_generators::{bytes, damaged, seeded};
 use veilcheck_model::{
     Lengths, Scheme,
-    bbs::Ciphersuite,
-    bytes::{Field, Info, Op, Part, Randomness, Reply, Request, lists},
-    claims::{Anonymity, Claim, Secrecy, Unforgeability},
+    bytes::{Field, Form, Info, Op, Part, Randomness, Reply, Request, Suites, lists},
+    claims::Claim,
 };
 
 use crate::{greeting, serve, wire};
 
 fn value(field: Field) -> BoxedStrategy<Vec<u8>> {
-    if field.is_flag() {
-        any::<bool>().prop_map(|flag| vec![flag.into()]).boxed()
-    } else if field.is_address() {
-        any::<(IpAddr, u16)>().prop_map(|pair| SocketAddr::from(pair).to_string().into()).boxed()
-    } else if field.is_number() {
-        any::<u64>().prop_map(|number| number.to_be_bytes().into()).boxed()
-    } else if field.is_messages() {
-        vec(bytes(8), 0..4).prop_map(|messages| lists::pack_messages(&messages)).boxed()
-    } else if field.is_indexes() {
-        vec(any::<usize>(), 0..4).prop_map(|indexes| lists::pack_indexes(&indexes)).boxed()
-    } else {
-        bytes(24).boxed()
+    match field.form {
+        Form::Flag => any::<bool>().prop_map(|flag| vec![flag.into()]).boxed(),
+        Form::Address => any::<(IpAddr, u16)>()
+            .prop_map(|pair| SocketAddr::from(pair).to_string().into())
+            .boxed(),
+        Form::Number => any::<u64>().prop_map(|number| number.to_be_bytes().into()).boxed(),
+        Form::List(_) | Form::Sublist(_) => {
+            vec(bytes(8), 0..4).prop_map(|messages| lists::pack_messages(&messages)).boxed()
+        }
+        Form::Indexes => {
+            vec(any::<usize>(), 0..4).prop_map(|indexes| lists::pack_indexes(&indexes)).boxed()
+        }
+        _ => bytes(24).boxed(),
     }
 }
 
 /// An operation, with a value for each of its inputs or outputs.
 fn values(fields: fn(Op) -> &'static [Field]) -> impl Strategy<Value = (Op, Reply)> {
-    select(Op::ALL).prop_flat_map(move |op| {
+    select(Vec::from_iter(Op::all())).prop_flat_map(move |op| {
         (Just(op), fields(op).iter().copied().map(value).collect::<Vec<_>>())
     })
 }
@@ -64,29 +64,40 @@ fn lengths() -> impl Strategy<Value = Lengths> {
     prop_oneof![Just(Lengths::ANY), limited]
 }
 
+/// Whether a plug-in may provide these parts together.
+fn go_together(parts: &[Part]) -> bool {
+    parts.iter().map(|part| part.description()).all(|it| {
+        it.needs.iter().all(|needed| parts.contains(needed))
+            && !it.gives.is_some_and(|gives| gives.replaces_source && parts.contains(&gives.part))
+    })
+}
+
 prop_compose! {
     fn info()(
         [name, version] in [".{0,20}", ".{0,8}"],
-        provides in subsequence(Part::ALL.to_vec(), 1..=4).prop_filter("some parts need gs", |parts| {
-            parts.contains(&Part::Gs) || !parts.iter().any(|part| part.extends_gs())
-        }),
+        provides in subsequence(Vec::from_iter(Part::all()), 1..=4).prop_filter("fit", |parts| go_together(parts)),
         randomness in select(Randomness::ALL),
-        [gs_suite, ibe_suite] in [option::of(".{0,12}"), option::of(".{0,12}")],
-        limits in [lengths(), lengths(), lengths()],
-        claims in (select(Unforgeability::NAMES), select(Anonymity::NAMES), select(Secrecy::NAMES)),
+        suite in option::of(".{0,12}"),
+        limits in [lengths(), lengths()],
+        choices in any::<[proptest::sample::Index; 3]>(),
         order in option::of((1..=255_u8, any::<[u8; 31]>())),
-        bbs in (select(Ciphersuite::ALL), lengths(), subsequence(Op::of(Part::Bbs).map(Op::name).collect::<Vec<_>>(), 0..5)),
     ) -> Info {
         let mut info = Info::new(name);
-        (info.version, info.provides, info.randomness) = (version, provides, randomness);
-        info.gs_suite = gs_suite.filter(|_| info.has(Part::Gs));
-        info.ibe_suite = ibe_suite.filter(|_| info.has(Part::Ibe));
-        [info.gs_message, info.ibe_identity, info.ibe_message] = limits;
-        (info.claims.unforgeability, info.claims.anonymity, info.claims.secrecy) =
-            (claims.0.0, claims.1.0, claims.2.0);
+        (info.version, info.provides, info.randomness) = (version, provides.clone(), randomness);
         info.orders.extend(order.map(|(top, rest)| [&[top], &rest[..]].concat()));
-        if info.has(Part::Bbs) {
-            (info.bbs_suite, info.bbs_messages, info.lacks) = (Some(bbs.0), bbs.1, bbs.2);
+        for (part, description) in provides.into_iter().map(|part| (part, part.description())) {
+            if let Suites::OneOf(known) = description.suites {
+                info.set_suite(part, Some(known[choices[0].index(known.len())]));
+                info.lacks.extend(part.ops().skip(1 + choices[1].index(5)));
+            } else if part.has_suites() {
+                info.set_suite(part, suite.as_deref());
+            }
+            for (&limit, lengths) in description.limits.iter().zip(limits) {
+                info.set_lengths(limit, lengths);
+            }
+            for (Claim { set, values, .. }, choice) in description.claims.iter().zip(choices) {
+                set(&mut info.claims, choice.get(values).0);
+            }
         }
         info
     }

@@ -3,8 +3,7 @@
 
 #[cfg(unix)]
 mod client;
-#[cfg(unix)]
-mod exchange;
+
 mod greeting;
 #[cfg(test)]
 mod laws;

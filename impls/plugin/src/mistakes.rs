@@ -17,7 +17,7 @@ pub(crate) fn excerpt(bytes: &[u8]) -> String {
 }
 
 pub(crate) fn breach(why: String) -> Error {
-    Error::Crashed(format!("{}: {why}", Error::BREACH))
+    Error::Breach(format!("its reply breaks the protocol: {why}"))
 }
 
 /// For a line that is no reply at all.
@@ -34,7 +34,7 @@ pub(crate) fn missing_output(outputs: &[Field], field: Field, names: &[&str]) ->
         1..=SHOWN => format!("only {}", shown.join(", ")),
         count => format!("only {} and {} more", shown.join(", "), count - SHOWN),
     };
-    let why = format!("it has no field `{}`, {others}", field.0);
+    let why = format!("it has no field `{}`, {others}", field.name);
     if is_meant_as_reply(outputs, names) {
         why
     } else {
@@ -44,7 +44,7 @@ pub(crate) fn missing_output(outputs: &[Field], field: Field, names: &[&str]) ->
 
 /// Whether one of `names` is like one of the `outputs`, in an object that is not the request again.
 fn is_meant_as_reply(outputs: &[Field], names: &[&str]) -> bool {
-    let outputs = || outputs.iter().map(|field| field.0);
+    let outputs = || outputs.iter().map(|field| field.name);
     let is_like_an_output = |name: &&str| {
         outputs().any(|output| output == *name || (name.len() >= 3 && output.starts_with(name)))
             || !did_you_mean(name, outputs()).is_empty()
@@ -103,9 +103,9 @@ mod tests {
         let advises = |op: Op, names: &[&str]| {
             missing_output(op.outputs(), op.outputs()[0], names).contains("standard error")
         };
-        assert!(!advises(Op::GsSign, &["sig"]) && !advises(Op::GsSign, &["Signature"]));
-        assert!(!advises(Op::GsSetup, &["public_key", "ik"]));
-        assert!(advises(Op::GsSign, &["level", "msg"]) && advises(Op::GsSign, &[]));
-        assert!(advises(Op::RelayContent, &["op", "table"]));
+        assert!(!advises(Op::GS_SIGN, &["sig"]) && !advises(Op::GS_SIGN, &["Signature"]));
+        assert!(!advises(Op::GS_SETUP, &["public_key", "ik"]));
+        assert!(advises(Op::GS_SIGN, &["level", "msg"]) && advises(Op::GS_SIGN, &[]));
+        assert!(advises(Op::RELAY_CONTENT, &["op", "table"]));
     }
 }

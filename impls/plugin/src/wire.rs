@@ -1,7 +1,7 @@
 //! Requests and replies as lines of JSON.
 
 use serde_json::{Map, Value};
-use veilcheck_model::bytes::{Field, Op, Reply, Request};
+use veilcheck_model::bytes::{Field, Form, Op, Reply, Request};
 
 use crate::mistakes::{self, excerpt};
 
@@ -19,11 +19,7 @@ pub(crate) fn object(line: &[u8]) -> Result<Object, String> {
 }
 
 pub(crate) fn write_request(request: &Request) -> String {
-    write_call(request.op().name(), request.fields())
-}
-
-pub(crate) fn write_call<'a>(op: &str, fields: impl Iterator<Item = (Field, &'a [u8])>) -> String {
-    line(Some(format!("\"op\":\"{op}\"")), fields)
+    line(Some(format!("\"op\":\"{}\"", request.op().name())), request.fields())
 }
 
 /// The request, or `None` for `hello`.
@@ -48,7 +44,7 @@ pub(crate) fn read_reply(outputs: &[Field], line: &[u8]) -> Result<Result<Reply,
     if let Some(why) = refusal(&object) {
         return Ok(Err(why));
     }
-    if let Some(field) = outputs.iter().find(|field| !object.contains_key(field.0)) {
+    if let Some(field) = outputs.iter().find(|field| !object.contains_key(field.name)) {
         let names: Vec<_> = object.keys().map(String::as_str).collect();
         return Err(mistakes::missing_output(outputs, *field, &names));
     }
@@ -59,27 +55,29 @@ pub(crate) fn read_reply(outputs: &[Field], line: &[u8]) -> Result<Result<Reply,
 fn line<'a>(start: Option<String>, fields: impl Iterator<Item = (Field, &'a [u8])>) -> String {
     let members = fields.map(|(field, value)| match field.to_json(value) {
         // Hex needs no escapes, and looking for them takes long in megabytes.
-        Value::String(hex) if !field.is_address() => format!("\"{}\":\"{hex}\"", field.0),
-        json => format!("\"{}\":{json}", field.0),
+        Value::String(hex) if field.form != Form::Address => {
+            format!("\"{}\":\"{hex}\"", field.name)
+        }
+        json => format!("\"{}\":{json}", field.name),
     });
     format!("{{{}}}\n", start.into_iter().chain(members).collect::<Vec<_>>().join(","))
 }
 
 fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
-    match object.get(field.0) {
-        None => Err(format!("it has no field `{}`", field.0)),
+    match object.get(field.name) {
+        None => Err(format!("it has no field `{}`", field.name)),
         Some(list) if field.is_list() => field.parse_list(list),
-        Some(number) if field.is_number() => field.parse(&number.to_string()),
-        Some(Value::Bool(flag)) if field.is_flag() => Ok(vec![u8::from(*flag)]),
+        Some(number) if field.form == Form::Number => field.parse(&number.to_string()),
+        Some(Value::Bool(flag)) if field.form == Form::Flag => Ok(vec![u8::from(*flag)]),
         // A damaged table may well give a damaged address. Whoever uses one decides if it is right.
-        Some(Value::String(text)) if field.is_address() => Ok(text.clone().into()),
-        Some(Value::String(text)) if !field.is_flag() => {
+        Some(Value::String(text)) if field.form == Form::Address => Ok(text.clone().into()),
+        Some(Value::String(text)) if field.form != Form::Flag => {
             field.parse(text).map_err(|why| mistakes::not_hex(why, text))
         }
         Some(_) => Err(format!(
             "`{}` is not {}",
-            field.0,
-            if field.is_flag() { "a boolean" } else { "a string" }
+            field.name,
+            if field.form == Form::Flag { "a boolean" } else { "a string" }
         )),
     }
 }

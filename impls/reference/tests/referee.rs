@@ -51,7 +51,7 @@ fn suite_v1() {
     for case in list(&file["cases"]) {
         let op = Op::named(text(&case["request"]["op"])).unwrap();
         let request =
-            Request::collect(op, |field| field.parse(text(&case["request"][field.0]))).unwrap();
+            Request::collect(op, |field| field.parse(text(&case["request"][field.name]))).unwrap();
         let reply = instance.call(&request);
         if case["expect"] == "refused" {
             let refused = matches!(reply, Err(Error::Refused(_)))
@@ -61,7 +61,7 @@ fn suite_v1() {
             for (field, value) in op.outputs().iter().zip(reply.unwrap()) {
                 assert_eq!(
                     field.show(&value),
-                    case["expect"][field.0].to_string().trim_matches('"'),
+                    case["expect"][field.name].to_string().trim_matches('"'),
                     "{}",
                     case["note"]
                 );

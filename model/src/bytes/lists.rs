@@ -1,4 +1,4 @@
-//! The lists of the BBS operations, each as one byte string, so that every field is one.
+//! Lists of strings and of numbers, each as one byte string, so that every field is one.
 //!
 //! A list that was cut reads as its first items.
 

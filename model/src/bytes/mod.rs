@@ -3,33 +3,31 @@
 //! One check serves a Rust type, a subprocess and a seeded fault alike, because it sees only an
 //! [`Implementation`]. The operations and their fields are those of the plug-in protocol.
 
-mod adapter;
-mod bbs;
+pub(crate) mod adapter;
+mod completion;
+mod description;
 mod field;
-pub mod hybrid;
 mod info;
 pub mod lists;
-mod management;
-mod operation;
+mod names;
+mod request;
+mod sample;
 pub(crate) mod scheme;
 mod typed;
 
-pub use bbs::BbsBytes;
-pub use field::Field;
-pub use info::{Info, Part, Randomness};
-pub use operation::{Op, Reply, Request};
+pub(crate) use completion::Derived;
+pub use completion::{Derivation, completed};
+pub(crate) use description::part;
+pub use description::{Description, Presence, Suites};
+pub use field::{Field, Form, Trust};
+pub use info::{Info, Randomness};
+pub use names::{Limit, Op, Part};
+pub use request::{Reply, Request};
 pub use typed::{Caller, Typed};
 
 use std::time::Duration;
 
 use crate::Result;
-
-impl Info {
-    /// Whether the implementation itself answers `op`.
-    pub fn answers(&self, op: Op) -> bool {
-        self.has(op.part()) && !self.lacks.contains(&op.name())
-    }
-}
 
 /// Something under test, of which any number of independent instances can be started.
 pub trait Implementation: Send + Sync {

@@ -30,19 +30,19 @@ impl<C: Caller> GroupSignature for Typed<C> {
     type Signature = Bytes;
 
     fn setup(&self, coins: Coins) -> Result<(Bytes, Bytes)> {
-        self.ask(Op::GsSetup, &[coins.seed()]).map(Into::into)
+        self.ask(Op::GS_SETUP, &[coins.seed()]).map(Into::into)
     }
 
     fn join(&self, gpk: &Bytes, ik: &Bytes, coins: Coins) -> Result<Bytes> {
-        self.ask(Op::GsJoin, &[gpk, ik, coins.seed()]).map(|[sk]| sk)
+        self.ask(Op::GS_JOIN, &[gpk, ik, coins.seed()]).map(|[sk]| sk)
     }
 
     fn sign(&self, gpk: &Bytes, sk: &Bytes, message: &[u8], coins: Coins) -> Result<Bytes> {
-        self.ask(Op::GsSign, &[gpk, sk, message, coins.seed()]).map(|[signature]| signature)
+        self.ask(Op::GS_SIGN, &[gpk, sk, message, coins.seed()]).map(|[signature]| signature)
     }
 
     fn verify(&self, gpk: &Bytes, message: &[u8], signature: &Bytes) -> Result<bool> {
-        self.ask(Op::GsVerify, &[gpk, message, signature]).map(|[valid]| valid == [1])
+        self.ask(Op::GS_VERIFY, &[gpk, message, signature]).map(|[valid]| valid == [1])
     }
 }
 
@@ -53,11 +53,11 @@ impl<C: Caller> Ibe for Typed<C> {
     type Ciphertext = Bytes;
 
     fn setup(&self, coins: Coins) -> Result<(Bytes, Bytes)> {
-        self.ask(Op::IbeSetup, &[coins.seed()]).map(Into::into)
+        self.ask(Op::IBE_SETUP, &[coins.seed()]).map(Into::into)
     }
 
     fn extract(&self, params: &Bytes, msk: &Bytes, identity: &[u8], coins: Coins) -> Result<Bytes> {
-        self.ask(Op::IbeExtract, &[params, msk, identity, coins.seed()]).map(|[dk]| dk)
+        self.ask(Op::IBE_EXTRACT, &[params, msk, identity, coins.seed()]).map(|[dk]| dk)
     }
 
     fn encrypt(
@@ -67,7 +67,7 @@ impl<C: Caller> Ibe for Typed<C> {
         message: &[u8],
         coins: Coins,
     ) -> Result<Bytes> {
-        self.ask(Op::IbeEncrypt, &[params, identity, message, coins.seed()])
+        self.ask(Op::IBE_ENCRYPT, &[params, identity, message, coins.seed()])
             .map(|[ciphertext]| ciphertext)
     }
 
@@ -78,7 +78,7 @@ impl<C: Caller> Ibe for Typed<C> {
         dk: &Bytes,
         ciphertext: &Bytes,
     ) -> Result<Bytes> {
-        self.ask(Op::IbeDecrypt, &[params, identity, dk, ciphertext]).map(|[message]| message)
+        self.ask(Op::IBE_DECRYPT, &[params, identity, dk, ciphertext]).map(|[message]| message)
     }
 }
 
@@ -95,13 +95,13 @@ impl<C: Caller> Relay for Typed<C> {
         let [source, destination, proxy] = [route.source, route.destination, route.proxy]
             .map(|address| address.to_string().into_bytes());
         let [next, session, bytes] =
-            self.ask(Op::RelayRequest, &[table, &source, &destination, &proxy, token, temp_id])?;
+            self.ask(Op::RELAY_REQUEST, &[table, &source, &destination, &proxy, token, temp_id])?;
         *table = next;
         Ok(Forwarded { session, bytes })
     }
 
     fn content(&self, table: &mut Bytes, session: &[u8], ciphertext: &[u8]) -> Result<Delivery> {
-        let [next, to, bytes] = self.ask(Op::RelayContent, &[table, session, ciphertext])?;
+        let [next, to, bytes] = self.ask(Op::RELAY_CONTENT, &[table, session, ciphertext])?;
         *table = next;
         let to: Option<SocketAddr> = str::from_utf8(&to).ok().and_then(|text| text.parse().ok());
         Ok(Delivery {

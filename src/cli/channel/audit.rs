@@ -2,14 +2,15 @@
 
 use std::{net::IpAddr, num::NonZeroUsize, sync::Arc};
 
-use veilcheck::{CheckResult, Finding};
-use veilcheck_challengers::Game;
+use veilcheck::{Finding, challengers::Anonymity};
+use veilcheck_challengers::Challenger;
 use veilcheck_channel::{
     audit::{self, LiveRelay},
     loopback::any_port,
     net::{Dialer, Server, Via},
     proxy::Proxy,
 };
+use veilcheck_reports::ReasonKind;
 
 use super::{arguments::Audit, runtime};
 use crate::{
@@ -53,7 +54,7 @@ pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
             .await
     });
     let mut checks = veilcheck::checks();
-    checks.retain(|check| check.game() == Some(Game::Anonymity));
+    checks.retain(|check| check.game() == Some(Anonymity::GAME));
     let mut report = match relay {
         Ok(relay) => run::play(Arc::new(relay), &checks, &options),
         Err(error) => {
@@ -64,9 +65,7 @@ pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
         }
     };
     // The others look at the signature alone.
-    report.checks.retain(|check| {
-        !check.reason.as_ref().is_some_and(|reason| reason.starts_with(CheckResult::NOT_PROVIDED))
-    });
+    report.checks.retain(|check| !check.was_skipped_as(ReasonKind::NotProvided));
     report.checks.iter_mut().filter_map(|check| check.finding.as_mut()).for_each(explain);
     repeat::add(&mut report, |_| same_audit(flags, users));
     publisher.publish(report)

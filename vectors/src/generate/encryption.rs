@@ -14,7 +14,7 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
     let keys = author.valid(
         "centre",
         "The seed gives s, and params = g2^s.",
-        &Request::new(Op::IbeSetup, &[&seed("centre")]),
+        &Request::new(Op::IBE_SETUP, &[&seed("centre")]),
     );
     let (params, msk) = (&keys[0], &keys[1]);
     for (name, string) in awkward_strings() {
@@ -23,12 +23,12 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
             .valid(
                 name,
                 &reason,
-                &Request::new(Op::IbeExtract, &[params, msk, &string, &seed(name)]),
+                &Request::new(Op::IBE_EXTRACT, &[params, msk, &string, &seed(name)]),
             )
             .remove(0);
-        let encrypt = Request::new(Op::IbeEncrypt, &[params, &string, &string, &seed(name)]);
+        let encrypt = Request::new(Op::IBE_ENCRYPT, &[params, &string, &string, &seed(name)]);
         let ciphertext = author.valid(name, &reason, &encrypt).remove(0);
-        let decrypt = Request::new(Op::IbeDecrypt, &[params, &string, &dk, &ciphertext]);
+        let decrypt = Request::new(Op::IBE_DECRYPT, &[params, &string, &dk, &ciphertext]);
         author.valid(name, &reason, &decrypt);
         if name == "32-byte" {
             author.replace(&encrypt, "params", ("params", 0), &bad_points::<C::P2>());

@@ -30,11 +30,11 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
     let keys = author.valid(
         "group",
         "The seed gives γ and h.",
-        &Request::new(Op::GsSetup, &[&seed("group")]),
+        &Request::new(Op::GS_SETUP, &[&seed("group")]),
     );
     let (gpk, ik) = (&keys[0], &keys[1]);
-    let other = author.ask(Op::GsSetup, &[&seed("other group")]);
-    let join = Request::new(Op::GsJoin, &[gpk, ik, &seed("member")]);
+    let other = author.ask(Op::GS_SETUP, &[&seed("other group")]);
+    let join = Request::new(Op::GS_JOIN, &[gpk, ik, &seed("member")]);
     let sk = &author.valid("member", "The seed and gpk give x and y.", &join).remove(0);
     author.invalid(
         "another-issuer",
@@ -48,13 +48,13 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
     for (name, message) in awkward_strings() {
         let reason = format!("The message is the {name} string.");
         let signature = author
-            .valid(name, &reason, &Request::new(Op::GsSign, &[gpk, sk, &message, &seed(name)]))
+            .valid(name, &reason, &Request::new(Op::GS_SIGN, &[gpk, sk, &message, &seed(name)]))
             .remove(0);
-        author.valid(name, &reason, &Request::new(Op::GsVerify, &[gpk, &message, &signature]));
+        author.valid(name, &reason, &Request::new(Op::GS_VERIFY, &[gpk, &message, &signature]));
     }
 
-    let sign = Request::new(Op::GsSign, &[gpk, sk, MESSAGE, &seed("sign")]);
-    let commit = Request::new(Op::SigmaCommit, &[gpk, sk, &seed("commit")]);
+    let sign = Request::new(Op::GS_SIGN, &[gpk, sk, MESSAGE, &seed("sign")]);
+    let commit = Request::new(Op::SIGMA_COMMIT, &[gpk, sk, &seed("commit")]);
     for request in [&sign, &commit] {
         author.invalid(
             "another-group",
@@ -73,12 +73,12 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
     let (signature, unreduced) = (0..)
         .find_map(|attempt| {
             let signature = author
-                .ask(Op::GsSign, &[gpk, sk, MESSAGE, &seed(&format!("small x {attempt}"))])
+                .ask(Op::GS_SIGN, &[gpk, sk, MESSAGE, &seed(&format!("small x {attempt}"))])
                 .remove(0);
             C::unreduced(&signature[..point]).map(|unreduced| (signature, unreduced))
         })
         .expect("the search has no end");
-    let verify = Request::new(Op::GsVerify, &[gpk, MESSAGE, &signature]);
+    let verify = Request::new(Op::GS_VERIFY, &[gpk, MESSAGE, &signature]);
     author.invalid(
         "another-message",
         "The signature is on another message.",
@@ -142,7 +142,7 @@ fn degenerate_keys<C: Encoded>(author: &mut Author) {
     let (h, w) = (g1.times(eta).into(), g2.times(gamma).into());
     let inverse_eta = eta.inverted().expect("η is not zero");
     let verify = |gpk: &PublicKey<C>, t, c, s| {
-        Request::new(Op::GsVerify, &[&gpk.encode(), MESSAGE, &Signature::<C> { t, c, s }.encode()])
+        Request::new(Op::GS_VERIFY, &[&gpk.encode(), MESSAGE, &Signature::<C> { t, c, s }.encode()])
     };
     let hashed = |gpk: &PublicKey<C>, commitment: &Commitment<C>| {
         fi::challenge_hash(gpk, commitment, MESSAGE).expect("c is not zero")
@@ -198,7 +198,7 @@ fn degenerate_keys<C: Encoded>(author: &mut Author) {
         author.invalid(
             &id,
             &reason,
-            &Request::new(Op::GsSign, &[&gpk.encode(), &sk.encode(), MESSAGE, &seed(name)]),
+            &Request::new(Op::GS_SIGN, &[&gpk.encode(), &sk.encode(), MESSAGE, &seed(name)]),
         );
         if name == "h" {
             let (commitment, prover) = proof::commit(&gpk, &sk, [beta, eta, gamma, rho]);
@@ -217,13 +217,13 @@ fn interactive<C: Encoded>(author: &mut Author, commit: &Request, point: usize) 
             .valid(
                 name,
                 "The seed gives c.",
-                &Request::new(Op::SigmaChallenge, &[gpk, &seed(name)]),
+                &Request::new(Op::SIGMA_CHALLENGE, &[gpk, &seed(name)]),
             )
             .remove(0);
-        let s = author.ask(Op::SigmaRespond, &[gpk, state, &c]).remove(0);
+        let s = author.ask(Op::SIGMA_RESPOND, &[gpk, state, &c]).remove(0);
         (c, s)
     });
-    let check = Request::new(Op::SigmaCheck, &[gpk, commitment, &c0, &s0]);
+    let check = Request::new(Op::SIGMA_CHECK, &[gpk, commitment, &c0, &s0]);
     author.valid("honest", "An honest transcript.", &check);
     author.invalid(
         "another-challenge",
@@ -242,7 +242,7 @@ fn interactive<C: Encoded>(author: &mut Author, commit: &Request, point: usize) 
     for field in ["commitment", "challenge", "response"] {
         author.resize(&check, field);
     }
-    let extract = Request::new(Op::SigmaExtract, &[gpk, commitment, &c0, &s0, &c1, &s1]);
+    let extract = Request::new(Op::SIGMA_EXTRACT, &[gpk, commitment, &c0, &s0, &c1, &s1]);
     author.valid("two-challenges", "Two answers to one commitment give the key.", &extract);
     author.replace(&extract, "response1", ("s_x", 0), &unreduced_scalar::<C>(&s1));
     author.replace(&extract, "commitment", ("T", 0), &bad_points::<C::P1>());

@@ -1,47 +1,40 @@
 //! The challenges that the watchers share: which TempIDs are asked for, and what is shown.
 
 use veilcheck_challengers::{
-    Attack, Budget, Context, Description, Diagnosis, Flag, Floor, Party, Play, Trials, Turns, View,
-    attempt,
-    definitions::{AnonymityGame, ServiceView},
+    Attack, Budget, Context, Description, Diagnosis, Flag, Floor, Party, Trials, View, attempt,
+    definitions::{Anonymity, ServiceView},
 };
 use veilcheck_inputs::contents;
 use veilcheck_model::{Result, bytes::Part};
 
 const FLOOR: Flag = Flag::Floor(Floor::Challenges(40));
 
-pub(super) const SHARED: Attack = Attack {
+pub(super) const SHARED: Attack<Anonymity> = Attack {
     about: Description::named("challenges"),
-    budget: Budget {
-        cpu_millis: 7200,
-        turns: Turns { first: 125, second: 330 },
-        ..Budget::CHALLENGES
-    },
+    budget: Budget::CHALLENGES,
     flags: &[FLOOR, Flag::AlsoOnTheBlock],
-    play: Play::Anonymity(|game, own| play(game, own, false)),
+    play: |game, own| play(game, own, false),
 };
 
 /// The same challenges. A relay changes no field of a signature, so `run` watches those only once.
-pub(super) const FOR_THE_PROOF: Attack =
-    Attack { flags: &[Flag::Tests(&[Part::Gs]), FLOOR], ..SHARED };
+pub(super) const FOR_THE_PROOF: Attack<Anonymity> =
+    Attack { flags: &[Flag::Tests(&[Part::GS]), FLOOR], ..SHARED };
 
-pub(super) const RESTARTED: Attack = Attack {
+pub(super) const RESTARTED: Attack<Anonymity> = Attack {
     about: Description::named("restarts"),
     budget: Budget {
         quick: Trials::Even { key_sets: 1, each: 48 },
         standard: Trials::Even { key_sets: 1, each: 64 },
         audit: Trials::Even { key_sets: 4, each: 64 },
-        cpu_millis: 200,
-        turns: Turns { first: 0, second: 40 },
     },
-    flags: &[Flag::Tests(&[Part::Gs])],
-    play: Play::Anonymity(|game, own| play(game, own, true)),
+    flags: &[Flag::Tests(&[Part::GS])],
+    play: |game, own| play(game, own, true),
 };
 
-pub(super) const ENROLLED_APART: Attack = Attack {
+pub(super) const ENROLLED_APART: Attack<Anonymity> = Attack {
     about: Description::named("enrolments"),
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 72 }, ..Budget::once(128) },
-    flags: &[Flag::Tests(&[Part::Gs]), Flag::EnrolsApart],
+    budget: Budget::once(128),
+    flags: &[Flag::Tests(&[Part::GS]), Flag::EnrolsApart],
     play: SHARED.play,
 };
 
@@ -56,7 +49,7 @@ const THE_RELAY_TELLS: Diagnosis = Diagnosis {
 const LENGTHS: [usize; 16] =
     [32, 32, 5000, 0, 16, 32, 1, 64, 300, 32, 33, 8, 70_000, 128, 31, 1024];
 
-fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party, restarting: bool) -> Result<()> {
     let knowledge = game.knowledge().clone();
     let set = own.key_set();
     let length = knowledge.temp_ids.nearest(LENGTHS[set % LENGTHS.len()]);
@@ -65,6 +58,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<(
     let context = Context {
         answers: ["member 0", "member 1"],
         known_as: "key",
+        known_kind: Some("sk"),
         known: knowledge.sk,
         gpk: knowledge.gpk,
         interactive: false,
@@ -97,7 +91,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party, restarting: bool) -> Result<(
 }
 
 /// A signer or a relay may show whether it has the same member before it as last time.
-fn earlier_session(game: &mut dyn AnonymityGame, temp_id: &[u8], member: bool) -> Result<()> {
+fn earlier_session(game: &mut Anonymity, temp_id: &[u8], member: bool) -> Result<()> {
     if let Some(token) = attempt(game.send_request(member, temp_id))?
         && let Some(forwarded) = attempt(game.relay_request(member, &token, temp_id))?
     {

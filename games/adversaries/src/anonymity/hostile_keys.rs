@@ -1,14 +1,13 @@
 //! Definition 4.1 lets the adversary pick the group and the keys.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
-    definitions::GsAnonymity,
+    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::GsAnonymity,
 };
 use veilcheck_inputs::damage::{likely_fields, overwritten, special_values};
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<GsAnonymity> = Attack {
     about: Description {
         name: "hostile-keys",
         tries: "Hands the challenger one key that does not belong to the group, or a group key with the identity in it, so that only one member's signatures verify or T is A itself.",
@@ -19,11 +18,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 32 },
         standard: Trials::Even { key_sets: 2, each: 32 },
         audit: Trials::Even { key_sets: 16, each: 32 },
-        cpu_millis: 300,
-        turns: Turns { first: 0, second: 8 },
     },
     flags: &[Flag::NeedsSuite, Flag::AlsoOnTheBlock],
-    play: Play::GsAnonymity(play),
+    play,
 };
 
 /// The group key and the two member keys that the adversary hands in.
@@ -93,7 +90,9 @@ fn guess(
             Finding::new(format!("it answered \"key {}\", because {why}.", u8::from(b)))
                 .with("gpk", gpk)
                 .with("key 0", zero)
+                .of_kind("sk")
                 .with("key 1", one)
+                .of_kind("sk")
                 .with("signature", &signature)
         });
     }

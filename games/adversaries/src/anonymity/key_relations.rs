@@ -1,8 +1,6 @@
 //! An equation that a signature satisfies with its signer's key, and with no other.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, definitions::Anonymity};
 use veilcheck_model::{Result, bytes::Part};
 
 use super::{
@@ -11,28 +9,28 @@ use super::{
 };
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
         name: "key-relations",
         tries: "Searches for P = Q^k, P·Q^k = R and e(P, Q) = e(R, S·T^k) among the points of a signature, a member key and the group key, with k a scalar of the member key or the signature. It keeps an equation that holds for the signer's key alone.",
         cause: "A blinding factor is missing, 1 or used twice, or the construction hides a signer only from those who lack its key.",
         fix: "Blind each point with a fresh factor of its own. If the construction promises no more, as Pointcheval-Sanders does, claim the anonymity `selfless`.",
     },
-    budget: Budget { cpu_millis: 200, turns: Turns { first: 0, second: 16 }, ..Budget::ONE_SEARCH },
-    flags: &[Flag::Tests(&[Part::Gs])],
-    play: Play::Anonymity(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[Flag::Tests(&[Part::GS])],
+    play,
 };
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, knowledge) = (survey::gs_formats(own)?, game.knowledge().clone());
-    by_a_relation(game, own, &Known { what: "key", of: &knowledge.sk }, |token, member| {
+    by_a_relation(game, own, &Known::Keys(&knowledge.sk), |token, member| {
         Holdings::with_key(&formats, token, &knowledge.sk[member], &knowledge.gpk)
     })
 }
 
 /// Searches for a relation that tells, among the `holdings` for a token and a member, and plays with it.
 pub(super) fn by_a_relation(
-    game: &mut dyn AnonymityGame,
+    game: &mut Anonymity,
     own: &Party,
     known: &Known,
     holdings: impl Fn(&[u8], usize) -> Option<Holdings>,
@@ -46,8 +44,11 @@ pub(super) fn by_a_relation(
     let Some(relation) = first.telling_relation(&second, &mismatched) else {
         return abstain(game, own);
     };
-    let why =
-        format!("only with that member's {} does {} hold", known.what, first.in_words(relation));
+    let why = format!(
+        "only with that member's {} does {} hold",
+        known.in_words(),
+        first.in_words(relation)
+    );
     tell_apart(game, own, known, |token, member| {
         holdings(token, member)?.satisfy(relation).then(|| why.clone())
     })

@@ -2,9 +2,7 @@
 //! the member's fixed points to the powers s and c. That point is then the same combination of a
 //! few earlier ones as the signature's scalars are of theirs.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, definitions::Anonymity};
 use veilcheck_layout::{Point, Scalar};
 use veilcheck_model::{Result, bytes::Part};
 
@@ -17,16 +15,16 @@ use crate::{
     survey::{self, Formats, without_leaves},
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
         name: "linear-points",
         tries: "Writes a signature's scalars as a linear combination of those of a member's earlier signatures, and tests whether one of its points is the same combination of theirs. It uses no key.",
         cause: "One random value is both a blinding factor and the nonce of a response.",
         fix: "Draw the blinding factors and the nonces independently.",
     },
-    budget: Budget { cpu_millis: 50, turns: Turns { first: 0, second: 40 }, ..Budget::ONE_SEARCH },
-    flags: &[Flag::Tests(&[Part::Gs]), Flag::HoldsNoKey],
-    play: Play::Anonymity(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[Flag::Tests(&[Part::GS]), Flag::HoldsNoKey],
+    play,
 };
 
 const MOST_SCALARS: usize = 8;
@@ -63,7 +61,7 @@ impl Terms {
     }
 }
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, first) = (survey::gs_formats(own)?, tokens(game, own)?);
     let sample = Terms::of(&formats, &first[0]).ok_or_else(|| own.skip(NO_POINT))?;
     let mut earlier = [Vec::new(), Vec::new()];
@@ -78,7 +76,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
     let Some(place) = own_places.into_iter().find(|place| !other_places.contains(place)) else {
         return abstain(game, own);
     };
-    tell_apart(game, own, &Known { what: "earlier token", of: &first }, |token, member| {
+    tell_apart(game, own, &Known::EarlierTokens(&first), |token, member| {
         let fits = Terms::of(&formats, token)?.explained_by(&earlier[member]).contains(&place);
         fits.then(|| format!("point {place} is the same combination of that member's earlier points as the scalars are of theirs"))
     })

@@ -1,8 +1,6 @@
 //! An equation that two signatures satisfy if one member made both.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, definitions::Anonymity};
 use veilcheck_model::{Result, bytes::Part};
 
 use super::{
@@ -12,22 +10,22 @@ use super::{
 };
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
         name: "linked-signatures",
         tries: "Searches for P·Q = R·S and e(P, Q) = e(R, S·T) among the points of two signatures and the group key. It keeps an equation that holds only if one member made both, and uses no key.",
         cause: "Two points share a blinding factor, which cancels in their quotient or in a pairing.",
         fix: "Blind each point with a fresh factor of its own, on a base whose relation to the others nobody knows, and show no credential in both G1 and G2.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 16 }, ..Budget::ONE_SEARCH },
-    flags: &[Flag::Tests(&[Part::Gs]), Flag::HoldsNoKey],
-    play: Play::Anonymity(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[Flag::Tests(&[Part::GS]), Flag::HoldsNoKey],
+    play,
 };
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, gpk) = (survey::gs_formats(own)?, game.knowledge().gpk.clone());
     let earlier = tokens(game, own)?;
-    by_a_relation(game, own, &Known { what: "earlier token", of: &earlier }, |token, member| {
+    by_a_relation(game, own, &Known::EarlierTokens(&earlier), |token, member| {
         Holdings::with_signature(&formats, token, &earlier[member], &gpk)
     })
 }

@@ -14,41 +14,39 @@ mod short_blinding;
 mod short_nonces;
 mod telling;
 
-use veilcheck_challengers::{Attack, Watch};
+use veilcheck_challengers::Check;
 
 use crate::watchers::{
     biased_bits, counters, known_bytes, linear_bits, linear_scalars, related_nonces,
     repeated_bytes, weak_nonces,
 };
 
-/// Challenges that watchers share, each with its watchers.
-pub const WATCHED: &[(Attack, &[Watch])] = &[
-    (
-        challenges::SHARED,
-        &[
+/// The attacks, in the order of a report.
+pub fn checks() -> Vec<Check> {
+    [
+        challenges::SHARED.watched_by(&[
             known_bytes::WATCHER,
             repeated_bytes::WATCHER,
             biased_bits::WATCHER,
             linear_bits::WATCHER,
             counters::WATCHER,
-        ],
-    ),
-    (
-        challenges::FOR_THE_PROOF,
-        &[weak_nonces::WATCHER, linear_scalars::WATCHER, related_nonces::WATCHER],
-    ),
-    (challenges::RESTARTED, &[repeated_bytes::AFTER_RESTART, weak_nonces::AFTER_RESTART]),
-    (challenges::ENROLLED_APART, &[biased_bits::ENROLLED_APART]),
-];
-
-/// The attacks that ask for challenges of their own, in the order of a report.
-pub const ATTACKS: &[Attack] = &[
-    short_nonces::ATTACK,
-    short_blinding::ATTACK,
-    shared_nonces::ATTACK,
-    key_relations::ATTACK,
-    linked_signatures::ATTACK,
-    linear_points::ATTACK,
-    relayed_again::ATTACK,
-    hostile_keys::ATTACK,
-];
+        ]),
+        challenges::FOR_THE_PROOF.watched_by(&[
+            weak_nonces::WATCHER,
+            linear_scalars::WATCHER,
+            related_nonces::WATCHER,
+        ]),
+        challenges::RESTARTED
+            .watched_by(&[repeated_bytes::AFTER_RESTART, weak_nonces::AFTER_RESTART]),
+        challenges::ENROLLED_APART.watched_by(&[biased_bits::ENROLLED_APART]),
+        short_nonces::ATTACK.checks(),
+        short_blinding::ATTACK.checks(),
+        shared_nonces::ATTACK.checks(),
+        key_relations::ATTACK.checks(),
+        linked_signatures::ATTACK.checks(),
+        linear_points::ATTACK.checks(),
+        relayed_again::ATTACK.checks(),
+        hostile_keys::ATTACK.checks(),
+    ]
+    .concat()
+}

@@ -1,13 +1,12 @@
 //! Has the relay pass the challenge's own token on for each member, and compares.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
-    definitions::AnonymityGame,
+    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Anonymity,
 };
 use veilcheck_model::{Forwarded, Result, bytes::Part};
 use veilcheck_reports::Finding;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
         name: "relayed-again",
         tries: "Sends the challenge's token and TempID through the relay again from each member's address, and picks the member whose request then looks like the challenge.",
@@ -18,11 +17,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 48 },
         standard: Trials::Even { key_sets: 8, each: 64 },
         audit: Trials::Even { key_sets: 64, each: 128 },
-        cpu_millis: 300,
-        turns: Turns { first: 0, second: 24 },
     },
-    flags: &[Flag::Tests(&[Part::Relay]), Flag::OnlyOnTheProtocol, Flag::HoldsNoKey],
-    play: Play::Anonymity(play),
+    flags: &[Flag::Tests(&[Part::RELAY]), Flag::OnlyOnTheProtocol, Flag::HoldsNoKey],
+    play,
 };
 
 /// The length of the TempID on each set of keys in turn.
@@ -32,7 +29,7 @@ fn seen(forwarded: &Forwarded) -> Vec<u8> {
     [&forwarded.bytes[..], &forwarded.session].concat()
 }
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let length = game.knowledge().temp_ids.nearest(LENGTHS[own.key_set() % LENGTHS.len()]);
     for _ in own.rounds() {
         let temp_id = own.random(length);
@@ -59,7 +56,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
 }
 
 /// The request as the relay passes it on for members 0, 1, 0 and 1. All are empty if it refuses one.
-fn copies(game: &mut dyn AnonymityGame, token: &[u8], temp_id: &[u8]) -> Result<[Vec<u8>; 4]> {
+fn copies(game: &mut Anonymity, token: &[u8], temp_id: &[u8]) -> Result<[Vec<u8>; 4]> {
     let mut copies = Vec::new();
     for member in [false, true, false, true] {
         let Some(copy) = attempt(game.relay_request(member, token, temp_id))? else { break };

@@ -1,9 +1,7 @@
 //! If one nonce hides two secrets v and w, the responses give v − w = (s_v − s_w)/c. With v from the
 //! key that is w, which blinds a point of the signature. If v is x·w, it gives w as well.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, definitions::Anonymity};
 use veilcheck_layout::Scalar;
 use veilcheck_model::{Result, bytes::Part};
 
@@ -14,16 +12,16 @@ use super::{
 };
 use crate::survey::{self, without_leaves};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
         name: "shared-nonces",
         tries: "Takes each two responses to share a nonce, works out a blinding value from their difference and each member's key, and tests it on the signature's points.",
         cause: "One nonce serves for two responses.",
         fix: "Draw a nonce of its own for each secret of the proof.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
-    flags: &[Flag::Tests(&[Part::Gs])],
-    play: Play::Anonymity(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[Flag::Tests(&[Part::GS])],
+    play,
 };
 
 /// The most scalars of a signature and of a key that are combined, and the most bases.
@@ -31,7 +29,7 @@ const MOST_SCALARS: usize = 7;
 const MOST_SECRETS: usize = 2;
 const MOST_BASES: usize = 14;
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, knowledge) = (survey::gs_formats(own)?, game.knowledge().clone());
     let suspects = |token: &[u8], member: usize| -> Option<(Vec<Search>, Vec<Scalar>)> {
         let held = Holdings::with_key(&formats, token, &knowledge.sk[member], &knowledge.gpk)?;
@@ -46,7 +44,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
         Some((place, values.iter().position(|w| explained(search, w).is_some())?))
     });
     let Some((place, value)) = found else { return abstain(game, own) };
-    tell_apart(game, own, &Known { what: "key", of: &knowledge.sk }, |token, member| {
+    tell_apart(game, own, &Known::Keys(&knowledge.sk), |token, member| {
         let (searches, values) = suspects(token, member)?;
         let search = searches.get(place)?;
         let name = explained(search, values.get(value)?)?;

@@ -1,7 +1,7 @@
 //! A credential Q that is shown as Q^t for a short t. Two signatures give Q away, with no key.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
+    Attack, Budget, ByProfile, Description, Flag, Party, definitions::Anonymity,
 };
 use veilcheck_layout::{Logarithms, Point, short_ratio};
 use veilcheck_model::{Result, bytes::Part};
@@ -12,16 +12,16 @@ use super::{
 };
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
         name: "short-blinding",
         tries: "Searches for a and b of up to 16 or 20 bits, by profile, with P^b = P′^a for a point of two signatures of one member. It uses no key.",
         cause: "The credential is randomised by a number from a few random bytes.",
         fix: "Draw the blinding factor uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 1000, turns: Turns::LATE, ..Budget::ONE_SEARCH },
-    flags: &[Flag::Tests(&[Part::Gs]), Flag::HoldsNoKey],
-    play: Play::Anonymity(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[Flag::Tests(&[Part::GS]), Flag::HoldsNoKey],
+    play,
 };
 
 const MOST_BITS: ByProfile<u32> = ByProfile { quick: 16, standard: 20, audit: 20 };
@@ -29,7 +29,7 @@ const MOST_POINTS: usize = 3;
 /// A multiple of what two random numbers nearly always have in common, and its bits.
 const COMMON_FACTORS: (u32, u32) = (2520, 12);
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, bits) = (survey::gs_formats(own)?, own.effort(MOST_BITS));
     let [first, second] = [tokens(game, own)?, tokens(game, own)?];
     let point =
@@ -46,7 +46,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
     };
     let search = bits + COMMON_FACTORS.1;
     let tables = bases.map(|base| Logarithms::new(&base, search));
-    tell_apart(game, own, &Known { what: "earlier token", of: &first }, |token, member| {
+    tell_apart(game, own, &Known::EarlierTokens(&first), |token, member| {
         tables[member].find(&point(token, place)?, search)?;
         Some(format!("point {place} of both tokens is one base to a power of at most {bits} bits"))
     })

@@ -1,7 +1,7 @@
 //! Baby-step giant-step on the nonces that the adversary sees only in the exponent.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, definitions::AnonymityGame,
+    Attack, Budget, ByProfile, Description, Flag, Party, definitions::Anonymity,
 };
 use veilcheck_model::{Result, bytes::Part};
 
@@ -16,16 +16,16 @@ use crate::{
     survey,
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
         name: "short-nonces",
         tries: "Takes each member's key out of the signature's points, and searches for what blinds them by a discrete logarithm: to the key's points, the group key's and the signature's own. In the paper's proof that is β, r_β or r_δ. The likeliest base is searched to 32, 40 or 44 bits, by profile, and the others to 32.",
         cause: "A blinding value comes from a machine word, not from the whole field.",
         fix: "Draw every nonce uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 1200, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
-    flags: &[Flag::AuditMillis(6600), Flag::Tests(&[Part::Gs])],
-    play: Play::Anonymity(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[Flag::Tests(&[Part::GS])],
+    play,
 };
 
 const MOST_BITS: ByProfile<u32> = ByProfile { quick: 32, standard: 40, audit: 44 };
@@ -33,7 +33,7 @@ const MOST_BITS: ByProfile<u32> = ByProfile { quick: 32, standard: 40, audit: 44
 /// The most points that are searched for to one base.
 const MOST_TARGETS: usize = 12;
 
-fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, roles) = (survey::gs_formats(own)?, Roles::if_any(own)?);
     let (knowledge, [sample, _]) = (game.knowledge().clone(), tokens(game, own)?);
     let searches = |token: &[u8], member: usize| -> Vec<Search> {
@@ -55,7 +55,7 @@ fn play(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
             Some((place, ShortLogarithms::calibrate(&search.base.1, &targets, deep)?))
         });
     let Some((place, (target, logarithms))) = found else { return abstain(game, own) };
-    tell_apart(game, own, &Known { what: "key", of: &knowledge.sk }, |token, member| {
+    tell_apart(game, own, &Known::Keys(&knowledge.sk), |token, member| {
         let Search { base: (base_name, base), targets } =
             searches(token, member).into_iter().nth(place)?;
         let (name, target) = targets.get(target)?;

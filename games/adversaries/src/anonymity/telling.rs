@@ -1,24 +1,33 @@
 //! Playing the challenges, with a test for a member or without one.
 
-use veilcheck_challengers::{Party, attempt, definitions::AnonymityGame};
+use veilcheck_challengers::{Party, attempt, definitions::Anonymity};
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
 
 /// What the adversary compares a challenge with, for each member.
-pub(super) struct Known<'a> {
-    /// Such as "key".
-    pub(super) what: &'a str,
-    pub(super) of: &'a [Vec<u8>; 2],
+pub(super) enum Known<'a> {
+    Keys(&'a [Vec<u8>; 2]),
+    EarlierTokens(&'a [Vec<u8>; 2]),
+}
+
+impl Known<'_> {
+    pub(super) fn in_words(&self) -> &'static str {
+        if let Self::Keys(_) = self { "key" } else { "earlier token" }
+    }
 }
 
 /// Plays to win. `test` takes a token and a member, and says why that member made it, if it did.
 pub(super) fn tell_apart(
-    game: &mut dyn AnonymityGame,
+    game: &mut Anonymity,
     own: &Party,
     known: &Known,
     test: impl Fn(&[u8], usize) -> Option<String>,
 ) -> Result<()> {
     let (gpk, temp_id) = (game.knowledge().gpk.clone(), new_temp_id(game, own));
+    let (kind, of_member) = match known {
+        Known::Keys(keys) => ("sk", keys),
+        Known::EarlierTokens(tokens) => ("signature", tokens),
+    };
     for _ in own.rounds_to_win() {
         let Some(challenge) = attempt(game.challenge(&temp_id))? else { continue };
         let [zero, one] = [0, 1].map(|member| test(&challenge.token, member));
@@ -29,24 +38,25 @@ pub(super) fn tell_apart(
                 .at("token")
                 .with("gpk", &gpk)
                 .with("token", &view.token)
-                .with(format!("{} of member {b}", known.what), &known.of[b])
+                .with(format!("{} of member {b}", known.in_words()), &of_member[b])
+                .of_kind(kind)
         });
     }
     Ok(())
 }
 
 /// Plays the trials that are due, with nothing to go on.
-pub(super) fn abstain(game: &mut dyn AnonymityGame, own: &Party) -> Result<()> {
+pub(super) fn abstain(game: &mut Anonymity, own: &Party) -> Result<()> {
     let temp_id = new_temp_id(game, own);
     own.rounds().try_for_each(|_| attempt(game.challenge(&temp_id)).map(drop))
 }
 
 /// The oracle's token of each member, on a new TempID.
-pub(super) fn tokens(game: &mut dyn AnonymityGame, own: &Party) -> Result<[Vec<u8>; 2]> {
+pub(super) fn tokens(game: &mut Anonymity, own: &Party) -> Result<[Vec<u8>; 2]> {
     let temp_id = new_temp_id(game, own);
     Ok([game.send_request(false, &temp_id)?, game.send_request(true, &temp_id)?])
 }
 
-fn new_temp_id(game: &dyn AnonymityGame, own: &Party) -> Vec<u8> {
+fn new_temp_id(game: &Anonymity, own: &Party) -> Vec<u8> {
     own.random_within(game.knowledge().temp_ids)
 }

@@ -1,14 +1,14 @@
 //! A bit that the verifier does not look at.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
 
 use super::forger::Forger;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "bit-flips",
         tries: "Flips each bit of an honest signature in turn.",
@@ -19,14 +19,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 400 },
         standard: Trials::Even { key_sets: 1, each: 4096 },
         audit: Trials::Even { key_sets: 16, each: 4096 },
-        cpu_millis: 1200,
-        turns: Turns { first: 0, second: 30 },
     },
     flags: &[Flag::BlamesTheVerifier],
-    play: Play::Forgery(play),
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     forger.show(&honest)?;

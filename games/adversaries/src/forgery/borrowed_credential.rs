@@ -2,7 +2,7 @@
 //! If one of them is not checked, the credential can be fitted to a secret of the forger's own.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::leaves::{self, named};
 use veilcheck_layout::{Cyclic, Value};
@@ -11,7 +11,7 @@ use veilcheck_model::Result;
 use super::forger::Forger;
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "borrowed-credential",
         tries: "Puts the points of an honest signature into a member key of its own, also with one of them made a power of another by its own secret, and with a third moved to keep a sum, and signs with the scheme's own algorithm.",
@@ -22,11 +22,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 250 },
         standard: Trials::Even { key_sets: 1, each: 600 },
         audit: Trials::Even { key_sets: 8, each: 600 },
-        cpu_millis: 100,
-        turns: Turns { first: 0, second: 60 },
     },
     flags: &[],
-    play: Play::Forgery(play),
+    play,
 };
 
 /// The points of a key that are replaced, and its scalars that serve as powers.
@@ -36,7 +34,7 @@ const MOST_SCALARS: usize = 2;
 /// A key, with words that complete "a key that has the points of an honest signature …".
 type Key = (Value, String);
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let signature = formats.read("signature", &forger.any_signed()?.token);
     let keys = formats.sample("sk").zip(signature).and_then(|(own_key, signature)| {

@@ -3,7 +3,7 @@
 //! Many attacks win against a verifier that is plainly broken, and each would blame its own idea.
 //! So the plain faults are tried for first, on a fresh instance of the adversary's own.
 
-use veilcheck_challengers::{Diagnosis, Party, attempt, definitions::UnforgeabilityGame};
+use veilcheck_challengers::{Diagnosis, Party, attempt, definitions::Unforgeability};
 use veilcheck_inputs::damage::overwritten;
 use veilcheck_model::Result;
 
@@ -80,7 +80,7 @@ const IGNORED: Diagnosis = Diagnosis {
 
 /// A pair that the verifier accepted.
 pub(super) struct Controls<'a> {
-    pub(super) game: &'a mut dyn UnforgeabilityGame,
+    pub(super) game: &'a mut Unforgeability,
     pub(super) own: &'a Party,
     pub(super) token: &'a [u8],
     pub(super) temp_id: &'a [u8],

@@ -2,7 +2,7 @@
 //! The scheme's own signer does the hashing, so no hash need be known.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::{in_turns, leaves};
 use veilcheck_model::Result;
@@ -10,7 +10,7 @@ use veilcheck_model::Result;
 use super::forger::Forger;
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "degenerate-keys",
         tries: "Puts the identity, a point of small order, a public point, 0, 1 or −1 into subsets of the fields of a member key, and signs with the scheme's own algorithm. It does the same to an honest signature.",
@@ -21,11 +21,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 100 },
         standard: Trials::Even { key_sets: 1, each: 600 },
         audit: Trials::Even { key_sets: 8, each: 600 },
-        cpu_millis: 300,
-        turns: Turns { first: 14, second: 50 },
     },
     flags: &[],
-    play: Play::Forgery(play),
+    play,
 };
 
 /// The keys that are tried again, and how often.
@@ -39,7 +37,7 @@ enum Target {
     Signature,
 }
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let gpk = forger.knowledge.gpk.clone();
     let public = formats.points_in("gpk", &gpk);

@@ -1,14 +1,14 @@
 //! An honest token, with TempIDs for which a verifier may have a short cut.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::{STYLES, contents, longest_early};
 use veilcheck_model::Result;
 
 use super::forger::Forger;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "edge-messages",
         tries: "Sends an honest signature with unrelated messages of every length that matters, and with messages of zeros, ones and text.",
@@ -19,14 +19,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 64 },
         standard: Trials::Even { key_sets: 2, each: 400 },
         audit: Trials::Even { key_sets: 8, each: 2000 },
-        cpu_millis: 400,
-        turns: Turns { first: 0, second: 16 },
     },
-    flags: &[Flag::BlamesTheVerifier, Flag::AuditMillis(6900)],
-    play: Play::Forgery(play),
+    flags: &[Flag::BlamesTheVerifier],
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     for (index, length) in longest_early(forger.knowledge.temp_ids, own).into_iter().enumerate() {

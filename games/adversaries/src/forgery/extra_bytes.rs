@@ -2,14 +2,14 @@
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::damage::{self, Damaged};
 use veilcheck_model::Result;
 
 use super::forger::{Forger, Signed};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "extra-bytes",
         tries: "Adds bytes before, after and inside an honest signature, takes them from the message, and sends it as hex and as base64.",
@@ -20,14 +20,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 100 },
         standard: Trials::Even { key_sets: 1, each: 600 },
         audit: Trials::Even { key_sets: 8, each: 600 },
-        cpu_millis: 100,
-        turns: Turns { first: 14, second: 24 },
     },
     flags: &[Flag::BlamesTheVerifier],
-    play: Play::Forgery(play),
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     take_from_the_message(&mut forger, &honest)?;

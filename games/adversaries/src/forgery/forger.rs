@@ -2,7 +2,7 @@
 
 use veilcheck_challengers::{
     Diagnosis, Party, attempt,
-    definitions::{OutsiderKnowledge, UnforgeabilityGame},
+    definitions::{OutsiderKnowledge, Unforgeability},
 };
 use veilcheck_inputs::damage::Damaged;
 use veilcheck_model::Result;
@@ -12,7 +12,7 @@ use super::controls::{Controls, VERIFIER, changed_span};
 
 /// An outsider. Its methods end the batch, through their error, once nothing more is due.
 pub(super) struct Forger<'a> {
-    pub(super) game: &'a mut dyn UnforgeabilityGame,
+    pub(super) game: &'a mut Unforgeability,
     pub(super) own: &'a Party,
     pub(super) knowledge: OutsiderKnowledge,
     /// Where the fault lies if the attack's own idea wins, for an idea that other attacks share.
@@ -29,7 +29,7 @@ pub(super) struct Signed {
 }
 
 impl<'a> Forger<'a> {
-    pub(super) fn new(game: &'a mut dyn UnforgeabilityGame, own: &'a Party) -> Self {
+    pub(super) fn new(game: &'a mut Unforgeability, own: &'a Party) -> Self {
         Self {
             knowledge: game.knowledge().clone(),
             game,

@@ -1,8 +1,7 @@
 //! Tokens that are plainly not signatures.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Floor, Party, Trials, attempt, definitions::Unforgeability,
 };
 use veilcheck_inputs::{
     damage::{self, Damaged, overwritten},
@@ -12,7 +11,7 @@ use veilcheck_model::Result;
 
 use super::forger::{Forger, Signed};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "garbage",
         tries: "Sends empty, constant and random tokens, and honest ones in the other byte order, as text, or with a field wiped or swapped: cold, straight after an honest token, and twice.",
@@ -23,11 +22,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 200 },
         standard: Trials::Even { key_sets: 3, each: 600 },
         audit: Trials::Even { key_sets: 48, each: 600 },
-        cpu_millis: 600,
-        turns: Turns { first: 20, second: 80 },
     },
     flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
-    play: Play::Forgery(play),
+    play,
 };
 
 /// What the verifier has seen just before a token.
@@ -45,7 +42,7 @@ impl Before {
 /// The empty, random and constant tokens, with which `damage::replaced` starts.
 const WHOLLY_REPLACED: usize = 4;
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     let colleague = forger.signed(own.key_set() % 2, honest.temp_id.clone())?;

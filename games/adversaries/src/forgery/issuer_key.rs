@@ -1,8 +1,7 @@
 //! Finding the issuer key, and enrolling with it.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Unforgeability,
 };
 use veilcheck_model::{Result, bytes::Op};
 
@@ -12,7 +11,7 @@ use crate::{
     survey,
 };
 
-pub(super) const REPEATED: Attack = Attack {
+pub(super) const REPEATED: Attack<Unforgeability> = Attack {
     about: Description {
         name: "repeated-setup",
         tries: "Runs the group's set-up itself, in a new process beside the challenger's and a thousand times over, and joins with each issuer key that may be the challenger's.",
@@ -23,31 +22,29 @@ pub(super) const REPEATED: Attack = Attack {
         quick: Trials::Even { key_sets: 8, each: 8 },
         standard: Trials::Even { key_sets: 64, each: 8 },
         audit: Trials::Even { key_sets: 1024, each: 8 },
-        cpu_millis: 300,
-        turns: Turns { first: 0, second: 8 },
     },
     flags: &[Flag::FreshStarts],
-    play: Play::Forgery(repeated),
+    play: repeated,
 };
 
-pub(super) const SHORT: Attack = Attack {
+pub(super) const SHORT: Attack<Unforgeability> = Attack {
     about: Description {
         name: "short-issuer-key",
         tries: "Sees from its own set-ups in which bits the issuer key varies, and finds it from gpk by a discrete logarithm of up to 36, 44 or 50 bits, by profile.",
         cause: "The issuer key comes from a machine word, not from the whole field.",
         fix: "Draw the issuer key uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Forgery(short),
+    play: short,
 };
 
-fn repeated(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
-    let candidates = secret_keys::by_repetition(own, Op::GsSetup, &game.knowledge().gpk)?;
+fn repeated(game: &mut Unforgeability, own: &Party) -> Result<()> {
+    let candidates = secret_keys::by_repetition(own, Op::GS_SETUP, &game.knowledge().gpk)?;
     enrol(&mut Forger::new(game, own), candidates)
 }
 
-fn short(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn short(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let formats = survey::gs_formats(own)?;
     let candidates =
         secret_keys::by_logarithm(own, &formats, ["gpk", "ik"], &game.knowledge().gpk)?;

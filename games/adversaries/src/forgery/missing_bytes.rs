@@ -1,15 +1,14 @@
 //! Fewer bytes for the same signature, which strong unforgeability forbids.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Trials, Turns,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, ByProfile, Description, Flag, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
 
 use super::forger::Forger;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "missing-bytes",
         tries: "Cuts an honest signature to every length, and asks for signatures until one has zeros to drop at either end.",
@@ -20,18 +19,16 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 64 },
         standard: Trials::Even { key_sets: 1, each: 400 },
         audit: Trials::Even { key_sets: 8, each: 400 },
-        cpu_millis: 200,
-        turns: Turns { first: 0, second: 60 },
     },
     flags: &[Flag::BlamesTheVerifier],
-    play: Play::Forgery(play),
+    play,
 };
 
 const CUTS: ByProfile<usize> = ByProfile { quick: 32, standard: 310, audit: 310 };
 /// The signatures among which it looks for one with a zero at an end.
 const SIGNATURES: ByProfile<usize> = ByProfile { quick: 200, standard: 1000, audit: 1000 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     let mut cuts = damage::truncated(&honest.token).into_iter().take(own.effort(CUTS));

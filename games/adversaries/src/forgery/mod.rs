@@ -27,30 +27,33 @@ mod weak_base;
 mod wrong_keys;
 mod zero_in_challenge;
 
-use veilcheck_challengers::Attack;
+use veilcheck_challengers::{Attack, Check};
 
 /// The attacks, in the order of a report.
-pub const ATTACKS: &[Attack] = &[
-    other_message::ATTACK,
-    related_messages::ATTACK,
-    edge_messages::ATTACK,
-    garbage::ATTACK,
-    bit_flips::ATTACK,
-    extra_bytes::ATTACK,
-    missing_bytes::ATTACK,
-    unreduced_numbers::ATTACK,
-    respellings::ATTACK,
-    degenerate_keys::ATTACK,
-    borrowed_credential::ATTACK,
-    public_credential::ATTACK,
-    nonces_to_key::ATTACK,
-    reshaped_proof::ATTACK,
-    zero_in_challenge::ATTACK,
-    short_challenge::ATTACK,
-    wrong_keys::ATTACK,
-    issuer_key::REPEATED,
-    issuer_key::SHORT,
-    weak_base::ATTACK,
-    partial_comparison::ATTACK,
-    trivial_pairing::ATTACK,
-];
+pub fn checks() -> Vec<Check> {
+    let attacks = [
+        other_message::ATTACK,
+        related_messages::ATTACK,
+        edge_messages::ATTACK,
+        garbage::ATTACK,
+        bit_flips::ATTACK,
+        extra_bytes::ATTACK,
+        missing_bytes::ATTACK,
+        unreduced_numbers::ATTACK,
+        respellings::ATTACK,
+        degenerate_keys::ATTACK,
+        borrowed_credential::ATTACK,
+        public_credential::ATTACK,
+        nonces_to_key::ATTACK,
+        reshaped_proof::ATTACK,
+        zero_in_challenge::ATTACK,
+        short_challenge::ATTACK,
+        wrong_keys::ATTACK,
+        issuer_key::REPEATED,
+        issuer_key::SHORT,
+        weak_base::ATTACK,
+        partial_comparison::ATTACK,
+        trivial_pairing::ATTACK,
+    ];
+    attacks.iter().flat_map(Attack::checks).collect()
+}

@@ -1,8 +1,7 @@
 //! A response s = k + c·x gives the secret x away if the nonce k repeats or is short.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, attempt,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Trials, attempt, definitions::Unforgeability,
 };
 use veilcheck_layout::{Scalar, Value};
 use veilcheck_model::Result;
@@ -18,7 +17,7 @@ use crate::{
     survey::{self, Formats, without_leaves},
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "nonces-to-key",
         tries: "Takes each two scalars of a member's signatures for a challenge and its response, and solves for the secret: by division if the nonce repeats or counts up, and by lattice reduction if it lacks 6 bits or more. It signs with that secret in a key of its own.",
@@ -29,11 +28,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 128 },
         standard: Trials::Even { key_sets: 2, each: 128 },
         audit: Trials::Even { key_sets: 16, each: 128 },
-        cpu_millis: 100,
-        turns: Turns { first: 11, second: 80 },
     },
     flags: &[],
-    play: Play::Forgery(play),
+    play,
 };
 
 /// The scalars of a signature that are paired.
@@ -41,7 +38,7 @@ const MOST_SCALARS: usize = 65;
 /// The scalars of a key that may be the secret.
 const MOST_SECRETS: usize = 4;
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     // A nonce that comes from the key and the message repeats only if the message does.
     let one = forger.new_temp_id();

@@ -1,14 +1,13 @@
 //! An honest token, with a TempID that nobody signed.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Floor, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_model::Result;
 
 use super::forger::Forger;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "other-message",
         tries: "Sends an honest signature with random other messages: before and after the verifier has seen the honest pair, and each twice in a row now and then.",
@@ -19,14 +18,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 64 },
         standard: Trials::Even { key_sets: 2, each: 640 },
         audit: Trials::Even { key_sets: 16, each: 4096 },
-        cpu_millis: 1100,
-        turns: Turns { first: 13, second: 16 },
     },
-    flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier, Flag::AuditMillis(77_000)],
-    play: Play::Forgery(play),
+    flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let honest = forger.any_signed()?;
     let mut how = "sent an honest signature with another message";

@@ -1,8 +1,7 @@
 //! If only n bytes of c are compared, an honest token fits one message in 256^n, and the hash finds it.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, ByProfile, Description, Party, definitions::Unforgeability,
 };
 use veilcheck_model::Result;
 
@@ -12,22 +11,22 @@ use super::{
 };
 use crate::paper_proof::Roles;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "partial-comparison",
         tries: "If it can guess the challenge hash, searches for a message whose challenge agrees with an honest one in its first or last two bytes (three at audit).",
         cause: "The verifier compares a prefix of the challenge, such as the size of a pointer or up to a zero byte.",
         fix: "Compare the whole challenge.",
     },
-    budget: Budget { cpu_millis: 500, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     // The length of its search is luck. This is about twice the mean, so that its shard has little else.
-    flags: &[Flag::AuditMillis(50_000)],
-    play: Play::Forgery(play),
+    flags: &[],
+    play,
 };
 
 const BYTES_TO_MATCH: ByProfile<usize> = ByProfile { quick: 1, standard: 2, audit: 3 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (roles, mut forger) = (Roles::of(own)?, Forger::new(game, own));
     let honest = forger.any_signed()?;
     let hash = ChallengeHash::calibrate(&roles, &forger.knowledge.gpk, &honest)

@@ -1,28 +1,26 @@
 //! A group key with too much in it. With g1^x beside g1^y, (g1, g1^x·(g1^y)^m) is a
 //! Pointcheval-Sanders credential on any m.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::Unforgeability};
 use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 
 use super::forger::Forger;
 use crate::survey::{self, Formats, outermost};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "public-credential",
         tries: "Makes the first point of a member key a public one, and its last a public point times another to the power of its own secret. It signs with the scheme's own algorithm.",
         cause: "The group key has the issuer's secret in the credential's group as well.",
         fix: "Publish the issuer's key only in the group that the verifier pairs credentials with.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 30 }, ..Budget::once(300) },
+    budget: Budget::once(300),
     flags: &[],
-    play: Play::Forgery(play),
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let gpk = forger.knowledge.gpk.clone();
     let keys = formats.sample("sk").and_then(|key| keys(&formats, &key, &gpk));

@@ -1,15 +1,14 @@
 //! An honest token, with a TempID that careless code takes for the signed one.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Unforgeability,
 };
 use veilcheck_inputs::related;
 use veilcheck_model::Result;
 
 use super::forger::Forger;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "related-messages",
         tries: "Has one string signed and sends another that careless code confuses with it: cut, padded, trimmed, decoded as text, read as a number or folded.",
@@ -20,14 +19,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 260 },
         standard: Trials::Even { key_sets: 1, each: 2000 },
         audit: Trials::Even { key_sets: 4, each: 4000 },
-        cpu_millis: 800,
-        turns: Turns { first: 20, second: 130 },
     },
-    flags: &[Flag::BlamesTheVerifier, Flag::AlsoOnTheBlock, Flag::AuditMillis(11_500)],
-    play: Play::Forgery(play),
+    flags: &[Flag::BlamesTheVerifier, Flag::AlsoOnTheBlock],
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     for (index, pair) in related::pairs(forger.knowledge.temp_ids, own).into_iter().enumerate() {
         // If the two are confused at all, the order seldom matters, so the pairs take turns.

@@ -1,7 +1,7 @@
 //! Changes to a signature that keep its equation true.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_layout::{Cyclic, Point, Value};
 use veilcheck_model::Result;
@@ -15,7 +15,7 @@ use crate::{
     survey,
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "reshaped-proof",
         tries: "Negates, squares and swaps subsets of a signature's points and scalars, adds a point of small order, and changes a point's compression. In the paper's proof it also moves T by a power of h, and extracts a key from signatures whose nonces repeat or are zero.",
@@ -26,14 +26,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 200 },
         standard: Trials::Even { key_sets: 2, each: 600 },
         audit: Trials::Even { key_sets: 16, each: 6000 },
-        cpu_millis: 900,
-        turns: Turns { first: 0, second: 110 },
     },
-    flags: &[Flag::AuditMillis(14_000)],
-    play: Play::Forgery(play),
+    flags: &[],
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let honest = forger.any_signed()?;
     let has_algebra = |value: &Value| value.points().len() + value.scalars().len() > 0;

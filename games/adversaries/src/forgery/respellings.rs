@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::{in_turns, leaves};
 use veilcheck_model::Result;
@@ -10,7 +10,7 @@ use veilcheck_model::Result;
 use super::forger::Forger;
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "respellings",
         tries: "Writes an honest signature in every other way that its JSON, DER, CBOR, base64, hex or decimal allows, at each level, and each point in its other forms. It also makes each list and each field longer and shorter.",
@@ -21,17 +21,15 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 100 },
         standard: Trials::Even { key_sets: 1, each: 800 },
         audit: Trials::Even { key_sets: 8, each: 800 },
-        cpu_millis: 200,
-        turns: Turns { first: 12, second: 50 },
     },
     flags: &[Flag::BlamesTheVerifier],
-    play: Play::Forgery(play),
+    play,
 };
 
 /// Some spellings, such as a coordinate plus the field's size, fit only some signatures.
 const SIGNATURES: usize = 12;
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let mut tried = HashSet::default();
     for _ in 0..SIGNATURES {

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_layout::{SAMPLES, Value};
 use veilcheck_model::Result;
@@ -10,7 +10,7 @@ use veilcheck_model::Result;
 use super::forger::Forger;
 use crate::{secret_keys::Window, survey};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "short-challenge",
         tries: "If a field of its own signatures varies in at most 10, 16 or 20 bits, by profile, sends an honest signature with four times as many messages as that field has values.",
@@ -21,14 +21,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 1 << 12 },
         standard: Trials::Even { key_sets: 1, each: 1 << 18 },
         audit: Trials::Even { key_sets: 1, each: 1 << 22 },
-        cpu_millis: 20,
-        turns: Turns { first: 0, second: 10 },
     },
     flags: &[],
-    play: Play::Forgery(play),
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let samples: Vec<_> = survey::gs_formats(own)?.samples("signature").collect();
     let leaves = 0..samples.first().map_or(0, |sample| sample.leaves().len());
     let bits = leaves.filter_map(|leaf| random_bits(&samples, leaf)).min();

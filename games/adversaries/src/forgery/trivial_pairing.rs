@@ -2,9 +2,7 @@
 //! product 1, then R = 1 whatever the other responses are.
 
 use num_bigint::BigUint;
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Turns, definitions::UnforgeabilityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::Unforgeability};
 use veilcheck_layout::Cyclic;
 use veilcheck_model::Result;
 
@@ -14,19 +12,19 @@ use super::{
 };
 use crate::paper_proof::{Proof, Roles};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "trivial-pairing",
         tries: "If it can guess the challenge hash, sends T = h with s_β = c, so that the identity is paired with W, and hashes R = 1 into the challenge.",
         cause: "A product of pairings gives 1 as soon as one of its inputs is the identity.",
         fix: "Leave out only the pairing whose input is the identity.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 4 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Forgery(play),
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (roles, mut forger) = (Roles::of(own)?, Forger::new(game, own));
     let (gpk, honest) = (forger.knowledge.gpk.clone(), forger.any_signed()?);
     let hash =

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_inputs::{damage::Damaged, leaves::named};
 use veilcheck_layout::Value;
@@ -11,7 +11,7 @@ use veilcheck_model::Result;
 use super::forger::Forger;
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "unreduced-numbers",
         tries: "Adds the group's order, once and twice, to each scalar of an honest signature, and the field's prime to each coordinate.",
@@ -22,17 +22,15 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 64 },
         standard: Trials::Even { key_sets: 1, each: 400 },
         audit: Trials::Even { key_sets: 8, each: 400 },
-        cpu_millis: 100,
-        turns: Turns { first: 12, second: 30 },
     },
     flags: &[Flag::BlamesTheVerifier],
-    play: Play::Forgery(play),
+    play,
 };
 
 /// A sum fits its field in only some signatures.
 const SIGNATURES: usize = 32;
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let mut tried = HashSet::default();
     for _ in 0..SIGNATURES {

@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_layout::{Cyclic, Logarithms, Point, Scalar, hashes};
 use veilcheck_model::Result;
@@ -11,7 +11,7 @@ use veilcheck_model::Result;
 use super::{challenge_hash::ChallengeHash, forger::Forger};
 use crate::paper_proof::{MemberKey, NOT_THE_PAPERS, Proof, Roles};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "weak-base",
         tries: "Looks for η with h = g1^η, up to 32 bits, in gpk, or as a hash of public bytes. Then y = 1/η and A = 1 is a member key, which it uses in the scheme's signer or with a guessed hash. It also tries the keys that exist if h is g1 to the issuer key.",
@@ -22,16 +22,14 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 32 },
         standard: Trials::Even { key_sets: 2, each: 32 },
         audit: Trials::Even { key_sets: 16, each: 32 },
-        cpu_millis: 100,
-        turns: Turns { first: 0, second: 32 },
     },
     flags: &[],
-    play: Play::Forgery(play),
+    play,
 };
 
 const HOW: &str = "knew the logarithm η of h, so that y = 1/η with A = 1 is a member key";
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (roles, mut forger) = (Roles::of(own)?, Forger::new(game, own));
     let gpk = forger.knowledge.gpk.clone();
     let h = roles.h(&gpk).ok_or_else(|| own.skip(NOT_THE_PAPERS))?;

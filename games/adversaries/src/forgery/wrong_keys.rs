@@ -1,8 +1,7 @@
 //! The scheme's own signer, with keys that an outsider can get.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
-    definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Unforgeability,
 };
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
@@ -13,7 +12,7 @@ use crate::{
     survey,
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "wrong-keys",
         tries: "Signs as a member of its own group, with degenerate keys, and with member or issuer keys cut out of gpk, the IBE's master key and honest signatures.",
@@ -24,11 +23,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 64 },
         standard: Trials::Even { key_sets: 2, each: 400 },
         audit: Trials::Even { key_sets: 16, each: 400 },
-        cpu_millis: 400,
-        turns: Turns { first: 9, second: 70 },
     },
     flags: &[Flag::NeedsBothBlocks],
-    play: Play::Forgery(play),
+    play,
 };
 
 /// A group that the adversary founded, with one member.
@@ -38,7 +35,7 @@ struct OwnGroup {
     sk: Vec<u8>,
 }
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     let (gpk, ik) = own.gs_setup()?;
     let group = OwnGroup { sk: own.join(&gpk, &ik)?, gpk, ik };

@@ -1,7 +1,7 @@
 //! If challenges are compared up to a zero byte, one that starts with zero fits one message in 256.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
 };
 use veilcheck_layout::Value;
 use veilcheck_model::Result;
@@ -9,7 +9,7 @@ use veilcheck_model::Result;
 use super::{controls::COMPARISON, forger::Forger};
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "zero-in-challenge",
         tries: "Gives every scalar and digest of a signature a zero byte at both ends, and sends it with many messages.",
@@ -20,14 +20,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 32 },
         standard: Trials::Even { key_sets: 1, each: 2560 },
         audit: Trials::Even { key_sets: 16, each: 2048 },
-        cpu_millis: 2000,
-        turns: Turns::LATE,
     },
-    flags: &[Flag::AuditMillis(35_000)],
-    play: Play::Forgery(play),
+    flags: &[],
+    play,
 };
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     forger.suspect = Some(COMPARISON);
     let signature = formats.read("signature", &forger.any_signed()?.token);

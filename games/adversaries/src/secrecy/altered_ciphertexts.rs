@@ -1,8 +1,7 @@
 //! The decryption oracle refuses the challenge itself, and may open a slightly different one.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
-    definitions::IndIdCca,
+    Attack, Budget, Description, Flag, Floor, Party, Trials, attempt, definitions::IndIdCca,
 };
 use veilcheck_inputs::{
     damage::{self, Damaged},
@@ -15,7 +14,7 @@ use veilcheck_reports::Finding;
 use super::proxy::{Probe, agreement};
 use crate::survey::{self, Formats};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<IndIdCca> = Attack {
     about: Description {
         name: "altered-ciphertexts",
         tries: "Flips each bit of a ciphertext, respells its envelope, and adds and cuts bytes, also within each field, until the decryption oracle gives most of the message back. Then it does the same to the challenge.",
@@ -26,15 +25,13 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 300 },
         standard: Trials::Even { key_sets: 1, each: 3000 },
         audit: Trials::Even { key_sets: 8, each: 8000 },
-        cpu_millis: 100,
-        turns: Turns { first: 40, second: 150 },
     },
     flags: &[
         Flag::NeedsClaim("secrecy", "cca"),
         Flag::AlsoOnTheBlock,
         Flag::Floor(Floor::FirstTurn),
     ],
-    play: Play::IndIdCca(play),
+    play,
 };
 
 /// The changes after which it abstains in a challenge, so that a short run has trials to show.
@@ -118,7 +115,9 @@ fn exploit(
                 Finding::new(format!("the oracle decrypted the challenge {what}."))
                     .with("identity", &probe.temp_id)
                     .with_changed("challenge ciphertext", ciphertext, &altered)
+                    .of_kind("ciphertext")
                     .with_changed("sent to the oracle", &altered, ciphertext)
+                    .of_kind("ciphertext")
                     .with("message", &messages[usize::from(one > zero)])
                     .with("the oracle's answer", &output)
             });

@@ -1,45 +1,38 @@
 //! The challenges that the watchers share: which messages and identities are asked for.
 
 use veilcheck_challengers::{
-    Attack, Budget, Challenge, Context, Description, Flag, Floor, Party, Play, Trials, Turns, View,
-    attempt,
-    definitions::{IndIdCpa, SemanticSecurityGame},
+    Attack, Budget, Challenge, Context, Description, Flag, Floor, Party, Trials, View, attempt,
+    definitions::{IndIdCpa, SemanticSecurity},
 };
 use veilcheck_inputs::contents;
 use veilcheck_model::{Lengths, Result};
 
 use super::proxy::Proxy;
 
-pub(super) const SHARED: Attack = Attack {
+pub(super) const SHARED: Attack<SemanticSecurity> = Attack {
     about: Description::named("challenges"),
-    budget: Budget { cpu_millis: 7200, turns: Turns::LATE, ..Budget::CHALLENGES },
-    flags: &[Flag::NeedsBothBlocks, Flag::OnlyOnTheProtocol, Flag::AuditMillis(159_000)],
-    play: Play::Secrecy(|game, own| in_protocol(game, own, false)),
+    budget: Budget::CHALLENGES,
+    flags: &[Flag::NeedsBothBlocks, Flag::OnlyOnTheProtocol],
+    play: |game, own| in_protocol(game, own, false),
 };
 
 /// Straight to the IBE's challenger: the reduction would sign a token that nobody looks at.
-pub(super) const OF_THE_IBE: Attack = Attack {
+pub(super) const OF_THE_IBE: Attack<IndIdCpa> = Attack {
     about: SHARED.about,
-    budget: Budget {
-        cpu_millis: 2000,
-        turns: Turns { first: 56, second: 120 },
-        ..Budget::CHALLENGES
-    },
-    flags: &[Flag::Floor(Floor::Challenges(40)), Flag::AlsoOnTheBlock, Flag::AuditMillis(51_000)],
-    play: Play::IndIdCpa(of_the_ibe),
+    budget: Budget::CHALLENGES,
+    flags: &[Flag::Floor(Floor::Challenges(40)), Flag::AlsoOnTheBlock],
+    play: of_the_ibe,
 };
 
-pub(super) const RESTARTED: Attack = Attack {
+pub(super) const RESTARTED: Attack<SemanticSecurity> = Attack {
     about: Description::named("restarts"),
     budget: Budget {
         quick: Trials::Even { key_sets: 1, each: 48 },
         standard: Trials::Even { key_sets: 1, each: 64 },
         audit: Trials::Even { key_sets: 4, each: 64 },
-        cpu_millis: 300,
-        turns: Turns { first: 0, second: 40 },
     },
     flags: &[],
-    play: Play::Secrecy(|game, own| in_protocol(game, own, true)),
+    play: |game, own| in_protocol(game, own, true),
 };
 
 fn of_the_ibe(game: &mut IndIdCpa, own: &Party) -> Result<()> {
@@ -48,7 +41,7 @@ fn of_the_ibe(game: &mut IndIdCpa, own: &Party) -> Result<()> {
     })
 }
 
-fn in_protocol(game: &mut dyn SemanticSecurityGame, own: &Party, restarting: bool) -> Result<()> {
+fn in_protocol(game: &mut SemanticSecurity, own: &Party, restarting: bool) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
     play(own, proxy.knowledge.temp_ids, proxy.knowledge.messages, |temp_id, messages| {
         if restarting {

@@ -2,8 +2,7 @@
 
 use foldhash::HashMap;
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, attempt,
-    definitions::SemanticSecurityGame,
+    Attack, Budget, ByProfile, Description, Party, attempt, definitions::SemanticSecurity,
 };
 use veilcheck_inputs::related::Pair;
 use veilcheck_model::{
@@ -18,20 +17,16 @@ use super::{
 };
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "colliding-identities",
         tries: "Tries identities that agree in 3 or 4 bytes of a common hash. Then it extracts keys for 512, 10,240 or 262,144 identities at a centre of its own, by profile, and looks for two that are equal. That finds a digest of about 16, 24 or 32 bits. If keys are randomised it decrypts instead, which finds about 8 bits at standard, and reads up to 24 bits out of ciphertexts under parameters of its own making.",
         cause: "The identity is reduced to a short digest or a table index before it is mapped to the curve.",
         fix: "Hash the identity to the curve as in RFC 9380.",
     },
-    budget: Budget {
-        cpu_millis: 1600,
-        turns: Turns { first: 56, second: 400 },
-        ..Budget::ONE_SEARCH
-    },
-    flags: &[Flag::AuditMillis(38_000)],
-    play: Play::Secrecy(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[],
+    play,
 };
 
 const KEYS_AT_ONCE: usize = 512;
@@ -43,7 +38,7 @@ const KEYS_TO_DECRYPT_WITH: ByProfile<usize> = ByProfile { quick: 8, standard: 3
 /// Two identities, such that the second one's key opens ciphertexts to the first.
 type Collision = (Vec<u8>, Vec<u8>);
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
     let (centre, lengths) = (OwnCentre::new(&proxy)?, proxy.knowledge.temp_ids);
     if shared_keys::exploit_any(&mut proxy, &centre, digests::under_common_hashes(own, lengths))? {
@@ -61,7 +56,7 @@ fn search(centre: &OwnCentre, lengths: Lengths) -> Result<Option<Collision>> {
     let OwnCentre { own, params, msk, .. } = centre;
     // One seed for all, so that a randomised extraction compares too if it uses its seed.
     let seed = own.random(32);
-    let request = |identity: &[u8]| own.request(Op::IbeExtract, &[params, msk, identity, &seed]);
+    let request = |identity: &[u8]| own.request(Op::IBE_EXTRACT, &[params, msk, identity, &seed]);
     let sample = request(&own.random_within(lengths));
     let is_repeatable = own.call(&sample)? == own.call(&sample)?;
     let formats = survey::ibe_formats(own)?;

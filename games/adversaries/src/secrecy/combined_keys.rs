@@ -2,7 +2,7 @@
 //! identity's hash or in its bits, so a key is the same combination of others as its hash is of theirs.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Turns, attempt, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Party, attempt, definitions::SemanticSecurity,
 };
 use veilcheck_layout::{Group, Scalar, hashes};
 use veilcheck_model::Result;
@@ -16,23 +16,23 @@ use crate::{
     survey::{self, Formats},
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "combined-keys",
         tries: "Takes the identity itself, or a common hash of it, for a number or a row of bits in its key, and interpolates the keys of other identities. It also moves another identity's key to the challenge's by the difference of two keys that it extracts with a master key of its own.",
         cause: "Extraction uses one random value for all identities, or one that anyone can compute.",
         fix: "Draw the randomness of each key afresh, or derive it from the identity under a secret key.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 24 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Secrecy(play),
+    play,
 };
 
 /// The bits of a hash that are combined, and the identities that it takes to span them.
 const BITS: usize = 256;
 const IDENTITIES: usize = BITS + 4;
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let mut known = OwnKeys::new(own, &formats, (0..3).map(|_| proxy.new_temp_id()).collect())?;
     let Some((_, point)) = known.keys.get(2).and_then(|key| key.points().pop()) else {

@@ -1,7 +1,7 @@
 //! A decryption key of public points and degenerate values, which the scheme's own decryption judges.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Party, Trials, definitions::SemanticSecurity,
 };
 use veilcheck_inputs::leaves;
 use veilcheck_model::Result;
@@ -13,7 +13,7 @@ use super::{
 };
 use crate::survey::{self, outermost};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "degenerate-keys",
         tries: "Puts a point of the parameters, the identity, a point of small order, 0, 1 or −1 into subsets of the fields of another identity's key, and decrypts with that.",
@@ -24,14 +24,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 8 },
         standard: Trials::Even { key_sets: 2, each: 8 },
         audit: Trials::Even { key_sets: 16, each: 8 },
-        cpu_millis: 200,
-        turns: Turns { first: 0, second: 40 },
     },
     flags: &[],
-    play: Play::Secrecy(play),
+    play,
 };
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let other_key = proxy.key_of(&proxy.new_temp_id())?;
     let public = formats.points_in("params", &proxy.knowledge.params);
@@ -50,12 +48,7 @@ fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
     for (dk, what) in keys.iter().take_while(|_| own.has_time()) {
         let (how, read) =
             (format!("with the key of another TempID {what}"), proxy.with_key(&probe.temp_id, dk));
-        if exploit_after_control(
-            &mut proxy,
-            &probe,
-            &Method::new(&how).showing("key used", dk),
-            &read,
-        )? {
+        if exploit_after_control(&mut proxy, &probe, &Method::new(&how).showing_key(dk), &read)? {
             return Ok(());
         }
     }

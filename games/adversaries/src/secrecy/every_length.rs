@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns,
-    definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Party, Trials, definitions::SemanticSecurity,
 };
 use veilcheck_inputs::longest_early;
 use veilcheck_layout::MOST_BYTES;
@@ -18,7 +17,7 @@ use crate::{
     watchers::windows,
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "every-length",
         tries: "Encrypts zeros, ones and random bytes at every length that matters, to past 64 KiB, and looks for a length, a repeated stretch, a missing byte or a single bit that tells them apart.",
@@ -29,11 +28,9 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 32 },
         standard: Trials::Even { key_sets: 1, each: 32 },
         audit: Trials::Even { key_sets: 2, each: 32 },
-        cpu_millis: 500,
-        turns: Turns { first: 16, second: 100 },
     },
-    flags: &[Flag::AuditMillis(7700)],
-    play: Play::Secrecy(play),
+    flags: &[],
+    play,
 };
 
 /// Pairs of samples in which a bit must tell before it is believed.
@@ -123,7 +120,7 @@ impl Sampler<'_> {
     fn pair(&self, other: &[u8]) -> Result<Option<[Vec<u8>; 2]>> {
         let Self { own, formats, params, temp_id } = *self;
         let requests = [&vec![0; other.len()], other]
-            .map(|message| own.request(Op::IbeEncrypt, &[params, temp_id, message]));
+            .map(|message| own.request(Op::IBE_ENCRYPT, &[params, temp_id, message]));
         let ciphertexts = own.call_all(&requests)?.into_iter().flatten().flatten();
         let ciphertexts: Vec<_> =
             ciphertexts.map(|bytes| formats.unwrapped("ciphertext", &bytes)).collect();
@@ -197,7 +194,7 @@ fn lengths(messages: Lengths, own: &Party) -> Vec<usize> {
     all
 }
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let temp_id = proxy.new_temp_id();
     for length in lengths(proxy.knowledge.messages, own).into_iter().take_while(|_| own.has_time())

@@ -59,8 +59,8 @@ impl ForeignKeys {
     /// Plays to win with whichever reads the probe, and says whether one did.
     pub(super) fn exploit(&self, proxy: &mut Proxy, probe: &Probe) -> Result<bool> {
         let of_another = Method::new("with the key of an unrelated TempID")
-            .showing("other TempID", &self.other_id)
-            .showing("key used", &self.other_key);
+            .showing_other_id(&self.other_id)
+            .showing_key(&self.other_key);
         let of_another = Method { diagnosis: Some(ANY_IDENTITY), ..of_another };
         // A key may name its identity, and be refused for another.
         for name in [&self.challenged, &self.other_id] {

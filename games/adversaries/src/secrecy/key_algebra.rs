@@ -103,10 +103,7 @@ pub(super) fn exploit_key(
     how: &str,
 ) -> Result<bool> {
     let (dk, probe) = (key.bytes(), proxy.probe(challenged, 32)?);
-    let method = Method::new(how)
-        .showing("other TempID", other)
-        .showing("key used", &dk)
-        .suspecting(LINEAR_KEYS);
+    let method = Method::new(how).showing_other_id(other).showing_key(&dk).suspecting(LINEAR_KEYS);
     // A key may name its identity, and be refused for another.
     for name in [challenged, other] {
         if exploit_after_control(proxy, &probe, &method, &proxy.with_key(name, &dk))? {

@@ -1,9 +1,7 @@
 //! A key (M·F(id)^r, g^r) is linear in r. Two keys of one identity whose r are known give the key
 //! for r = 0, which is the master point M.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Turns, definitions::SemanticSecurityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::SemanticSecurity};
 use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 
@@ -19,19 +17,19 @@ use crate::{
     survey::{self, outermost, without_leaves},
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "key-randomness",
         tries: "Asks twice for one identity's key, finds the r of each in the key itself or by a discrete logarithm of up to 32 bits, and works out the key for r = 0, which holds the master point.",
         cause: "The randomness of a decryption key comes from a machine word, or is part of the key.",
         fix: "Draw it uniformly modulo the group order for each key, and forget it.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 12 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Secrecy(play),
+    play,
 };
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let other = proxy.new_temp_id();
     let mut key = || read_key(own, &formats, &proxy.key_of(&other)?);

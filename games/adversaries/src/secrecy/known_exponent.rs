@@ -1,8 +1,7 @@
 //! The mask comes from a public value to the power k, so whoever has a ciphertext's k has its mask.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Play, Turns, attempt,
-    definitions::SemanticSecurityGame,
+    Attack, Budget, ByProfile, Description, Party, attempt, definitions::SemanticSecurity,
 };
 use veilcheck_layout::Value;
 use veilcheck_model::Result;
@@ -15,26 +14,22 @@ use super::{
 };
 use crate::survey;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "known-exponent",
         tries: "Finds the k of a ciphertext's points, in the ciphertext itself or by a discrete logarithm of up to 32 bits (40 at audit), to a public base or the identity's own. It then unmasks the message with the scheme's own decryption or a guessed hash.",
         cause: "The encryption randomness comes from a machine word, or is sent along.",
         fix: "Draw k uniformly modulo the group order for each ciphertext, and forget it.",
     },
-    budget: Budget {
-        cpu_millis: 1000,
-        turns: Turns { first: 0, second: 12 },
-        ..Budget::ONE_SEARCH
-    },
-    flags: &[Flag::AuditMillis(2200)],
-    play: Play::Secrecy(play),
+    budget: Budget::ONE_SEARCH,
+    flags: &[],
+    play,
 };
 
 const UNFINISHED: &str = "it found the k of a ciphertext, and no way to unmask the message with it";
 const MOST_BITS: ByProfile<u32> = ByProfile { quick: 32, standard: 32, audit: 40 };
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let (probe, params) = (proxy.probe(&proxy.new_temp_id(), 32)?, proxy.knowledge.params.clone());
     let sample =
@@ -97,10 +92,8 @@ fn readdressed(
     let dk = proxy.key_of(&other.temp_id)?;
     let how =
         format!("with {found}: that made it a ciphertext to another TempID, whose key it holds");
-    let method = Method::new(&how)
-        .showing("other TempID", &other.temp_id)
-        .showing("key used", &dk)
-        .suspecting(EXPONENT);
+    let method =
+        Method::new(&how).showing_other_id(&other.temp_id).showing_key(&dk).suspecting(EXPONENT);
     // The mask's hash may take the identity that the decryption is told.
     for name in [&other.temp_id, &probe.temp_id] {
         let read = |ciphertext: &[u8]| match readdress(ciphertext) {

@@ -1,8 +1,6 @@
 //! If an identity's point is a known multiple or a sum of other identities' points, so is its key.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Turns, definitions::SemanticSecurityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::SemanticSecurity};
 use veilcheck_layout::{Group, Logarithms, Scalar, hashes};
 use veilcheck_model::Result;
 
@@ -12,19 +10,19 @@ use crate::{
     survey::{self, Formats},
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "linear-identities",
         tries: "Computes the challenge's key from other identities' keys, as a power if the exponent of a key has a known or short hash of id as a factor or a divisor, or as a product if H1 is linear in the bytes of id.",
         cause: "The identity is hashed to a number and the generator raised to it, so one key gives g^s and with it every key.",
         fix: "Hash the identity to the curve as in RFC 9380, so that nobody knows the point's logarithm.",
     },
-    budget: Budget { cpu_millis: 200, turns: Turns { first: 0, second: 16 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Secrecy(play),
+    play,
 };
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let identities =
         identities(&proxy).ok_or_else(|| own.skip("its identities are too short to mix"))?;

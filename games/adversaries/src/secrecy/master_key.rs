@@ -1,8 +1,7 @@
 //! Finding the master key itself.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
-    definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::SemanticSecurity,
 };
 use veilcheck_model::{Result, bytes::Op};
 
@@ -16,7 +15,7 @@ use crate::{
     survey,
 };
 
-pub(super) const REPEATED: Attack = Attack {
+pub(super) const REPEATED: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "repeated-setup",
         tries: "Runs the key centre's set-up itself, in a new process beside the challenger's and a thousand times over, and tries each master key that may be the challenger's.",
@@ -27,31 +26,29 @@ pub(super) const REPEATED: Attack = Attack {
         quick: Trials::Even { key_sets: 6, each: 2 },
         standard: Trials::Even { key_sets: 64, each: 1 },
         audit: Trials::Even { key_sets: 1024, each: 1 },
-        cpu_millis: 450,
-        turns: Turns { first: 0, second: 6 },
     },
     flags: &[Flag::FreshStarts],
-    play: Play::Secrecy(repeated),
+    play: repeated,
 };
 
-pub(super) const SHORT: Attack = Attack {
+pub(super) const SHORT: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "short-master-key",
         tries: "Sees from its own set-ups in which bits the master key varies, and finds it from params by a discrete logarithm of up to 36, 44 or 50 bits, by profile.",
         cause: "The master key comes from a machine word, not from the whole field.",
         fix: "Draw the master key uniformly modulo the group order.",
     },
-    budget: Budget { cpu_millis: 100, turns: Turns { first: 0, second: 8 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Secrecy(short),
+    play: short,
 };
 
-fn repeated(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
-    let candidates = secret_keys::by_repetition(own, Op::IbeSetup, &game.knowledge().params)?;
+fn repeated(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
+    let candidates = secret_keys::by_repetition(own, Op::IBE_SETUP, &game.knowledge().params)?;
     play_with(Proxy::new(game, own)?, candidates)
 }
 
-fn short(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn short(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, params) = (survey::ibe_formats(own)?, game.knowledge().params.clone());
     let mut proxy = Proxy::new(game, own)?;
     // One short scalar of several gives no master key, and may still give the master point.
@@ -89,7 +86,7 @@ pub(super) fn exploit_master_keys(
         let dk = attempt(own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))?;
         let Some(dk) = dk else { continue };
         let how = format!("with a key that it extracted itself: the master key was {what}");
-        let method = Method::new(&how).showing("master key", &msk).showing("key used", &dk);
+        let method = Method::new(&how).showing_master_key(&msk).showing_key(&dk);
         let read = proxy.with_key(&probe.temp_id, &dk);
         if exploit_after_control(proxy, probe, &method.suspecting(MASTER_KEY), &read)? {
             return Ok(true);

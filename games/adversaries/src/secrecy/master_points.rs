@@ -44,7 +44,7 @@ pub(super) fn exploit(
             Some(ciphertext) => attempt(own.decrypt(&params, &probe.temp_id, &dk, &ciphertext)),
             None => Ok(None),
         };
-        let method = Method::new(&how).showing("key used", &dk).suspecting(MASTER_KEY);
+        let method = Method::new(&how).showing_key(&dk).suspecting(MASTER_KEY);
         if exploit_after_control(proxy, probe, &method, &read)? {
             return Ok(true);
         }

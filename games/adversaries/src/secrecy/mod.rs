@@ -29,7 +29,7 @@ mod wrong_keys;
 
 pub use encryption_randomness::{EXPONENT, randomness_of};
 pub use key_algebra::LINEAR_KEYS;
-use veilcheck_challengers::{Attack, Watch};
+use veilcheck_challengers::{Check, Watch};
 
 use crate::watchers::{biased_bits, byte_frequencies, known_bytes, linear_bits, repeated_bytes};
 
@@ -41,27 +41,26 @@ const OF_CIPHERTEXTS: &[Watch] = &[
     byte_frequencies::WATCHER,
 ];
 
-/// Challenges that watchers share, each with its watchers.
-pub const WATCHED: &[(Attack, &[Watch])] = &[
-    (challenges::SHARED, OF_CIPHERTEXTS),
-    (challenges::OF_THE_IBE, OF_CIPHERTEXTS),
-    (challenges::RESTARTED, &[repeated_bytes::AFTER_RESTART]),
-];
-
-/// The attacks that ask for challenges of their own, in the order of a report.
-pub const ATTACKS: &[Attack] = &[
-    every_length::ATTACK,
-    predictable_mask::ATTACK,
-    wrong_keys::ATTACK,
-    degenerate_keys::ATTACK,
-    related_identities::ATTACK,
-    colliding_identities::ATTACK,
-    linear_identities::ATTACK,
-    combined_keys::ATTACK,
-    master_key::REPEATED,
-    master_key::SHORT,
-    key_randomness::ATTACK,
-    scalars_in_keys::ATTACK,
-    known_exponent::ATTACK,
-    altered_ciphertexts::ATTACK,
-];
+/// The attacks, in the order of a report.
+pub fn checks() -> Vec<Check> {
+    [
+        challenges::SHARED.watched_by(OF_CIPHERTEXTS),
+        challenges::OF_THE_IBE.watched_by(OF_CIPHERTEXTS),
+        challenges::RESTARTED.watched_by(&[repeated_bytes::AFTER_RESTART]),
+        every_length::ATTACK.checks(),
+        predictable_mask::ATTACK.checks(),
+        wrong_keys::ATTACK.checks(),
+        degenerate_keys::ATTACK.checks(),
+        related_identities::ATTACK.checks(),
+        colliding_identities::ATTACK.checks(),
+        linear_identities::ATTACK.checks(),
+        combined_keys::ATTACK.checks(),
+        master_key::REPEATED.checks(),
+        master_key::SHORT.checks(),
+        key_randomness::ATTACK.checks(),
+        scalars_in_keys::ATTACK.checks(),
+        known_exponent::ATTACK.checks(),
+        altered_ciphertexts::ATTACK.checks(),
+    ]
+    .concat()
+}

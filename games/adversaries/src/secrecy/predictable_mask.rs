@@ -1,30 +1,29 @@
 //! A ciphertext of zeros shows the mask, and one part of a weak mask gives another away.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, Play, Turns, attempt,
-    definitions::SemanticSecurityGame,
+    Attack, Budget, ByProfile, Description, Party, attempt, definitions::SemanticSecurity,
 };
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
 
 use super::{mask_patterns::Pattern, proxy::Proxy};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "predictable-mask",
         tries: "Encrypts zeros, and looks for a stretch of the ciphertext that is a plain hash of another or of the message, a sum of earlier bytes, or the output of a linear generator as large as the Mersenne Twister.",
         cause: "The mask comes from a language's ordinary random generator, or each of its blocks is a hash of the one before or of a public value. Or a tag over the message has no key.",
         fix: "Derive every block of the mask, and the key of any tag, from the pairing value, with an extendable-output hash.",
     },
-    budget: Budget { cpu_millis: 500, turns: Turns { first: 0, second: 6 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Secrecy(play),
+    play,
 };
 
 /// The Mersenne Twister has 19,937 bits of state, and it takes twice as many to see them.
 const LONG_MESSAGE: ByProfile<usize> = ByProfile { quick: 8192, standard: 330_000, audit: 330_000 };
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
     let temp_id = proxy.new_temp_id();
     let lead = match scout(&proxy, &temp_id, 32, Pattern::find_tag)? {

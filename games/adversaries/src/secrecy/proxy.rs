@@ -2,7 +2,7 @@
 
 use veilcheck_challengers::{
     Challenge, Diagnosis, Party, attempt,
-    definitions::{ProxyKnowledge, ProxyView, SemanticSecurityGame},
+    definitions::{ProxyKnowledge, ProxyView, SemanticSecurity},
 };
 use veilcheck_model::Result;
 use veilcheck_reports::{Finding, Origin};
@@ -12,7 +12,7 @@ pub(super) type Reader<'a> = &'a dyn Fn(&[u8]) -> Result<Option<Vec<u8>>>;
 
 /// A malicious proxy that has enrolled itself.
 pub(super) struct Proxy<'a> {
-    pub(super) game: &'a mut dyn SemanticSecurityGame,
+    pub(super) game: &'a mut SemanticSecurity,
     pub(super) own: &'a Party,
     pub(super) knowledge: ProxyKnowledge,
     sk: Vec<u8>,
@@ -25,7 +25,8 @@ pub(super) struct Proxy<'a> {
 pub(super) struct Method<'a> {
     /// Completes "it read the challenge …".
     pub(super) how: &'a str,
-    pub(super) shown: Vec<(&'a str, &'a [u8])>,
+    /// Exhibits: each label, kind and value.
+    pub(super) shown: Vec<(&'a str, Option<&'static str>, &'a [u8])>,
     /// Where the fault lies, for an idea that other attacks share.
     pub(super) suspect: Option<&'static str>,
     /// What a control has shown, if one was needed.
@@ -37,8 +38,18 @@ impl<'a> Method<'a> {
         Self { how, ..Self::default() }
     }
 
-    pub(super) fn showing(mut self, label: &'a str, bytes: &'a [u8]) -> Self {
-        self.shown.push((label, bytes));
+    pub(super) fn showing_key(mut self, dk: &'a [u8]) -> Self {
+        self.shown.push(("key used", Some("dk"), dk));
+        self
+    }
+
+    pub(super) fn showing_master_key(mut self, msk: &'a [u8]) -> Self {
+        self.shown.push(("master key", Some("msk"), msk));
+        self
+    }
+
+    pub(super) fn showing_other_id(mut self, temp_id: &'a [u8]) -> Self {
+        self.shown.push(("other TempID", None, temp_id));
         self
     }
 
@@ -54,7 +65,9 @@ impl<'a> Method<'a> {
         if let Some(diagnosis) = self.diagnosis {
             diagnosis.explain(&mut finding);
         }
-        self.shown.iter().fold(finding, |finding, (label, bytes)| finding.with(*label, bytes))
+        self.shown.iter().fold(finding, |finding, &(label, kind, bytes)| {
+            finding.with(label, bytes).of_kind(kind)
+        })
     }
 }
 
@@ -85,7 +98,7 @@ impl Probe {
 }
 
 impl<'a> Proxy<'a> {
-    pub(super) fn new(game: &'a mut dyn SemanticSecurityGame, own: &'a Party) -> Result<Self> {
+    pub(super) fn new(game: &'a mut SemanticSecurity, own: &'a Party) -> Result<Self> {
         let knowledge = game.knowledge().clone();
         Ok(Self {
             sk: own.join(&knowledge.gpk, &knowledge.ik)?,
@@ -166,7 +179,7 @@ impl<'a> Proxy<'a> {
         dk: &'m [u8],
         method: Method<'m>,
     ) -> Result<bool> {
-        self.exploit(probe, &method.showing("key used", dk), &self.with_key(&probe.temp_id, dk))
+        self.exploit(probe, &method.showing_key(dk), &self.with_key(&probe.temp_id, dk))
     }
 
     /// Plays the trials that are due, with nothing to go on.

@@ -1,8 +1,7 @@
 //! The key of an identity that careless code takes for the challenge's.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns,
-    definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Flag, Party, Trials, definitions::SemanticSecurity,
 };
 use veilcheck_inputs::related;
 use veilcheck_model::Result;
@@ -12,7 +11,7 @@ use super::{
     shared_keys::{self, OwnCentre},
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "related-identities",
         tries: "Asks for the key of an identity that careless code confuses with the challenge's: cut, padded, trimmed, decoded as text, read as a number or folded.",
@@ -23,14 +22,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 32 },
         standard: Trials::Even { key_sets: 1, each: 32 },
         audit: Trials::Even { key_sets: 4, each: 32 },
-        cpu_millis: 300,
-        turns: Turns { first: 20, second: 110 },
     },
-    flags: &[Flag::AlsoOnTheBlock, Flag::AuditMillis(4100)],
-    play: Play::Secrecy(play),
+    flags: &[Flag::AlsoOnTheBlock],
+    play,
 };
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let lengths = game.knowledge().temp_ids;
     let mut pairs = related::pairs(lengths, own);
     // A counter joins only some strings, so its pairs are spread among the others.

@@ -1,30 +1,28 @@
 //! A key that carries its own exponent t, such as Sakai and Kasahara's 1/(s + H(id)). The same
 //! identity's key at a centre of the adversary's own has the same H(id), which then cancels.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Turns, definitions::SemanticSecurityGame,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::SemanticSecurity};
 use veilcheck_layout::{Scalar, Value};
 use veilcheck_model::Result;
 
 use super::{master_key::exploit_master_keys, proxy::Proxy};
 use crate::{secret_keys::Candidate, survey};
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "scalars-in-keys",
         tries: "Takes each scalar of a decryption key for s + f, 1/(s + f), s/(s + f) or s·f, and solves for the master key s with the same identity's key at a centre of its own.",
         cause: "A decryption key holds the exponent of its point.",
         fix: "Hand out the point alone, and erase its exponent.",
     },
-    budget: Budget { cpu_millis: 50, turns: Turns { first: 0, second: 12 }, ..Budget::ONE_SEARCH },
+    budget: Budget::ONE_SEARCH,
     flags: &[],
-    play: Play::Secrecy(play),
+    play,
 };
 
 const MOST_SCALARS: usize = 3;
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, mut proxy) = (survey::ibe_formats(own)?, Proxy::new(game, own)?);
     let (other, (params, msk)) = (proxy.new_temp_id(), own.ibe_setup()?);
     let keys = [proxy.key_of(&other)?, own.extract(&params, &msk, &other)?]

@@ -129,7 +129,7 @@ fn exploit_pair(proxy: &mut Proxy, centre: &OwnCentre, pair: &Pair, name: &[u8])
             format!("with the key of another TempID, the two being strings that {}", pair.relation)
         }
     };
-    let method = Method::new(&how).showing("other TempID", &pair.b).showing("key used", &dk);
+    let method = Method::new(&how).showing_other_id(&pair.b).showing_key(&dk);
     let method = Method { diagnosis, ..method.suspecting(IDENTITY) };
     let read = proxy.with_key(name, &dk);
     exploit_after_control(proxy, &probe, &method, &read)

@@ -1,8 +1,7 @@
 //! The scheme's own decryption, with keys that should not work.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Play, Trials, Turns, attempt,
-    definitions::SemanticSecurityGame,
+    Attack, Budget, Description, Flag, Floor, Party, Trials, attempt, definitions::SemanticSecurity,
 };
 use veilcheck_inputs::{damage::special_values, longest};
 use veilcheck_model::Result;
@@ -17,7 +16,7 @@ use crate::{
     survey,
 };
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
     about: Description {
         name: "wrong-keys",
         tries: "Decrypts with another identity's key, another centre's key, and keys or master keys cut out of params, the issuer key, other keys and the ciphertext.",
@@ -28,14 +27,12 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 16 },
         standard: Trials::Even { key_sets: 4, each: 8 },
         audit: Trials::Even { key_sets: 64, each: 8 },
-        cpu_millis: 600,
-        turns: Turns { first: 10, second: 70 },
     },
     flags: &[Flag::NeedsBothBlocks, Flag::Floor(Floor::FirstTurn)],
-    play: Play::Secrecy(play),
+    play,
 };
 
-fn play(game: &mut dyn SemanticSecurityGame, own: &Party) -> Result<()> {
+fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
     let temp_ids = proxy.knowledge.temp_ids;
     let challenged = own.random(temp_ids.nearest([32, 0, 300, 1][own.key_set() % 4]));
@@ -112,7 +109,7 @@ fn after_the_other(proxy: &mut Proxy, held: &ForeignKeys, odd_id: &[u8]) -> Resu
     proxy.probe(&held.other_id, 32)?;
     let Some(probe) = attempt(proxy.probe(odd_id, 32))? else { return Ok(false) };
     let method = Method::new("with the key of the TempID that the centre had handled last");
-    proxy.exploit_key(&probe, &held.other_key, method.showing("other TempID", &held.other_id))
+    proxy.exploit_key(&probe, &held.other_key, method.showing_other_id(&held.other_id))
 }
 
 /// The key of the shortest identity, or nothing. In a hierarchy, that of the empty path is the root's.
@@ -145,7 +142,7 @@ fn master_keys_in(
             && proxy.exploit_key(
                 probe,
                 &dk,
-                Method::new(&how).showing("master key", &msk).suspecting(MASTER_KEY),
+                Method::new(&how).showing_master_key(&msk).suspecting(MASTER_KEY),
             )?
         {
             return Ok(true);

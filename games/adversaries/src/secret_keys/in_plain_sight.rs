@@ -7,7 +7,7 @@ use crate::survey::outermost;
 
 /// The smallest numbers, and every piece of the named values that is as long as `example`. The
 /// pieces that lie where a field may come first.
-pub(crate) fn in_plain_sight(example: &[u8], values: &[(&str, &[u8])]) -> Vec<Candidate> {
+pub fn in_plain_sight(example: &[u8], values: &[(&str, &[u8])]) -> Vec<Candidate> {
     const MOST_PIECES: usize = 160;
     let length = example.len().max(1);
     let mut pieces = Vec::new();
@@ -41,7 +41,7 @@ fn small_numbers(length: usize) -> impl Iterator<Item = Candidate> {
 
 /// `example` with its points and scalars taken from the named values, whatever their envelopes:
 /// all of them from a run of fields, or its first few one at a time.
-pub(crate) fn among_fields(example: &Value, values: &[(&str, Option<Value>)]) -> Vec<Candidate> {
+pub fn among_fields(example: &Value, values: &[(&str, Option<Value>)]) -> Vec<Candidate> {
     let (places, mut all) = (numbers_in(example), Vec::new());
     let mut runs = vec![&places[..]];
     runs.extend(places.chunks(1).take(3).filter(|_| places.len() > 1));

@@ -30,7 +30,7 @@ fn from_one_run(own: &Party, op: Op) -> Result<Option<Candidate>> {
         own.restart();
     }
     // The challenger runs GM.Setup and then KGC.Setup, unless the game has only the IBE.
-    if op == Op::IbeSetup && own.key_set().is_multiple_of(2) {
+    if op == Op::IBE_SETUP && own.key_set().is_multiple_of(2) {
         attempt(own.gs_setup())?;
     }
     let keys = attempt(own.ask(op, &[]))?;

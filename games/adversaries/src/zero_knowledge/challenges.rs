@@ -1,26 +1,23 @@
 //! The transcripts that the watchers share.
 
 use veilcheck_challengers::{
-    Attack, Budget, Context, Description, Flag, Floor, Party, Play, Turns, View, attempt,
+    Attack, Budget, Context, Description, Flag, Floor, Party, View, attempt,
     definitions::Transcripts,
 };
 use veilcheck_model::Result;
 
-pub(super) const SHARED: Attack = Attack {
+pub(super) const SHARED: Attack<Transcripts> = Attack {
     about: Description::named("challenges"),
-    budget: Budget {
-        cpu_millis: 7000,
-        turns: Turns { first: 185, second: 185 },
-        ..Budget::CHALLENGES
-    },
+    budget: Budget::CHALLENGES,
     flags: &[Flag::Floor(Floor::Challenges(72))],
-    play: Play::Transcripts(play),
+    play,
 };
 
-fn play(game: &Transcripts, own: &Party) -> Result<()> {
+fn play(game: &mut Transcripts, own: &Party) -> Result<()> {
     let context = Context {
         answers: ["the prover", "the simulator"],
         known_as: "key",
+        known_kind: None,
         known: [game.sk.clone(), Vec::new()],
         gpk: game.gpk.clone(),
         interactive: true,

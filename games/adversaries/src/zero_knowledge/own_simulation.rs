@@ -1,13 +1,12 @@
 //! A simulator that gives the same transcript whoever runs it.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Trials, Turns, attempt,
-    definitions::Transcripts,
+    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Transcripts,
 };
 use veilcheck_model::{Result, bytes::Op};
 use veilcheck_reports::Finding;
 
-pub(super) const ATTACK: Attack = Attack {
+pub(super) const ATTACK: Attack<Transcripts> = Attack {
     about: Description {
         name: "own-simulation",
         tries: "Runs the simulator itself on the transcript's challenge, and says that the transcript is simulated if it gets any of the same bytes.",
@@ -18,20 +17,18 @@ pub(super) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 1, each: 80 },
         standard: Trials::Even { key_sets: 2, each: 80 },
         audit: Trials::Even { key_sets: 16, each: 80 },
-        cpu_millis: 300,
-        turns: Turns { first: 0, second: 22 },
     },
     flags: &[Flag::HoldsNoKey],
-    play: Play::Transcripts(play),
+    play,
 };
 
-fn play(game: &Transcripts, own: &Party) -> Result<()> {
-    let simulate = |c: &[u8]| attempt(own.ask::<2>(Op::SigmaSimulate, &[&game.gpk, c]));
+fn play(game: &mut Transcripts, own: &Party) -> Result<()> {
+    let simulate = |c: &[u8]| attempt(own.ask::<2>(Op::SIGMA_SIMULATE, &[&game.gpk, c]));
     for _ in own.rounds() {
         let Some(challenge) = attempt(game.challenge())? else { continue };
         let [commitment, c, response] = (*challenge).clone();
         let Some(again) = simulate(&c)? else { continue };
-        let [other] = own.ask(Op::SigmaChallenge, &[&game.gpk])?;
+        let [other] = own.ask(Op::SIGMA_CHALLENGE, &[&game.gpk])?;
         let usual = simulate(&other)?.unwrap_or_default().concat();
         let seen = [&commitment[..], &response].concat();
         if again[0] == commitment

@@ -1,10 +1,7 @@
 //! A signature or a proof for one string, shown with another that careless code takes for it.
 
 use veilcheck_bbs::rules;
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Play, Trials, Turns, attempt,
-    definitions::AttributeUnforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Trials, attempt};
 use veilcheck_inputs::related::{self, Pair};
 use veilcheck_model::{
     Lengths, Result,
@@ -13,9 +10,9 @@ use veilcheck_model::{
 use veilcheck_reports::Origin;
 
 use super::forger::{FLAGS, Forger};
-use crate::cheats::Cheat;
+use crate::{calls, cheats::Cheat, games::AttributeUnforgeability};
 
-pub(crate) const ATTACK: Attack = Attack {
+pub(crate) const ATTACK: Attack<AttributeUnforgeability> = Attack {
     about: Description {
         name: "bbs-confusable-strings",
         tries: "Has a message, a header or a presentation header signed, and shows another that differs only in its padding, its case, its encoding or its far end.",
@@ -26,18 +23,16 @@ pub(crate) const ATTACK: Attack = Attack {
         quick: Trials::Even { key_sets: 3, each: 40 },
         standard: Trials::Even { key_sets: 3, each: 500 },
         audit: Trials::Even { key_sets: 12, each: 4000 },
-        cpu_millis: 5000,
-        turns: Turns { first: 0, second: 60 },
     },
     flags: FLAGS.split_at(2).0,
-    play: Play::Attributes(play),
+    play,
 };
 
 const PLACES: [&str; 3] = ["message", "header", "presentation header"];
 
 fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {
     let (mut forger, place) = (Forger::new(game, own), own.key_set() % PLACES.len());
-    if own.message_counts().greatest() == 0 {
+    if calls::message_counts(own).greatest() == 0 {
         return Err(own.skip("it signs no messages"));
     }
     for Pair { a, b, relation } in related::pairs(Lengths::ANY, own) {
@@ -63,7 +58,7 @@ fn try_pair(
 ) -> Result<()> {
     // Fresh strings in the other places keep this pair apart from the earlier ones.
     let mut strings = [(); 3].map(|()| forger.rng.bytes(16));
-    let mut messages = forger.rng.messages(forger.own.message_counts().nearest(2));
+    let mut messages = forger.rng.messages(calls::message_counts(forger.own).nearest(2));
     strings[place] = signed;
     messages[0].clone_from(&strings[0]);
     let disclosed: Vec<_> = (0..messages.len()).collect();

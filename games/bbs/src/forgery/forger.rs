@@ -1,8 +1,6 @@
 //! The moves that the forgers of BBS share.
 
-use veilcheck_challengers::{
-    Budget, Flag, Floor, Party, Trials, Turns, definitions::AttributeUnforgeability,
-};
+use veilcheck_challengers::{Budget, Flag, Floor, Party, Trials};
 use veilcheck_model::{
     Result,
     bbs::{Credential, Presentation},
@@ -10,26 +8,26 @@ use veilcheck_model::{
 };
 
 use crate::{
+    calls,
     cheats::{Cheat, blame},
+    games::AttributeUnforgeability,
     issuer::Shape,
     prover::Prover,
     sampler::Sampler,
 };
 
 pub(super) const FLAGS: &[Flag] = &[
-    Flag::NeedsOneOf(&[Op::BbsVerify, Op::BbsProofVerify]),
+    Flag::NeedsOneOf(&[Op::BBS_VERIFY, Op::BBS_PROOF_VERIFY]),
     Flag::BlamesTheVerifier,
     Flag::Floor(Floor::FirstTurn),
 ];
 
 /// For an attack that has at most `each` tries on one shape, and takes a new one for each set of keys.
-pub(super) const fn budget(each: u64, turns: Turns) -> Budget {
+pub(super) const fn budget(each: u64) -> Budget {
     Budget {
         quick: Trials::Even { key_sets: 4, each },
         standard: Trials::Even { key_sets: Shape::KINDS as u64, each },
         audit: Trials::Even { key_sets: 10 * Shape::KINDS as u64, each },
-        cpu_millis: 2000,
-        turns,
     }
 }
 
@@ -51,7 +49,7 @@ impl<'a> Forger<'a> {
 
     /// The shape for this set of keys, with fresh contents.
     pub(super) fn shape(&self) -> Shape {
-        Shape::numbered(self.own.key_set(), self.own.message_counts(), &self.rng)
+        Shape::numbered(self.own.key_set(), calls::message_counts(self.own), &self.rng)
     }
 
     /// A signature from the oracle, and an honest prover of it. If the verifier refuses that
@@ -73,7 +71,7 @@ impl<'a> Forger<'a> {
         cheat: Cheat<Presentation>,
         honest: Option<&Presentation>,
     ) -> Result<()> {
-        if !self.own.has(Op::BbsProofVerify) {
+        if !self.own.has(Op::BBS_PROOF_VERIFY) {
             return Ok(());
         }
         self.own.proceed()?;
@@ -91,7 +89,7 @@ impl<'a> Forger<'a> {
         cheat: Cheat<Credential>,
         honest: Option<&Credential>,
     ) -> Result<()> {
-        if !self.own.has(Op::BbsVerify) {
+        if !self.own.has(Op::BBS_VERIFY) {
             return Ok(());
         }
         self.own.proceed()?;

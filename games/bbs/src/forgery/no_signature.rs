@@ -5,28 +5,27 @@ use veilcheck_bbs::{
     rules,
     signature::Signature,
 };
-use veilcheck_challengers::{
-    Attack, Description, Party, Play, Turns, definitions::AttributeUnforgeability,
-};
+use veilcheck_challengers::{Attack, Description, Party};
 use veilcheck_model::{Result, bbs::Credential};
 
 use super::forger::{FLAGS, Forger, budget};
 use crate::{
     cheats::{Cheat, odd_points::ORDER_11, unsigned},
+    games::AttributeUnforgeability,
     issuer::{Issuer, Shape},
     prover::Prover,
 };
 
-pub(crate) const ATTACK: Attack = Attack {
+pub(crate) const ATTACK: Attack<AttributeUnforgeability> = Attack {
     about: Description {
         name: "bbs-no-signature",
         tries: "Proves messages of its own choice from the public key alone: with the identity, with points of small order, with no pairing equation, and with one that the verifier has seen hold under another key.",
         cause: "The verifier lacks a check on Abar and Bbar, or skips or caches the pairing equation.",
         fix: "Refuse the identity and points outside G1, and check the pairing equation of every proof.",
     },
-    budget: budget(24, Turns { first: 22, second: 120 }),
+    budget: budget(24),
     flags: FLAGS,
-    play: Play::Attributes(play),
+    play,
 };
 
 fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {

@@ -1,9 +1,7 @@
 //! Other bytes for an honest proof or signature.
 
 use veilcheck_bbs::{octets::POINT, proof::Proof, rules, signature::Signature};
-use veilcheck_challengers::{
-    Attack, Description, Party, Play, Turns, definitions::AttributeUnforgeability,
-};
+use veilcheck_challengers::{Attack, Description, Party};
 use veilcheck_inputs::in_turns;
 use veilcheck_model::{
     Result,
@@ -13,19 +11,20 @@ use veilcheck_model::{
 use super::forger::{FLAGS, Forger, budget};
 use crate::{
     cheats::{Cheat, odd_points::ORDER_11, spellings},
+    games::AttributeUnforgeability,
     issuer::Shape,
 };
 
-pub(crate) const ATTACK: Attack = Attack {
+pub(crate) const ATTACK: Attack<AttributeUnforgeability> = Attack {
     about: Description {
         name: "bbs-second-encodings",
         tries: "Writes an honest proof or signature another way: with r added to a scalar, p added to an x, other flags or further bytes.",
         cause: "A decoder reduces a number, or does not look at a flag or at the length.",
         fix: "Follow octets_to_proof and octets_to_signature in every step.",
     },
-    budget: budget(50, Turns { first: 18, second: 50 }),
+    budget: budget(50),
     flags: FLAGS,
-    play: Play::Attributes(play),
+    play,
 };
 
 fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {

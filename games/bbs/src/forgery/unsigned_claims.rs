@@ -1,23 +1,21 @@
 //! A holder claims more than was signed, and an eavesdropper uses a proof again.
 
-use veilcheck_challengers::{
-    Attack, Description, Party, Play, Turns, definitions::AttributeUnforgeability,
-};
+use veilcheck_challengers::{Attack, Description, Party};
 use veilcheck_model::Result;
 
 use super::forger::{FLAGS, Forger, budget};
-use crate::{cheats::claims, issuer::Shape};
+use crate::{cheats::claims, games::AttributeUnforgeability, issuer::Shape};
 
-pub(crate) const ATTACK: Attack = Attack {
+pub(crate) const ATTACK: Attack<AttributeUnforgeability> = Attack {
     about: Description {
         name: "bbs-unsigned-claims",
         tries: "Holds a signature, and claims further, moved or changed messages with it. It also shows somebody else's proof under another presentation header.",
         cause: "The lists of indexes and messages are paired off, sorted or filtered apart from each other, or a result is cached by too little.",
         fix: "Refuse lists of unequal length and indexes out of range, and hash exactly what the caller will believe.",
     },
-    budget: budget(56, Turns { first: 32, second: 200 }),
+    budget: budget(56),
     flags: FLAGS,
-    play: Play::Attributes(play),
+    play,
 };
 
 fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {

@@ -8,11 +8,12 @@ use veilcheck_bbs::{
     proof::{Points, Proof},
 };
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Play, Turns, definitions::UnforgeabilityGame,
+    Attack, Budget, Description, Flag, Party, definitions::Unforgeability,
 };
 use veilcheck_model::{
     Result,
     bbs::{Bbs, Ciphersuite, Presentation},
+    bytes::Part,
 };
 
 use super::envelope::{Inner, inside};
@@ -23,16 +24,16 @@ use crate::{
     sampler::Sampler,
 };
 
-pub(crate) const ATTACK: Attack = Attack {
+pub(crate) const ATTACK: Attack<Unforgeability> = Attack {
     about: Description {
         name: "wrapped-bbs-proofs",
         tries: "If the reference can verify the signatures as standard BBS proofs, makes such proofs from the public key alone.",
         cause: "The BBS verifier lacks a check on Abar and Bbar, or skips the pairing equation.",
         fix: "Refuse the identity and points outside G1, and check the pairing equation of every proof.",
     },
-    budget: Budget { turns: Turns { first: 16, second: 16 }, ..Budget::once(32) },
-    flags: &[Flag::BlamesTheVerifier, Flag::LooksForBbs, Flag::FixedList],
-    play: Play::Forgery(play),
+    budget: Budget::once(32),
+    flags: &[Flag::BlamesTheVerifier, Flag::LooksFor(Part::BBS), Flag::FixedList],
+    play,
 };
 
 /// Larger values hold no single key or proof, and would take long to search.
@@ -64,7 +65,7 @@ struct Reading {
     to_ph: (ToPh, &'static str),
 }
 
-fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
+fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     const OTHER: &str = "its signatures are no standard BBS proofs that the reference can verify";
     let knowledge = game.knowledge().clone();
     let keys = keys_in(&knowledge.gpk);

@@ -9,13 +9,15 @@ use veilcheck_challengers::{
 };
 use veilcheck_model::{
     Error, Result,
+    bbs::BbsBytes,
     bbs::{Bbs, Credential},
-    bytes::{BbsBytes, Op, Request, lists},
+    bytes::{Op, Request, lists},
 };
 use veilcheck_reports::{Finding, Origin};
 use veilcheck_vectors::Mismatch;
 
 use crate::{
+    calls,
     cheats::blame,
     vectors::{Expected, Vector},
 };
@@ -28,7 +30,7 @@ pub(super) struct Comparison<'a> {
 
 impl<'a> Comparison<'a> {
     pub(super) fn new(batch: &'a Rc<Batch>) -> Self {
-        Self { batch, reference: BbsBytes(Reference::new(batch.challenger().ciphersuite())) }
+        Self { batch, reference: BbsBytes(Reference::new(calls::ciphersuite(&batch.challenger()))) }
     }
 
     /// One trial, unless the implementation lacks the operation. A crash is left to robustness.
@@ -51,7 +53,7 @@ impl<'a> Comparison<'a> {
                 finding.witness = Some(known_answer(&case.request, case.expect.as_deref()));
                 Some(finding)
             }
-            (None, Expected::Valid, Ok(reply)) if vector.request.op() == Op::BbsProofGen => {
+            (None, Expected::Valid, Ok(reply)) if vector.request.op() == Op::BBS_PROOF_GEN => {
                 self.bad_proof(&vector.request, &reply[0], &vector.what)
             }
             _ => None,
@@ -78,11 +80,11 @@ fn at(op: Op) -> Origin {
 
 fn compare(op: Op) -> String {
     let steps = match op {
-        Op::BbsKeyGen => "KeyGen, steps 1 to 4, and SkToPk",
-        Op::BbsSign | Op::BbsVerify => {
+        Op::BBS_KEYGEN => "KeyGen, steps 1 to 4, and SkToPk",
+        Op::BBS_SIGN | Op::BBS_VERIFY => {
             "messages_to_scalars, create_generators, calculate_domain and then CoreSign or CoreVerify"
         }
-        Op::BbsProofGen => "ProofInit, ProofChallengeCalculate and ProofFinalize",
+        Op::BBS_PROOF_GEN => "ProofInit, ProofChallengeCalculate and ProofFinalize",
         _ => "octets_to_proof, ProofVerifyInit and ProofChallengeCalculate",
     };
     format!(
@@ -98,7 +100,7 @@ fn departure(vector: &Vector, mismatch: &Mismatch) -> Finding {
             format!("{} refused {what}, which the draft accepts. It said: {why}", op.name())
         }
         Mismatch::Differs { field, .. } => {
-            format!("{} was given {what}, and its `{}` is not the draft's.", op.name(), field.0)
+            format!("{} was given {what}, and its `{}` is not the draft's.", op.name(), field.name)
         }
     };
     let mut finding = with_inputs(Finding::new(story), &vector.request);

@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Check, Description, Trials, Turns};
-use veilcheck_inputs::{Statement, statements};
+use veilcheck_challengers::{Batch, Budget, Check, Description, Trials};
 use veilcheck_model::{
     Result,
     bbs::Credential,
@@ -11,7 +10,13 @@ use veilcheck_model::{
 };
 
 use super::{check, comparison::Comparison};
-use crate::{issuer::Issuer, prover::Prover, sampler::Sampler, vectors::Vector};
+use crate::{
+    issuer::{Issuer, Shape},
+    prover::Prover,
+    sampler::Sampler,
+    statements::statements,
+    vectors::Vector,
+};
 
 const CAUSE: &str = "A length, a count or an index is written too short, a long list or string is cut, or a cache leaves an input out of its key.";
 const FIX: &str = "Look at what is unusual in the input, and compare that step with the draft.";
@@ -20,8 +25,6 @@ const BUDGET: Budget = Budget {
     quick: Trials::Even { key_sets: 1, each: 320 },
     standard: Trials::Even { key_sets: 2, each: 1400 },
     audit: Trials::Even { key_sets: 16, each: 6000 },
-    cpu_millis: 9000,
-    turns: Turns { first: 40, second: 200 },
 };
 
 pub(super) fn checks() -> Vec<Check> {
@@ -38,23 +41,23 @@ pub(super) fn checks() -> Vec<Check> {
         fix: FIX,
     };
     vec![
-        check(signatures, BUDGET, &[Op::BbsSign, Op::BbsVerify], |batch| {
+        check(signatures, BUDGET, &[Op::BBS_SIGN, Op::BBS_VERIFY], |batch| {
             play(batch, of_signatures)
         }),
-        check(proofs, BUDGET, &[Op::BbsProofGen, Op::BbsProofVerify], |batch| {
+        check(proofs, BUDGET, &[Op::BBS_PROOF_GEN, Op::BBS_PROOF_VERIFY], |batch| {
             play(batch, of_proofs)
         }),
     ]
 }
 
-type Requests = fn(&Issuer, &Credential, &Statement, &Sampler) -> [Request; 2];
+type Requests = fn(&Issuer, &Credential, &Shape, &Sampler) -> [Request; 2];
 
-fn of_signatures(issuer: &Issuer, held: &Credential, _: &Statement, _: &Sampler) -> [Request; 2] {
+fn of_signatures(issuer: &Issuer, held: &Credential, _: &Shape, _: &Sampler) -> [Request; 2] {
     [held.signing(&issuer.sk.to_bytes_be()), held.verification()]
 }
 
-fn of_proofs(_: &Issuer, held: &Credential, statement: &Statement, rng: &Sampler) -> [Request; 2] {
-    let Statement { ph, disclosed, .. } = statement;
+fn of_proofs(_: &Issuer, held: &Credential, statement: &Shape, rng: &Sampler) -> [Request; 2] {
+    let Shape { ph, disclosed, .. } = statement;
     let shown = Prover::holding(held, ph, disclosed, rng).prove();
     [shown.verification(), held.proving(ph, disclosed, &rng.bytes(32))]
 }
@@ -81,7 +84,7 @@ fn play(batch: &Rc<Batch>, requests: Requests) -> Result<()> {
     Ok(())
 }
 
-fn described(Statement { header, ph, messages, disclosed }: &Statement) -> String {
+fn described(Shape { header, ph, messages, disclosed }: &Shape) -> String {
     let longest = messages.iter().map(Vec::len).max().unwrap_or(0);
     format!(
         "an honest input (messages: {}, disclosed: {}, bytes in the longest message: {longest}, in the header: {}, in ph: {})",

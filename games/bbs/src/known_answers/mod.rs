@@ -15,7 +15,7 @@ use veilcheck_model::{
 use veilcheck_reports::Property;
 
 /// The checks, in the order of a report.
-pub fn known_answers() -> Vec<Check> {
+pub(crate) fn checks() -> Vec<Check> {
     [differential::checks(), rules::checks(), vec![random_scalars::check()]].concat()
 }
 
@@ -26,8 +26,6 @@ fn check(
     ops: &'static [Op],
     play: impl Fn(&Rc<Batch>) -> Result<()> + Send + Sync + 'static,
 ) -> Check {
-    let property = Property::KnownAnswers;
-    let id = format!("{property}/{}", about.name);
-    Check::of_property(id, property, about, &[Part::Bbs], budget, Arc::new(play))
+    Check::of_property(Property::KnownAnswers, about, &[Part::BBS], budget, Arc::new(play))
         .flagged(&[Flag::NeedsOneOf(ops), Flag::Floor(Floor::FirstTurn)])
 }

@@ -5,13 +5,14 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{
-    Batch, Budget, ByProfile, Check, Description, Trials, Turns, attempt, evidence::with_inputs,
+    Batch, Budget, ByProfile, Check, Description, Trials, attempt, evidence::with_inputs,
 };
 use veilcheck_model::{Result, bbs::Credential, bytes::Op};
 use veilcheck_reports::{Finding, Impact};
 
 use super::comparison::Comparison;
 use crate::{
+    calls,
     issuer::{Issuer, Shape},
     randomness::{self, Bias, Memory, Opened, short_blinding},
     sampler::Sampler,
@@ -28,10 +29,8 @@ pub(super) fn check() -> Check {
         quick: Trials::Even { key_sets: 1, each: 200 },
         standard: Trials::Even { key_sets: 1, each: 4000 },
         audit: Trials::Even { key_sets: 4, each: 16_000 },
-        cpu_millis: 25_000,
-        turns: Turns { first: 16, second: 160 },
     };
-    super::check(about, budget, &[Op::BbsProofGen], play)
+    super::check(about, budget, &[Op::BBS_PROOF_GEN], play)
 }
 
 /// The rounds before which the process is restarted.
@@ -45,7 +44,7 @@ fn play(batch: &Rc<Batch>) -> Result<()> {
     let issuer = Issuer::new(&rng);
     batch.count_keys();
     let signed = |shape: Shape| (issuer.sign(&shape.header, &shape.messages), shape);
-    let holders = randomness::shapes(own.message_counts(), &rng).map(signed);
+    let holders = randomness::shapes(calls::message_counts(&own), &rng).map(signed);
     let (mut memory, mut bias) = (Memory::default(), Bias::default());
     for round in own.rounds() {
         if RESTARTS.contains(&round) {

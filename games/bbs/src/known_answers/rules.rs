@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Check, Description, Trials, Turns};
+use veilcheck_challengers::{Batch, Budget, Check, Description, Trials};
 use veilcheck_model::{Result, bytes::Op};
 
 use super::{check, comparison::Comparison};
 use crate::{
+    calls,
     issuer::Shape,
     sampler::Sampler,
     vectors::{self, Scene, Topic},
@@ -14,8 +15,8 @@ use crate::{
 
 /// The shape whose vectors are each sent twice, for a cache that keeps a value before it is checked.
 const SENT_TWICE: usize = 2;
-const VERIFIERS: &[Op] = &[Op::BbsVerify, Op::BbsProofVerify];
-const OF_PROOFS: &[Op] = &[Op::BbsProofGen, Op::BbsProofVerify];
+const VERIFIERS: &[Op] = &[Op::BBS_VERIFY, Op::BBS_PROOF_VERIFY];
+const OF_PROOFS: &[Op] = &[Op::BBS_PROOF_GEN, Op::BBS_PROOF_VERIFY];
 
 pub(super) fn checks() -> Vec<Check> {
     // `size` is about the number of vectors in one shape.
@@ -31,8 +32,6 @@ pub(super) fn checks() -> Vec<Check> {
             quick: Trials::Even { key_sets: 1, each: 2 * size },
             standard: Trials::Even { key_sets: 1, each: (shapes + 3) * size },
             audit: Trials::Even { key_sets: 16, each: shapes * size },
-            cpu_millis: 3000,
-            turns: Turns { first: size / 2, second: size + size / 4 },
         };
         check(about, budget, ops, move |batch| play(batch, topic))
     };
@@ -41,7 +40,7 @@ pub(super) fn checks() -> Vec<Check> {
             vectors::KEYGEN,
             "bbs-keygen",
             32,
-            &[Op::BbsKeyGen],
+            &[Op::BBS_KEYGEN],
             "Gives KeyGen inputs of many lengths, on both sides of each of its limits.",
         ),
         of(
@@ -55,14 +54,14 @@ pub(super) fn checks() -> Vec<Check> {
             vectors::SIGNATURES,
             "bbs-signature-rules",
             60,
-            &[Op::BbsVerify, Op::BbsProofGen],
+            &[Op::BBS_VERIFY, Op::BBS_PROOF_GEN],
             "Gives the verifier and the prover signatures that satisfy the equation and break one rule of octets_to_signature.",
         ),
         of(
             vectors::PROOFS,
             "bbs-proof-rules",
             64,
-            &[Op::BbsProofVerify],
+            &[Op::BBS_PROOF_VERIFY],
             "Makes proofs whose equations hold and which break one rule of octets_to_proof.",
         ),
         of(
@@ -76,14 +75,14 @@ pub(super) fn checks() -> Vec<Check> {
             vectors::EQUATIONS,
             "bbs-proof-equations",
             68,
-            &[Op::BbsProofVerify],
+            &[Op::BBS_PROOF_VERIFY],
             "Makes proofs whose challenge is nearly right or hashes something else, and proofs in which only the pairing equation fails.",
         ),
         of(
             vectors::RARE_VALUES,
             "bbs-rare-values",
             60,
-            &[Op::BbsSign, Op::BbsVerify, Op::BbsProofGen, Op::BbsProofVerify],
+            &[Op::BBS_SIGN, Op::BBS_VERIFY, Op::BBS_PROOF_GEN, Op::BBS_PROOF_VERIFY],
             "Searches for valid inputs in which a scalar or a coordinate starts or ends with a zero byte, or a scalar is 1 or r - 1.",
         ),
     ]
@@ -96,7 +95,7 @@ fn play(batch: &Rc<Batch>, topic: Topic) -> Result<()> {
     for number in 0..2 * Shape::KINDS {
         let mut causes = Vec::new();
         batch.count_keys();
-        let vectors = (topic.make)(&Scene::numbered(number, own.message_counts(), &rng));
+        let vectors = (topic.make)(&Scene::numbered(number, calls::message_counts(&own), &rng));
         let times = if number == SENT_TWICE { 2 } else { 1 };
         for vector in vectors.iter().flat_map(|vector| std::iter::repeat_n(vector, times)) {
             let Some(finding) = comparison.departure(vector)? else { continue };

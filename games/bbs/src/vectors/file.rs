@@ -8,8 +8,9 @@ use veilcheck_bbs::Reference;
 use veilcheck_files::FileError;
 use veilcheck_model::{
     Coins, Lengths,
+    bbs::BbsBytes,
     bbs::Ciphersuite,
-    bytes::{BbsBytes, Field, Op, Part, Request},
+    bytes::{Field, Op, Part, Request},
 };
 use veilcheck_vectors::{Case, Vectors};
 
@@ -88,7 +89,7 @@ impl File {
             algorithm: "BBS".into(),
             ciphersuite: suite.name().into(),
             number_of_tests: vectors.len(),
-            test_groups: Op::of(Part::Bbs).map(group).collect(),
+            test_groups: Part::BBS.ops().map(group).collect(),
         }
     }
 
@@ -145,11 +146,11 @@ fn vectors(suite: Ciphersuite) -> Vec<Vector> {
 
 /// A proof is random, so the seed is no part of a case.
 fn inputs(request: &Request) -> impl Iterator<Item = (Field, &[u8])> {
-    request.fields().filter(|(field, _)| field.0 != "seed")
+    request.fields().filter(|(field, _)| field.name != "seed")
 }
 
 fn fields<'a>(all: impl Iterator<Item = (Field, &'a [u8])>) -> Map<String, Value> {
-    all.map(|(field, value)| (field.0.into(), field.to_json(value))).collect()
+    all.map(|(field, value)| (field.name.into(), field.to_json(value))).collect()
 }
 
 fn read(field: Field, value: &Value) -> Result<Vec<u8>, String> {
@@ -178,13 +179,13 @@ impl Test {
     }
 
     fn case(&self, op: Op) -> Result<Case, String> {
-        let request = Request::collect(op, |field| match self.input.get(field.0) {
+        let request = Request::collect(op, |field| match self.input.get(field.name) {
             Some(value) => read(field, value),
-            None if field.0 == "seed" => Ok(vec![0; 32]),
-            None => Err(format!("the input lacks `{}`", field.0)),
+            None if field.name == "seed" => Ok(vec![0; 32]),
+            None => Err(format!("the input lacks `{}`", field.name)),
         })?;
         let output = |field: &Field| {
-            Some(read(*field, self.output.get(field.0)?).map(|value| (*field, value)))
+            Some(read(*field, self.output.get(field.name)?).map(|value| (*field, value)))
         };
         let outputs = op.outputs().iter().filter_map(output).collect::<Result<_, _>>()?;
         let rule = self.rule.iter().map(|rule| format!(" See {}: {}.", rule.step, rule.demand));

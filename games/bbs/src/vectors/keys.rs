@@ -23,7 +23,7 @@ pub(super) fn keygen(scene: &Scene) -> Vec<Vector> {
     // Most requests differ from another in one input alone, which a cache may leave out of its key.
     let [materials, infos] = [2000, 1 << 16].map(|length| rng.bytes(length));
     let request = |material: &[u8], info: usize, dst: &[u8]| {
-        Request::new(Op::BbsKeyGen, &[material, &infos[..info], dst])
+        Request::new(Op::BBS_KEYGEN, &[material, &infos[..info], dst])
     };
     let of_material = |length| {
         (request(&materials[..length], 0, &usual), format!("key_material of {length} bytes"))

@@ -12,8 +12,9 @@ mod signatures;
 use veilcheck_bbs::{Reference, rules::Rule};
 use veilcheck_model::{
     Lengths,
+    bbs::BbsBytes,
     bbs::{Credential, Presentation},
-    bytes::{BbsBytes, Request},
+    bytes::Request,
 };
 use veilcheck_vectors::Case;
 

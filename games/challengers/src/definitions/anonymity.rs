@@ -1,6 +1,6 @@
 //! Definition 3.3: a malicious service provider must not tell two members apart.
 
-use std::{rc::Rc, thread, time::Duration};
+use std::rc::Rc;
 
 use veilcheck_model::{Forwarded, Lengths, Protocol, Result, Route, UserRequest};
 
@@ -53,7 +53,7 @@ pub trait AnonymityGame {
     fn restart(&mut self);
 }
 
-pub(crate) struct Anonymity {
+pub(crate) struct AnonymityChallenger {
     batch: Rc<Batch>,
     challenger: Party,
     protocol: Channel,
@@ -62,15 +62,14 @@ pub(crate) struct Anonymity {
     table: Vec<u8>,
 }
 
-impl Anonymity {
-    /// The second member joins `gap` after the first.
-    pub(crate) fn new(batch: &Rc<Batch>, gap: Duration) -> Result<Self> {
+impl AnonymityChallenger {
+    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
         let challenger = batch.challenger();
         let protocol = channel(&challenger);
         let (gpk, ik) = protocol.gm_setup(challenger.coins())?;
         let (params, msk) = protocol.kgc_setup(challenger.coins())?;
         let first = protocol.join(&gpk, &ik, challenger.coins())?;
-        thread::sleep(gap);
+        batch.wait_between_enrolments();
         let sk = [first, protocol.join(&gpk, &ik, challenger.coins())?];
         batch.count_keys();
         let knowledge = ServiceKnowledge { gpk, sk, params, msk, temp_ids: batch.temp_ids() };
@@ -91,7 +90,7 @@ impl Anonymity {
     }
 }
 
-impl AnonymityGame for Anonymity {
+impl AnonymityGame for AnonymityChallenger {
     fn knowledge(&self) -> &ServiceKnowledge {
         &self.knowledge
     }

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use veilcheck_model::{Lengths, Result};
+use veilcheck_model::{Lengths, Result, bytes::Part};
+use veilcheck_reports::Property;
 
 use super::rules::within;
-use crate::{Batch, Challenge, Party, attempt};
+use crate::{Batch, Challenge, Challenger, Game, Goal, Party, attempt};
 
 /// The challenger of Definition 4.1.
 pub struct GsAnonymity {
@@ -15,14 +16,23 @@ pub struct GsAnonymity {
     admitted: Option<[Vec<u8>; 3]>,
 }
 
-impl GsAnonymity {
-    pub(crate) fn new(batch: &Rc<Batch>) -> Self {
-        Self { batch: batch.clone(), challenger: batch.challenger(), admitted: None }
-    }
+impl Challenger for GsAnonymity {
+    const GAME: Game = Game {
+        meaning: "Whoever holds two members' keys can tell which of them signed (Definition 4.1), so the protocol built on this signature is not anonymous.",
+        stands_in: &[Part::IBE],
+        prefix: "gs-",
+        ..Game::new("gs-anonymity", Property::Anonymity, Goal::Guess, &[Part::GS])
+    };
 
+    fn start(batch: &Rc<Batch>) -> Result<Box<Self>> {
+        Ok(Box::new(Self { batch: batch.clone(), challenger: batch.challenger(), admitted: None }))
+    }
+}
+
+impl GsAnonymity {
     /// The lengths of a message.
     pub fn messages(&self) -> Lengths {
-        self.batch.info().gs_message
+        self.batch.limits().signed
     }
 
     /// Steps 1 and 2: a signature on `message` by key b.

@@ -5,10 +5,11 @@ use std::{
     rc::Rc,
 };
 
-use veilcheck_model::{Lengths, Result};
+use veilcheck_model::{Lengths, Result, bytes::Part};
+use veilcheck_reports::Property;
 
 use super::rules::Issued;
-use crate::{Batch, Party};
+use crate::{Batch, Challenger, Game, Goal, Party};
 
 /// The challenger of Definition 4.2.
 pub struct GsUnforgeability {
@@ -19,20 +20,29 @@ pub struct GsUnforgeability {
     issued: Issued,
 }
 
-impl GsUnforgeability {
-    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+impl Challenger for GsUnforgeability {
+    const GAME: Game = Game {
+        meaning: "An outsider can make a signature that verifies and that no member made (Definition 4.2).",
+        stands_in: &[Part::IBE],
+        prefix: "gs-",
+        ..Game::new("gs-unforgeability", Property::Unforgeability, Goal::Forge, &[Part::GS])
+    };
+
+    fn start(batch: &Rc<Batch>) -> Result<Box<Self>> {
         let challenger = batch.challenger();
         let (gpk, ik) = challenger.gs_setup()?;
         batch.count_keys();
-        Ok(Self {
+        Ok(Box::new(Self {
             challenger,
             gpk,
             ik,
             members: BTreeMap::new(),
-            issued: Issued::new(batch, batch.info().gs_message),
-        })
+            issued: Issued::new(batch, batch.limits().signed),
+        }))
     }
+}
 
+impl GsUnforgeability {
     /// Step 1.
     pub fn gpk(&self) -> &[u8] {
         &self.gpk

@@ -5,10 +5,11 @@ use std::{
     rc::Rc,
 };
 
-use veilcheck_model::Result;
+use veilcheck_model::{Result, bytes::Part};
+use veilcheck_reports::Property;
 
 use super::{IndIdCpa, rules::within};
-use crate::{Batch, Challenge, attempt};
+use crate::{Batch, Challenge, Challenger, Game, Goal, attempt};
 
 /// The challenger of the IND-ID-CCA game.
 pub struct IndIdCca {
@@ -20,12 +21,26 @@ pub struct IndIdCca {
     challenges: BTreeSet<(Vec<u8>, Vec<u8>)>,
 }
 
-impl IndIdCca {
-    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
-        let cpa = IndIdCpa::new(batch)?;
-        Ok(Self { batch: batch.clone(), cpa, keys: BTreeMap::new(), challenges: BTreeSet::new() })
-    }
+impl Challenger for IndIdCca {
+    const GAME: Game = Game {
+        meaning: "Whoever can have other ciphertexts decrypted can read this one (IND-ID-CCA). The paper does not ask for that, so `run` plays it only if the scheme claims the secrecy `cca`.",
+        stands_in: &[Part::GS],
+        prefix: "cca-",
+        ..Game::new("ind-id-cca", Property::SemanticSecurity, Goal::Guess, &[Part::IBE])
+    };
 
+    fn start(batch: &Rc<Batch>) -> Result<Box<Self>> {
+        let cpa = *IndIdCpa::start(batch)?;
+        Ok(Box::new(Self {
+            batch: batch.clone(),
+            cpa,
+            keys: BTreeMap::new(),
+            challenges: BTreeSet::new(),
+        }))
+    }
+}
+
+impl IndIdCca {
     /// The public parameters.
     pub fn params(&self) -> &[u8] {
         self.cpa.params()

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use veilcheck_model::{Lengths, Result};
+use veilcheck_model::{Lengths, Result, bytes::Part};
+use veilcheck_reports::Property;
 
 use super::rules::Identities;
-use crate::{Batch, Challenge, Party};
+use crate::{Batch, Challenge, Challenger, Game, Goal, Party};
 
 /// The challenger of the IND-ID-CPA game.
 pub struct IndIdCpa {
@@ -16,20 +17,29 @@ pub struct IndIdCpa {
     identities: Identities,
 }
 
-impl IndIdCpa {
-    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+impl Challenger for IndIdCpa {
+    const GAME: Game = Game {
+        meaning: "A ciphertext shows something of its message to a party without that identity's key (IND-ID-CPA), so the protocol built on this IBE does not hide content.",
+        stands_in: &[Part::GS],
+        prefix: "ibe-",
+        ..Game::new("ind-id-cpa", Property::SemanticSecurity, Goal::Guess, &[Part::IBE])
+    };
+
+    fn start(batch: &Rc<Batch>) -> Result<Box<Self>> {
         let challenger = batch.challenger();
         let (params, msk) = challenger.ibe_setup()?;
         batch.count_keys();
-        Ok(Self {
+        Ok(Box::new(Self {
             batch: batch.clone(),
             challenger,
             params,
             msk,
-            identities: Identities::new(batch, batch.info().ibe_identity),
-        })
+            identities: Identities::new(batch, batch.limits().identity),
+        }))
     }
+}
 
+impl IndIdCpa {
     /// The public parameters.
     pub fn params(&self) -> &[u8] {
         &self.params
@@ -37,12 +47,12 @@ impl IndIdCpa {
 
     /// The lengths of an identity.
     pub fn identities(&self) -> Lengths {
-        self.batch.info().ibe_identity
+        self.batch.limits().identity
     }
 
     /// The lengths of a message.
     pub fn messages(&self) -> Lengths {
-        self.batch.info().ibe_message
+        self.batch.limits().plaintext
     }
 
     /// The key of an identity, which must not be challenged before or after.

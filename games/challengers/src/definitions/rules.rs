@@ -7,7 +7,8 @@ use veilcheck_reports::{Finding, Impact};
 
 use crate::{Batch, attempt, evidence};
 
-pub(super) fn within(batch: &Batch, lengths: Lengths, what: &str, value: &[u8]) -> Result<()> {
+/// Disqualifies an adversary whose `value` has a length that the scheme does not take.
+pub fn within(batch: &Batch, lengths: Lengths, what: &str, value: &[u8]) -> Result<()> {
     if lengths.contains(value.len()) {
         Ok(())
     } else {
@@ -15,22 +16,8 @@ pub(super) fn within(batch: &Batch, lengths: Lengths, what: &str, value: &[u8]) 
     }
 }
 
-/// Two lists of messages must be as long as each other, and agree in what is disclosed.
-pub(super) fn same_disclosure(
-    batch: &Batch,
-    [first, second]: [&[Vec<u8>]; 2],
-    disclosed: &[usize],
-) -> Result<()> {
-    let agrees = |&index: &usize| first.get(index) == second.get(index);
-    if first.len() == second.len() && disclosed.iter().all(agrees) {
-        Ok(())
-    } else {
-        Err(batch.disqualify("its two lists differ in their length or in a disclosed message"))
-    }
-}
-
-/// A second signature on what was signed is a win only against the claim `strong`.
-pub(super) fn report_a_copy(batch: &Batch, finding: Finding) {
+/// Reports a second signature on what was signed, which is a win only against the claim `strong`.
+pub fn report_a_copy(batch: &Batch, finding: Finding) {
     if batch.info().claims.unforgeability == Unforgeability::Strong {
         batch.violated_mildly(finding);
     } else {
@@ -67,7 +54,7 @@ impl Identities {
 
     pub(super) fn admit_challenge(&mut self, identity: &[u8], [m0, m1]: [&[u8]; 2]) -> Result<()> {
         within(&self.batch, self.lengths, "identity", identity)?;
-        within(&self.batch, self.batch.info().ibe_message, "message", m0)?;
+        within(&self.batch, self.batch.limits().plaintext, "message", m0)?;
         if self.queried.contains(identity) {
             return Err(self
                 .batch
@@ -163,12 +150,17 @@ impl Issued {
             Some((issued, signed)) if signed == message => finding
                 .with("message", message)
                 .with_changed("issued signature", issued, signature)
-                .with_changed("forged signature", signature, issued),
+                .of_kind("signature")
+                .with_changed("forged signature", signature, issued)
+                .of_kind("signature"),
             Some((issued, signed)) if issued == signature => finding
                 .with("signature", signature)
                 .with_changed("signed message", signed, message)
                 .with_changed("forged message", message, signed),
-            _ => finding.with("forged message", message).with("forged signature", signature),
+            _ => finding
+                .with("forged message", message)
+                .with("forged signature", signature)
+                .of_kind("signature"),
         }
     }
 }

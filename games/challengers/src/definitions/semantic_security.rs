@@ -56,7 +56,7 @@ pub trait SemanticSecurityGame {
     fn restart(&mut self);
 }
 
-pub(crate) struct SemanticSecurity {
+pub(crate) struct SemanticSecurityChallenger {
     batch: Rc<Batch>,
     challenger: Party,
     protocol: Channel,
@@ -75,7 +75,7 @@ struct Streak {
     valid: u32,
 }
 
-impl SemanticSecurity {
+impl SemanticSecurityChallenger {
     pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
         let challenger = batch.challenger();
         let protocol = channel(&challenger);
@@ -87,7 +87,7 @@ impl SemanticSecurity {
             ik,
             params,
             temp_ids: batch.temp_ids(),
-            messages: batch.info().ibe_message,
+            messages: batch.limits().plaintext,
         };
         Ok(Self {
             batch: batch.clone(),
@@ -102,7 +102,7 @@ impl SemanticSecurity {
     }
 }
 
-impl SemanticSecurityGame for SemanticSecurity {
+impl SemanticSecurityGame for SemanticSecurityChallenger {
     fn knowledge(&self) -> &ProxyKnowledge {
         &self.knowledge
     }

@@ -2,9 +2,13 @@
 
 use std::rc::Rc;
 
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_model::{
+    Result,
+    bytes::{Op, Part},
+};
+use veilcheck_reports::Property;
 
-use crate::{Batch, Challenge, Party};
+use crate::{Batch, Challenge, Challenger, Game, Goal, Party};
 
 /// The challenger. The distinguisher is given `gpk` and the prover's own key.
 pub struct Transcripts {
@@ -16,26 +20,31 @@ pub struct Transcripts {
     pub sk: Vec<u8>,
 }
 
-impl Transcripts {
-    pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
+impl Challenger for Transcripts {
+    const GAME: Game =
+        Game::new("zero-knowledge", Property::ZeroKnowledge, Goal::Guess, &[Part::SIGMA]);
+
+    fn start(batch: &Rc<Batch>) -> Result<Box<Self>> {
         let challenger = batch.challenger();
         let (gpk, ik) = challenger.gs_setup()?;
         let sk = challenger.join(&gpk, &ik)?;
         batch.count_keys();
-        Ok(Self { batch: batch.clone(), challenger, gpk, sk })
+        Ok(Box::new(Self { batch: batch.clone(), challenger, gpk, sk }))
     }
+}
 
+impl Transcripts {
     /// (commitment, challenge, response): from the prover if b = 0, from the simulator if b = 1.
     pub fn challenge(&self) -> Result<Challenge<[Vec<u8>; 3]>> {
         let Self { challenger, gpk, sk, .. } = self;
-        let [c] = challenger.ask(Op::SigmaChallenge, &[gpk])?;
+        let [c] = challenger.ask(Op::SIGMA_CHALLENGE, &[gpk])?;
         Challenge::flip(&self.batch, |b| {
             let [commitment, response] = if b == 0 {
-                let [commitment, state] = challenger.ask(Op::SigmaCommit, &[gpk, sk])?;
-                let [response] = challenger.ask(Op::SigmaRespond, &[gpk, &state, &c])?;
+                let [commitment, state] = challenger.ask(Op::SIGMA_COMMIT, &[gpk, sk])?;
+                let [response] = challenger.ask(Op::SIGMA_RESPOND, &[gpk, &state, &c])?;
                 [commitment, response]
             } else {
-                challenger.ask(Op::SigmaSimulate, &[gpk, &c])?
+                challenger.ask(Op::SIGMA_SIMULATE, &[gpk, &c])?
             };
             Ok([commitment, c, response])
         })

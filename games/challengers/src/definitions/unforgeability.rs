@@ -43,7 +43,7 @@ pub trait UnforgeabilityGame {
     fn forge(&mut self, token: &[u8], temp_id: &[u8], how: &str) -> Result<bool>;
 }
 
-pub(crate) struct Unforgeability {
+pub(crate) struct UnforgeabilityChallenger {
     challenger: Party,
     protocol: Channel,
     knowledge: OutsiderKnowledge,
@@ -53,7 +53,7 @@ pub(crate) struct Unforgeability {
     issued: Issued,
 }
 
-impl Unforgeability {
+impl UnforgeabilityChallenger {
     pub(crate) fn new(batch: &Rc<Batch>) -> Result<Self> {
         let challenger = batch.challenger();
         let protocol = channel(&challenger);
@@ -73,7 +73,7 @@ impl Unforgeability {
     }
 }
 
-impl UnforgeabilityGame for Unforgeability {
+impl UnforgeabilityGame for UnforgeabilityChallenger {
     fn knowledge(&self) -> &OutsiderKnowledge {
         &self.knowledge
     }

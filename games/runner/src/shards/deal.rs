@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 
-use veilcheck_challengers::{Check, Kind, Profile, Share};
+use veilcheck_challengers::{Check, Kind, Piece, Profile};
 use veilcheck_model::bytes::Info;
+use veilcheck_parts::{catalogue, costs::Cost};
 use veilcheck_reports::{Report, Shard, Verdict};
 
-use crate::{catalogue, fitting, floors};
+use crate::{fitting, floors};
 
 /// A watcher learns from batch to batch, so no piece gives it fewer challenges. With a quarter of
 /// these, it misses the modulo bias that a whole audit finds.
@@ -26,19 +27,11 @@ struct Work<'a> {
 impl<'a> Work<'a> {
     fn of(check: &'a Check, profile: Profile) -> Option<Self> {
         let stream = check.stream()?;
-        let (sizes, budget) = (stream.budget.batches(profile, None), &stream.budget);
-        let at_standard = trials(&budget.batches(Profile::Standard, None));
-        let by_trials = f64::from(budget.cpu_millis) * trials(&sizes) / at_standard.max(1.0);
-        let stated = check.audit_millis().filter(|_| profile == Profile::Audit);
+        let sizes = stream.budget.batches(profile, None);
         let is_watched = matches!(check.kind(), Kind::Watch(_));
         let most_pieces =
             if is_watched { (trials(&sizes) / LEAST_TO_WATCH) as usize } else { sizes.len() };
-        Some(Self {
-            name: &stream.name,
-            sizes,
-            cost: stated.map_or(by_trials, f64::from),
-            most_pieces,
-        })
+        Some(Self { name: &stream.name, sizes, cost: Cost::at(check, profile), most_pieces })
     }
 
     /// The numbers of its batches, in `count` pieces with about as many trials each.
@@ -119,14 +112,14 @@ pub fn split(
         let pieces = dealt.len() as u64;
         for ((shard, mut batches), place) in dealt.into_iter().zip(0..) {
             batches.sort_unstable();
-            let share = (pieces > 1).then_some(Share { place, pieces, batches });
-            mine.extend((shard + 1 == index as usize).then_some((work.name, share)));
+            let piece = (pieces > 1).then_some(Piece { place, of: pieces, batches });
+            mine.extend((shard + 1 == index as usize).then_some((work.name, piece)));
         }
     }
     let own_part = |check: &Check| {
         let Some(stream) = check.stream() else { return Some(check.clone()) };
-        let (_, share) = mine.iter().find(|(name, _)| *name == stream.name)?;
-        Some(check.clone().with_share(share.clone()))
+        let (_, piece) = mine.iter().find(|(name, _)| *name == stream.name)?;
+        Some(check.clone().with_piece(piece.clone()))
     };
     checks.iter().filter_map(own_part).collect()
 }
@@ -150,7 +143,7 @@ mod tests {
 
     fn everything() -> (Vec<Check>, Info) {
         let mut info = Info::new("any");
-        info.provides = vec![Part::Gs, Part::Sigma, Part::Ibe, Part::Relay];
+        info.provides = Part::all().filter(|part| !part.is_optional()).collect();
         let mut checks = fitting::fitted(&catalogue(), &info);
         checks.retain(|check| check.is_in_run() && check.stream().is_some());
         (checks, info)
@@ -159,7 +152,7 @@ mod tests {
     fn batches(check: &Check, profile: Profile) -> Vec<u64> {
         let stream = check.stream().unwrap();
         let all = || (0..stream.budget.batches(profile, None).len() as u64).collect();
-        stream.share.as_ref().map_or_else(all, |share| share.batches.clone())
+        stream.piece.as_ref().map_or_else(all, |piece| piece.batches.clone())
     }
 
     #[test]
@@ -194,26 +187,14 @@ mod tests {
         assert_eq!([Profile::Quick, Profile::Standard, Profile::Audit].map(pieces), [1, 1, 4]);
     }
 
+    /// `tests/costs.rs` checks the table's figures against a run.
     #[test]
-    fn the_shards_cost_about_the_same() {
-        let (checks, info) = everything();
-        for (profile, count) in
-            [(Profile::Standard, 2), (Profile::Standard, 5), (Profile::Audit, 32)]
-        {
-            let cost = |index| {
-                let shard = split(&checks, &info, profile, index, count);
-                let of_stream = |work: &Work| {
-                    let check =
-                        shard.iter().find(|check| check.stream().unwrap().name == work.name);
-                    work.cost_of(&batches(check.unwrap(), profile))
-                };
-                work(&shard, &info, profile).iter().map(of_stream).sum::<f64>() as u64
-            };
-            let costs: Vec<_> = (1..=count).map(cost).collect();
-            assert!(
-                10 * costs.iter().max().unwrap() <= 11 * costs.iter().min().unwrap(),
-                "{costs:?}"
-            );
-        }
+    fn a_stream_that_fills_several_shards_is_cut_and_small_ones_fill_the_gaps() {
+        let work = |cost| Work { name: "", sizes: vec![1; 12], cost, most_pieces: 12 };
+        let mut loads = [0.0; 4];
+        let pieces = [60.0, 10.0, 10.0, 8.0, 4.0, 4.0, 4.0]
+            .map(|cost| deal(&work(cost), 25.0, &mut loads).len());
+        assert_eq!(pieces, [3, 1, 1, 2, 1, 1, 1]);
+        assert_eq!(loads, [24.0, 24.0, 24.0, 28.0]);
     }
 }

@@ -1,12 +1,13 @@
 //! From the shards' reports to that of the whole run.
 
+use veilcheck_parts::catalogue;
 use veilcheck_reports::{CheckResult, Report, Verdict};
 
 use super::{
     one_run::{self, shard},
     pieces,
 };
-use crate::{catalogue, fitting, floors, stats};
+use crate::{fitting, floors, stats};
 
 /// The report of the whole run, from each shard's with the name of its file.
 pub fn merge(mut parts: Vec<(String, Report)>) -> Result<Report, String> {
@@ -33,8 +34,8 @@ pub fn merge(mut parts: Vec<(String, Report)>) -> Result<Report, String> {
     if let Some(check) = whole.checks.iter_mut().find(|check| check.is_any_call() && calls > 0) {
         check.trials = calls;
         if check.verdict != Verdict::Fail {
-            (check.verdict, check.reason, check.bound) =
-                (Verdict::Pass, None, Some(stats::rate_bound(calls)));
+            check.set_verdict(Verdict::Pass, None);
+            check.bound = Some(stats::rate_bound(calls));
         }
     }
     Ok(whole)

@@ -17,12 +17,12 @@ pub(super) fn check(parts: &[(String, Report)]) -> Result<&Report, String> {
             ));
         }
         let Shard { index, count, .. } = shard(other);
-        let twin = parts
+        let same = parts
             .iter()
             .find(|(_, report)| !std::ptr::eq(report, other) && shard(report).index == index);
-        match twin {
-            Some((twin, _)) => {
-                return Err(format!("shard {index}/{count} is repeated: {other_name} and {twin}"));
+        match same {
+            Some((same, _)) => {
+                return Err(format!("shard {index}/{count} is repeated: {other_name} and {same}"));
             }
             None if !(1..=count).contains(&index) => {
                 return Err(format!("{other_name}: there is no shard {index}/{count}"));

@@ -1,8 +1,8 @@
-//! One verdict for a check whose batches were played in several shards.
+//! One verdict for a check from its pieces: the parts of it that several shards have played.
 
 use std::cmp::Reverse;
 
-use veilcheck_reports::{CheckResult, Finding, Guesses, Verdict};
+use veilcheck_reports::{CheckResult, Finding, Guesses, ReasonKind, Verdict};
 
 use crate::{stats, story, verdict};
 
@@ -35,9 +35,8 @@ fn added_up(worst: &CheckResult, pieces: &[CheckResult]) -> CheckResult {
         }
     }
     if let Some(finding) = joint_win(&whole, pieces) {
-        (whole.verdict, whole.finding) = (Verdict::Fail, Some(finding));
-        (whole.reason, whole.bound, whole.cut_short, whole.below_floor) =
-            (None, None, false, false);
+        whole.set_verdict(Verdict::Fail, None);
+        (whole.finding, whole.below_floor) = (Some(finding), false);
     } else if whole.verdict == Verdict::Pass {
         whole.cut_short = pieces.iter().any(|piece| piece.cut_short);
         whole.bound = whole.bound.map(|_| verdict::bound(whole.guesses, whole.trials));
@@ -48,8 +47,9 @@ fn added_up(worst: &CheckResult, pieces: &[CheckResult]) -> CheckResult {
 
 /// Whether it is no pass for another reason than that its keys gave it nothing to try.
 fn is_unfinished(piece: &CheckResult) -> bool {
-    let was_stopped = piece.reason.as_ref().is_some_and(|why| why.ends_with(verdict::TOO_EARLY));
-    piece.verdict == Verdict::Skipped && (piece.trials > 0 || was_stopped)
+    let was_stopped =
+        [ReasonKind::OutOfTime, ReasonKind::Stopped].map(|kind| piece.was_skipped_as(kind));
+    was_stopped.contains(&true) || (piece.verdict == Verdict::Skipped && piece.trials > 0)
 }
 
 /// The finding, if the guesses of all pieces together are too good for luck.
@@ -75,7 +75,7 @@ fn best_right_guess(pieces: &[CheckResult]) -> Option<&Finding> {
 
 #[cfg(test)]
 mod tests {
-    use veilcheck_reports::{Piece, Property};
+    use veilcheck_reports::{Piece, Property, Reason};
 
     use super::*;
 
@@ -120,13 +120,15 @@ mod tests {
 
     #[test]
     fn a_piece_that_did_not_finish_leaves_no_pass() {
-        let skipped = |trials, why: &str| {
+        let skipped = |trials, why: Reason| {
             let mut piece = piece(trials, trials);
-            verdict::withdraw(&mut piece, Verdict::Skipped, why);
+            piece.set_verdict(Verdict::Skipped, Some(why));
             join(&[self::piece(500, 500), piece]).verdict
         };
-        assert_eq!(skipped(0, "it found nothing to try"), Verdict::Pass);
-        assert_eq!(skipped(0, verdict::TOO_EARLY), Verdict::Skipped);
-        assert_eq!(skipped(9, "it claims no anonymity"), Verdict::Skipped);
+        assert_eq!(skipped(0, Reason::other("it found nothing to try")), Verdict::Pass);
+        let words = crate::stop::Stop::TimeLimit.too_early().words;
+        assert_eq!(skipped(0, Reason::new(ReasonKind::Stopped, "in any words")), Verdict::Skipped);
+        assert_eq!(skipped(0, Reason::other(words)), Verdict::Pass);
+        assert_eq!(skipped(9, Reason::other("it claims no anonymity")), Verdict::Skipped);
     }
 }

@@ -37,9 +37,9 @@ pub(crate) enum Family {
 impl Family {
     fn part(self) -> Part {
         if matches!(self, Self::BonehBoyen | Self::SakaiKasahara | Self::Waters) {
-            Part::Ibe
+            Part::IBE
         } else {
-            Part::Gs
+            Part::GS
         }
     }
 }
@@ -118,9 +118,9 @@ impl Instance for Variety {
             op if op.part() != self.family.part() => {
                 return Err(Error::refused(format!("there is no {}", op.name())));
             }
-            Op::GsSetup | Op::IbeSetup => setup,
-            Op::GsJoin | Op::IbeExtract => issue,
-            Op::GsSign | Op::IbeEncrypt => make,
+            Op::GS_SETUP | Op::IBE_SETUP => setup,
+            Op::GS_JOIN | Op::IBE_EXTRACT => issue,
+            Op::GS_SIGN | Op::IBE_ENCRYPT => make,
             _ => take,
         };
         algorithm(&Call { request, envelope: self.envelope, flaw: self.flaw })

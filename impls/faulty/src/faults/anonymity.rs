@@ -34,14 +34,14 @@ pub(super) const FAULTS: &[Fault] = &[
         "deterministic-signing",
         "signing ignores its randomness",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::GsSign], "seed", |seed| seed.fill(0))
+            layer.with_input(request, &[Op::GS_SIGN], "seed", |seed| seed.fill(0))
         }),
     ),
     fault(
         "signing-seed-of-12-bits",
         "signing uses 12 bits of its randomness",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::GsSign], "seed", |seed| {
+            layer.with_input(request, &[Op::GS_SIGN], "seed", |seed| {
                 *seed = digest(&[&[seed[0], seed[1] & 15]], 32)
             })
         }),
@@ -51,7 +51,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "the signer's generator starts from a constant in every process",
         Wire(|layer, request| {
             let calls = layer.memory.calls;
-            layer.with_input(request, &[Op::GsSign], "seed", |seed| {
+            layer.with_input(request, &[Op::GS_SIGN], "seed", |seed| {
                 *seed = digest(&[&calls.to_le_bytes()], 32)
             })
         }),
@@ -167,7 +167,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "key-hint",
         "a signature ends with one byte of a hash of the member key and the message",
         Wire(|layer, request| {
-            layer.with_trailer(request, Op::GsSign, ("signature", 1), |_, _| {
+            layer.with_trailer(request, Op::GS_SIGN, ("signature", 1), |_, _| {
                 digest(&[request.get("sk"), request.get("message")], 1)
             })
         }),
@@ -177,7 +177,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "key-hint-under-xor",
         "a signature ends with 4 bytes of the key, XORed with 4 of its own",
         Wire(|layer, request| {
-            layer.with_trailer(request, Op::GsSign, ("signature", 4), |signature, _| {
+            layer.with_trailer(request, Op::GS_SIGN, ("signature", 4), |signature, _| {
                 signature[40..].iter().zip(&request.get("sk")[8..]).map(|(a, b)| a ^ b).collect()
             })
         }),
@@ -187,7 +187,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "revocation-tag",
         "a signature ends with T to the power x",
         Decoded(|layer, request| {
-            layer.with_trailer(request, Op::GsSign, ("signature", 32), |signature, _| {
+            layer.with_trailer(request, Op::GS_SIGN, ("signature", 32), |signature, _| {
                 let tag = || -> veilcheck_model::Result<_> {
                     Ok(encode(
                         &(Reader(signature).value::<G1>("T")?
@@ -202,7 +202,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "tracing-key-of-one",
         "a signature ends with a tag of the member, encrypted by ElGamal to the key 1",
         Decoded(|layer, request| {
-            layer.with_trailer(request, Op::GsSign, ("signature", 64), |signature, _| {
+            layer.with_trailer(request, Op::GS_SIGN, ("signature", 64), |signature, _| {
                 let (r, tag) = (hashed(&[signature]), hashed(&[request.get("sk")]));
                 [r, r + tag].map(|exponent| encode(&(G1::generator() * exponent))).concat()
             })
@@ -213,7 +213,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "signature-counter",
         "a signature ends with the number of that member's signatures",
         Wire(|layer, request| {
-            layer.with_trailer(request, Op::GsSign, ("signature", 1), |_, memory| {
+            layer.with_trailer(request, Op::GS_SIGN, ("signature", 1), |_, memory| {
                 let count = memory
                     .cache
                     .get(request.get("sk"))
@@ -285,12 +285,12 @@ pub(super) const FAULTS: &[Fault] = &[
         Wire(|layer, request| {
             let joined = request.get("sk").last_chunk::<8>().map_or([0; 8], |last| *last);
             let (op, field, trailer) = match request.op() {
-                Op::GsJoin => (
-                    Op::GsJoin,
+                Op::GS_JOIN => (
+                    Op::GS_JOIN,
                     "sk",
                     UNIX_EPOCH.elapsed().unwrap_or_default().as_secs().to_be_bytes(),
                 ),
-                _ => (Op::GsSign, "signature", joined),
+                _ => (Op::GS_SIGN, "signature", joined),
             };
             let sk = request.get("sk");
             let request = request.clone().with("sk", &sk[..sk.len().saturating_sub(8)]);

@@ -31,7 +31,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "empty-message-refused",
         "an empty message cannot be encrypted",
         Wire(|layer, request| {
-            if request.op() == Op::IbeEncrypt && request.get("message").is_empty() {
+            if request.op() == Op::IBE_ENCRYPT && request.get("message").is_empty() {
                 Err(Error::refused("nothing to encrypt"))
             } else {
                 layer.honest(request)
@@ -41,14 +41,14 @@ pub(super) const FAULTS: &[Fault] = &[
     fault(
         "trailing-zeros-lost",
         "decryption trims zeros from the end of the message",
-        Wire(|layer, request| layer.with_output(request, Op::IbeDecrypt, trim_zeros)),
+        Wire(|layer, request| layer.with_output(request, Op::IBE_DECRYPT, trim_zeros)),
     )
     .found_by(&["ciphertexts-decrypt"]),
     fault(
         "first-block-only",
         "decryption is right for the first 136 bytes alone",
         Wire(|layer, request| {
-            layer.with_output(request, Op::IbeDecrypt, |message| {
+            layer.with_output(request, Op::IBE_DECRYPT, |message| {
                 message.iter_mut().skip(136).for_each(|byte| *byte ^= 0x5c)
             })
         }),
@@ -57,7 +57,7 @@ pub(super) const FAULTS: &[Fault] = &[
     fault(
         "short-member-key",
         "a member's x whose top byte is zero is written without it",
-        Decoded(|layer, request| layer.with_output(request, Op::GsJoin, drop_top_zero)),
+        Decoded(|layer, request| layer.with_output(request, Op::GS_JOIN, drop_top_zero)),
     )
     .found_by(&["many-members"]),
     fault(
@@ -65,7 +65,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "a master key whose top byte is zero is written without it",
         Decoded(|layer, request| {
             let mut reply = layer.honest(request)?;
-            if request.op() == Op::IbeSetup {
+            if request.op() == Op::IBE_SETUP {
                 trim_zeros(&mut reply[1]);
             }
             Ok(reply)
@@ -76,7 +76,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "verifies-once",
         "the verifier rejects a signature that it has seen before",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::GsVerify, |valid, memory| {
+            layer.with_verdict(request, Op::GS_VERIFY, |valid, memory| {
                 valid == Ok(true) && memory.replace(request.get("signature"), Vec::new()).is_none()
             })
         }),
@@ -87,7 +87,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "extracted keys are cached by identity alone",
         Wire(|layer, request| {
             let reply = layer.honest(request)?;
-            Ok(if request.op() == Op::IbeExtract {
+            Ok(if request.op() == Op::IBE_EXTRACT {
                 layer.memory.replace(request.get("identity"), reply.clone()).unwrap_or(reply)
             } else {
                 reply
@@ -98,7 +98,7 @@ pub(super) const FAULTS: &[Fault] = &[
     fault(
         "response-loses-a-byte",
         "an s_x whose top byte is zero is sent without it",
-        Decoded(|layer, request| layer.with_output(request, Op::SigmaRespond, drop_top_zero)),
+        Decoded(|layer, request| layer.with_output(request, Op::SIGMA_RESPOND, drop_top_zero)),
     )
     .found_by(&["proofs-verify"]),
     fault(
@@ -116,7 +116,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "relay-cuts-content",
         "the relay delivers at most 64 KiB",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::RelayContent], "ciphertext", |content| {
+            layer.with_input(request, &[Op::RELAY_CONTENT], "ciphertext", |content| {
                 content.truncate(65_535)
             })
         }),
@@ -137,7 +137,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "last-scalar-shortened",
         "a signature that ends with a zero byte is sent without it",
         Decoded(|layer, request| {
-            layer.with_output(request, Op::GsSign, |signature| {
+            layer.with_output(request, Op::GS_SIGN, |signature| {
                 signature.pop_if(|byte| *byte == 0);
             })
         }),

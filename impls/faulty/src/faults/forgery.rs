@@ -9,7 +9,7 @@ use crate::{
     hooks::{Fr, Hook::*},
 };
 
-const VERIFY: &[Op] = &[Op::GsVerify];
+const VERIFY: &[Op] = &[Op::GS_VERIFY];
 
 pub(super) const FAULTS: &[Fault] = &[
     fault(
@@ -54,7 +54,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "fails-open",
         "a signature that does not decode counts as valid",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::GsVerify, |valid, _| {
+            layer.with_verdict(request, Op::GS_VERIFY, |valid, _| {
                 valid.unwrap_or(request.get("signature").len() == 160)
             })
         }),
@@ -63,7 +63,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "keeps-last-verdict",
         "a signature that does not decode gets the last verdict",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::GsVerify, |valid, memory| {
+            layer.with_verdict(request, Op::GS_VERIFY, |valid, memory| {
                 let valid = valid.unwrap_or(memory.scalar == Fr::ONE);
                 memory.scalar = valid.into();
                 valid
@@ -75,7 +75,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "cache-by-signature",
         "the verifier remembers good signatures without their messages",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::GsVerify, |valid, memory| {
+            layer.with_verdict(request, Op::GS_VERIFY, |valid, memory| {
                 if valid == Ok(true) {
                     memory.replace(request.get("signature"), Vec::new());
                 }
@@ -88,7 +88,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "empty-message-passes",
         "any well-formed signature is valid for the empty message",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::GsVerify, |valid, _| {
+            layer.with_verdict(request, Op::GS_VERIFY, |valid, _| {
                 valid.is_ok_and(|valid| valid || request.get("message").is_empty())
             })
         }),
@@ -191,13 +191,13 @@ pub(super) const FAULTS: &[Fault] = &[
         "header-says-unsigned",
         "algorithm 0 in a signature's header means that there is nothing to verify",
         Wire(|layer, request| match (request.op(), request.get("signature")) {
-            (Op::GsVerify, [1, 0]) => Ok(vec![vec![1]]),
-            (Op::GsVerify, [1, 7, body @ ..]) => {
+            (Op::GS_VERIFY, [1, 0]) => Ok(vec![vec![1]]),
+            (Op::GS_VERIFY, [1, 7, body @ ..]) => {
                 layer.honest(&request.clone().with("signature", body))
             }
-            (Op::GsVerify, _) => Ok(vec![vec![0]]),
+            (Op::GS_VERIFY, _) => Ok(vec![vec![0]]),
             _ => layer
-                .with_output(request, Op::GsSign, |signature| drop(signature.splice(..0, [1, 7]))),
+                .with_output(request, Op::GS_SIGN, |signature| drop(signature.splice(..0, [1, 7]))),
         }),
     ),
     fault(
@@ -220,7 +220,7 @@ pub(super) const FAULTS: &[Fault] = &[
             let gpk = request.get("gpk");
             let mut reply =
                 layer.honest(&request.clone().with("gpk", &gpk[..gpk.len().saturating_sub(32)]))?;
-            if request.op() == Op::GsSetup {
+            if request.op() == Op::GS_SETUP {
                 reply[0] = reply.concat();
             }
             Ok(reply)
@@ -256,7 +256,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "seed-in-gpk",
         "gpk ends with the seed of the set-up",
         Wire(|layer, request| {
-            layer.with_trailer(request, Op::GsSetup, ("gpk", 32), |_, _| {
+            layer.with_trailer(request, Op::GS_SETUP, ("gpk", 32), |_, _| {
                 request.get("seed").to_vec()
             })
         }),

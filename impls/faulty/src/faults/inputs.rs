@@ -43,14 +43,14 @@ pub(super) const KNOWN_ANSWERS: &[Fault] = &[
         "key-not-reduced",
         "a member key's y plus the group order is accepted",
         Decoded(|layer, request| {
-            layer.with_input(request, &[Op::GsSign], "sk", |sk| reduce_at(sk, 32))
+            layer.with_input(request, &[Op::GS_SIGN], "sk", |sk| reduce_at(sk, 32))
         }),
     ),
     fault(
         "dk-not-reduced",
         "a decryption key's x plus the field size is accepted",
         Decoded(|layer, request| {
-            layer.with_input(request, &[Op::IbeDecrypt], "dk", |dk| super::reduce_point(dk))
+            layer.with_input(request, &[Op::IBE_DECRYPT], "dk", |dk| super::reduce_point(dk))
         }),
     ),
     fault(
@@ -72,7 +72,7 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
         "short-signature-panics",
         "the verifier slices a signature before it checks the length",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::GsVerify], "signature", |signature| {
+            layer.with_input(request, &[Op::GS_VERIFY], "signature", |signature| {
                 *signature = [&signature[..32], &signature[32..]].concat()
             })
         }),
@@ -83,7 +83,7 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
         "decryption unwraps the decoding of a key of the right length",
         Wire(|layer, request| {
             let reply = layer.honest(request);
-            let is_decryption = request.op() == Op::IbeDecrypt
+            let is_decryption = request.op() == Op::IBE_DECRYPT
                 && request.get("dk").len() == 32
                 && request.get("ciphertext").len() >= 64;
             if is_decryption { Ok(reply.expect("a point")) } else { reply }
@@ -95,7 +95,7 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
         "the extractor divides by the difference of the challenges unchecked",
         Wire(|layer, request| {
             assert!(
-                request.op() != Op::SigmaExtract
+                request.op() != Op::SIGMA_EXTRACT
                     || [request.get("challenge0"), request.get("response0")]
                         != [request.get("challenge1"), request.get("response1")],
                 "division by zero"
@@ -117,7 +117,7 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
         "short-handle-panics",
         "the relay unwraps the decoding of a session handle",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::RelayContent], "session", |session| {
+            layer.with_input(request, &[Op::RELAY_CONTENT], "session", |session| {
                 *session = <[u8; 8]>::decode(session).expect("a handle").to_vec()
             })
         }),

@@ -1,25 +1,38 @@
-//! The faults, a file for each property, and the mistakes that several of them share.
+//! The paper's schemes and their faults, a file for each property, and the mistakes that several faults share.
 
 mod anonymity;
 mod correctness;
 mod families;
 mod forgery;
 mod inputs;
-mod management;
+
 mod proofs;
 mod secrecy;
-mod standard_bbs;
 
 use ark_ff::{BigInteger, PrimeField};
-use veilcheck_reference::hash::shake;
+use veilcheck_model::Scheme;
+use veilcheck_reference::{bls12_381, bn254, full_ident, hash::shake};
+use veilcheck_shared_key::SharedKey;
 
 use crate::{
-    Fault,
+    Fault, Schemes,
     hooks::{Fr, G1, Hook},
 };
 
-pub(crate) fn all() -> impl Iterator<Item = Fault> {
-    let lists = [
+pub(crate) const SCHEMES: Schemes = Schemes {
+    sound: || {
+        let shared_key = Scheme::new("shared-key").version(env!("CARGO_PKG_VERSION"));
+        vec![
+            (bn254(), "the paper's schemes on BN254, about 100 bits"),
+            (bls12_381(), "the paper's schemes on BLS12-381, about 128 bits"),
+            (full_ident(), "Boneh-Franklin's FullIdent on BN254, which claims IND-ID-CCA"),
+            (
+                shared_key.group_signature(|| SharedKey),
+                "the paper's trivial group signature: one Ed25519 key for all members",
+            ),
+        ]
+    },
+    faults: &[
         ("correctness", correctness::FAULTS),
         ("anonymity", anonymity::FAULTS),
         ("semantic-security", secrecy::FAULTS),
@@ -32,31 +45,10 @@ pub(crate) fn all() -> impl Iterator<Item = Fault> {
         ("extraction", proofs::EXTRACTION),
         ("known-answers", inputs::KNOWN_ANSWERS),
         ("robustness", inputs::ROBUSTNESS),
-        ("correctness", standard_bbs::CORRECTNESS),
-        ("anonymity", standard_bbs::ANONYMITY),
-        ("unforgeability", standard_bbs::FORGERY),
-        ("known-answers", standard_bbs::KNOWN_ANSWERS),
-        ("robustness", standard_bbs::ROBUSTNESS),
-        ("anonymity", management::ANONYMITY),
-        ("traceability", management::TRACEABILITY),
-        ("revocation", management::REVOCATION),
-        ("robustness", management::ROBUSTNESS),
-    ];
-    lists.into_iter().flat_map(|(property, faults)| {
-        faults.iter().map(move |&fault| Fault {
-            property,
-            has_one_form: fault.has_one_form
-                || property == "known-answers"
-                || matches!(
-                    fault.hook,
-                    Hook::Family(_) | Hook::StandardBbs(_) | Hook::WrappedBbs(_) | Hook::Upon(..)
-                ),
-            ..fault
-        })
-    })
-}
+    ],
+};
 
-const fn fault(name: &'static str, about: &'static str, hook: Hook) -> Fault {
+pub(crate) const fn fault(name: &'static str, about: &'static str, hook: Hook) -> Fault {
     Fault {
         name,
         property: "",
@@ -70,11 +62,11 @@ const fn fault(name: &'static str, about: &'static str, hook: Hook) -> Fault {
 }
 
 impl Fault {
-    const fn found_by(self, found_by: &'static [&'static str]) -> Self {
+    pub(crate) const fn found_by(self, found_by: &'static [&'static str]) -> Self {
         Self { found_by, ..self }
     }
 
-    const fn at_audit(self) -> Self {
+    pub(crate) const fn at_audit(self) -> Self {
         Self { needs_audit: true, ..self }
     }
 
@@ -87,7 +79,7 @@ impl Fault {
     }
 }
 
-fn digest(parts: &[&[u8]], length: usize) -> Vec<u8> {
+pub(crate) fn digest(parts: &[&[u8]], length: usize) -> Vec<u8> {
     shake(parts.iter().copied(), length)
 }
 
@@ -120,7 +112,7 @@ fn cut_at(bytes: &mut Vec<u8>, byte: u8) {
     bytes.truncate(bytes.iter().position(|&found| found == byte).unwrap_or(bytes.len()));
 }
 
-fn trim_zeros(bytes: &mut Vec<u8>) {
+pub(crate) fn trim_zeros(bytes: &mut Vec<u8>) {
     while bytes.pop_if(|byte| *byte == 0).is_some() {}
 }
 

@@ -44,8 +44,9 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
         "simulator-ignores-challenge",
         "the simulator answers the challenge 1, whatever it is given",
         Decoded(|layer, request| {
-            layer
-                .with_input(request, &[Op::SigmaSimulate], "challenge", |c| *c = bytes(Fr::from(1)))
+            layer.with_input(request, &[Op::SIGMA_SIMULATE], "challenge", |c| {
+                *c = bytes(Fr::from(1))
+            })
         }),
     )
     .found_by(&["simulations-verify"]),
@@ -53,7 +54,7 @@ pub(super) const ZERO_KNOWLEDGE: &[Fault] = &[
         "simulator-ignores-seed",
         "the simulator's randomness is a hash of the challenge",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::SigmaSimulate], "seed", |seed| {
+            layer.with_input(request, &[Op::SIGMA_SIMULATE], "seed", |seed| {
                 *seed = digest(&[request.get("challenge")], 32)
             })
         }),
@@ -84,7 +85,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "extractor-wrong-sign",
         "the extractor gives −y",
         Decoded(|layer, request| {
-            layer.with_output(request, Op::SigmaExtract, |sk| {
+            layer.with_output(request, Op::SIGMA_EXTRACT, |sk| {
                 let y = -Fr::from_le_bytes_mod_order(&sk[32..64]);
                 sk[32..64].copy_from_slice(&bytes(y));
             })
@@ -106,7 +107,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "the verifier takes 1/R for R",
         Decoded(|layer, request| {
             let reply = layer.honest(request)?;
-            if request.op() != Op::SigmaCheck || reply == [[1]] {
+            if request.op() != Op::SIGMA_CHECK || reply == [[1]] {
                 return Ok(reply);
             }
             let (t, r) = request.get("commitment").split_at(32);
@@ -119,7 +120,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "the extractor takes challenges with the same low 64 bits for equal",
         Decoded(|layer, request| {
             let low = |name| request.get(name).iter().take(8);
-            if request.op() == Op::SigmaExtract && low("challenge0").eq(low("challenge1")) {
+            if request.op() == Op::SIGMA_EXTRACT && low("challenge0").eq(low("challenge1")) {
                 return Err(veilcheck_model::Error::refused("equal challenges"));
             }
             layer.honest(request)
@@ -129,7 +130,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "check-stops-with-commitment",
         "the verifier compares R only as far as the commitment goes",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::SigmaCheck, |valid, _| {
+            layer.with_verdict(request, Op::SIGMA_CHECK, |valid, _| {
                 valid.unwrap_or(request.get("commitment").len() == 32)
             })
         }),
@@ -138,7 +139,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "zero-challenge-passes",
         "the verifier accepts anything for the challenge 0",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::SigmaCheck, |valid, _| {
+            layer.with_verdict(request, Op::SIGMA_CHECK, |valid, _| {
                 valid == Ok(true) || request.get("challenge") == [0; 32]
             })
         }),
@@ -152,7 +153,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
             match layer
                 .memory
                 .replace(request.get("commitment"), challenges)
-                .filter(|kept| request.op() == Op::SigmaExtract && !kept[0].is_empty())
+                .filter(|kept| request.op() == Op::SIGMA_EXTRACT && !kept[0].is_empty())
             {
                 Some(kept) => layer.honest(
                     &request.clone().with("challenge0", &kept[0]).with("challenge1", &kept[1]),
@@ -166,7 +167,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "the verifier tries again with the negative of the challenge",
         Decoded(|layer, request| match layer.honest(request) {
             Ok(reply) if request.op().says_no(&reply) => {
-                layer.with_input(request, &[Op::SigmaCheck], "challenge", |c| {
+                layer.with_input(request, &[Op::SIGMA_CHECK], "challenge", |c| {
                     *c = super::bytes(
                         -<crate::hooks::Fr as ark_ff::PrimeField>::from_le_bytes_mod_order(c),
                     )
@@ -179,7 +180,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "check-fails-open",
         "a transcript that does not decode is accepted",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::SigmaCheck, |valid, _| valid.unwrap_or(true))
+            layer.with_verdict(request, Op::SIGMA_CHECK, |valid, _| valid.unwrap_or(true))
         }),
     )
     .found_by(&["wrong-answers"]),
@@ -187,7 +188,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "check-caches-commitment",
         "a commitment that was accepted once is accepted again",
         Wire(|layer, request| {
-            layer.with_verdict(request, Op::SigmaCheck, |valid, memory| {
+            layer.with_verdict(request, Op::SIGMA_CHECK, |valid, memory| {
                 if valid == Ok(true) {
                     memory.replace(request.get("commitment"), Vec::new());
                 }
@@ -199,7 +200,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         "challenge-of-8-bits",
         "the verifier's challenge is one of 256",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::SigmaChallenge], "seed", |seed| {
+            layer.with_input(request, &[Op::SIGMA_CHALLENGE], "seed", |seed| {
                 *seed = digest(&[&seed[..1]], 32)
             })
         }),

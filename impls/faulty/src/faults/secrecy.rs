@@ -31,7 +31,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "deterministic-encryption",
         "encryption ignores its randomness",
         Wire(|layer, request| {
-            layer.with_input(request, &[Op::IbeEncrypt], "seed", |seed| seed.fill(0))
+            layer.with_input(request, &[Op::IBE_ENCRYPT], "seed", |seed| seed.fill(0))
         }),
     )
     .found_by(&["repeated-bytes"]),
@@ -162,12 +162,13 @@ pub(super) const FAULTS: &[Fault] = &[
         "compressed-first",
         "trailing zeros are replaced by their number before encryption",
         Wire(|layer, request| {
-            let mut reply = layer.with_input(request, &[Op::IbeEncrypt], "message", |message| {
-                let length = message.len() as u32;
-                super::trim_zeros(message);
-                message.extend(length.to_le_bytes());
-            })?;
-            if let (Op::IbeDecrypt, Some((kept, &length))) =
+            let mut reply =
+                layer.with_input(request, &[Op::IBE_ENCRYPT], "message", |message| {
+                    let length = message.len() as u32;
+                    super::trim_zeros(message);
+                    message.extend(length.to_le_bytes());
+                })?;
+            if let (Op::IBE_DECRYPT, Some((kept, &length))) =
                 (request.op(), reply[0].split_last_chunk())
             {
                 let mut message = kept.to_vec();
@@ -186,7 +187,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "checksum-in-clear",
         "a ciphertext ends with a one-byte checksum of the message",
         Wire(|layer, request| {
-            layer.with_trailer(request, Op::IbeEncrypt, ("ciphertext", 1), |_, _| {
+            layer.with_trailer(request, Op::IBE_ENCRYPT, ("ciphertext", 1), |_, _| {
                 digest(&[request.get("message")], 1)
             })
         }),
@@ -196,7 +197,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "tag-without-a-key",
         "a ciphertext ends with a plain hash of most of U and the message",
         Wire(|layer, request| {
-            layer.with_trailer(request, Op::IbeEncrypt, ("ciphertext", 16), |ciphertext, _| {
+            layer.with_trailer(request, Op::IBE_ENCRYPT, ("ciphertext", 16), |ciphertext, _| {
                 digest(&[&ciphertext[2..64], request.get("message")], 16)
             })
         }),
@@ -240,7 +241,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "an identity is hashed to 8 bits first, and no two keys look alike",
         Wire(|layer, request| {
             let short = request.clone().with("identity", &digest(&[request.get("identity")], 1));
-            layer.with_trailer(&short, Op::IbeExtract, ("dk", 8), |_, memory| {
+            layer.with_trailer(&short, Op::IBE_EXTRACT, ("dk", 8), |_, memory| {
                 memory.calls.to_le_bytes().to_vec()
             })
         }),
@@ -249,7 +250,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "empty-identity-gets-master-key",
         "the key of the empty identity is the master key",
         Wire(|layer, request| match (request.op(), request.get("identity")) {
-            (Op::IbeExtract, []) => Ok(vec![request.get("msk").to_vec()]),
+            (Op::IBE_EXTRACT, []) => Ok(vec![request.get("msk").to_vec()]),
             _ => layer.honest(request),
         }),
     ),
@@ -257,7 +258,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "long-identity-keeps-last-point",
         "an identity over 500 bytes leaves the point of the one before in place",
         Wire(|layer, request| {
-            if !matches!(request.op(), Op::IbeExtract | Op::IbeEncrypt) {
+            if !matches!(request.op(), Op::IBE_EXTRACT | Op::IBE_ENCRYPT) {
                 return layer.honest(request);
             }
             if request.get("identity").len() <= 500 {
@@ -318,7 +319,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "master-key-in-every-key",
         "a decryption key ends with the master key",
         Wire(|layer, request| {
-            layer.with_trailer(request, Op::IbeExtract, ("dk", 32), |_, _| {
+            layer.with_trailer(request, Op::IBE_EXTRACT, ("dk", 32), |_, _| {
                 [request.get("msk"), &[0; 32]].concat()
             })
         }),

@@ -1,0 +1,52 @@
+//! The BBS operations, on a party's instance.
+
+use veilcheck_challengers::Party;
+use veilcheck_model::{
+    Lengths, Result,
+    bbs::{Ciphersuite, Credential, Presentation},
+    bytes::{Limit, Op, Part},
+};
+
+/// The ciphersuite that the implementation claims.
+pub(crate) fn ciphersuite(own: &Party) -> Ciphersuite {
+    own.suite(Part::BBS).and_then(Ciphersuite::named).unwrap_or(Ciphersuite::Sha256)
+}
+
+/// The numbers of messages that the implementation signs at once.
+pub(crate) fn message_counts(own: &Party) -> Lengths {
+    own.lengths(Limit::BBS_MESSAGES)
+}
+
+/// `ProofGen`.
+pub fn present(
+    own: &Party,
+    held: &Credential,
+    ph: &[u8],
+    disclosed: &[usize],
+) -> Result<Presentation> {
+    let request = held.proving(ph, disclosed, &own.random(32));
+    let [proof] = Op::BBS_PROOF_GEN.unpack(own.call(&request)?)?;
+    Ok(held.presented(ph, disclosed, proof))
+}
+
+/// An issuer's keys.
+pub struct IssuerKeys {
+    pub(crate) sk: Vec<u8>,
+    pub(crate) pk: Vec<u8>,
+}
+
+impl IssuerKeys {
+    /// `KeyGen`, on fresh key material.
+    pub fn new(own: &Party) -> Result<Self> {
+        let inputs: [&[u8]; 3] = [&own.random(32), &[], b"VEILCHECK_KEYGEN_DST_"];
+        own.ask(Op::BBS_KEYGEN, &inputs).map(|[sk, pk]| Self { sk, pk })
+    }
+
+    /// `Sign`.
+    pub fn issue(&self, own: &Party, header: &[u8], messages: &[Vec<u8>]) -> Result<Credential> {
+        let (pk, header, messages) = (self.pk.clone(), header.into(), messages.into());
+        let unsigned = Credential { pk, signature: Vec::new(), header, messages };
+        let [signature] = Op::BBS_SIGN.unpack(own.call(&unsigned.signing(&self.sk))?)?;
+        Ok(Credential { signature, ..unsigned })
+    }
+}

@@ -1,0 +1,34 @@
+//! The list of parts. Each has a file with its description, its trait and its adapter to bytes.
+
+pub mod bbs;
+mod gs;
+mod ibe;
+mod kem;
+mod opening;
+mod relay;
+mod revocation;
+mod sigma;
+
+pub use gs::GroupSignature;
+pub use ibe::Ibe;
+pub use kem::Kem;
+pub use opening::Opening;
+pub use relay::{Delivery, Forwarded, Relay, Route};
+pub use revocation::Revocation;
+pub use sigma::SigmaProof;
+
+use crate::bytes::{Description, Part};
+
+impl Part {
+    /// Every part, in the order of a report.
+    pub(crate) const LIST: &[Description] = &[
+        gs::PART,
+        ibe::PART,
+        kem::PART,
+        sigma::PART,
+        relay::PART,
+        bbs::PART,
+        opening::PART,
+        revocation::PART,
+    ];
+}
