@@ -1,9 +1,9 @@
 //! The ciphersuites' hashes.
 
 use blstrs::Scalar;
-use sha2::{Digest, Sha256};
-use shake::{ExtendableOutput, Shake256, Update, XofReader};
+use sha2::Sha256;
 use veilcheck_model::bbs::Ciphersuite;
+use veilcheck_reference::hash::{expand_xmd, expand_xof};
 
 /// The bytes that are reduced to one scalar.
 pub const EXPAND_LEN: usize = 48;
@@ -19,33 +19,9 @@ pub fn tag(suite: Ciphersuite, name: &str) -> Vec<u8> {
 /// # Panics
 /// If `dst` has over 255 bytes, or `length` is over 8,160.
 pub fn expand(suite: Ciphersuite, parts: &[&[u8]], dst: &[u8], length: usize) -> Vec<u8> {
-    assert!(length <= 255 * 32, "a short output");
-    let dst = [dst, &[u8::try_from(dst.len()).expect("a short dst")]].concat();
-    if suite == Ciphersuite::Sha256 { xmd(parts, &dst, length) } else { xof(parts, &dst, length) }
-}
-
-fn xmd(parts: &[&[u8]], dst: &[u8], length: usize) -> Vec<u8> {
-    let digest = |parts: &[&[u8]]| -> [u8; 32] {
-        parts.iter().fold(Sha256::new(), Digest::chain_update).finalize().into()
-    };
-    let size = (length as u16).to_be_bytes();
-    let first = digest(&[&[&[0; 64][..]], parts, &[&size, &[0], dst]].concat());
-    let (mut output, mut block) = (Vec::new(), [0; 32]);
-    for number in 1..=length.div_ceil(32) as u8 {
-        let mixed: [u8; 32] = std::array::from_fn(|at| first[at] ^ block[at]);
-        block = digest(&[&mixed, &[number], dst]);
-        output.extend(block);
-    }
-    output.truncate(length);
-    output
-}
-
-fn xof(parts: &[&[u8]], dst: &[u8], length: usize) -> Vec<u8> {
-    let (mut hasher, size) = (Shake256::default(), (length as u16).to_be_bytes());
-    parts.iter().chain(&[&size[..], dst]).for_each(|part| hasher.update(part));
-    let mut output = vec![0; length];
-    hasher.finalize_xof().read(&mut output);
-    output
+    assert!(dst.len() <= 255 && length <= 255 * 32, "a short dst and output");
+    let expander = if suite == Ciphersuite::Sha256 { expand_xmd::<Sha256> } else { expand_xof };
+    expander(dst, parts, length)
 }
 
 /// `hash_to_scalar`.

@@ -63,7 +63,7 @@ impl<C: Curve> Ibe for FullIdent<C> {
         message: &[u8],
         coins: Coins,
     ) -> Result<Ciphertext<C>> {
-        let sigma = Zeroizing::new(hash::expand(
+        let sigma = Zeroizing::new(hash::expand_xof(
             &hash::dst::<C>(label::BF_FULL_SEED),
             &[coins.seed()],
             SIGMA,

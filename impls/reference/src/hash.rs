@@ -1,5 +1,6 @@
 //! Every hash of the suites, and every label that separates them.
 
+use sha2::digest::{Digest, Output, block_api::BlockSizeUser};
 use shake::{ExtendableOutput, Shake256, Update, XofReader};
 use veilcheck_model::{Error, Result};
 use zeroize::Zeroizing;
@@ -68,10 +69,40 @@ pub fn shake<'a>(parts: impl IntoIterator<Item = &'a [u8]>, length: usize) -> Ve
 ///
 /// # Panics
 /// If `dst` is longer than 255 bytes or `length` is over 65,535. The suites ask for neither.
-pub fn expand(dst: &[u8], message: &[&[u8]], length: usize) -> Vec<u8> {
+pub fn expand_xof(dst: &[u8], message: &[&[u8]], length: usize) -> Vec<u8> {
     let dst_length = [u8::try_from(dst.len()).expect("a short label")];
     let output_length = u16::try_from(length).expect("a short output").to_be_bytes();
     shake(message.iter().copied().chain([&output_length[..], dst, &dst_length]), length)
+}
+
+/// RFC 9380 `expand_message_xmd` with the hash `H`, on the concatenation of `message`.
+///
+/// # Panics
+/// If `length` is over 255 outputs of `H`.
+pub fn expand_xmd<H: Digest + BlockSizeUser>(
+    dst: &[u8],
+    message: &[&[u8]],
+    length: usize,
+) -> Vec<u8> {
+    let Ok(dst_length) = u8::try_from(dst.len()) else {
+        let short_dst = H::new_with_prefix(b"H2C-OVERSIZE-DST-").chain_update(dst).finalize();
+        return expand_xmd::<H>(&short_dst, message, length);
+    };
+    let count =
+        u8::try_from(length.div_ceil(<H as Digest>::output_size())).expect("a short output");
+    let finish = |hasher: H, index: u8| {
+        hasher.chain_update([index]).chain_update(dst).chain_update([dst_length]).finalize()
+    };
+    let padded = message.iter().fold(H::new_with_prefix(vec![0; H::block_size()]), H::chain_update);
+    let b_0 = finish(padded.chain_update((length as u16).to_be_bytes()), 0);
+    let (mut output, mut b_i) = (Vec::new(), Output::<H>::default());
+    for index in 1..=count {
+        b_i.iter_mut().zip(&b_0).for_each(|(byte, of_b_0)| *byte ^= of_b_0);
+        b_i = finish(H::new_with_prefix(b_i), index);
+        output.extend_from_slice(&b_i);
+    }
+    output.truncate(length);
+    output
 }
 
 /// RFC 9380 `hash_to_curve` into G1, with the given expander.
@@ -88,7 +119,7 @@ pub fn scalars<C: Curve, const N: usize>(
     label: &str,
     message: &[&[u8]],
 ) -> Result<[C::ScalarField; N]> {
-    let uniform = Zeroizing::new(expand(&dst::<C>(label), message, N * SCALAR_BYTES));
+    let uniform = Zeroizing::new(expand_xof(&dst::<C>(label), message, N * SCALAR_BYTES));
     let scalars: [C::ScalarField; N] =
         std::array::from_fn(|at| Exponent::reduced(&uniform[at * SCALAR_BYTES..][..SCALAR_BYTES]));
     if scalars.iter().any(|scalar| scalar.vanishes()) {
@@ -99,7 +130,7 @@ pub fn scalars<C: Curve, const N: usize>(
 
 /// The suite's `point(label, message)`.
 pub fn point<C: Curve>(label: &str, message: &[u8]) -> C::G1Affine {
-    to_curve::<C>(|length| expand(&dst::<C>(label), &[message], length))
+    to_curve::<C>(|length| expand_xof(&dst::<C>(label), &[message], length))
 }
 
 /// The Boneh-Franklin mask for the encoded `u` and pairing value.

@@ -12,7 +12,7 @@ use veilcheck_reference::{
 #[test]
 fn expander() {
     assert_eq!(
-        hash::expand(b"QUUX-V01-CS02-with-expander-SHAKE256", &[b"a", b"bc"], 32),
+        hash::expand_xof(b"QUUX-V01-CS02-with-expander-SHAKE256", &[b"a", b"bc"], 32),
         hex("b39e493867e2767216792abce1f2676c197c0692aed061560ead251821808e07")
     );
 }

@@ -14,7 +14,7 @@ use ark_ec::{
 use ark_ff::PrimeField;
 use serde_json::Value;
 use sha2::Sha256;
-use support::{evmnet_opens, hex, number, quicknet_opens, sha256_point, xmd};
+use support::{evmnet_opens, hex, number, quicknet_opens, sha256_point};
 use veilcheck_model::{
     Error,
     bytes::{Implementation, Op, Request},
@@ -22,7 +22,7 @@ use veilcheck_model::{
 use veilcheck_reference::{
     codec::encode,
     curves::{Bls12_381, Bn254, Curve, bls12_381::swu, bn254::svdw},
-    hash,
+    hash::{expand_xmd, expand_xof},
 };
 
 fn load(name: &str) -> Value {
@@ -74,15 +74,11 @@ fn suite_v1() {
 fn expanders() {
     for name in ["xof_SHAKE256_36", "xmd_SHA256_38", "xmd_SHA256_256"] {
         let file = load(&format!("public-vectors/expand_message_{name}.json"));
+        let expand = if name.starts_with("xof") { expand_xof } else { expand_xmd::<Sha256> };
         for case in list(&file["tests"]) {
             let (dst, message) = (text(&file["DST"]).as_bytes(), text(&case["msg"]).as_bytes());
             let expected = hex(text(&case["uniform_bytes"]));
-            let output = if name.starts_with("xof") {
-                hash::expand(dst, &[message], expected.len())
-            } else {
-                xmd::<Sha256>(64, dst, message, expected.len())
-            };
-            assert_eq!(output, expected);
+            assert_eq!(expand(dst, &[message], expected.len()), expected);
         }
     }
 }

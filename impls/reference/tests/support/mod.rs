@@ -10,32 +10,17 @@ use veilcheck_reference::{
     bf::{BonehFranklin, Params},
     codec::encode,
     curves::{Bls12_381, Bn254, Curve},
-    hash,
+    hash::{self, expand_xmd},
 };
 
 pub fn hex(text: &str) -> Vec<u8> {
     const_hex::decode(text).unwrap()
 }
 
-/// RFC 9380 `expand_message_xmd`, for a hash with blocks of `block` bytes.
-pub fn xmd<H: Digest>(block: usize, dst: &[u8], message: &[u8], length: usize) -> Vec<u8> {
-    let digest = |parts: &[&[u8]]| H::digest(parts.concat()).to_vec();
-    let mut dst = if dst.len() > 255 { digest(&[b"H2C-OVERSIZE-DST-", dst]) } else { dst.to_vec() };
-    dst.push(dst.len() as u8);
-    let b0 = digest(&[&vec![0; block], message, &(length as u16).to_be_bytes(), &[0], &dst]);
-    let (mut output, mut previous) = (Vec::new(), vec![0; b0.len()]);
-    for i in 1..=length.div_ceil(b0.len()) {
-        let mixed: Vec<u8> = b0.iter().zip(&previous).map(|(a, b)| a ^ b).collect();
-        previous = digest(&[&mixed, &[i as u8], &dst]);
-        output.extend(&previous);
-    }
-    output.truncate(length);
-    output
-}
-
 /// `hash_to_curve` with SHA-256, as a point of any library.
 pub fn sha256_point<C: Curve, P: CanonicalDeserialize>(dst: &str, message: &[u8]) -> P {
-    let point = hash::to_curve::<C>(|length| xmd::<Sha256>(64, dst.as_bytes(), message, length));
+    let point =
+        hash::to_curve::<C>(|length| expand_xmd::<Sha256>(dst.as_bytes(), &[message], length));
     P::deserialize_compressed(&encode(&point)[..]).unwrap()
 }
 
@@ -60,7 +45,7 @@ pub fn evmnet_opens(public_key: &str, round: u64, signature: &str) -> bool {
     let coordinate = |i| Fq2::new(word(public_key, i + 1), word(public_key, i));
     let message = Keccak256::digest(round.to_be_bytes());
     let dst = b"BLS_SIG_BN254G1_XMD:KECCAK-256_SVDW_RO_NUL_";
-    let q = hash::to_curve::<Bn254>(|length| xmd::<Keccak256>(136, dst, &message, length));
+    let q = hash::to_curve::<Bn254>(|length| expand_xmd::<Keccak256>(dst, &[&message], length));
     opens::<Bn254>(
         G2Affine::new(coordinate(0), coordinate(2)),
         q,
