@@ -7,6 +7,7 @@ use ark_ec::{
 };
 use ark_ff::PrimeField;
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
+use ark_std::UniformRand;
 use veilcheck_model::{Coins, Encoding, GroupSignature, Ibe};
 use veilcheck_reference::{
     algebra::Group,
@@ -93,7 +94,7 @@ fn powers_are_plain<G: Group, Plain: ark_ec::PrimeGroup>() {
     let frobenius = 147946756881789318990833708069417712966_i128;
     let edges = [0, 1, 2, 16, 17, 32, 34, 128, 129, 255, 258, -1, -2, frobenius, frobenius - 1];
     let edges = edges.map(Plain::ScalarField::from);
-    let big = Plain::ScalarField::from_le_bytes_mod_order(&hash::shake([], 64));
+    let big = Plain::ScalarField::rand(&mut coins(5));
     assert_eq!(encode(&G::standard_generator()), encode(&Plain::generator()));
     for plain in [Plain::generator(), Plain::ZERO] {
         let base: G = same(plain);
