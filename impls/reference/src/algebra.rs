@@ -42,6 +42,17 @@ pub trait Exponent: Additive + Mul<Output = Self> + From<u64> {
     }
 }
 
+/// A big-endian number in the field that `embed` leads to, by Horner's rule on 16-byte digits.
+/// Arkworks' own reduction goes byte by byte.
+pub(crate) fn reduced<F>(big_endian: &[u8], embed: impl Fn(u128) -> F) -> F
+where
+    F: Copy + Add<Output = F> + Mul<Output = F>,
+{
+    let radix = embed(u128::MAX) + embed(1);
+    let digit = |bytes: &[u8]| embed(bytes.iter().fold(0, |sum, &b| sum << 8 | u128::from(b)));
+    big_endian.rchunks(16).rev().fold(embed(0), |sum, bytes| sum * radix + digit(bytes))
+}
+
 /// When a table of a fixed base is built: about when the time lost without it equals its cost.
 #[derive(Clone, Copy)]
 pub struct Tier {
@@ -68,8 +79,10 @@ pub trait Group: Additive {
         self.check().is_ok()
     }
 
-    /// The element to the power `k`.
-    fn times(self, k: Self::Exponent) -> Self;
+    /// The element to the power `k`. GT needs no faster way, since its bases always have a table.
+    fn times(self, k: Self::Exponent) -> Self {
+        Self::look_up(&[(&self.table(2), k)])
+    }
 
     /// The element to two powers, neither of which is secret.
     fn times_both(self, exponents: [Self::Exponent; 2]) -> [Self; 2] {

@@ -87,11 +87,6 @@ impl Group for Target {
         Self(group::Group::generator())
     }
 
-    /// Not that of blstrs, which branches on each bit.
-    fn times(self, k: Fr) -> Self {
-        look_up(&[(&table(self, 2), k)])
-    }
-
     fn table(self, window: usize) -> Self::Table {
         table(self, window)
     }

@@ -15,6 +15,8 @@ use blstrs::{Fp, G1Affine, G1Projective};
 use ff::Field;
 use group::Group;
 
+use crate::algebra::reduced;
+
 /// The h_eff of section 8.8.1.
 const COFACTOR: u64 = 0xd201_0000_0001_0001;
 
@@ -41,10 +43,8 @@ static CONSTANTS: LazyLock<Constants> = LazyLock::new(|| {
     }
 });
 
-fn reduced(big_endian: &[u8]) -> Fp {
-    let radix = Fp::from(u64::MAX) + Fp::ONE;
-    let digit = |bytes: &[u8]| Fp::from(bytes.iter().fold(0, |sum, &b| sum << 8 | u64::from(b)));
-    big_endian.rchunks(8).rev().fold(Fp::ZERO, |sum, bytes| sum * radix + digit(bytes))
+fn embed(digit: u128) -> Fp {
+    Fp::from_u64s_le(&[digit as u64, (digit >> 64) as u64, 0, 0, 0, 0]).expect("it is below p")
 }
 
 fn is_odd(value: Fp) -> bool {
@@ -58,14 +58,15 @@ fn on_the_isogenous_curve(u: Fp) -> (Fp, Fp) {
     let sum = t.square() + t;
     let denominator = if sum == Fp::ZERO { z } else { -sum };
     let x = b * (sum + Fp::ONE) * (a * denominator).invert().expect("neither is zero");
-    let x = if bool::from(g(x).is_quad_res()) { x } else { t * x };
-    let y = g(x).sqrt().expect("one of the two g(x) is a square");
+    let g_of_x = g(x);
+    let (x, square) = if g_of_x.is_quad_res().into() { (x, g_of_x) } else { (t * x, g(t * x)) };
+    let y = square.sqrt().expect("one of the two g(x) is a square");
     (x, if is_odd(y) == is_odd(u) { y } else { -y })
 }
 
 /// `map_to_curve` of the big-endian number `u`, before the cofactor is cleared.
 pub fn map_to_curve(u: &[u8]) -> G1Affine {
-    let (x, y) = on_the_isogenous_curve(reduced(u));
+    let (x, y) = on_the_isogenous_curve(reduced(u, embed));
     let at_x = |coefficients: &Vec<Fp>| coefficients.iter().rfold(Fp::ZERO, |sum, c| sum * x + c);
     let [[x_top, x_bottom], [y_top, y_bottom]] =
         [&CONSTANTS.of_x, &CONSTANTS.of_y].map(|fraction| fraction.each_ref().map(at_x));

@@ -10,13 +10,14 @@ mod target;
 use std::{hint::black_box, sync::LazyLock};
 
 pub use ark_bn254::Bn254;
-use ark_bn254::{Fr, G1Affine, G1Projective, G2Affine, G2Projective};
+use ark_bn254::{Fq, Fr, G1Affine, G1Projective, G2Affine, G2Projective};
 use ark_ec::{
     AffineRepr,
     pairing::{Pairing, PairingOutput},
 };
 
 use super::curve::{Curve, Generators};
+use crate::algebra::reduced;
 
 impl Curve for Bn254 {
     const GS_SUITE: &str = "fi-bn254-v1";
@@ -45,7 +46,7 @@ impl Curve for Bn254 {
     }
 
     fn to_curve(uniform: [&[u8]; 2]) -> G1Affine {
-        let [q0, q1] = uniform.map(|bytes| svdw::map_to_curve(numbers::reduced(bytes)));
+        let [q0, q1] = uniform.map(|bytes| svdw::map_to_curve(reduced(bytes, Fq::from)));
         (q0 + q1).into()
     }
 

@@ -3,18 +3,11 @@
 use ark_bn254::{Fq, Fr};
 use ark_ff::{BigInt, BigInteger, Field, PrimeField};
 
-use crate::algebra::Exponent;
-
-/// Horner's rule on 16-byte digits. Arkworks' own reduction goes byte by byte.
-pub(super) fn reduced<F: PrimeField>(big_endian: &[u8]) -> F {
-    let radix = F::from(u128::MAX) + F::ONE;
-    let digit = |bytes: &[u8]| F::from(bytes.iter().fold(0, |sum, &b| sum << 8 | u128::from(b)));
-    big_endian.rchunks(16).rev().fold(F::ZERO, |sum, bytes| sum * radix + digit(bytes))
-}
+use crate::algebra::{Exponent, reduced};
 
 impl Exponent for Fr {
     fn reduced(bytes: &[u8]) -> Self {
-        reduced(bytes)
+        reduced(bytes, Self::from)
     }
 
     fn inverted(self) -> Option<Self> {

@@ -50,10 +50,6 @@ impl Group for PairingOutput<Bn254> {
         is_in_gt(self.0)
     }
 
-    fn times(self, k: Fr) -> Self {
-        self * k
-    }
-
     fn table(self, window: usize) -> Self::Table {
         let bits = FROBENIUS.ilog2() as usize + 1;
         (!self.is_zero())
