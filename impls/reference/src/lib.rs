@@ -23,6 +23,7 @@ use veilcheck_model::{
 };
 
 use curves::{Bls12_381, Bn254, Curve};
+pub use revocable::with_revocation;
 
 fn scheme<C: Curve>(name: &str) -> Scheme {
     Scheme::new(name)
@@ -47,15 +48,6 @@ pub fn bls12_381() -> Scheme {
 pub fn with_open(name: &str) -> Scheme {
     let make = open::WithOpen::<Bn254>::default;
     Scheme::new(name).version(env!("CARGO_PKG_VERSION")).group_signature(make).opening(make)
-}
-
-/// The open-free signature with revocation, on BN254, under `name`.
-pub fn with_revocation(name: &str) -> Scheme {
-    let make = revocable::Revocable::<Bn254>::default;
-    Scheme::new(name)
-        .version(env!("CARGO_PKG_VERSION"))
-        .group_signature_with_proof(make)
-        .revocation(make)
 }
 
 /// `bf-full-bn254`: Boneh-Franklin's FullIdent alone, which claims IND-ID-CCA.

@@ -6,27 +6,25 @@
 //! **An update is a member key of the epoch before it**: (x\*, y, g1′·h′^−y), for any y. So a
 //! verifier must have left an epoch before anyone sees the update that ends it.
 
-use std::marker::PhantomData;
-
-use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result, Revocation, SigmaProof};
+use veilcheck_model::{Coins, Encoding, Error, Result, Revocation, Scheme};
 
 use crate::{
     algebra::{Exponent, Group},
     codec::{Reader, Scalar, encode},
-    curves::Curve,
-    fi::{
-        FurukawaImai, MemberKey, PublicKey, Signature,
-        proof::{Commitment, Prover, Response},
-    },
+    curves::{Bn254, Curve},
+    fi::{FurukawaImai, GroupKey, MemberKey, PublicKey},
 };
 
-/// The scheme on the curve `C`.
-pub struct Revocable<C>(PhantomData<C>);
+/// The scheme on the curve `C`. Within an epoch it is the paper's.
+pub type Revocable<C> = FurukawaImai<C, EpochKey<C>>;
 
-impl<C> Default for Revocable<C> {
-    fn default() -> Self {
-        Self(PhantomData)
-    }
+/// The open-free signature with revocation, on BN254, under `name`.
+pub fn with_revocation(name: &str) -> Scheme {
+    let make = Revocable::<Bn254>::default;
+    Scheme::new(name)
+        .version(env!("CARGO_PKG_VERSION"))
+        .group_signature_with_proof(make)
+        .revocation(make)
 }
 
 /// gpk = (epoch, g1, h, W).
@@ -69,37 +67,13 @@ impl<C: Curve> Encoding for EpochKey<C> {
     }
 }
 
-fn plain<C>() -> FurukawaImai<C> {
-    FurukawaImai::default()
-}
-
-impl<C: Curve> GroupSignature for Revocable<C> {
-    type PublicKey = EpochKey<C>;
-    type IssuerKey = Scalar<C::ScalarField>;
-    type MemberKey = MemberKey<C>;
-    type Signature = Signature<C>;
-
-    fn setup(&self, coins: Coins) -> Result<(EpochKey<C>, Self::IssuerKey)> {
-        let (key, ik) = plain::<C>().setup(coins)?;
-        Ok((EpochKey::new(0, key.g1().into(), key.h(), key.w()), ik))
+impl<C: Curve> GroupKey<C> for EpochKey<C> {
+    fn founded(key: PublicKey<C>) -> Self {
+        Self::new(0, key.g1().into(), key.h(), key.w())
     }
 
-    fn join(&self, gpk: &EpochKey<C>, ik: &Self::IssuerKey, coins: Coins) -> Result<MemberKey<C>> {
-        plain().join(&gpk.key, ik, coins)
-    }
-
-    fn sign(
-        &self,
-        gpk: &EpochKey<C>,
-        sk: &MemberKey<C>,
-        message: &[u8],
-        coins: Coins,
-    ) -> Result<Signature<C>> {
-        plain().sign(&gpk.key, sk, message, coins)
-    }
-
-    fn verify(&self, gpk: &EpochKey<C>, message: &[u8], sigma: &Signature<C>) -> Result<bool> {
-        plain().verify(&gpk.key, message, sigma)
+    fn plain(&self) -> &PublicKey<C> {
+        &self.key
     }
 }
 
@@ -139,62 +113,5 @@ impl<C: Curve> Revocation for Revocable<C> {
             .ok_or_else(|| Error::refused("this key has been revoked"))?;
         let a = (next.key.g1() - next.key.h_pow(y) - a.into()).times(root);
         Ok(MemberKey::from_parts(x, y, a.into()))
-    }
-}
-
-impl<C: Curve> SigmaProof for Revocable<C> {
-    type Commitment = Commitment<C>;
-    type ProverState = Prover<C>;
-    type Challenge = Scalar<C::ScalarField>;
-    type Response = Response<C>;
-
-    fn commit(
-        &self,
-        gpk: &EpochKey<C>,
-        sk: &MemberKey<C>,
-        coins: Coins,
-    ) -> Result<(Commitment<C>, Prover<C>)> {
-        plain().commit(&gpk.key, sk, coins)
-    }
-
-    fn challenge(&self, gpk: &EpochKey<C>, coins: Coins) -> Result<Self::Challenge> {
-        plain().challenge(&gpk.key, coins)
-    }
-
-    fn respond(
-        &self,
-        gpk: &EpochKey<C>,
-        prover: Prover<C>,
-        c: &Self::Challenge,
-    ) -> Result<Response<C>> {
-        plain().respond(&gpk.key, prover, c)
-    }
-
-    fn check(
-        &self,
-        gpk: &EpochKey<C>,
-        commitment: &Commitment<C>,
-        c: &Self::Challenge,
-        s: &Response<C>,
-    ) -> Result<bool> {
-        plain().check(&gpk.key, commitment, c, s)
-    }
-
-    fn simulate(
-        &self,
-        gpk: &EpochKey<C>,
-        c: &Self::Challenge,
-        coins: Coins,
-    ) -> Result<(Commitment<C>, Response<C>)> {
-        plain().simulate(&gpk.key, c, coins)
-    }
-
-    fn extract(
-        &self,
-        gpk: &EpochKey<C>,
-        commitment: &Commitment<C>,
-        answers: [(&Self::Challenge, &Response<C>); 2],
-    ) -> Result<MemberKey<C>> {
-        plain().extract(&gpk.key, commitment, answers)
     }
 }

@@ -19,12 +19,36 @@ use crate::{
 pub use keys::{MemberKey, PublicKey};
 use proof::{Commitment, Prover, Response};
 
-/// The scheme on the curve `C`.
-pub struct FurukawaImai<C>(PhantomData<C>);
+/// The scheme on the curve `C`, with a gpk of the form `K`.
+pub struct FurukawaImai<C: Curve, K = PublicKey<C>>(PhantomData<(C, K)>);
 
-impl<C> Default for FurukawaImai<C> {
+impl<C: Curve, K> Default for FurukawaImai<C, K> {
     fn default() -> Self {
         Self(PhantomData)
+    }
+}
+
+/// A form of gpk: the paper's own, or one that an extension of the scheme has added to.
+pub trait GroupKey<C: Curve>: Encoding {
+    /// The suite that fixes the scheme's bytes with this form, if there is one.
+    const SUITE: Option<&str> = None;
+
+    /// That of a new group.
+    fn founded(key: PublicKey<C>) -> Self;
+
+    /// The part that the paper's algorithms use.
+    fn plain(&self) -> &PublicKey<C>;
+}
+
+impl<C: Curve> GroupKey<C> for PublicKey<C> {
+    const SUITE: Option<&str> = Some(C::GS_SUITE);
+
+    fn founded(key: Self) -> Self {
+        key
+    }
+
+    fn plain(&self) -> &Self {
+        self
     }
 }
 
@@ -61,20 +85,21 @@ pub fn challenge_hash<C: Curve>(
     Ok(c)
 }
 
-impl<C: Curve> GroupSignature for FurukawaImai<C> {
-    type PublicKey = PublicKey<C>;
+impl<C: Curve, K: GroupKey<C>> GroupSignature for FurukawaImai<C, K> {
+    type PublicKey = K;
     type IssuerKey = Scalar<C::ScalarField>;
     type MemberKey = MemberKey<C>;
     type Signature = Signature<C>;
 
-    fn setup(&self, coins: Coins) -> Result<(PublicKey<C>, Self::IssuerKey)> {
+    fn setup(&self, coins: Coins) -> Result<(K, Self::IssuerKey)> {
         let [gamma] = hash::scalars::<C, 1>(label::FI_SETUP, &[coins.seed()])?;
         let h = hash::point::<C>(label::FI_BASE, coins.seed());
         let w = C::generators().g2.pow(gamma).into();
-        Ok((PublicKey::from_points(h, w), Scalar(gamma)))
+        Ok((K::founded(PublicKey::from_points(h, w)), Scalar(gamma)))
     }
 
-    fn join(&self, gpk: &PublicKey<C>, ik: &Self::IssuerKey, coins: Coins) -> Result<MemberKey<C>> {
+    fn join(&self, gpk: &K, ik: &Self::IssuerKey, coins: Coins) -> Result<MemberKey<C>> {
+        let gpk = gpk.plain();
         gpk.check_issuer(ik.0)?;
         let [x, y] = hash::scalars::<C, 2>(label::FI_JOIN, &[coins.seed(), gpk.bytes()])?;
         MemberKey::issue(gpk, ik.0, x, y)
@@ -82,11 +107,12 @@ impl<C: Curve> GroupSignature for FurukawaImai<C> {
 
     fn sign(
         &self,
-        gpk: &PublicKey<C>,
+        gpk: &K,
         sk: &MemberKey<C>,
         message: &[u8],
         coins: Coins,
     ) -> Result<Signature<C>> {
+        let gpk = gpk.plain();
         sk.validate(gpk)?;
         let secret = Zeroizing::new(sk.encode());
         let nonces =
@@ -96,17 +122,17 @@ impl<C: Curve> GroupSignature for FurukawaImai<C> {
         Ok(Signature { t: commitment.t, c, s: prover.respond(c) })
     }
 
-    fn verify(&self, gpk: &PublicKey<C>, message: &[u8], sigma: &Signature<C>) -> Result<bool> {
-        let commitment = proof::recompute(gpk, sigma.t, sigma.c, &sigma.s);
-        Ok(challenge_hash(gpk, &commitment, message)? == sigma.c)
+    fn verify(&self, gpk: &K, message: &[u8], sigma: &Signature<C>) -> Result<bool> {
+        let commitment = proof::recompute(gpk.plain(), sigma.t, sigma.c, &sigma.s);
+        Ok(challenge_hash(gpk.plain(), &commitment, message)? == sigma.c)
     }
 
     fn suite(&self) -> Option<&str> {
-        Some(C::GS_SUITE)
+        K::SUITE
     }
 }
 
-impl<C: Curve> SigmaProof for FurukawaImai<C> {
+impl<C: Curve, K: GroupKey<C>> SigmaProof for FurukawaImai<C, K> {
     type Commitment = Commitment<C>;
     type ProverState = Prover<C>;
     type Challenge = Scalar<C::ScalarField>;
@@ -114,10 +140,11 @@ impl<C: Curve> SigmaProof for FurukawaImai<C> {
 
     fn commit(
         &self,
-        gpk: &PublicKey<C>,
+        gpk: &K,
         sk: &MemberKey<C>,
         coins: Coins,
     ) -> Result<(Commitment<C>, Prover<C>)> {
+        let gpk = gpk.plain();
         sk.validate(gpk)?;
         let secret = Zeroizing::new(sk.encode());
         let nonces =
@@ -125,46 +152,41 @@ impl<C: Curve> SigmaProof for FurukawaImai<C> {
         Ok(proof::commit(gpk, sk, nonces))
     }
 
-    fn challenge(&self, _: &PublicKey<C>, coins: Coins) -> Result<Self::Challenge> {
+    fn challenge(&self, _: &K, coins: Coins) -> Result<Self::Challenge> {
         hash::scalars::<C, 1>(label::FI_VERIFIER, &[coins.seed()]).map(|[c]| Scalar(c))
     }
 
-    fn respond(
-        &self,
-        _: &PublicKey<C>,
-        prover: Prover<C>,
-        c: &Self::Challenge,
-    ) -> Result<Response<C>> {
+    fn respond(&self, _: &K, prover: Prover<C>, c: &Self::Challenge) -> Result<Response<C>> {
         Ok(prover.respond(c.0))
     }
 
     fn check(
         &self,
-        gpk: &PublicKey<C>,
+        gpk: &K,
         commitment: &Commitment<C>,
         c: &Self::Challenge,
         s: &Response<C>,
     ) -> Result<bool> {
-        Ok(proof::recompute(gpk, commitment.t, c.0, s).r == commitment.r)
+        Ok(proof::recompute(gpk.plain(), commitment.t, c.0, s).r == commitment.r)
     }
 
     fn simulate(
         &self,
-        gpk: &PublicKey<C>,
+        gpk: &K,
         c: &Self::Challenge,
         coins: Coins,
     ) -> Result<(Commitment<C>, Response<C>)> {
         let [t, s_x, s_delta, s_beta] = hash::scalars::<C, 4>(label::FI_SIMULATE, &[coins.seed()])?;
         let s = Response { s_x, s_delta, s_beta };
-        Ok((proof::simulate(gpk, t, c.0, &s), s))
+        Ok((proof::simulate(gpk.plain(), t, c.0, &s), s))
     }
 
     fn extract(
         &self,
-        gpk: &PublicKey<C>,
+        gpk: &K,
         commitment: &Commitment<C>,
         answers: [(&Self::Challenge, &Response<C>); 2],
     ) -> Result<MemberKey<C>> {
-        proof::extract(gpk, commitment.t, answers.map(|(c, s)| (c.0, s)))
+        proof::extract(gpk.plain(), commitment.t, answers.map(|(c, s)| (c.0, s)))
     }
 }
