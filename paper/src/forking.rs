@@ -15,7 +15,7 @@ use veilcheck_reference::{
 
 use crate::{
     Observation, printed,
-    world::{Fr, World, random, scalars},
+    world::{Fr, MESSAGE, World, random, scalars},
 };
 
 /// A random oracle whose answers are drawn when first asked for.
@@ -31,8 +31,6 @@ impl Oracle {
 
 /// Anything that gives a signature on the message, from coins and an oracle.
 type Signer<'a> = &'a dyn Fn(&[u8; 32], &mut Oracle) -> Result<Signature<Bn254>>;
-
-const MESSAGE: &[u8] = b"TempID";
 
 fn extract(gpk: &PublicKey<Bn254>, signer: Signer) -> Result<MemberKey<Bn254>> {
     let coins = random();

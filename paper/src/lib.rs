@@ -7,6 +7,7 @@ mod comparisons;
 mod definitions;
 mod forking;
 mod in_use;
+mod revocation;
 mod world;
 
 use veilcheck_model::Result;
@@ -95,7 +96,7 @@ pub const DEMONSTRATIONS: &[Demonstration] = &[
     },
     Demonstration {
         title: "Section 4.2: a shared key can never be revoked",
-        run: comparisons::revocation,
+        run: revocation::who_can_sign,
     },
 ];
 

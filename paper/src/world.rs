@@ -14,6 +14,9 @@ use veilcheck_reference::{
 pub(crate) type Fr = <Bn254 as ark_ec::pairing::Pairing>::ScalarField;
 pub(crate) type Request = UserRequest<Signature<Bn254>>;
 
+/// What is signed where the message does not matter.
+pub(crate) const MESSAGE: &[u8] = b"TempID";
+
 pub(crate) struct World {
     pub(crate) protocol: Construction<FurukawaImai<Bn254>, BonehFranklin<Bn254>, TableRelay>,
     pub(crate) gpk: PublicKey<Bn254>,

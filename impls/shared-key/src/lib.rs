@@ -3,8 +3,12 @@
 //! It is anonymous although its signatures are deterministic, so it keeps the adversaries honest.
 //! It cannot revoke a member, which is why the paper builds another.
 
+mod revocation;
+
 use ed25519_dalek::{Signature, Signer, SigningKey, VerifyingKey};
-use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result, Revocation};
+use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result};
+
+pub use revocation::Rekeyed;
 
 /// The scheme.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,13 +42,6 @@ impl Encoding for SecretKey {
 }
 
 impl SecretKey {
-    /// Each key masks one successor.
-    fn masked(&self, bytes: &[u8; 32]) -> [u8; 32] {
-        let mut mask = [0; 32];
-        Coins::from_seed(self.0.to_bytes()).fill(&mut mask);
-        std::array::from_fn(|at| bytes[at] ^ mask[at])
-    }
-
     fn of(&self, gpk: &PublicKey) -> Result<&Self> {
         if self.0.verifying_key() == gpk.0 {
             Ok(self)
@@ -75,65 +72,5 @@ impl GroupSignature for SharedKey {
 
     fn verify(&self, gpk: &PublicKey, message: &[u8], signature: &[u8; 64]) -> Result<bool> {
         Ok(gpk.0.verify_strict(message, &Signature::from_bytes(signature)).is_ok())
-    }
-}
-
-/// The best that one key can do to revoke: a new one, masked so that only holders of the old one
-/// can read it. The revoked member is such a holder.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Rekeyed;
-
-impl GroupSignature for Rekeyed {
-    type PublicKey = PublicKey;
-    type IssuerKey = SecretKey;
-    type MemberKey = SecretKey;
-    type Signature = [u8; 64];
-
-    fn setup(&self, coins: Coins) -> Result<(PublicKey, SecretKey)> {
-        SharedKey.setup(coins)
-    }
-
-    fn join(&self, gpk: &PublicKey, ik: &SecretKey, coins: Coins) -> Result<SecretKey> {
-        SharedKey.join(gpk, ik, coins)
-    }
-
-    fn sign(
-        &self,
-        gpk: &PublicKey,
-        sk: &SecretKey,
-        message: &[u8],
-        coins: Coins,
-    ) -> Result<[u8; 64]> {
-        SharedKey.sign(gpk, sk, message, coins)
-    }
-
-    fn verify(&self, gpk: &PublicKey, message: &[u8], signature: &[u8; 64]) -> Result<bool> {
-        SharedKey.verify(gpk, message, signature)
-    }
-}
-
-impl Revocation for Rekeyed {
-    type Update = [u8; 32];
-
-    fn revoke(
-        &self,
-        gpk: &PublicKey,
-        ik: &SecretKey,
-        _: &SecretKey,
-        coins: Coins,
-    ) -> Result<(PublicKey, SecretKey, [u8; 32])> {
-        let (next, key) = self.setup(coins)?;
-        let update = ik.of(gpk)?.masked(key.0.as_bytes());
-        Ok((next, key, update))
-    }
-
-    fn update(
-        &self,
-        gpk: &PublicKey,
-        next: &PublicKey,
-        update: &[u8; 32],
-        sk: &SecretKey,
-    ) -> Result<SecretKey> {
-        SecretKey(SigningKey::from_bytes(&sk.of(gpk)?.masked(update))).of(next).cloned()
     }
 }
