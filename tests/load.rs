@@ -110,7 +110,7 @@ fn a_gibibyte_in_little_memory() {
     let mut files =
         ["site/big", "out"].map(|name| (File::open(rig.path(name)).unwrap(), vec![0; 1 << 20]));
     for _ in 0..SIZE >> 20 {
-        files.iter_mut().for_each(|(file, piece)| file.read_exact(piece).unwrap());
+        files.iter_mut().for_each(|(file, chunk)| file.read_exact(chunk).unwrap());
         assert!(files[0].1 == files[1].1);
     }
 }

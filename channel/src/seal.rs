@@ -18,13 +18,13 @@ type PrivateKey = <Kem as hpke::Kem>::PrivateKey;
 /// A path is padded to a multiple of this, so that its length says little.
 const PADDING: usize = 256;
 const ENCAPSULATION_BYTES: usize = 32;
-/// The content in one piece of the stream.
+/// The content in one chunk of the stream.
 pub(crate) const CHUNK_BYTES: usize = 64 << 10;
 pub(crate) const TAG_BYTES: usize = 16;
-/// The stream's first piece: a status, and the content's length.
+/// The stream's first chunk: a status, and the content's length.
 pub(crate) const HEAD_BYTES: usize = 9;
 
-/// The associated data of a piece that stands for missing content. That of any other is empty.
+/// The associated data of a chunk that stands for missing content. That of any other is empty.
 const GAP: &[u8] = b"gap";
 
 /// The secret that only the user and the SP share.
@@ -96,8 +96,8 @@ impl Recipient {
     }
 }
 
-/// The pieces of one answer. A piece's number is its nonce, so none can be moved or dropped, and
-/// the first piece holds the length, so the end cannot be cut.
+/// The chunks of one answer. A chunk's number is its nonce, so none can be moved or dropped, and
+/// the first chunk holds the length, so the end cannot be cut.
 pub(crate) struct Stream {
     key: LessSafeKey,
     next: u64,
@@ -131,33 +131,33 @@ impl Stream {
         Nonce::assume_unique_for_key(nonce)
     }
 
-    pub(crate) fn seal(&mut self, piece: Vec<u8>) -> Vec<u8> {
-        self.seal_as(&[], piece)
+    pub(crate) fn seal(&mut self, chunk: Vec<u8>) -> Vec<u8> {
+        self.seal_as(&[], chunk)
     }
 
-    /// In the place of a piece of this length that the SP could not read.
+    /// In the place of a chunk of this length that the SP could not read.
     pub(crate) fn seal_gap(&mut self, length: usize) -> Vec<u8> {
         self.seal_as(GAP, vec![0; length])
     }
 
-    /// Whether the piece that [`open`](Self::open) has just refused is such a gap.
-    pub(crate) fn is_a_gap(&mut self, piece: &mut [u8]) -> bool {
+    /// Whether the chunk that [`open`](Self::open) has just refused is such a gap.
+    pub(crate) fn is_a_gap(&mut self, chunk: &mut [u8]) -> bool {
         self.next -= 1;
         let nonce = self.nonce();
-        self.key.open_in_place(nonce, Aad::from(GAP), piece).is_ok()
+        self.key.open_in_place(nonce, Aad::from(GAP), chunk).is_ok()
     }
 
-    fn seal_as(&mut self, kind: &[u8], mut piece: Vec<u8>) -> Vec<u8> {
+    fn seal_as(&mut self, kind: &[u8], mut chunk: Vec<u8>) -> Vec<u8> {
         let nonce = self.nonce();
         self.key
-            .seal_in_place_append_tag(nonce, Aad::from(kind), &mut piece)
-            .expect("a piece is not too long");
-        piece
+            .seal_in_place_append_tag(nonce, Aad::from(kind), &mut chunk)
+            .expect("a chunk is not too long");
+        chunk
     }
 
-    pub(crate) fn open<'a>(&mut self, piece: &'a mut [u8]) -> Option<&'a [u8]> {
+    pub(crate) fn open<'a>(&mut self, chunk: &'a mut [u8]) -> Option<&'a [u8]> {
         let nonce = self.nonce();
-        Some(self.key.open_in_place(nonce, Aad::empty(), piece).ok()?)
+        Some(self.key.open_in_place(nonce, Aad::empty(), chunk).ok()?)
     }
 }
 
@@ -183,7 +183,7 @@ mod tests {
         let stream =
             |exporter, key: &[u8]| Stream::new(&[exporter; 32].into(), key, b"id", b"wrapped");
         let mut sender = stream(1, b"k");
-        let [first, mut second] = [b"one", b"two"].map(|piece| sender.seal(piece.to_vec()));
+        let [first, mut second] = [b"one", b"two"].map(|chunk| sender.seal(chunk.to_vec()));
         assert_eq!(stream(1, b"k").open(&mut first.clone()), Some(&b"one"[..]));
         assert!(
             stream(2, b"k").open(&mut first.clone()).is_none(),

@@ -11,7 +11,7 @@ use crate::Mode;
 pub const MOST_REQUEST_BYTES: usize = 32 << 10;
 /// The longest path, as it stands in the URL.
 pub(crate) const MOST_PATH_BYTES: usize = 4000;
-/// The largest file as printed, where the IBE takes the content in one piece.
+/// The largest file as printed, where the IBE takes the content whole.
 pub(crate) const MOST_PRINTED_BYTES: u64 = 16 << 20;
 
 pub(crate) mod label {

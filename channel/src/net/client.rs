@@ -109,7 +109,7 @@ async fn refusal(response: Response<Incoming>) -> Error {
     if status == StatusCode::CONFLICT { Error::Epoch(why) } else { Error::Failed(why) }
 }
 
-/// The body of an answer, read a piece at a time.
+/// The body of an answer, read as it arrives.
 pub struct Answer {
     body: Incoming,
     unread: Bytes,

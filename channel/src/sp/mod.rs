@@ -154,12 +154,12 @@ impl Sp {
         note(&format!("sent {path} to a member with TempID {}", brief(temp_id)));
         let length = ciphertext.len() as u64;
         let mut ciphertext = Bytes::from(ciphertext);
-        let pieces = std::iter::from_fn(move || {
+        let chunks = std::iter::from_fn(move || {
             let _kept_until_the_content_is_through = &share;
             (!ciphertext.is_empty())
                 .then(|| Ok(ciphertext.split_to(ciphertext.len().min(CHUNK_BYTES))))
         });
-        Ok(streamed(length, pieces))
+        Ok(streamed(length, chunks))
     }
 
     fn protected(&self, body: &[u8], note: &dyn Fn(&str)) -> Reply {
@@ -203,32 +203,32 @@ impl Sp {
             start.len() as u64 + length + length.div_ceil(CHUNK_BYTES as u64) * TAG_BYTES as u64;
         Ok(streamed(
             total,
-            [Ok(start.into())].into_iter().chain(sealed_pieces(stream, content, length)),
+            [Ok(start.into())].into_iter().chain(sealed_chunks(stream, content, length)),
         ))
     }
 }
 
-/// Reads and seals a piece only when the connection has room for it.
-fn sealed_pieces(
+/// Reads and seals a chunk only when the connection has room for it.
+fn sealed_chunks(
     mut stream: Stream,
     mut content: impl Read,
     length: u64,
 ) -> impl Iterator<Item = io::Result<Bytes>> {
     (0..length).step_by(CHUNK_BYTES).map(move |at| {
         let size = (length - at).min(CHUNK_BYTES as u64) as usize;
-        let mut piece = Vec::with_capacity(size + TAG_BYTES);
-        piece.resize(size, 0);
+        let mut chunk = Vec::with_capacity(size + TAG_BYTES);
+        chunk.resize(size, 0);
         // The user hangs up at the first gap.
-        let is_read = content.read_exact(&mut piece).is_ok();
-        Ok(if is_read { stream.seal(piece) } else { stream.seal_gap(size) }.into())
+        let is_read = content.read_exact(&mut chunk).is_ok();
+        Ok(if is_read { stream.seal(chunk) } else { stream.seal_gap(size) }.into())
     })
 }
 
 fn streamed(
     length: u64,
-    pieces: impl Iterator<Item = io::Result<Bytes>> + Send + 'static,
+    chunks: impl Iterator<Item = io::Result<Bytes>> + Send + 'static,
 ) -> Response<crate::net::Body> {
-    let body = StreamBody::new(stream::iter(pieces.map(|piece| piece.map(Frame::data))));
+    let body = StreamBody::new(stream::iter(chunks.map(|chunk| chunk.map(Frame::data))));
     Response::builder()
         .status(StatusCode::OK)
         .header(CONTENT_LENGTH, length)

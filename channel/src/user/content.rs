@@ -14,7 +14,7 @@ use crate::{
 
 /// Where content goes.
 pub struct Sink<'a> {
-    /// Gets each piece once it has been authenticated.
+    /// Gets each chunk once it has been authenticated.
     pub writer: &'a mut (dyn Write + Send),
     /// Told (bytes so far, bytes in all).
     pub progress: &'a (dyn Fn(u64, u64) + Sync),
@@ -70,13 +70,13 @@ impl Opener<'_> {
         let mut head = answer.exactly(HEAD_BYTES + TAG_BYTES).await?;
         let head = stream.open(&mut head).ok_or_else(altered)?;
         let (is_refusal, length) = (head[0] != 0, number(&head[1..]));
-        let mut piece = Vec::new();
+        let mut chunk = Vec::new();
         for at in (0..length).step_by(CHUNK_BYTES) {
             let mut sealed =
                 answer.exactly((length - at).min(CHUNK_BYTES as u64) as usize + TAG_BYTES).await?;
             // A failed opening wipes what it was given.
-            piece.clone_from(&sealed);
-            let Some(content) = stream.open(&mut piece) else {
+            chunk.clone_from(&sealed);
+            let Some(content) = stream.open(&mut chunk) else {
                 return Err(if stream.is_a_gap(&mut sealed) { cut(at, length) } else { altered() });
             };
             if is_refusal {

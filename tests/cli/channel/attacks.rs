@@ -115,14 +115,14 @@ fn content_replacement() {
         printed.tap(move |request, _| public.encrypt(&temp_id(request), b"the relay's own"));
     assert_eq!(printed.get(&format!("/file {via}")).stdout, "the relay's own");
 
-    const PIECE: usize = 65_536 + 16;
+    const CHUNK: usize = 65_536 + 16;
     const START: usize = 4 + 96 + 25;
     let rig = Rig::start("", "");
     rig.folder.write("site/long", vec![7; 3 * 65_536]);
     let (via, tap) = rig.tap(|_, answer| answer);
     rig.get(&format!("/long -o whole {via}")).assert(0, &[]);
     let earlier = tap.join().unwrap().remove(0).1.body;
-    assert_eq!(earlier.len(), START + 3 * PIECE);
+    assert_eq!(earlier.len(), START + 3 * CHUNK);
     for (change, phrase) in ["own key", "flip", "swap", "earlier", "cut", "extend"]
         .into_iter()
         .zip(["altered", "altered", "altered", "altered", "cut short", "longer"])
@@ -133,10 +133,10 @@ fn content_replacement() {
                 "own key" => {
                     answer[4..100].copy_from_slice(&public.encrypt(&temp_id(request), &[0; 32]))
                 }
-                "flip" => answer[START + 2 * PIECE + 9] ^= 1,
-                "swap" => answer[START..].rotate_left(PIECE),
+                "flip" => answer[START + 2 * CHUNK + 9] ^= 1,
+                "swap" => answer[START..].rotate_left(CHUNK),
                 "earlier" => answer.clone_from(&earlier),
-                "cut" => answer.truncate(START + 2 * PIECE),
+                "cut" => answer.truncate(START + 2 * CHUNK),
                 _ => answer.push(0),
             }
             answer

@@ -1,6 +1,6 @@
-//! CBOR of definite lengths. The glue of a map is its keys, and that of a tag is its head.
+//! CBOR of definite lengths. A map keeps its keys as syntax, and a tag its head.
 
-use super::pieces::{Joined, Split};
+use super::parts::{Joined, Split};
 use crate::spelling::{
     Accepted::{Often, Sometimes},
     Spelling,
@@ -74,7 +74,7 @@ pub(super) fn split(major: u8, bytes: &[u8]) -> Option<Split> {
     let (_, _, mut rest) = read_head(bytes).filter(|(found, ..)| *found == major)?;
     if major == TAG {
         let head = &bytes[..bytes.len() - rest.len()];
-        return Some(Split { glue: vec![head.into()], ..Split::single(rest) });
+        return Some(Split { syntax: vec![head.into()], ..Split::single(rest) });
     }
     if matches!(major, BYTES | TEXT) {
         return Some(Split::single(rest));
@@ -84,7 +84,7 @@ pub(super) fn split(major: u8, bytes: &[u8]) -> Option<Split> {
         if major == MAP {
             let (key, after) = item(rest)?;
             split.names.push(key_name(key)?);
-            split.glue.push(key.into());
+            split.syntax.push(key.into());
             rest = after;
         }
         let (value, after) = item(rest)?;
@@ -103,17 +103,17 @@ fn key_name(key: &[u8]) -> Option<String> {
     })
 }
 
-pub(super) fn join(major: u8, glue: &[Vec<u8>], parts: &[&[u8]]) -> Joined {
-    join_with(major, glue, parts, 0)
+pub(super) fn join(major: u8, syntax: &[Vec<u8>], parts: &[&[u8]]) -> Joined {
+    join_with(major, syntax, parts, 0)
 }
 
-fn join_with(major: u8, glue: &[Vec<u8>], parts: &[&[u8]], longer: u8) -> Joined {
+fn join_with(major: u8, syntax: &[Vec<u8>], parts: &[&[u8]], longer: u8) -> Joined {
     let head = match major {
         TAG => Vec::new(),
         ARRAY | MAP => head(major, parts.len(), longer),
         _ => head(major, parts.iter().map(|part| part.len()).sum(), longer),
     };
-    Joined::from(head).between(glue, parts)
+    Joined::from(head).between(syntax, parts)
 }
 
 /// An array of numbers below 256, which is how serde writes bytes.
@@ -136,12 +136,12 @@ pub(super) fn with_extra_key(keys: &[Vec<u8>], values: &[&[u8]], value: &[u8]) -
     join(MAP, &[keys, &[key]].concat(), &[values, &[value]].concat()).bytes
 }
 
-pub(super) fn respellings(major: u8, glue: &[Vec<u8>], parts: &[&[u8]]) -> Vec<Spelling> {
+pub(super) fn respellings(major: u8, syntax: &[Vec<u8>], parts: &[&[u8]]) -> Vec<Spelling> {
     let Some(name) = name(major).filter(|_| major != TAG) else { return Vec::new() };
-    let longer = join_with(major, glue, parts, 1).bytes;
+    let longer = join_with(major, syntax, parts, 1).bytes;
     let inside = match major {
-        ARRAY | MAP => Joined::default().between(glue, parts),
-        _ => join(major, glue, parts),
+        ARRAY | MAP => Joined::default().between(syntax, parts),
+        _ => join(major, syntax, parts),
     };
     let indefinite = [&[major << 5 | 31], &inside.bytes[..], &[0xff]].concat();
     let mut all = vec![
@@ -149,7 +149,7 @@ pub(super) fn respellings(major: u8, glue: &[Vec<u8>], parts: &[&[u8]]) -> Vec<S
         Sometimes.spelling(format!("with an indefinite length for the {name}"), indefinite),
     ];
     if major == MAP && !parts.is_empty() {
-        all.extend(respell_map(glue, parts));
+        all.extend(respell_map(syntax, parts));
     }
     all
 }

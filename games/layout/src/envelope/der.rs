@@ -1,6 +1,6 @@
 //! DER's tag, length and content.
 
-use super::pieces::{Joined, Split};
+use super::parts::{Joined, Split};
 use crate::spelling::{
     Accepted::{Often, Sometimes},
     Spelling,

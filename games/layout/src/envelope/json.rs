@@ -1,8 +1,8 @@
-//! JSON, with its white space kept. The glue of an object or array is all text between its values.
+//! JSON, with its white space kept. An object or array keeps all text between its values as syntax.
 
 use serde::de::IgnoredAny;
 
-use super::pieces::{Joined, Split};
+use super::parts::{Joined, Split};
 use crate::spelling::{
     Accepted::{Often, Sometimes},
     Spelling,
@@ -29,7 +29,7 @@ impl<'a> Cursor<'a> {
 /// The values of an object, or else of an array, each as its own text.
 pub(super) fn split(text: &[u8], is_object: bool) -> Option<Split> {
     let (open, close) = if is_object { (b'{', b'}') } else { (b'[', b']') };
-    let (mut cursor, mut split, mut glue_start) = (Cursor(text), Split::default(), 0);
+    let (mut cursor, mut split, mut syntax_start) = (Cursor(text), Split::default(), 0);
     cursor.eat(open)?;
     while cursor.eat(close).is_none() {
         if !split.parts.is_empty() {
@@ -41,11 +41,11 @@ pub(super) fn split(text: &[u8], is_object: bool) -> Option<Split> {
         }
         let value = cursor.value()?;
         let end = text.len() - cursor.0.len();
-        split.glue.push(text[glue_start..end - value.len()].into());
+        split.syntax.push(text[syntax_start..end - value.len()].into());
         split.parts.push(value.into());
-        glue_start = end;
+        syntax_start = end;
     }
-    split.glue.push(text[glue_start..].into());
+    split.syntax.push(text[syntax_start..].into());
     cursor.0.trim_ascii().is_empty().then_some(split)
 }
 
@@ -58,7 +58,7 @@ pub(super) fn decode_string(text: &[u8]) -> Option<Vec<u8>> {
 pub(super) fn encode_string(bytes: &[u8]) -> Joined {
     let escaped = escape(bytes);
     let quote = Joined::from(*b"\"");
-    if escaped == bytes { quote.part(bytes) } else { quote.glue(&escaped) }.glue(b"\"")
+    if escaped == bytes { quote.part(bytes) } else { quote.syntax(&escaped) }.syntax(b"\"")
 }
 
 fn escape(bytes: &[u8]) -> Vec<u8> {
@@ -74,16 +74,16 @@ fn escape(bytes: &[u8]) -> Vec<u8> {
     text
 }
 
-/// An array of numbers below 256, which is how serde writes bytes. Its glue is its separator.
+/// An array of numbers below 256, which is how serde writes bytes. It keeps its separator as syntax.
 pub(super) fn decode_bytes(text: &[u8]) -> Option<Split> {
     let bytes: Vec<u8> = text.starts_with(b"[").then(|| serde_json::from_slice(text).ok())??;
     let separator = if text.contains(&b' ') { ", " } else { "," };
-    Some(Split { glue: vec![separator.into()], ..Split::single(bytes) })
+    Some(Split { syntax: vec![separator.into()], ..Split::single(bytes) })
 }
 
-pub(super) fn encode_bytes(glue: &[Vec<u8>], bytes: &[u8]) -> Vec<u8> {
+pub(super) fn encode_bytes(syntax: &[Vec<u8>], bytes: &[u8]) -> Vec<u8> {
     let numbers: Vec<Vec<u8>> = bytes.iter().map(|byte| byte.to_string().into()).collect();
-    [b"[", &numbers.join(&glue.concat()[..])[..], b"]"].concat()
+    [b"[", &numbers.join(&syntax.concat()[..])[..], b"]"].concat()
 }
 
 /// An object with no white space, from its keys and values as text.

@@ -2,7 +2,7 @@
 
 use super::{
     cbor, der, json,
-    pieces::{Joined, Split},
+    parts::{Joined, Split},
     prefix::Prefix,
     text::{self, Base64, Hex, Pem},
 };
@@ -127,7 +127,7 @@ impl Envelope {
         }
     }
 
-    pub(super) fn join(self, glue: &[Vec<u8>], parts: &[&[u8]]) -> Joined {
+    pub(super) fn join(self, syntax: &[Vec<u8>], parts: &[&[u8]]) -> Joined {
         let only = parts.first().copied().unwrap_or_default();
         match self {
             Self::Concatenation | Self::List { count: None, .. } => Joined::after([], parts),
@@ -138,17 +138,18 @@ impl Envelope {
             Self::Hex(hex) => Joined::from(hex.encode(only)),
             Self::Decimal => Joined::from(text::encode_decimal(only)),
             Self::Base64(base64) => Joined::from(base64.encode(only)),
-            Self::Pem(pem) => Joined::from(pem.join(glue, only)),
+            Self::Pem(pem) => Joined::from(pem.join(syntax, only)),
             Self::Separated(sign) => {
                 let others = parts.iter().skip(1);
-                others
-                    .fold(Joined::default().part(only), |text, part| text.glue(&[sign]).part(part))
+                others.fold(Joined::default().part(only), |text, part| {
+                    text.syntax(&[sign]).part(part)
+                })
             }
-            Self::JsonObject | Self::JsonArray => Joined::default().between(glue, parts),
-            Self::JsonBytes => Joined::from(json::encode_bytes(glue, only)),
+            Self::JsonObject | Self::JsonArray => Joined::default().between(syntax, parts),
+            Self::JsonBytes => Joined::from(json::encode_bytes(syntax, only)),
             Self::JsonString => json::encode_string(only),
             Self::Der(tag) => der::join(tag, parts),
-            Self::Cbor(major) => cbor::join(major, glue, parts),
+            Self::Cbor(major) => cbor::join(major, syntax, parts),
             Self::CborBytes => Joined::from(cbor::encode_bytes(only, 0)),
         }
     }

@@ -5,13 +5,13 @@ mod der;
 mod json;
 mod kinds;
 mod opened;
-mod pieces;
+mod parts;
 mod prefix;
 mod respell;
 mod text;
 
 pub(crate) use kinds::Envelope;
 pub(crate) use opened::{Frame, Opened};
-pub(crate) use pieces::Joined;
+pub(crate) use parts::Joined;
 pub(crate) use prefix::Prefix;
 pub(crate) use respell::{recounts, respellings};

@@ -1,6 +1,6 @@
 //! One envelope as it was found in one value.
 
-use super::{kinds::Envelope, pieces::Joined, text::Hex};
+use super::{kinds::Envelope, parts::Joined, text::Hex};
 
 /// An envelope without its parts.
 #[derive(Clone, Debug)]
@@ -8,7 +8,7 @@ pub(crate) struct Frame {
     pub envelope: Envelope,
     /// The parts' names, in a map.
     pub names: Vec<String>,
-    pub(super) glue: Vec<Vec<u8>>,
+    pub(super) syntax: Vec<Vec<u8>>,
 }
 
 pub(crate) struct Opened {
@@ -20,7 +20,7 @@ pub(crate) struct Opened {
 
 impl Frame {
     pub fn concatenation() -> Self {
-        Self { envelope: Envelope::Concatenation, names: Vec::new(), glue: Vec::new() }
+        Self { envelope: Envelope::Concatenation, names: Vec::new(), syntax: Vec::new() }
     }
 
     /// Opens `bytes` if all of them are one such envelope, which [`close`](Self::close) can write.
@@ -33,7 +33,7 @@ impl Frame {
             other => other,
         };
         let split = envelope.split(bytes)?;
-        let frame = Self { envelope, names: split.names, glue: split.glue };
+        let frame = Self { envelope, names: split.names, syntax: split.syntax };
         let joined = frame.close(&split.parts.iter().map(Vec::as_slice).collect::<Vec<_>>());
         let starts = match envelope {
             _ if joined.bytes == bytes => joined.starts,
@@ -46,6 +46,6 @@ impl Frame {
 
     /// Writes as many parts as it was opened with.
     pub fn close(&self, parts: &[&[u8]]) -> Joined {
-        self.envelope.join(&self.glue, parts)
+        self.envelope.join(&self.syntax, parts)
     }
 }

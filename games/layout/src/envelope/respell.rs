@@ -18,7 +18,7 @@ pub(crate) fn respellings(frame: &Frame, parts: &[&[u8]], bytes: &[u8]) -> Vec<S
         Envelope::Hex(hex) => hex.respellings(only),
         Envelope::Decimal => text::respell_decimal(bytes),
         Envelope::Base64(base64) => base64.respellings(only),
-        Envelope::Pem(pem) => pem.respellings(&frame.glue, only),
+        Envelope::Pem(pem) => pem.respellings(&frame.syntax, only),
         Envelope::JsonObject => {
             let mut all = vec![json::with_white_space(bytes)];
             all.extend(json::respell_object(&frame.names, parts));
@@ -32,7 +32,7 @@ pub(crate) fn respellings(frame: &Frame, parts: &[&[u8]], bytes: &[u8]) -> Vec<S
             )
         }
         Envelope::Der(tag) => der::respellings(tag, parts),
-        Envelope::Cbor(major) => cbor::respellings(major, &frame.glue, parts),
+        Envelope::Cbor(major) => cbor::respellings(major, &frame.syntax, parts),
         Envelope::CborBytes => {
             let words = "with a longer form of the length of the CBOR array";
             vec![Often.spelling(words, cbor::encode_bytes(only, 1))]
@@ -52,7 +52,7 @@ pub(crate) fn recounts(frame: &Frame, parts: &[&[u8]]) -> Vec<Spelling> {
     let Some((last, others)) = parts.split_last().filter(|_| is_list) else { return Vec::new() };
     let name = frame.envelope.name();
     let longer = match frame.envelope {
-        Envelope::Cbor(cbor::MAP) => cbor::with_extra_key(&frame.glue, parts, last),
+        Envelope::Cbor(cbor::MAP) => cbor::with_extra_key(&frame.syntax, parts, last),
         _ => with_parts(frame, &[parts, &[last]].concat()),
     };
     vec![
@@ -73,6 +73,6 @@ fn with_parts(frame: &Frame, parts: &[&[u8]]) -> Vec<u8> {
             let keys = frame.names.iter().map(String::as_str).chain(["extra"]).map(json::key);
             json::object(&keys.zip(parts.iter().copied()).collect::<Vec<_>>())
         }
-        other => other.join(&frame.glue[..parts.len().min(frame.glue.len())], parts).bytes,
+        other => other.join(&frame.syntax[..parts.len().min(frame.syntax.len())], parts).bytes,
     }
 }

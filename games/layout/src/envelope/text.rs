@@ -9,7 +9,7 @@ use base64::{
 };
 use num_bigint::BigUint;
 
-use super::pieces::Split;
+use super::parts::Split;
 use crate::{
     limits::MOST_NUMBER_BYTES,
     spelling::{
@@ -164,7 +164,7 @@ fn with_trailing_bit(mut text: Vec<u8>, length: usize) -> Option<Vec<u8>> {
     Some(text)
 }
 
-/// One PEM block. Its glue is the first line and the last.
+/// One PEM block. It keeps its first line and its last as syntax.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pem {
     columns: usize,
@@ -183,36 +183,36 @@ impl Pem {
         let (body, last) = rest.split_at(rest.find("-----END ")?);
         let digits: String = body.split_ascii_whitespace().collect();
         let bytes = Base64::STANDARD.decode(digits.as_bytes())?;
-        Some(Split { glue: vec![first.into(), last.into()], ..Split::single(bytes) })
+        Some(Split { syntax: vec![first.into(), last.into()], ..Split::single(bytes) })
     }
 
-    pub fn join(self, glue: &[Vec<u8>], bytes: &[u8]) -> Vec<u8> {
-        self.wrap(glue, &Base64::STANDARD.encode(bytes))
+    pub fn join(self, syntax: &[Vec<u8>], bytes: &[u8]) -> Vec<u8> {
+        self.wrap(syntax, &Base64::STANDARD.encode(bytes))
     }
 
-    fn wrap(self, glue: &[Vec<u8>], digits: &[u8]) -> Vec<u8> {
+    fn wrap(self, syntax: &[Vec<u8>], digits: &[u8]) -> Vec<u8> {
         let lines = digits.chunks(self.columns).flat_map(|line| [line, self.newline].concat());
-        glue.join(&lines.collect::<Vec<_>>()[..])
+        syntax.join(&lines.collect::<Vec<_>>()[..])
     }
 
-    pub fn respellings(self, glue: &[Vec<u8>], bytes: &[u8]) -> Vec<Spelling> {
-        let text = self.join(glue, bytes);
+    pub fn respellings(self, syntax: &[Vec<u8>], bytes: &[u8]) -> Vec<Spelling> {
+        let text = self.join(syntax, bytes);
         let newline: &[u8] = if self.newline == b"\n" { b"\r\n" } else { b"\n" };
         let mut all = vec![
             Often.spelling(
                 "with shorter lines in the PEM",
-                Self { columns: 32, ..self }.join(glue, bytes),
+                Self { columns: 32, ..self }.join(syntax, bytes),
             ),
             Often.spelling(
                 "with other line ends in the PEM",
-                Self { newline, ..self }.join(glue, bytes),
+                Self { newline, ..self }.join(syntax, bytes),
             ),
             Often.spelling("with text before the PEM", [b"text\n", &text[..]].concat()),
             Often.spelling("with text after the PEM", [&text[..], b"\ntext\n"].concat()),
         ];
         let trailing = with_trailing_bit(Base64::STANDARD.encode(bytes), bytes.len());
         let words = "with an unused bit set in the PEM";
-        all.extend(trailing.map(|digits| Sometimes.spelling(words, self.wrap(glue, &digits))));
+        all.extend(trailing.map(|digits| Sometimes.spelling(words, self.wrap(syntax, &digits))));
         all
     }
 }

@@ -16,7 +16,7 @@ use super::{
 };
 
 /// The points that share an inversion in a walk.
-const BATCH: usize = 512;
+const POINTS_PER_INVERSION: usize = 512;
 
 pub(super) struct Ed25519;
 pub(super) struct Ristretto255;
@@ -177,9 +177,9 @@ fn walk<P: Copy + Add<Output = P>>(
     fingerprints: impl Fn(&[P]) -> Vec<u64>,
 ) {
     let mut points = std::iter::successors(Some(start), |point| Some(*point + step));
-    for done in (0..count).step_by(BATCH) {
-        let batch: Vec<_> = points.by_ref().take(BATCH).collect();
-        if (done..count).zip(fingerprints(&batch)).any(|(index, print)| visit(index, print)) {
+    for done in (0..count).step_by(POINTS_PER_INVERSION) {
+        let chunk: Vec<_> = points.by_ref().take(POINTS_PER_INVERSION).collect();
+        if (done..count).zip(fingerprints(&chunk)).any(|(index, print)| visit(index, print)) {
             return;
         }
     }

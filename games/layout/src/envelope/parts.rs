@@ -6,8 +6,9 @@ pub(crate) struct Split {
     pub parts: Vec<Vec<u8>>,
     /// The parts' names, in a map.
     pub names: Vec<String>,
-    /// What else it takes to write the envelope as it was. Each kind says what it keeps here.
-    pub glue: Vec<Vec<u8>>,
+    /// The envelope's own bytes, such as keys and separators, which it takes to write it as it was.
+    /// Each kind says what it keeps here.
+    pub syntax: Vec<Vec<u8>>,
 }
 
 impl Split {
@@ -38,22 +39,22 @@ impl Joined {
         parts.iter().fold(Self::from(header), |joined, part| joined.part(part))
     }
 
-    /// Each part after its glue, and then any glue that is left.
-    pub fn between(mut self, glue: &[Vec<u8>], parts: &[&[u8]]) -> Self {
-        let mut glue = glue.iter();
+    /// Each part after its syntax, and then any syntax that is left.
+    pub fn between(mut self, syntax: &[Vec<u8>], parts: &[&[u8]]) -> Self {
+        let mut syntax = syntax.iter();
         for part in parts {
-            self = self.glue(glue.next().map_or(&[], Vec::as_slice)).part(part);
+            self = self.syntax(syntax.next().map_or(&[], Vec::as_slice)).part(part);
         }
-        glue.fold(self, |joined, rest| joined.glue(rest))
+        syntax.fold(self, |joined, rest| joined.syntax(rest))
     }
 
-    pub fn glue(mut self, bytes: &[u8]) -> Self {
+    pub fn syntax(mut self, bytes: &[u8]) -> Self {
         self.bytes.extend(bytes);
         self
     }
 
     pub fn part(mut self, bytes: &[u8]) -> Self {
         self.starts.push(self.bytes.len());
-        self.glue(bytes)
+        self.syntax(bytes)
     }
 }
