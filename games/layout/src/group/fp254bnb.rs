@@ -30,6 +30,20 @@ pub(super) struct FqConfig;
 #[generator = "2"]
 pub(super) struct FrConfig;
 
+// The two cube roots of unity other than 1, and their negatives.
+const OMEGA: Fq = MontFp!("0x49b36240000000024909000000000006cd80000000000007");
+const OMEGA_2: Fq = MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000b");
+const MINUS_OMEGA: Fq =
+    MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000c");
+const MINUS_OMEGA_2: Fq = MontFp!("0x49b36240000000024909000000000006cd80000000000008");
+// For odd i, ξ^((p^i − 1)/6) = c_i·(1 − u).
+const C_1: Fq = MontFp!("0x1b377619212e7c8cb6499b50a846953f850974924d3f77c2e17de6c06f2a6de9");
+const MINUS_C_1: Fq = MontFp!("0x9ebee691ed1837503eab22f57b96ac8dc178b6db2c08850c582193f90d5922a");
+const C_3: Fq = MontFp!("0x1439ab09c60b248f398c5d77b755f92b9edc5f19d2873545be471151a747e4e");
+const MINUS_C_3: Fq = MontFp!("0x23dfc9d1a39f4db8c69b87a8848aa075a7333a0e62d78cbf4b1b8eeae58b81c5");
+const C_5: Fq = MontFp!("0xb2f8919bb3235bdf7837806d32eca5b9605515f4fe8fba521668a54ab4a1078");
+const MINUS_C_5: Fq = MontFp!("0x19f3db6884cdca43c2b0d5792cd135accb1baea0b017046e859975ab54b5ef9b");
+
 pub(super) struct Fq2Config;
 
 impl Fp2Config for Fq2Config {
@@ -47,32 +61,20 @@ impl Fp6Config for Fq6Config {
     /// ξ^((p^i − 1)/3).
     const FROBENIUS_COEFF_FP6_C1: &[Fq2] = &[
         Fq2::new(Fq::ONE, Fq::ZERO),
-        Fq2::new(
-            Fq::ZERO,
-            MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000b"),
-        ),
-        Fq2::new(MontFp!("0x49b36240000000024909000000000006cd80000000000007"), Fq::ZERO),
+        Fq2::new(Fq::ZERO, OMEGA_2),
+        Fq2::new(OMEGA, Fq::ZERO),
         Fq2::new(Fq::ZERO, Fq::ONE),
-        Fq2::new(
-            MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000b"),
-            Fq::ZERO,
-        ),
-        Fq2::new(Fq::ZERO, MontFp!("0x49b36240000000024909000000000006cd80000000000007")),
+        Fq2::new(OMEGA_2, Fq::ZERO),
+        Fq2::new(Fq::ZERO, OMEGA),
     ];
     /// Their squares.
     const FROBENIUS_COEFF_FP6_C2: &[Fq2] = &[
         Fq2::new(Fq::ONE, Fq::ZERO),
-        Fq2::new(
-            MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000c"),
-            Fq::ZERO,
-        ),
-        Fq2::new(
-            MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000b"),
-            Fq::ZERO,
-        ),
+        Fq2::new(MINUS_OMEGA, Fq::ZERO),
+        Fq2::new(OMEGA_2, Fq::ZERO),
         Fq2::new(MontFp!("-1"), Fq::ZERO),
-        Fq2::new(MontFp!("0x49b36240000000024909000000000006cd80000000000007"), Fq::ZERO),
-        Fq2::new(MontFp!("0x49b36240000000024909000000000006cd80000000000008"), Fq::ZERO),
+        Fq2::new(OMEGA, Fq::ZERO),
+        Fq2::new(MINUS_OMEGA_2, Fq::ZERO),
     ];
 }
 
@@ -85,41 +87,17 @@ impl Fp12Config for Fq12Config {
     /// ξ^((p^i − 1)/6).
     const FROBENIUS_COEFF_FP12_C1: &[Fq2] = &[
         Fq2::new(Fq::ONE, Fq::ZERO),
-        Fq2::new(
-            MontFp!("0x1b377619212e7c8cb6499b50a846953f850974924d3f77c2e17de6c06f2a6de9"),
-            MontFp!("0x9ebee691ed1837503eab22f57b96ac8dc178b6db2c08850c582193f90d5922a"),
-        ),
-        Fq2::new(MontFp!("0x49b36240000000024909000000000006cd80000000000008"), Fq::ZERO),
-        Fq2::new(
-            MontFp!("0x1439ab09c60b248f398c5d77b755f92b9edc5f19d2873545be471151a747e4e"),
-            MontFp!("0x23dfc9d1a39f4db8c69b87a8848aa075a7333a0e62d78cbf4b1b8eeae58b81c5"),
-        ),
-        Fq2::new(MontFp!("0x49b36240000000024909000000000006cd80000000000007"), Fq::ZERO),
-        Fq2::new(
-            MontFp!("0xb2f8919bb3235bdf7837806d32eca5b9605515f4fe8fba521668a54ab4a1078"),
-            MontFp!("0x19f3db6884cdca43c2b0d5792cd135accb1baea0b017046e859975ab54b5ef9b"),
-        ),
+        Fq2::new(C_1, MINUS_C_1),
+        Fq2::new(MINUS_OMEGA_2, Fq::ZERO),
+        Fq2::new(C_3, MINUS_C_3),
+        Fq2::new(OMEGA, Fq::ZERO),
+        Fq2::new(C_5, MINUS_C_5),
         Fq2::new(MontFp!("-1"), Fq::ZERO),
-        Fq2::new(
-            MontFp!("0x9ebee691ed1837503eab22f57b96ac8dc178b6db2c08850c582193f90d5922a"),
-            MontFp!("0x1b377619212e7c8cb6499b50a846953f850974924d3f77c2e17de6c06f2a6de9"),
-        ),
-        Fq2::new(
-            MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000b"),
-            Fq::ZERO,
-        ),
-        Fq2::new(
-            MontFp!("0x23dfc9d1a39f4db8c69b87a8848aa075a7333a0e62d78cbf4b1b8eeae58b81c5"),
-            MontFp!("0x1439ab09c60b248f398c5d77b755f92b9edc5f19d2873545be471151a747e4e"),
-        ),
-        Fq2::new(
-            MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000c"),
-            Fq::ZERO,
-        ),
-        Fq2::new(
-            MontFp!("0x19f3db6884cdca43c2b0d5792cd135accb1baea0b017046e859975ab54b5ef9b"),
-            MontFp!("0xb2f8919bb3235bdf7837806d32eca5b9605515f4fe8fba521668a54ab4a1078"),
-        ),
+        Fq2::new(MINUS_C_1, C_1),
+        Fq2::new(OMEGA_2, Fq::ZERO),
+        Fq2::new(MINUS_C_3, C_3),
+        Fq2::new(MINUS_OMEGA, Fq::ZERO),
+        Fq2::new(MINUS_C_5, C_5),
     ];
 }
 
@@ -186,12 +164,6 @@ impl BnConfig for Parameters {
         0, 0, 0, -1, 0, 1,
     ];
     const TWIST_TYPE: TwistType = TwistType::D;
-    const TWIST_MUL_BY_Q_X: Fq2 = Fq2::new(
-        Fq::ZERO,
-        MontFp!("0x25236482400000017080eb4000000006181800000000000cd98000000000000b"),
-    );
-    const TWIST_MUL_BY_Q_Y: Fq2 = Fq2::new(
-        MontFp!("0x23dfc9d1a39f4db8c69b87a8848aa075a7333a0e62d78cbf4b1b8eeae58b81c5"),
-        MontFp!("0x23dfc9d1a39f4db8c69b87a8848aa075a7333a0e62d78cbf4b1b8eeae58b81c5"),
-    );
+    const TWIST_MUL_BY_Q_X: Fq2 = Fq2::new(Fq::ZERO, OMEGA_2);
+    const TWIST_MUL_BY_Q_Y: Fq2 = Fq2::new(MINUS_C_3, MINUS_C_3);
 }
