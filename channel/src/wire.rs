@@ -3,7 +3,7 @@
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use ring::digest::{SHA256, digest};
-use veilcheck_model::Coins;
+use veilcheck_model::{Coins, bytes::lists::pack_messages};
 
 use crate::Mode;
 
@@ -45,7 +45,7 @@ impl Mode {
 
 /// Each field after its length, in four bytes, big-endian.
 pub fn join(fields: &[&[u8]]) -> Vec<u8> {
-    fields.iter().flat_map(|field| [&(field.len() as u32).to_be_bytes(), *field].concat()).collect()
+    pack_messages(&fields.iter().map(|field| field.to_vec()).collect::<Vec<_>>())
 }
 
 /// The inverse of [`join`], if there are exactly `N` fields.
@@ -53,7 +53,7 @@ pub fn split<const N: usize>(bytes: &[u8]) -> Option<[&[u8]; N]> {
     split_all(bytes)?.try_into().ok()
 }
 
-/// The inverse of [`join`].
+/// The inverse of [`join`]. Unlike the model's reader of lists, it refuses one that was cut.
 pub(crate) fn split_all(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
     let mut fields = Vec::new();
     while !bytes.is_empty() {

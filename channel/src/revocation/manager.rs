@@ -117,22 +117,9 @@ impl Manager {
 
     async fn ask(&self, service: Service<'_>, dialer: &Dialer, body: Vec<u8>) -> Result<Vec<u8>> {
         let kgc = &self.roll.channel.public.kgc;
-        let far = match service {
-            Some(sp) => Far::sp(&sp.address),
-            None => Far::kgc(&kgc.address),
-        };
-        let asked = async {
-            let mut connection = match service {
-                Some(sp) => dialer.http(&sp.address).await?,
-                None => dialer.https(&kgc.address, &Pin::new(&kgc.certificate)).await?,
-            };
-            connection
-                .post(wire::path::EPOCH, Mode::Protected, body)
-                .await?
-                .rest(RECEIPT_BYTES)
-                .await
-        };
-        let answer = dialer.explained(far, asked.await).await;
+        let pin = Pin::new(&kgc.certificate);
+        let far = service.map_or(Far::kgc(&kgc.address, &pin), |sp| Far::sp(&sp.address));
+        let answer = dialer.ask(far, wire::path::EPOCH, Mode::Protected, body, RECEIPT_BYTES).await;
         answer.map_err(|error| error.during(self.address(service)))
     }
 

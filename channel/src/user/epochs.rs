@@ -76,11 +76,8 @@ impl User {
             ));
         };
         let gm = &self.member.channel.public.gm;
-        let asked = async {
-            let mut connection = dialer.https(&gm.address, &Pin::new(&gm.certificate)).await?;
-            let answer = connection.post(wire::path::UPDATES, Mode::Protected, Vec::new()).await?;
-            answer.rest(MOST_EPOCHS * EPOCH_BYTES).await
-        };
-        dialer.explained(Far::gm(&gm.address), asked.await).await
+        let (pin, most) = (Pin::new(&gm.certificate), MOST_EPOCHS * EPOCH_BYTES);
+        let far = Far::gm(&gm.address, &pin);
+        dialer.ask(far, wire::path::UPDATES, Mode::Protected, Vec::new(), most).await
     }
 }

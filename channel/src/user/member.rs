@@ -33,16 +33,10 @@ impl Member {
     pub async fn join(channel: &Channel, dialer: &Dialer, code: &str, path: &Path) -> Result<Self> {
         // Before the code is spent.
         let destination = Destination::new_secret(path)?;
-        let gm = &channel.public.gm;
-        let asked = async {
-            let mut connection = dialer.https(&gm.address, &Pin::new(&gm.certificate)).await?;
-            connection
-                .post(wire::path::JOIN, Mode::Protected, code.trim().to_ascii_lowercase().into())
-                .await?
-                .rest(MOST_REQUEST_BYTES)
-                .await
-        };
-        let sk = dialer.explained(Far::gm(&gm.address), asked.await).await?;
+        let pin = Pin::new(&channel.public.gm.certificate);
+        let (gm, code) = (Far::gm(channel.gm(), &pin), code.trim().to_ascii_lowercase().into());
+        let sk =
+            dialer.ask(gm, wire::path::JOIN, Mode::Protected, code, MOST_REQUEST_BYTES).await?;
         let member =
             Self::with_key(channel, CurrentKey::issued(channel, path, &sk)).filter(|member| {
                 member.sign(&[0; 33]).is_ok_and(|token| channel.algorithms.verify(&[0; 33], &token))

@@ -104,17 +104,8 @@ impl User {
         let (member, dialer, pin, mode) =
             (self.member.clone(), self.to_kgc.clone(), self.kgc.clone(), self.manner.mode());
         async move {
-            let body = body(&member)?;
-            let asked = async {
-                dialer
-                    .https(member.channel.kgc(), &pin)
-                    .await?
-                    .post(wire::path::KEY, mode, body)
-                    .await?
-                    .rest(MOST_REQUEST_BYTES)
-                    .await
-            };
-            dialer.explained(Far::kgc(member.channel.kgc()), asked.await).await
+            let kgc = Far::kgc(member.channel.kgc(), &pin);
+            dialer.ask(kgc, wire::path::KEY, mode, body(&member)?, MOST_REQUEST_BYTES).await
         }
     }
 
