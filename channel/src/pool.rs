@@ -21,6 +21,19 @@ pub(crate) fn private_folder(folder: &Path) -> Result<()> {
     Ok(builder.recursive(true).create(folder).map_err(|error| FileError::new(folder, error))?)
 }
 
+/// The files in `folder` with this extension. They are listed only as far as the caller reads.
+pub(crate) fn files(
+    folder: &Path,
+    extension: &str,
+) -> Result<impl Iterator<Item = Result<PathBuf>>> {
+    let unreadable = move |error| FileError::new(folder, error);
+    let paths = fs::read_dir(folder)
+        .map_err(unreadable)?
+        .map(move |entry| Ok(entry.map_err(unreadable)?.path()));
+    let is_wanted = move |path: &PathBuf| path.extension().is_some_and(|end| end == extension);
+    Ok(paths.filter(move |path| path.as_ref().map_or(true, is_wanted)))
+}
+
 #[derive(Clone)]
 pub(crate) struct Pool(pub(crate) PathBuf);
 
@@ -32,14 +45,6 @@ impl Pool {
     pub(crate) fn add(&self, channel: &Channel, name: &[u8], secret: Secret) -> Result<()> {
         private_folder(&self.0)?;
         secret.write(&channel.public, &Destination::new_secret(&self.path(name))?)
-    }
-
-    pub(crate) fn unused(&self) -> Result<impl Iterator<Item = PathBuf>> {
-        let entries = fs::read_dir(&self.0).map_err(|error| FileError::new(&self.0, error))?;
-        Ok(entries
-            .flatten()
-            .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|end| end == UNUSED)))
     }
 
     /// Whether this call is the one that used it up. That is on the disk before it returns.

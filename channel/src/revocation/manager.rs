@@ -55,9 +55,9 @@ impl Manager {
                 .await
                 .map_err(|error| with_advice(&error, "Nothing was changed."))?;
         }
-        self.roll.revoke(names)?;
-        // Counted again, since a code may have been used in the meantime.
-        if self.roll.keys_of(names)? == 0 {
+        // The count above may be stale, since a code can be used until it is withdrawn.
+        let had_keys = self.roll.revoke(names)?;
+        if !had_keys {
             return Ok(None);
         }
         self.finish(dialer).await.map(Some).map_err(|error| {

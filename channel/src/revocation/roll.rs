@@ -13,7 +13,7 @@ use crate::{
     error::Context,
     hex::Hex,
     keys::{Secret, Step},
-    pool::{Pool, UNUSED, WITHDRAWN, private_folder},
+    pool::{Pool, UNUSED, WITHDRAWN, files, private_folder},
 };
 
 pub(crate) const REVOCATIONS: &str = "gm.revocations";
@@ -109,7 +109,7 @@ impl Roll {
 
     fn issued(&self) -> Result<Vec<Issued>> {
         let mut all = Vec::new();
-        for path in files(&self.path(MEMBERS), "member")? {
+        for path in files_if_any(&self.path(MEMBERS), "member")? {
             if let Some(Secret::Enrolled { name, sk }) = Secret::read_if_ours(&self.channel, &path)?
             {
                 all.push(Issued { id: id_of(&path), name, sk });
@@ -121,7 +121,7 @@ impl Roll {
     /// The file of each code that is `UNUSED` or `WITHDRAWN`, with its name.
     fn codes(&self, state: &str) -> Result<Vec<(PathBuf, String)>> {
         let mut all = Vec::new();
-        for path in files(&self.codes.0, state)? {
+        for path in files_if_any(&self.codes.0, state)? {
             if let Some(Secret::Enrolment { name }) = Secret::read_if_ours(&self.channel, &path)? {
                 all.push((path, name.unwrap_or_default()));
             }
@@ -162,17 +162,18 @@ impl Roll {
         names.iter().map(keys).sum()
     }
 
-    /// Withdraws their unused codes, and then revokes all their keys in one write.
-    pub(super) fn revoke(&self, names: &[String]) -> Result<()> {
+    /// Withdraws their unused codes, and then revokes all their keys in one write. It tells
+    /// whether they were ever issued a key.
+    pub(super) fn revoke(&self, names: &[String]) -> Result<bool> {
         let _lock = self.lock()?;
         for (path, _) in self.codes(UNUSED)?.iter().filter(|(_, name)| names.contains(name)) {
             self.codes.withdraw(path).context(path.display())?;
         }
         let (mut ik, mut steps) = self.revocations()?;
         let mut leaving = self.issued()?;
-        leaving.retain(|key| {
-            names.contains(&key.name) && steps.iter().all(|step| step.member != key.id)
-        });
+        leaving.retain(|key| names.contains(&key.name));
+        let had_keys = !leaving.is_empty();
+        leaving.retain(|key| steps.iter().all(|step| step.member != key.id));
         if steps.len() + leaving.len() > MOST_EPOCHS {
             return Err(Error::Input(format!(
                 "a channel can revoke {MOST_EPOCHS} keys; found a new one"
@@ -187,18 +188,12 @@ impl Roll {
             steps.push(Step { member: id, gpk, update });
             ik = next_ik;
         }
-        Secret::Revocations { ik, steps }.replace(&self.channel.public, &self.path(REVOCATIONS))
+        Secret::Revocations { ik, steps }.replace(&self.channel.public, &self.path(REVOCATIONS))?;
+        Ok(had_keys)
     }
 }
 
 /// Those with this extension. A folder that is not there yet has none.
-fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
-    if !folder.exists() {
-        return Ok(Vec::new());
-    }
-    let entries =
-        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<PathBuf> = entries.map_err(|error| FileError::new(folder, error))?;
-    paths.retain(|path| path.extension().is_some_and(|end| end == extension));
-    Ok(paths)
+fn files_if_any(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    if folder.exists() { files(folder, extension)?.collect() } else { Ok(Vec::new()) }
 }

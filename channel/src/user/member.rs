@@ -10,7 +10,7 @@ use crate::{
     error::Context,
     keys::{Secret, not_the_key},
     net::{Dialer, Far, tls::Pin},
-    pool::Pool,
+    pool::{Pool, UNUSED, files},
     suite::Signer,
     wire::{self, MOST_REQUEST_BYTES},
 };
@@ -90,7 +90,7 @@ impl Member {
     /// would link two requests.
     pub(super) fn take_offline(&self, pool: &Path) -> Result<(Vec<u8>, Vec<u8>)> {
         let pool = Pool(pool.into());
-        for path in pool.unused()? {
+        for path in files(&pool.0, UNUSED)?.flatten() {
             // Another process may take a file at any moment.
             match Secret::read(&self.channel, &path) {
                 // One of an earlier epoch is only thrown away: it would show when it was signed.
