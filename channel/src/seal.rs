@@ -140,11 +140,12 @@ impl Stream {
         self.seal_as(GAP, vec![0; length])
     }
 
-    /// Whether the chunk that [`open`](Self::open) has just refused is such a gap.
-    pub(crate) fn is_a_gap(&mut self, chunk: &mut [u8]) -> bool {
+    /// Whether the chunk that [`open`](Self::open) has just refused, of this length and with this
+    /// tag, was such a gap. A failed opening wipes the chunk, so the gap is sealed again to compare.
+    /// The session ends either way, so the comparison's timing is of no use to a forger.
+    pub(crate) fn was_a_gap(mut self, length: usize, tag: &[u8; TAG_BYTES]) -> bool {
         self.next -= 1;
-        let nonce = self.nonce();
-        self.key.open_in_place(nonce, Aad::from(GAP), chunk).is_ok()
+        self.seal_gap(length).ends_with(tag)
     }
 
     fn seal_as(&mut self, kind: &[u8], mut chunk: Vec<u8>) -> Vec<u8> {
@@ -178,10 +179,22 @@ mod tests {
         assert_eq!(sealed.len(), seal(&public, "sp:1", b"id", "/a/longer/path").unwrap().0.len());
     }
 
+    fn stream(exporter: u8, key: &[u8]) -> Stream {
+        Stream::new(&[exporter; 32].into(), key, b"id", b"wrapped")
+    }
+
+    #[test]
+    fn only_the_sp_can_make_a_gap() {
+        for (exporter, is_the_sps) in [(1, true), (2, false)] {
+            let (mut gap, mut user) = (stream(exporter, b"k").seal_gap(3), stream(1, b"k"));
+            let tag = *gap.last_chunk().unwrap();
+            assert!(user.open(&mut gap).is_none());
+            assert_eq!(user.was_a_gap(3, &tag), is_the_sps);
+        }
+    }
+
     #[test]
     fn content_needs_both_secrets_and_its_order() {
-        let stream =
-            |exporter, key: &[u8]| Stream::new(&[exporter; 32].into(), key, b"id", b"wrapped");
         let mut sender = stream(1, b"k");
         let [first, mut second] = [b"one", b"two"].map(|chunk| sender.seal(chunk.to_vec()));
         assert_eq!(stream(1, b"k").open(&mut first.clone()), Some(&b"one"[..]));

@@ -70,14 +70,12 @@ impl Opener<'_> {
         let mut head = answer.exactly(HEAD_BYTES + TAG_BYTES).await?;
         let head = stream.open(&mut head).ok_or_else(altered)?;
         let (is_refusal, length) = (head[0] != 0, number(&head[1..]));
-        let mut chunk = Vec::new();
         for at in (0..length).step_by(CHUNK_BYTES) {
-            let mut sealed =
-                answer.exactly((length - at).min(CHUNK_BYTES as u64) as usize + TAG_BYTES).await?;
-            // A failed opening wipes what it was given.
-            chunk.clone_from(&sealed);
+            let size = (length - at).min(CHUNK_BYTES as u64) as usize;
+            let mut chunk = answer.exactly(size + TAG_BYTES).await?;
+            let tag = *chunk.last_chunk().expect("it ends with its tag");
             let Some(content) = stream.open(&mut chunk) else {
-                return Err(if stream.is_a_gap(&mut sealed) { cut(at, length) } else { altered() });
+                return Err(if stream.was_a_gap(size, &tag) { cut(at, length) } else { altered() });
             };
             if is_refusal {
                 return Err(Error::Failed(format!(
