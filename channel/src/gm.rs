@@ -10,15 +10,13 @@ use crate::{
     keys::{Secret, not_the_key},
     net::{Dialer, Refusal, Server, Via, message_of, reply, tls},
     pool::Pool,
-    revocation::{EpochSigner, Manager, Roll},
+    revocation::{Manager, Roll, check_name},
     wire,
 };
 
 pub(crate) const KEY_FILE: &str = "gm.key";
 /// Holds the hash of each unused code. If it is lost, no code works.
 const CODES: &str = "gm.tokens";
-
-const MOST_NAME_BYTES: usize = 200;
 
 /// The GM, with its keys loaded.
 pub struct Gm {
@@ -41,13 +39,7 @@ impl Gm {
         channel.algorithms.join(&ik).map_err(|_| wrong())?;
         let tls = tls::acceptor(&channel.public.gm.certificate, &tls_key).ok_or_else(wrong)?;
         let codes = Pool(channel.folder.join(CODES));
-        let mut manager = None;
-        if let Some(public_key) = &channel.public.epoch_key {
-            let signer = epoch_key.and_then(|seed| EpochSigner::new(&seed));
-            let signer =
-                signer.filter(|signer| signer.public_key() == **public_key).ok_or_else(wrong)?;
-            manager = Some(Manager::new(Roll::open(channel, &path, codes.clone())?, signer));
-        }
+        let manager = Manager::open(channel, &path, epoch_key, &codes)?;
         Ok(Self { channel: channel.clone(), ik, tls, codes, manager, to_services: Via::Direct })
     }
 
@@ -60,7 +52,7 @@ impl Gm {
     pub fn manager(&self) -> Result<&Manager> {
         self.manager.as_ref().ok_or_else(|| {
             Error::Input(format!(
-                "this channel's scheme, {}, cannot revoke, so its members have no names; `channel init --scheme fi-revocable-bn254` makes one that can",
+                "this channel's scheme, {}, cannot revoke, so its members have no names",
                 self.channel.public.scheme
             ))
         })
@@ -142,15 +134,4 @@ impl Gm {
 /// The cause has a path in it, which is not for users.
 fn unreadable() -> Refusal {
     Refusal::internal("it cannot read its own files")
-}
-
-fn check_name(name: &str) -> Result<()> {
-    let is_plain =
-        name.trim() == name && !name.starts_with('-') && !name.chars().any(char::is_control);
-    if is_plain && (1..=MOST_NAME_BYTES).contains(&name.len()) {
-        return Ok(());
-    }
-    Err(Error::Input(format!(
-        "a name has 1 to {MOST_NAME_BYTES} bytes, no control characters, no space at either end and no `-` in front"
-    )))
 }

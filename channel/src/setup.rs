@@ -8,14 +8,13 @@ use crate::{
     Error, Result, Suite,
     error::Context,
     gm,
-    hex::Hex,
-    keys::{Secret, epoch_file},
+    keys::Secret,
     kgc,
     net::{Address, tls},
     pool,
     public::{self, Pinned, Provider, Public},
-    revocation::{EpochSigner, REVOCATIONS},
-    seal, sp, wire,
+    revocation::{EpochSigner, companions},
+    seal, sp,
 };
 
 /// Where the roles are to be reached.
@@ -41,8 +40,7 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
     let [gpk, ik, params, msk] = suite.parts.setup().context("the set-up")?;
     let [(gm_certificate, gm_key), (kgc_certificate, kgc_key)] =
         [tls::identity()?, tls::identity()?];
-    let seed = suite.revocation.as_ref().map(|_| Hex::from(wire::random().to_vec()));
-    let epoch_key = seed.as_deref().and_then(EpochSigner::new).map(|key| key.public_key().into());
+    let (seed, epoch_key) = suite.revocation.as_ref().map(|_| EpochSigner::key_pair()).unzip();
     let mut secrets = vec![
         (
             gm::KEY_FILE.to_string(),
@@ -70,8 +68,7 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
         epoch_key,
     };
     if suite.revocation.is_some() {
-        let companions = companions(&secrets, &public, ik.into());
-        secrets.extend(companions);
+        secrets.extend(companions(&secrets, &public, ik.into()));
     }
 
     pool::private_folder(folder)?;
@@ -87,14 +84,4 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
         .write(&(serde_json::to_string_pretty(&public).expect("it has only text keys") + "\n"))?;
     paths.insert(0, folder.join(public::FILE));
     Ok(paths)
-}
-
-/// With revocation, the file that goes with each of `keys`. The GM's is the first.
-fn companions(keys: &[(String, Secret)], public: &Public, ik: Hex) -> Vec<(String, Secret)> {
-    let of_a_service = |(key, _): &(String, Secret)| {
-        let name = epoch_file(Path::new(key)).to_string_lossy().into();
-        (name, Secret::Epoch { epoch: 0, gpk: public.gpk.clone() })
-    };
-    let of_the_gm = (REVOCATIONS.into(), Secret::Revocations { ik, steps: Vec::new() });
-    [of_the_gm].into_iter().chain(keys[1..].iter().map(of_a_service)).collect()
 }

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use veilcheck_model::{Coins, Encoding, GroupSignature, Ibe, Result, Revocation};
 
+use crate::revocation::Revoking;
+
 type Bytes = Vec<u8>;
 
 /// A group signature and an IBE, under the name that a public file knows them by.
@@ -40,27 +42,6 @@ pub(crate) trait Unkeyed: Send + Sync {
     /// `GM.Setup` and `KGC.Setup`: (gpk, ik, params, msk).
     fn setup(&self) -> Result<[Bytes; 4]>;
     fn with_keys(self: Arc<Self>, gpk: &[u8], params: &[u8]) -> Result<Arc<dyn Algorithms>>;
-}
-
-/// [`Revocation`], on bytes.
-pub(crate) trait Revoking: Send + Sync {
-    /// (the next gpk, the next ik, the update).
-    fn revoke(&self, gpk: &[u8], ik: &[u8], sk: &[u8]) -> Result<[Bytes; 3]>;
-    fn update(&self, gpk: &[u8], next: &[u8], update: &[u8], sk: &[u8]) -> Result<Bytes>;
-}
-
-impl<G: Revocation + Send + Sync> Revoking for G {
-    fn revoke(&self, gpk: &[u8], ik: &[u8], sk: &[u8]) -> Result<[Bytes; 3]> {
-        let (gpk, ik, sk) = (Encoding::decode(gpk)?, Encoding::decode(ik)?, Encoding::decode(sk)?);
-        let (next, ik, update) = Revocation::revoke(self, &gpk, &ik, &sk, Coins::fresh())?;
-        Ok([next.encode(), ik.encode(), update.encode()])
-    }
-
-    fn update(&self, gpk: &[u8], next: &[u8], update: &[u8], sk: &[u8]) -> Result<Bytes> {
-        let (gpk, next) = (Encoding::decode(gpk)?, Encoding::decode(next)?);
-        let (update, sk) = (Encoding::decode(update)?, Encoding::decode(sk)?);
-        Ok(Revocation::update(self, &gpk, &next, &update, &sk)?.encode())
-    }
 }
 
 /// `Sign`, with one member's key.

@@ -4,6 +4,7 @@ use ring::signature::{ED25519, Ed25519KeyPair, KeyPair, UnparsedPublicKey};
 
 use crate::{
     Error, Result,
+    hex::Hex,
     public::Public,
     seal::Exporter,
     wire::{self, label},
@@ -13,6 +14,13 @@ use crate::{
 pub(crate) struct EpochSigner(Ed25519KeyPair);
 
 impl EpochSigner {
+    /// A fresh seed, and its public key.
+    pub(crate) fn key_pair() -> (Hex, Hex) {
+        let seed = Hex::from(wire::random().to_vec());
+        let public_key = Self::new(&seed).expect("any 32 bytes are a seed").public_key();
+        (seed, public_key.into())
+    }
+
     pub(crate) fn new(seed: &[u8]) -> Option<Self> {
         Ed25519KeyPair::from_seed_unchecked(seed).ok().map(Self)
     }

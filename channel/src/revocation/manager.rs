@@ -1,6 +1,6 @@
 //! The GM's three steps, and the updates that it serves.
 
-use std::{collections::BTreeMap, convert::Infallible, sync::Mutex, time::Duration};
+use std::{collections::BTreeMap, convert::Infallible, path::Path, sync::Mutex, time::Duration};
 
 use hyper::body::Bytes;
 
@@ -9,8 +9,11 @@ use super::{
     roll::{Roll, Standing},
 };
 use crate::{
-    Error, Mode, Result,
+    Channel, Error, Mode, Result,
+    hex::Hex,
+    keys::not_the_key,
     net::{Address, Dialer, Far, tls::Pin},
+    pool::Pool,
     public::Provider,
     seal, wire,
 };
@@ -32,8 +35,20 @@ pub struct Manager {
 type Service<'a> = Option<&'a Provider>;
 
 impl Manager {
-    pub(crate) fn new(roll: Roll, signer: EpochSigner) -> Self {
-        Self { roll, signer, served: Mutex::default() }
+    /// For the GM whose `key_file` holds the `seed` of its epoch key. `None` if the channel cannot revoke.
+    pub(crate) fn open(
+        channel: &Channel,
+        key_file: &Path,
+        seed: Option<Hex>,
+        codes: &Pool,
+    ) -> Result<Option<Self>> {
+        let Some(public_key) = &channel.public.epoch_key else { return Ok(None) };
+        let signer = seed
+            .and_then(|seed| EpochSigner::new(&seed))
+            .filter(|signer| signer.public_key() == **public_key)
+            .ok_or_else(|| not_the_key(key_file, "the GM"))?;
+        let roll = Roll::open(channel, key_file, codes.clone())?;
+        Ok(Some(Self { roll, signer, served: Mutex::default() }))
     }
 
     /// What has been given out under each name.

@@ -5,12 +5,16 @@
 //! gpk, and only then lets users see the update.
 
 mod announcement;
+mod current_key;
 mod gate;
 mod manager;
 mod roll;
+mod scheme;
 
 pub(crate) use announcement::{EpochSigner, epoch_in};
+pub(crate) use current_key::CurrentKey;
 pub(crate) use gate::Gate;
 pub use manager::Manager;
 pub use roll::Standing;
-pub(crate) use roll::{MOST_EPOCHS, REVOCATIONS, Roll};
+pub(crate) use roll::{MOST_EPOCHS, Roll, check_name, companions};
+pub(crate) use scheme::Revoking;

@@ -12,15 +12,17 @@ use crate::{
     Channel, Error, Result,
     error::Context,
     hex::Hex,
-    keys::{Secret, Step},
+    keys::{Secret, Step, epoch_file},
     pool::{Pool, UNUSED, WITHDRAWN, files, private_folder},
+    public::Public,
 };
 
-pub(crate) const REVOCATIONS: &str = "gm.revocations";
+const REVOCATIONS: &str = "gm.revocations";
 const PUBLISHED: &str = "gm.published";
 const MEMBERS: &str = "gm.members";
 /// A member that is behind fetches every update, which is then 18 MB.
 pub(crate) const MOST_EPOCHS: usize = 100_000;
+const MOST_NAME_BYTES: usize = 200;
 
 /// What has been given out under one name.
 #[derive(Default)]
@@ -49,6 +51,18 @@ struct Issued {
     id: String,
     name: String,
     sk: Hex,
+}
+
+/// Refuses a name that could not be listed, or given to `channel revoke`.
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    let is_plain =
+        name.trim() == name && !name.starts_with('-') && !name.chars().any(char::is_control);
+    if is_plain && (1..=MOST_NAME_BYTES).contains(&name.len()) {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "a name has 1 to {MOST_NAME_BYTES} bytes, no control characters, no space at either end and no `-` in front"
+    )))
 }
 
 fn id_of(path: &Path) -> String {
@@ -191,6 +205,20 @@ impl Roll {
         Secret::Revocations { ik, steps }.replace(&self.channel.public, &self.path(REVOCATIONS))?;
         Ok(had_keys)
     }
+}
+
+/// The file that goes with each of a new channel's `keys`. The GM's is the first.
+pub(crate) fn companions(
+    keys: &[(String, Secret)],
+    public: &Public,
+    ik: Hex,
+) -> Vec<(String, Secret)> {
+    let of_a_service = |(key, _): &(String, Secret)| {
+        let name = epoch_file(Path::new(key)).to_string_lossy().into();
+        (name, Secret::Epoch { epoch: 0, gpk: public.gpk.clone() })
+    };
+    let of_the_gm = (REVOCATIONS.into(), Secret::Revocations { ik, steps: Vec::new() });
+    [of_the_gm].into_iter().chain(keys[1..].iter().map(of_a_service)).collect()
 }
 
 /// Those with this extension. A folder that is not there yet has none.

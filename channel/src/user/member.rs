@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use veilcheck_files::{Destination, FileError};
 
-use super::current_key::CurrentKey;
 use crate::{
     Channel, Error, Mode, Result,
     error::Context,
     keys::{Secret, not_the_key},
     net::{Dialer, Far, tls::Pin},
     pool::{Pool, UNUSED, files},
+    revocation::CurrentKey,
     suite::Signer,
     wire::{self, MOST_REQUEST_BYTES},
 };

@@ -1,9 +1,8 @@
 //! The user: `SendRequest` and `GetContent`, with `UserKeyGen` under way beside them.
 
 mod content;
-mod current_key;
-mod epochs;
 mod member;
+mod revocation;
 
 use std::{
     path::PathBuf,

@@ -9,20 +9,11 @@ use std::{
 use clap::{Args, Subcommand, value_parser};
 use veilcheck_channel::net::{Address, Url, Via};
 
-use crate::{
-    arguments::{Effort, Gate, Reporting, duration},
-    schemes,
+use super::{
+    revoke::Revoke,
+    suites::{EXAMPLES, NAME_HELP, Scheme},
 };
-
-const EXAMPLES: &str = "\
-Examples:
-  veilcheck channel demo --proxies 2                 all roles at once, on loopback
-  veilcheck channel init                             keys, and channel.json for the users
-  veilcheck channel sp ../site                       and likewise gm, kgc and proxy
-  veilcheck channel join $(veilcheck channel token)
-  veilcheck channel get /index.html -o index.html
-  veilcheck channel revoke alice                     in a channel of fi-revocable-bn254
-  veilcheck channel audit --via http://127.0.0.1:8888";
+use crate::arguments::{Effort, Gate, Reporting, duration};
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -43,8 +34,7 @@ pub enum Role {
         /// How many, up to 100,000
         #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=100_000))]
         count: u32,
-        /// Whom it is for, by which that member is listed and revoked. Only fi-revocable-bn254 has names
-        #[arg(long)]
+        #[arg(long, help = NAME_HELP)]
         name: Option<String>,
     },
     /// List members, or revoke them; run it where the GM's key is
@@ -116,13 +106,6 @@ pub enum Role {
 }
 
 #[derive(Args)]
-pub struct Scheme {
-    /// fi-bf-bls12-381 (recommended), bbs-sha-256 or bbs-shake-256 (about 128 bits), or fi-bf-bn254 or fi-revocable-bn254 (about 100)
-    #[arg(long, value_name = "NAME", default_value = schemes::DEFAULT)]
-    pub scheme: String,
-}
-
-#[derive(Args)]
 pub struct Printed {
     /// Run Construction 3.1 exactly, open to replay, key theft and content replacement
     #[arg(long)]
@@ -145,22 +128,6 @@ pub struct Init {
     /// Where the proxy will reach an SP, which is also its name; may be repeated
     #[arg(long, value_name = "HOST:PORT", default_value = "127.0.0.1:7404")]
     pub sp: Vec<Address>,
-}
-
-#[derive(Args)]
-pub struct Revoke {
-    /// The names that their codes were given. To finish an interrupted revocation, give them again
-    #[arg(value_name = "NAME", required_unless_present = "list", conflicts_with = "list")]
-    pub names: Vec<String>,
-    /// List every name, and revoke nobody
-    #[arg(long)]
-    pub list: bool,
-    /// The way to the SPs and the KGC: direct, http://HOST:PORT or socks5h://HOST:PORT
-    #[arg(long, value_name = "URL", default_value = "direct")]
-    pub via: Via,
-    /// How long a service may stay silent
-    #[arg(long, value_name = "TIME", default_value = "30s", value_parser = duration)]
-    pub timeout: Duration,
 }
 
 #[derive(Args)]

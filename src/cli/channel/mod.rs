@@ -5,20 +5,13 @@ mod audit;
 mod demo;
 mod revoke;
 mod servers;
+mod suites;
 mod users;
 
 use std::{path::Path, sync::atomic::Ordering, time::Duration};
 
 use tokio::runtime::Runtime;
-use veilcheck::bbs::Ciphersuite;
-use veilcheck_bbs::AsGroupSignature;
-use veilcheck_channel::{Channel, Error, Layout, Mode, Suite, gm::Gm};
-use veilcheck_reference::{
-    bf::BonehFranklin,
-    curves::{Bls12_381, Bn254, Curve},
-    fi::FurukawaImai,
-    revocable::Revocable,
-};
+use veilcheck_channel::{Error, Layout, Mode, gm::Gm};
 use veilcheck_reports::text::printable;
 
 use crate::{
@@ -26,11 +19,8 @@ use crate::{
     output, schemes, signals,
 };
 use arguments::{Init, Printed, Role};
-
-const RECOMMENDATION: &str = "
-This channel is on the paper's curve, with about 100 bits and no guard against timing attacks.
-For real use, start again with `--scheme fi-bf-bls12-381`: about 128 bits, and constant-time arithmetic on secrets.
-";
+pub use suites::suite;
+use suites::{RECOMMENDATION, open};
 
 pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
     let dir = &*arguments.dir;
@@ -38,12 +28,16 @@ pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
         Role::Init(flags) => init(dir, flags),
         Role::Token { count, name } => {
             let gm = Gm::open(&open(dir)?)?;
+            if name.is_some() {
+                revoke::manager(&gm)?;
+            }
             (0..*count).try_for_each(|_| {
                 gm.issue_token(name.as_deref()).map(|code| output::print(&format!("{code}\n")))
             })?;
             Ok(())
         }
-        Role::Revoke(flags) => revoke::revoke(dir, flags),
+        Role::Revoke(flags) if flags.list => revoke::list(dir),
+        Role::Revoke(flags) => block_on(revoke::revoke(dir, flags)),
         Role::Gm { via, serving } => serve(servers::gm(dir, via, serving)),
         Role::Kgc { printed, serving } => serve(servers::kgc(dir, printed.mode(), serving)),
         Role::Proxy(flags) => serve(servers::proxy(dir, flags)),
@@ -74,43 +68,6 @@ impl Printed {
     fn mode(&self) -> Mode {
         if self.as_printed { Mode::AsPrinted } else { Mode::Protected }
     }
-}
-
-fn suites() -> [Suite; 5] {
-    fn on<C: Curve>(name: &str) -> Suite {
-        Suite::new(name, FurukawaImai::<C>::default(), BonehFranklin::<C>::default())
-    }
-    let revocable = Revocable::<Bn254>::default;
-    let of_bbs = |suite| {
-        Suite::new(
-            veilcheck_bbs::name(suite),
-            AsGroupSignature(suite),
-            BonehFranklin::<Bls12_381>::default(),
-        )
-    };
-    [
-        on::<Bn254>("fi-bf-bn254"),
-        on::<Bls12_381>("fi-bf-bls12-381"),
-        Suite::new(schemes::REVOCABLE, revocable(), BonehFranklin::<Bn254>::default())
-            .revoking(revocable()),
-        of_bbs(Ciphersuite::Sha256),
-        of_bbs(Ciphersuite::Shake256),
-    ]
-}
-
-pub fn suite(name: &str) -> Result<Suite, Failure> {
-    let suites = suites();
-    let names: Vec<_> = suites.iter().map(Suite::name).collect();
-    let more = format!("The channel runs on {}.", names.join(", "));
-    suites
-        .iter()
-        .find(|suite| suite.name() == name)
-        .cloned()
-        .ok_or_else(|| Failure::unknown("scheme", name, names.iter().copied(), &more))
-}
-
-fn open(dir: &Path) -> Result<Channel, Failure> {
-    Ok(Channel::open(dir, &suites())?)
 }
 
 pub fn runtime() -> Result<Runtime, Failure> {

@@ -1,38 +1,58 @@
 //! `channel revoke`.
 
-use std::path::Path;
+use std::{path::Path, time::Duration};
 
+use clap::Args;
 use veilcheck_channel::{
     gm::Gm,
-    net::Dialer,
+    net::{Dialer, Via},
     revocation::{Manager, Standing},
 };
 use veilcheck_reports::text::{counted, one_line};
 
-use super::{arguments::Revoke, block_on, open};
-use crate::{exit::Failure, output};
+use super::suites::{REVOCABLE, open};
+use crate::{arguments::duration, exit::Failure, output};
 
-pub fn revoke(dir: &Path, flags: &Revoke) -> Result<(), Failure> {
-    let gm = Gm::open(&open(dir)?)?;
-    let manager = gm.manager()?;
-    if flags.list {
-        return list(manager);
-    }
-    let dialer = Dialer { via: flags.via.clone(), source: None, timeout: flags.timeout };
-    block_on(async {
-        let epoch = manager.revoke(&flags.names, &dialer).await?;
-        let names = one_line(&flags.names.join(", "));
-        output::print(&match epoch {
-            Some(epoch) => format!(
-                "Revoked {names}. Every service is in epoch {epoch}, and the others catch up on their next `get`.\n"
-            ),
-            None => format!("Withdrew the enrolment codes of {names}. No key had been issued.\n"),
-        });
-        Ok(())
+#[derive(Args)]
+pub struct Revoke {
+    /// The names that their codes were given. To finish an interrupted revocation, give them again
+    #[arg(value_name = "NAME", required_unless_present = "list", conflicts_with = "list")]
+    pub names: Vec<String>,
+    /// List every name, and revoke nobody
+    #[arg(long)]
+    pub list: bool,
+    /// The way to the SPs and the KGC: direct, http://HOST:PORT or socks5h://HOST:PORT
+    #[arg(long, value_name = "URL", default_value = "direct")]
+    pub via: Via,
+    /// How long a service may stay silent
+    #[arg(long, value_name = "TIME", default_value = "30s", value_parser = duration)]
+    pub timeout: Duration,
+}
+
+/// The GM's means to revoke, or the refusal with the way to a channel that has them.
+pub fn manager(gm: &Gm) -> Result<&Manager, Failure> {
+    gm.manager().map_err(|error| {
+        Failure::Usage(format!("{error}; `channel init --scheme {REVOCABLE}` makes one that can"))
     })
 }
 
-fn list(manager: &Manager) -> Result<(), Failure> {
+pub async fn revoke(dir: &Path, flags: &Revoke) -> Result<(), Failure> {
+    let gm = Gm::open(&open(dir)?)?;
+    let dialer = Dialer { via: flags.via.clone(), source: None, timeout: flags.timeout };
+    let epoch = manager(&gm)?.revoke(&flags.names, &dialer).await?;
+    let names = one_line(&flags.names.join(", "));
+    output::print(&match epoch {
+        Some(epoch) => format!(
+            "Revoked {names}. Every service is in epoch {epoch}, and the others catch up on their next `get`.\n"
+        ),
+        None => format!("Withdrew the enrolment codes of {names}. No key had been issued.\n"),
+    });
+    Ok(())
+}
+
+pub fn list(dir: &Path) -> Result<(), Failure> {
+    let gm = Gm::open(&open(dir)?)?;
+    let manager = manager(&gm)?;
     let (members, (latest, published)) = (manager.members()?, manager.epochs()?);
     let width = members.keys().map(|name| one_line(name).chars().count()).max().unwrap_or(0);
     for (name, standing) in &members {

@@ -11,10 +11,10 @@ use crate::{
 };
 
 #[derive(Clone)]
-pub(super) struct CurrentKey {
-    pub(super) epoch: u64,
-    pub(super) gpk: Hex,
-    pub(super) sk: Hex,
+pub(crate) struct CurrentKey {
+    pub(crate) epoch: u64,
+    pub(crate) gpk: Hex,
+    pub(crate) sk: Hex,
     /// The hash of the key as it was issued.
     origin: Hex,
     file: PathBuf,
@@ -22,12 +22,12 @@ pub(super) struct CurrentKey {
 
 impl CurrentKey {
     /// The key `sk` of epoch 0, whose file is at `path`.
-    pub(super) fn issued(channel: &Channel, path: &Path, sk: &[u8]) -> Self {
+    pub(crate) fn issued(channel: &Channel, path: &Path, sk: &[u8]) -> Self {
         let (origin, file) = (wire::hash(&[sk]).to_vec().into(), epoch_file(path));
         Self { epoch: 0, gpk: channel.public.gpk.clone(), sk: sk.to_vec().into(), origin, file }
     }
 
-    pub(super) fn or_its_stored_form(self, channel: &Channel) -> Self {
+    pub(crate) fn or_its_stored_form(self, channel: &Channel) -> Self {
         match Secret::read(channel, &self.file) {
             Ok(Secret::Updated { of, epoch, gpk, sk }) if *of == *self.origin => {
                 Self { epoch, gpk, sk, ..self }
@@ -37,7 +37,7 @@ impl CurrentKey {
     }
 
     /// After each of the GM's `updates` that it has not had. The scheme checks every one.
-    pub(super) fn updated(mut self, channel: &Channel, updates: &[u8]) -> Result<Self> {
+    pub(crate) fn updated(mut self, channel: &Channel, updates: &[u8]) -> Result<Self> {
         let damaged = || Error::Failed("the GM's updates are damaged".into());
         let (fields, scheme) = (wire::split_all(updates), channel.suite.revocation.as_ref());
         let (fields, scheme) = fields.zip(scheme).ok_or_else(damaged)?;
@@ -52,7 +52,7 @@ impl CurrentKey {
     }
 
     /// If it cannot be written, the next `get` only has more to do.
-    pub(super) fn store(&self, channel: &Channel) {
+    pub(crate) fn store(&self, channel: &Channel) {
         let Self { epoch, gpk, sk, origin: of, file } = self.clone();
         Secret::Updated { of, epoch, gpk, sk }.replace(&channel.public, &file).ok();
     }
