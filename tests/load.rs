@@ -89,8 +89,7 @@ fn a_gibibyte_in_little_memory() {
         file.seek(SeekFrom::Start(at)).and_then(|_| file.write_all(&at.to_be_bytes())).unwrap();
     }
     let (started, mut peak) = (Instant::now(), 0);
-    let mut user =
-        Process(rig.folder.command("channel --dir keys get /big -o out").spawn().unwrap());
+    let mut user = Process(rig.command("get /big -o out").spawn().unwrap());
     while user.0.try_wait().unwrap().is_none() {
         peak = memory(&user, "VmHWM:").unwrap_or(peak);
         thread::sleep(Duration::from_millis(20));

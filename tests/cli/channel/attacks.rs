@@ -8,13 +8,6 @@ use super::rig::{Message, Rig, SECRET, exchange};
 
 const PRINTED: &str = "--as-printed";
 
-/// The requests and answers of one honest `get`, as a relay sees them.
-fn overheard(rig: &Rig, flags: &str) -> Vec<(Message, Message)> {
-    let (via, tap) = rig.tap(|_, answer| answer);
-    assert_eq!(rig.get(&format!("/file {via} {flags}")).stdout, SECRET);
-    tap.join().unwrap()
-}
-
 fn temp_id(request: &Message) -> Vec<u8> {
     request.body[4..36].to_vec()
 }
@@ -49,12 +42,12 @@ impl Public {
 #[test]
 fn replay() {
     let printed = Rig::start(PRINTED, "");
-    let request = overheard(&printed, "").remove(0).0;
+    let request = printed.overheard("").remove(0).0;
     exchange(&printed.addresses["sp"], &request.bytes()).assert(200, "");
 
     let mut rig = Rig::start("", "");
-    let by_clock = overheard(&rig, "").remove(0).0;
-    let by_nonce = overheard(&rig, "--challenge").remove(1).0;
+    let by_clock = rig.overheard("").remove(0).0;
+    let by_nonce = rig.overheard("--challenge").remove(1).0;
     for request in [&by_clock, &by_nonce] {
         exchange(&rig.addresses["sp"], &request.bytes()).assert(403, "used already");
     }
@@ -77,7 +70,7 @@ fn key_theft() {
     let runtime = tokio::runtime::Runtime::new().unwrap();
     let printed = Rig::start(PRINTED, "");
     printed.enrol("thief.key");
-    let (request, answer) = overheard(&printed, "").remove(0);
+    let (request, answer) = printed.overheard("").remove(0);
     let id = temp_id(&request);
     let dk = runtime
         .block_on(
@@ -91,7 +84,7 @@ fn key_theft() {
 
     let rig = Rig::start("", "");
     rig.enrol("thief.key");
-    let id: [u8; 32] = temp_id(&overheard(&rig, "").remove(0).0).try_into().unwrap();
+    let id: [u8; 32] = temp_id(&rig.overheard("").remove(0).0).try_into().unwrap();
     let refusal = |manner, with_ticket: bool| {
         let asking = rig.users("thief.key", manner).next().unwrap().ask_kgc(move |thief| {
             Ok(if with_ticket {

@@ -97,12 +97,8 @@ fn slow_and_vanishing_clients() {
 
     // One user stops reading in the middle of a file, and another is killed there.
     ROLES.into_iter().for_each(|role| rig.restart(role, "--timeout 6s"));
-    std::fs::File::create(rig.path("site/long")).unwrap().set_len(1 << 28).unwrap();
     for is_killed in [false, true] {
-        let mut command = rig.folder.command("channel --dir keys get /long");
-        let mut user =
-            super::rig::Process(command.stdout(std::process::Stdio::piped()).spawn().unwrap());
-        user.0.stdout.as_mut().unwrap().read_exact(&mut [0; 100]).unwrap();
+        let mut user = under_way(&rig, 1 << 28);
         if is_killed {
             user.0.kill().unwrap();
         }
@@ -157,7 +153,7 @@ fn a_dead_or_silent_server_is_named() {
 /// A `get` of a long file that has begun, and whose output is not being read.
 fn under_way(rig: &Rig, length: u64) -> Process {
     fs::File::create(rig.path("site/long")).unwrap().set_len(length).unwrap();
-    let mut command = rig.folder.command("channel --dir keys get /long");
+    let mut command = rig.command("get /long");
     let mut user = Process(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
     user.0.stdout.as_mut().unwrap().read_exact(&mut [0; 100]).unwrap();
     user
@@ -206,9 +202,7 @@ fn a_head_has_its_limit_and_a_request_keeps_its_query_and_its_length() {
         let request = format!("GET / HTTP/1.1\r\nx: {}\r\n\r\n", "a".repeat(size));
         exchange(&rig.addresses["sp"], request.as_bytes()).assert(status, "");
     }
-    let (flags, tap) = rig.tap(|_, answer| answer);
-    assert_eq!(rig.get(&format!("/file --challenge {flags}")).stdout, SECRET);
-    let head = &tap.join().unwrap()[0].0.head;
+    let head = &rig.overheard("--challenge")[0].0.head;
     assert!(head.starts_with("POST /nonce") && head.contains("content-length: 0"), "{head}");
 
     rig.servers.remove("sp");
@@ -242,8 +236,7 @@ fn keys_that_differ_in_their_ending_keep_their_memories_apart() {
     rig.restart("sp", "--key keys/sp.one");
     let _other = rig.serve("sp site --key keys/sp.two", "second");
     rig.enrol("keys/member.key");
-    let (flags, tap) = rig.tap(|_, answer| answer);
-    assert_eq!(rig.get(&format!("/file {flags}")).stdout, SECRET);
+    let request = rig.overheard("").remove(0).0;
     rig.restart("sp", "--key keys/sp.one");
-    exchange(&rig.addresses["sp"], &tap.join().unwrap()[0].0.bytes()).assert(403, "used already");
+    exchange(&rig.addresses["sp"], &request.bytes()).assert(403, "used already");
 }

@@ -83,9 +83,7 @@ fn members_are_revoked_while_others_are_fetching() {
 fn a_service_refuses_the_old_epoch_and_never_goes_back() {
     let mut rig = revocable("--as-printed", &["ann", "eve", "mal"]);
     rig.run("sign pool --count 2 --key eve.key").assert(0, &[]);
-    let (flags, tap) = rig.tap(|_, answer| answer);
-    assert_eq!(rig.get(&format!("/file --key eve.key {flags}")).stdout, SECRET);
-    let request = tap.join().unwrap().pop().unwrap().0.bytes();
+    let request = rig.overheard("--key eve.key").pop().unwrap().0.bytes();
     exchange(&rig.addresses["sp"], &request).assert(200, "");
 
     let (relay, first) = recording_relay(&rig);
@@ -173,12 +171,7 @@ fn the_manager_is_killed_at_each_step() {
         enrol(&rig, &name, &name);
         rig.servers.remove("gm");
         let (via, requests) = relay(&rig, number, fate);
-        let revoking = Process(
-            rig.folder
-                .command(&format!("channel --dir keys revoke {name} --via {via}"))
-                .spawn()
-                .unwrap(),
-        );
+        let revoking = Process(rig.command(&format!("revoke {name} --via {via}")).spawn().unwrap());
         requests.iter().nth(number).unwrap();
         drop(revoking);
 

@@ -5,7 +5,7 @@ use std::{
     fs,
     io::{BufRead, BufReader, Read, Write},
     net::{TcpListener, TcpStream},
-    process::{Child, Stdio},
+    process::{Child, Command, Stdio},
     sync::atomic::{AtomicU16, Ordering},
     thread::{self, JoinHandle},
     time::Duration,
@@ -89,13 +89,7 @@ impl Rig {
     /// Starts a server, whose standard error goes to `NAME.log`.
     pub fn serve(&self, command: &str, name: &str) -> Process {
         let log = fs::File::create(self.path(&format!("{name}.log"))).unwrap();
-        let mut child = self
-            .folder
-            .command(&format!("channel --dir keys {command}"))
-            .stdout(Stdio::piped())
-            .stderr(log)
-            .spawn()
-            .unwrap();
+        let mut child = self.command(command).stdout(Stdio::piped()).stderr(log).spawn().unwrap();
         let mut line = String::new();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
         assert!(
@@ -108,6 +102,10 @@ impl Rig {
 
     pub fn path(&self, name: &str) -> std::path::PathBuf {
         self.folder.0.path().join(name)
+    }
+
+    pub fn command(&self, command: &str) -> Command {
+        self.folder.command(&format!("channel --dir keys {command}"))
     }
 
     pub fn run(&self, command: &str) -> Outcome {
@@ -154,6 +152,13 @@ impl Rig {
             thread::sleep(Duration::from_millis(100));
         }
         panic!("the proxy's table keeps an entry");
+    }
+
+    /// The requests and answers of one honest `get`, as a relay sees them.
+    pub fn overheard(&self, flags: &str) -> Vec<(Message, Message)> {
+        let (via, tap) = self.tap(|_, answer| answer);
+        assert_eq!(self.get(&format!("/file {via} {flags}")).stdout, SECRET);
+        tap.join().unwrap()
     }
 
     /// A dishonest relay for one connection, and the flags with which `get` uses it. It passes on
