@@ -34,9 +34,9 @@ pub struct EpochKey<C: Curve> {
 }
 
 impl<C: Curve> EpochKey<C> {
-    fn new(epoch: u64, g1: C::G1Affine, h: C::G1Affine, w: C::G2Affine) -> Self {
-        let bytes = encode(&(epoch, g1, h, w));
-        Self { epoch, key: PublicKey::from_points(h, w).with_g1(g1, bytes) }
+    fn new(epoch: u64, g1: C::G1Affine, key: PublicKey<C>) -> Self {
+        let bytes = encode(&(epoch, g1, key.h(), key.w()));
+        Self { epoch, key: key.with_g1(g1, bytes) }
     }
 
     /// Whether `next` has the (γ + x)-th roots of this key's g1 and h.
@@ -56,20 +56,14 @@ impl<C: Curve> Encoding for EpochKey<C> {
 
     fn decode(bytes: &[u8]) -> Result<Self> {
         Reader::whole(bytes, |reader| {
-            let epoch = reader.value("the epoch")?;
-            Ok(Self::new(
-                epoch,
-                reader.point("g1")?,
-                reader.point("h")?,
-                reader.point_of_g2::<C>("W")?,
-            ))
+            Ok(Self::new(reader.value("the epoch")?, reader.point("g1")?, PublicKey::read(reader)?))
         })
     }
 }
 
 impl<C: Curve> GroupKey<C> for EpochKey<C> {
     fn founded(key: PublicKey<C>) -> Self {
-        Self::new(0, key.g1().into(), key.h(), key.w())
+        Self::new(0, key.g1().into(), key)
     }
 
     fn plain(&self) -> &PublicKey<C> {
@@ -93,7 +87,8 @@ impl<C: Curve> Revocation for Revocable<C> {
         let root = (ik.0 + x).inverted().ok_or_else(|| Error::refused("γ + x is zero"))?;
         let epoch = epoch.checked_add(1).ok_or_else(|| Error::refused("this is the last epoch"))?;
         let [g1, h] = [key.g1_pow(root), key.h_pow(root)].map(C::G1Affine::from);
-        Ok((EpochKey::new(epoch, g1, h, key.w()), Scalar(ik.0), Scalar(x)))
+        let next = EpochKey::new(epoch, g1, PublicKey::from_points(h, key.w()));
+        Ok((next, Scalar(ik.0), Scalar(x)))
     }
 
     /// A′ = (g1′·h′^−y / A)^(1/(x − x\*)).

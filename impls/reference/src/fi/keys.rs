@@ -47,6 +47,10 @@ impl<C: Curve> PublicKey<C> {
         }
     }
 
+    pub(crate) fn read(reader: &mut Reader) -> Result<Self> {
+        Ok(Self::from_points(reader.point("h")?, reader.point_of_g2::<C>("W")?))
+    }
+
     /// The same key with another point for g1. `bytes` is its whole encoding, which is hashed.
     pub(crate) fn with_g1(self, g1: C::G1Affine, bytes: Vec<u8>) -> Self {
         Self { own_g1: Some((g1, FixedBase::new(g1.into()))), bytes, ..self }
@@ -126,9 +130,7 @@ impl<C: Curve> Encoding for PublicKey<C> {
     }
 
     fn decode(bytes: &[u8]) -> Result<Self> {
-        Reader::whole(bytes, |reader| {
-            Ok(Self::from_points(reader.point("h")?, reader.point_of_g2::<C>("W")?))
-        })
+        Reader::whole(bytes, Self::read)
     }
 }
 

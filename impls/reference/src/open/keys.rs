@@ -39,8 +39,7 @@ impl<C: Curve> Encoding for PublicKey<C> {
 
     fn decode(bytes: &[u8]) -> Result<Self> {
         Reader::whole(bytes, |reader| {
-            let open_free =
-                fi::PublicKey::from_points(reader.point("h")?, reader.point_of_g2::<C>("W")?);
+            let open_free = fi::PublicKey::read(reader)?;
             let points =
                 [reader.point("k")?, reader.point("G")?, reader.point("S")?, reader.point("S′")?];
             Ok(Self::new(open_free, points))
