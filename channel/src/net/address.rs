@@ -34,16 +34,17 @@ impl Address {
             port != 0 && !authority.host().is_empty() && !authority.as_str().contains('@');
         is_plain.then(|| Self { host: authority.host().to_ascii_lowercase(), port })
     }
+
+    fn read(text: &str, usual_port: Option<u16>) -> Option<Self> {
+        Self::of(&text.parse().ok()?, usual_port)
+    }
 }
 
 impl FromStr for Address {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        text.parse()
-            .ok()
-            .and_then(|authority| Self::of(&authority, None))
-            .ok_or_else(|| "give HOST:PORT, such as 127.0.0.1:7404".into())
+        Self::read(text, None).ok_or_else(|| "give HOST:PORT, such as 127.0.0.1:7404".into())
     }
 }
 
@@ -161,16 +162,7 @@ impl FromStr for Url {
         let (sp, path) = match text.strip_prefix("http://") {
             Some(rest) => {
                 let (authority, path) = rest.split_at(rest.find('/').ok_or_else(wrong)?);
-                (
-                    Some(
-                        authority
-                            .parse()
-                            .ok()
-                            .and_then(|authority| Address::of(&authority, Some(80)))
-                            .ok_or_else(wrong)?,
-                    ),
-                    path,
-                )
+                (Some(Address::read(authority, Some(80)).ok_or_else(wrong)?), path)
             }
             None if text.starts_with('/') => (None, text),
             None => return Err(wrong()),

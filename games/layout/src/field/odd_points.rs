@@ -10,9 +10,8 @@ use crate::{
     group::Point,
     spelling::{
         Accepted::{Often, Rarely, Sometimes},
-        Spelling,
+        RECOMPRESSED, Spelling, UNREDUCED,
     },
-    spelling::{RECOMPRESSED, UNREDUCED},
 };
 
 /// Each way in which a decoder of this style may take the identity, the canonical one first.
@@ -68,8 +67,8 @@ fn in_other_compression(encoding: &PointEncoding, point: &Point) -> Option<Vec<u
 }
 
 /// Bytes with good flags and reduced coordinates, near `point`, that are no point of the curve.
-pub(crate) fn off_curve(encoding: &PointEncoding, point: Option<&Point>) -> Option<Vec<u8>> {
-    let near = point.filter(|point| !point.is_identity()).cloned();
+pub(crate) fn off_curve(encoding: &PointEncoding, point: Option<Point>) -> Option<Vec<u8>> {
+    let near = point.filter(|point| !point.is_identity());
     let bytes = encoding.encode(&near.unwrap_or_else(|| encoding.group.generator()))?;
     let (flags, mut numbers) = encoding.take_apart(&bytes);
     let last = numbers.len() - 1;

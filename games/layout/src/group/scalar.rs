@@ -8,6 +8,7 @@ use std::{
 use num_bigint::BigUint;
 
 use super::operators::also_by_value;
+use crate::endian::{Endian, byte_length};
 
 /// A number modulo a group's order. An operation on two is modulo the order of the left one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -57,9 +58,7 @@ impl Scalar {
 
     /// The number at its order's width, big-endian.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let digits = self.value.to_bytes_be();
-        let width = self.order.bits().div_ceil(8) as usize;
-        [vec![0; width.saturating_sub(digits.len())], digits].concat()
+        Endian::Big.write_low(&self.value, byte_length(&self.order))
     }
 }
 

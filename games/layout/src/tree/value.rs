@@ -156,10 +156,7 @@ impl Value {
 
     /// With well-formed coordinates that are not on the curve in a point's leaf.
     pub fn off_curve(&self, leaf: usize) -> Option<Self> {
-        let near = match &self.leaves.get(leaf)?.content {
-            Content::Point(point) => Some(point),
-            _ => None,
-        };
+        let near = self.point(leaf);
         Some(self.with_bytes(leaf, &field::off_curve(self.point_encoding(leaf)?, near)?))
     }
 
