@@ -1,6 +1,6 @@
 //! The GM's three steps, and the updates that it serves.
 
-use std::{collections::BTreeMap, convert::Infallible, sync::Mutex, time::Duration};
+use std::{collections::BTreeMap, convert::Infallible, path::Path, sync::Mutex, time::Duration};
 
 use hyper::body::Bytes;
 
@@ -9,8 +9,11 @@ use super::{
     roll::{Roll, Standing},
 };
 use crate::{
-    Error, Mode, Result,
+    Channel, Error, Mode, Result,
+    hex::Hex,
+    keys::not_the_key,
     net::{Address, Dialer, Far, tls::Pin},
+    pool::Pool,
     public::Provider,
     seal, wire,
 };
@@ -32,8 +35,20 @@ pub struct Manager {
 type Service<'a> = Option<&'a Provider>;
 
 impl Manager {
-    pub(crate) fn new(roll: Roll, signer: EpochSigner) -> Self {
-        Self { roll, signer, served: Mutex::default() }
+    /// For the GM whose `key_file` holds the `seed` of its epoch key. `None` if the channel cannot revoke.
+    pub(crate) fn open(
+        channel: &Channel,
+        key_file: &Path,
+        seed: Option<Hex>,
+        codes: &Pool,
+    ) -> Result<Option<Self>> {
+        let Some(public_key) = &channel.public.epoch_key else { return Ok(None) };
+        let signer = seed
+            .and_then(|seed| EpochSigner::new(&seed))
+            .filter(|signer| signer.public_key() == **public_key)
+            .ok_or_else(|| not_the_key(key_file, "the GM"))?;
+        let roll = Roll::open(channel, key_file, codes.clone())?;
+        Ok(Some(Self { roll, signer, served: Mutex::default() }))
     }
 
     /// What has been given out under each name.
@@ -55,9 +70,9 @@ impl Manager {
                 .await
                 .map_err(|error| with_advice(&error, "Nothing was changed."))?;
         }
-        self.roll.revoke(names)?;
-        // Counted again, since a code may have been used in the meantime.
-        if self.roll.keys_of(names)? == 0 {
+        // The count above may be stale, since a code can be used until it is withdrawn.
+        let had_keys = self.roll.revoke(names)?;
+        if !had_keys {
             return Ok(None);
         }
         self.finish(dialer).await.map(Some).map_err(|error| {
@@ -117,22 +132,9 @@ impl Manager {
 
     async fn ask(&self, service: Service<'_>, dialer: &Dialer, body: Vec<u8>) -> Result<Vec<u8>> {
         let kgc = &self.roll.channel.public.kgc;
-        let far = match service {
-            Some(sp) => Far::sp(&sp.address),
-            None => Far::kgc(&kgc.address),
-        };
-        let asked = async {
-            let mut connection = match service {
-                Some(sp) => dialer.http(&sp.address).await?,
-                None => dialer.https(&kgc.address, &Pin::new(&kgc.certificate)).await?,
-            };
-            connection
-                .post(wire::path::EPOCH, Mode::Protected, body)
-                .await?
-                .rest(RECEIPT_BYTES)
-                .await
-        };
-        let answer = dialer.explained(far, asked.await).await;
+        let pin = Pin::new(&kgc.certificate);
+        let far = service.map_or(Far::kgc(&kgc.address, &pin), |sp| Far::sp(&sp.address));
+        let answer = dialer.ask(far, wire::path::EPOCH, Mode::Protected, body, RECEIPT_BYTES).await;
         answer.map_err(|error| error.during(self.address(service)))
     }
 

@@ -12,15 +12,17 @@ use crate::{
     Channel, Error, Result,
     error::Context,
     hex::Hex,
-    keys::{Secret, Step},
-    pool::{Pool, UNUSED, WITHDRAWN, private_folder},
+    keys::{Secret, Step, epoch_file},
+    pool::{Pool, UNUSED, WITHDRAWN, files, private_folder},
+    public::Public,
 };
 
-pub(crate) const REVOCATIONS: &str = "gm.revocations";
+const REVOCATIONS: &str = "gm.revocations";
 const PUBLISHED: &str = "gm.published";
 const MEMBERS: &str = "gm.members";
 /// A member that is behind fetches every update, which is then 18 MB.
 pub(crate) const MOST_EPOCHS: usize = 100_000;
+const MOST_NAME_BYTES: usize = 200;
 
 /// What has been given out under one name.
 #[derive(Default)]
@@ -49,6 +51,18 @@ struct Issued {
     id: String,
     name: String,
     sk: Hex,
+}
+
+/// Refuses a name that could not be listed, or given to `channel revoke`.
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    let is_plain =
+        name.trim() == name && !name.starts_with('-') && !name.chars().any(char::is_control);
+    if is_plain && (1..=MOST_NAME_BYTES).contains(&name.len()) {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "a name has 1 to {MOST_NAME_BYTES} bytes, no control characters, no space at either end and no `-` in front"
+    )))
 }
 
 fn id_of(path: &Path) -> String {
@@ -109,7 +123,7 @@ impl Roll {
 
     fn issued(&self) -> Result<Vec<Issued>> {
         let mut all = Vec::new();
-        for path in files(&self.path(MEMBERS), "member")? {
+        for path in files_if_any(&self.path(MEMBERS), "member")? {
             if let Some(Secret::Enrolled { name, sk }) = Secret::read_if_ours(&self.channel, &path)?
             {
                 all.push(Issued { id: id_of(&path), name, sk });
@@ -121,7 +135,7 @@ impl Roll {
     /// The file of each code that is `UNUSED` or `WITHDRAWN`, with its name.
     fn codes(&self, state: &str) -> Result<Vec<(PathBuf, String)>> {
         let mut all = Vec::new();
-        for path in files(&self.codes.0, state)? {
+        for path in files_if_any(&self.codes.0, state)? {
             if let Some(Secret::Enrolment { name }) = Secret::read_if_ours(&self.channel, &path)? {
                 all.push((path, name.unwrap_or_default()));
             }
@@ -162,17 +176,18 @@ impl Roll {
         names.iter().map(keys).sum()
     }
 
-    /// Withdraws their unused codes, and then revokes all their keys in one write.
-    pub(super) fn revoke(&self, names: &[String]) -> Result<()> {
+    /// Withdraws their unused codes, and then revokes all their keys in one write. It tells
+    /// whether they were ever issued a key.
+    pub(super) fn revoke(&self, names: &[String]) -> Result<bool> {
         let _lock = self.lock()?;
         for (path, _) in self.codes(UNUSED)?.iter().filter(|(_, name)| names.contains(name)) {
             self.codes.withdraw(path).context(path.display())?;
         }
         let (mut ik, mut steps) = self.revocations()?;
         let mut leaving = self.issued()?;
-        leaving.retain(|key| {
-            names.contains(&key.name) && steps.iter().all(|step| step.member != key.id)
-        });
+        leaving.retain(|key| names.contains(&key.name));
+        let had_keys = !leaving.is_empty();
+        leaving.retain(|key| steps.iter().all(|step| step.member != key.id));
         if steps.len() + leaving.len() > MOST_EPOCHS {
             return Err(Error::Input(format!(
                 "a channel can revoke {MOST_EPOCHS} keys; found a new one"
@@ -187,18 +202,26 @@ impl Roll {
             steps.push(Step { member: id, gpk, update });
             ik = next_ik;
         }
-        Secret::Revocations { ik, steps }.replace(&self.channel.public, &self.path(REVOCATIONS))
+        Secret::Revocations { ik, steps }.replace(&self.channel.public, &self.path(REVOCATIONS))?;
+        Ok(had_keys)
     }
 }
 
+/// The file that goes with each of a new channel's `keys`. The GM's is the first.
+pub(crate) fn companions(
+    keys: &[(String, Secret)],
+    public: &Public,
+    ik: Hex,
+) -> Vec<(String, Secret)> {
+    let of_a_service = |(key, _): &(String, Secret)| {
+        let name = epoch_file(Path::new(key)).to_string_lossy().into();
+        (name, Secret::Epoch { epoch: 0, gpk: public.gpk.clone() })
+    };
+    let of_the_gm = (REVOCATIONS.into(), Secret::Revocations { ik, steps: Vec::new() });
+    [of_the_gm].into_iter().chain(keys[1..].iter().map(of_a_service)).collect()
+}
+
 /// Those with this extension. A folder that is not there yet has none.
-fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
-    if !folder.exists() {
-        return Ok(Vec::new());
-    }
-    let entries =
-        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<PathBuf> = entries.map_err(|error| FileError::new(folder, error))?;
-    paths.retain(|path| path.extension().is_some_and(|end| end == extension));
-    Ok(paths)
+fn files_if_any(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    if folder.exists() { files(folder, extension)?.collect() } else { Ok(Vec::new()) }
 }

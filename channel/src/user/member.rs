@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use veilcheck_files::{Destination, FileError};
 
-use super::current_key::CurrentKey;
 use crate::{
     Channel, Error, Mode, Result,
     error::Context,
     keys::{Secret, not_the_key},
     net::{Dialer, Far, tls::Pin},
-    pool::Pool,
+    pool::{Pool, UNUSED, files},
+    revocation::CurrentKey,
     suite::Signer,
     wire::{self, MOST_REQUEST_BYTES},
 };
@@ -33,16 +33,10 @@ impl Member {
     pub async fn join(channel: &Channel, dialer: &Dialer, code: &str, path: &Path) -> Result<Self> {
         // Before the code is spent.
         let destination = Destination::new_secret(path)?;
-        let gm = &channel.public.gm;
-        let asked = async {
-            let mut connection = dialer.https(&gm.address, &Pin::new(&gm.certificate)).await?;
-            connection
-                .post(wire::path::JOIN, Mode::Protected, code.trim().to_ascii_lowercase().into())
-                .await?
-                .rest(MOST_REQUEST_BYTES)
-                .await
-        };
-        let sk = dialer.explained(Far::gm(&gm.address), asked.await).await?;
+        let pin = Pin::new(&channel.public.gm.certificate);
+        let (gm, code) = (Far::gm(channel.gm(), &pin), code.trim().to_ascii_lowercase().into());
+        let sk =
+            dialer.ask(gm, wire::path::JOIN, Mode::Protected, code, MOST_REQUEST_BYTES).await?;
         let member =
             Self::with_key(channel, CurrentKey::issued(channel, path, &sk)).filter(|member| {
                 member.sign(&[0; 33]).is_ok_and(|token| channel.algorithms.verify(&[0; 33], &token))
@@ -96,7 +90,7 @@ impl Member {
     /// would link two requests.
     pub(super) fn take_offline(&self, pool: &Path) -> Result<(Vec<u8>, Vec<u8>)> {
         let pool = Pool(pool.into());
-        for path in pool.unused()? {
+        for path in files(&pool.0, UNUSED)?.flatten() {
             // Another process may take a file at any moment.
             match Secret::read(&self.channel, &path) {
                 // One of an earlier epoch is only thrown away: it would show when it was signed.

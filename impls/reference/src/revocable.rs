@@ -6,27 +6,25 @@
 //! **An update is a member key of the epoch before it**: (x\*, y, g1′·h′^−y), for any y. So a
 //! verifier must have left an epoch before anyone sees the update that ends it.
 
-use std::marker::PhantomData;
-
-use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result, Revocation, SigmaProof};
+use veilcheck_model::{Coins, Encoding, Error, Result, Revocation, Scheme};
 
 use crate::{
     algebra::{Exponent, Group},
     codec::{Reader, Scalar, encode},
-    curves::Curve,
-    fi::{
-        FurukawaImai, MemberKey, PublicKey, Signature,
-        proof::{Commitment, Prover, Response},
-    },
+    curves::{Bn254, Curve},
+    fi::{FurukawaImai, GroupKey, MemberKey, PublicKey},
 };
 
-/// The scheme on the curve `C`.
-pub struct Revocable<C>(PhantomData<C>);
+/// The scheme on the curve `C`. Within an epoch it is the paper's.
+pub type Revocable<C> = FurukawaImai<C, EpochKey<C>>;
 
-impl<C> Default for Revocable<C> {
-    fn default() -> Self {
-        Self(PhantomData)
-    }
+/// The open-free signature with revocation, on BN254, under `name`.
+pub fn with_revocation(name: &str) -> Scheme {
+    let make = Revocable::<Bn254>::default;
+    Scheme::new(name)
+        .version(env!("CARGO_PKG_VERSION"))
+        .group_signature_with_proof(make)
+        .revocation(make)
 }
 
 /// gpk = (epoch, g1, h, W).
@@ -36,9 +34,9 @@ pub struct EpochKey<C: Curve> {
 }
 
 impl<C: Curve> EpochKey<C> {
-    fn new(epoch: u64, g1: C::G1Affine, h: C::G1Affine, w: C::G2Affine) -> Self {
-        let bytes = encode(&(epoch, g1, h, w));
-        Self { epoch, key: PublicKey::from_points(h, w).with_g1(g1, bytes) }
+    fn new(epoch: u64, g1: C::G1Affine, key: PublicKey<C>) -> Self {
+        let bytes = encode(&(epoch, g1, key.h(), key.w()));
+        Self { epoch, key: key.with_g1(g1, bytes) }
     }
 
     /// Whether `next` has the (γ + x)-th roots of this key's g1 and h.
@@ -58,48 +56,18 @@ impl<C: Curve> Encoding for EpochKey<C> {
 
     fn decode(bytes: &[u8]) -> Result<Self> {
         Reader::whole(bytes, |reader| {
-            let epoch = reader.value("the epoch")?;
-            Ok(Self::new(
-                epoch,
-                reader.point("g1")?,
-                reader.point("h")?,
-                reader.point_of_g2::<C>("W")?,
-            ))
+            Ok(Self::new(reader.value("the epoch")?, reader.point("g1")?, PublicKey::read(reader)?))
         })
     }
 }
 
-fn plain<C>() -> FurukawaImai<C> {
-    FurukawaImai::default()
-}
-
-impl<C: Curve> GroupSignature for Revocable<C> {
-    type PublicKey = EpochKey<C>;
-    type IssuerKey = Scalar<C::ScalarField>;
-    type MemberKey = MemberKey<C>;
-    type Signature = Signature<C>;
-
-    fn setup(&self, coins: Coins) -> Result<(EpochKey<C>, Self::IssuerKey)> {
-        let (key, ik) = plain::<C>().setup(coins)?;
-        Ok((EpochKey::new(0, key.g1().into(), key.h(), key.w()), ik))
+impl<C: Curve> GroupKey<C> for EpochKey<C> {
+    fn founded(key: PublicKey<C>) -> Self {
+        Self::new(0, key.g1().into(), key)
     }
 
-    fn join(&self, gpk: &EpochKey<C>, ik: &Self::IssuerKey, coins: Coins) -> Result<MemberKey<C>> {
-        plain().join(&gpk.key, ik, coins)
-    }
-
-    fn sign(
-        &self,
-        gpk: &EpochKey<C>,
-        sk: &MemberKey<C>,
-        message: &[u8],
-        coins: Coins,
-    ) -> Result<Signature<C>> {
-        plain().sign(&gpk.key, sk, message, coins)
-    }
-
-    fn verify(&self, gpk: &EpochKey<C>, message: &[u8], sigma: &Signature<C>) -> Result<bool> {
-        plain().verify(&gpk.key, message, sigma)
+    fn plain(&self) -> &PublicKey<C> {
+        &self.key
     }
 }
 
@@ -119,7 +87,8 @@ impl<C: Curve> Revocation for Revocable<C> {
         let root = (ik.0 + x).inverted().ok_or_else(|| Error::refused("γ + x is zero"))?;
         let epoch = epoch.checked_add(1).ok_or_else(|| Error::refused("this is the last epoch"))?;
         let [g1, h] = [key.g1_pow(root), key.h_pow(root)].map(C::G1Affine::from);
-        Ok((EpochKey::new(epoch, g1, h, key.w()), Scalar(ik.0), Scalar(x)))
+        let next = EpochKey::new(epoch, g1, PublicKey::from_points(h, key.w()));
+        Ok((next, Scalar(ik.0), Scalar(x)))
     }
 
     /// A′ = (g1′·h′^−y / A)^(1/(x − x\*)).
@@ -139,62 +108,5 @@ impl<C: Curve> Revocation for Revocable<C> {
             .ok_or_else(|| Error::refused("this key has been revoked"))?;
         let a = (next.key.g1() - next.key.h_pow(y) - a.into()).times(root);
         Ok(MemberKey::from_parts(x, y, a.into()))
-    }
-}
-
-impl<C: Curve> SigmaProof for Revocable<C> {
-    type Commitment = Commitment<C>;
-    type ProverState = Prover<C>;
-    type Challenge = Scalar<C::ScalarField>;
-    type Response = Response<C>;
-
-    fn commit(
-        &self,
-        gpk: &EpochKey<C>,
-        sk: &MemberKey<C>,
-        coins: Coins,
-    ) -> Result<(Commitment<C>, Prover<C>)> {
-        plain().commit(&gpk.key, sk, coins)
-    }
-
-    fn challenge(&self, gpk: &EpochKey<C>, coins: Coins) -> Result<Self::Challenge> {
-        plain().challenge(&gpk.key, coins)
-    }
-
-    fn respond(
-        &self,
-        gpk: &EpochKey<C>,
-        prover: Prover<C>,
-        c: &Self::Challenge,
-    ) -> Result<Response<C>> {
-        plain().respond(&gpk.key, prover, c)
-    }
-
-    fn check(
-        &self,
-        gpk: &EpochKey<C>,
-        commitment: &Commitment<C>,
-        c: &Self::Challenge,
-        s: &Response<C>,
-    ) -> Result<bool> {
-        plain().check(&gpk.key, commitment, c, s)
-    }
-
-    fn simulate(
-        &self,
-        gpk: &EpochKey<C>,
-        c: &Self::Challenge,
-        coins: Coins,
-    ) -> Result<(Commitment<C>, Response<C>)> {
-        plain().simulate(&gpk.key, c, coins)
-    }
-
-    fn extract(
-        &self,
-        gpk: &EpochKey<C>,
-        commitment: &Commitment<C>,
-        answers: [(&Self::Challenge, &Response<C>); 2],
-    ) -> Result<MemberKey<C>> {
-        plain().extract(&gpk.key, commitment, answers)
     }
 }
