@@ -9,6 +9,7 @@ mod equations;
 pub mod exponents;
 pub mod forgery;
 mod mixtures;
+pub mod nonces;
 pub mod opening;
 mod paper_proof;
 pub mod revocation;

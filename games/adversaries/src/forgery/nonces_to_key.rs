@@ -9,9 +9,9 @@ use veilcheck_model::Result;
 
 use super::{borrowed_credential::borrowed, forger::Forger};
 use crate::{
-    secret_keys::{
+    nonces::{
         Window,
-        from_nonces::{
+        secrets::{
             Response, may_belong_together, responses_needed, secret_behind, secret_behind_window,
         },
     },

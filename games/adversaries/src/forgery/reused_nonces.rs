@@ -9,10 +9,15 @@ use veilcheck_layout::{Point, Scalar};
 use veilcheck_model::Result;
 
 use super::forger::Forger;
-use crate::paper_proof::{MemberKey, Proof, Roles};
+use crate::{
+    nonces::secrets::{Response, secret_behind_one_nonce},
+    paper_proof::{MemberKey, Proof, Roles},
+};
 
 /// The signatures on random messages, among which a rare repeat may show.
 const SIGNATURES: ByProfile<usize> = ByProfile { quick: 4, standard: 600, audit: 1000 };
+/// The successive pairs that are solved whatever their T. Nonces that are constant show in the first.
+const FIRST_PAIRS: usize = 10;
 
 /// Nonces that are derived from part of the message come again on messages that share that part.
 pub(super) fn on_related_messages(
@@ -80,10 +85,12 @@ impl History {
     fn add(&mut self, h: &Point, next: Proof) -> Vec<(MemberKey, &'static str)> {
         let mut keys = Vec::new();
         // An equal T shows that nonces came again. Else only the first few pairs are worth a try.
-        let twin = self.proofs.iter().find(|known| known.t == next.t);
-        if let Some(twin) = twin.or(self.proofs.last().filter(|_| self.proofs.len() < 11)) {
+        let same_t = self.proofs.iter().find(|known| known.t == next.t);
+        if let Some(earlier) =
+            same_t.or(self.proofs.last().filter(|_| self.proofs.len() <= FIRST_PAIRS))
+        {
             let how = "extracted a member key from two signatures with the same nonces, and signed with it";
-            keys.extend(from_equal_nonces(h, twin, &next).map(|key| (key, how)));
+            keys.extend(from_equal_nonces(h, earlier, &next).map(|key| (key, how)));
         }
         if let [first] = &self.proofs[..] {
             let how = "solved two signatures for a member key, since one nonce served all three responses, and signed with it";
@@ -99,13 +106,16 @@ impl History {
     }
 }
 
-/// The key behind two proofs with the same r_x, r_δ and r_β, whatever their β. With d for each
-/// difference: ds_x = dc·x, ds_δ = x·ds_β − dc·y, and T0^c0 / T1^c1 = A^dc · h^ds_β.
+/// The key behind two proofs with the same r_x, r_δ and r_β. Solved as if β were the same too, they
+/// give x, β·x − y and A·h^β for one β, which is the slope of c·β in c.
 fn from_equal_nonces(h: &Point, p0: &Proof, p1: &Proof) -> Option<MemberKey> {
-    let [dc, ds_x, ds_delta, ds_beta] = [0, 1, 2, 3].map(|index| &p0.s[index] - &p1.s[index]);
-    let scale = &dc.inverse()?;
-    let (x, a) = (ds_x * scale, (&p0.t * &p0.s[0] - &p1.t * &p1.s[0] - h * &ds_beta) * scale);
-    Some(MemberKey { y: (&x * ds_beta - ds_delta) * scale, x, a })
+    let secret = |at: usize| {
+        let [r0, r1] = [p0, p1].map(|p| Response { c: p.s[0].clone(), s: p.s[at].clone() });
+        secret_behind_one_nonce(&r0, &r1)
+    };
+    let (x, delta, beta) = (secret(1)?, secret(2)?, secret(3)?);
+    let t = (&p0.t * &p0.s[0] - &p1.t * &p1.s[0]) * (&p0.s[0] - &p1.s[0]).inverse()?;
+    Some(MemberKey { y: &beta * &x - delta, a: t - h * beta, x })
 }
 
 /// A proof whose nonces are zero shares them with the proof that is all zeros.

@@ -8,7 +8,7 @@ use veilcheck_layout::{SAMPLES, Value};
 use veilcheck_model::Result;
 
 use super::forger::Forger;
-use crate::{secret_keys::Window, survey};
+use crate::{nonces::Window, survey};
 
 pub(super) const ATTACK: Attack = Attack {
     about: Description {

@@ -5,9 +5,10 @@ use veilcheck_challengers::{ByProfile, Party};
 use veilcheck_layout::{Logarithms, Point, Scalar, Value};
 use veilcheck_model::Result;
 
-use super::{Candidate, Window, key_pair::KeyPair, key_pairs};
+use super::{Candidate, key_pair::KeyPair, key_pairs};
 use crate::{
     exponents::{ShortLogarithms, known_bases},
+    nonces::Window,
     survey::{Formats, UNREAD, outermost, without_leaves},
 };
 

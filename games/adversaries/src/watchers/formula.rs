@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use veilcheck_layout::Scalar;
 
-use crate::secret_keys::from_nonces::may_belong_together;
+use crate::nonces::secrets::may_belong_together;
 
 /// The scalars of a key that may be the secret of a response.
 const MOST_SECRETS: usize = 3;

@@ -8,7 +8,6 @@ mod hints;
 pub(crate) mod known_bytes;
 pub(crate) mod linear_bits;
 pub(crate) mod linear_scalars;
-mod nonce;
 mod places;
 mod proofs;
 pub(crate) mod related_nonces;

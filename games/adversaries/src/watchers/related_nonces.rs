@@ -36,6 +36,13 @@ const ORDERS: [[usize; 4]; 12] = [
 ];
 /// Exponents up to this count as tiny.
 const TINY: usize = 256;
+/// Products cost nine more multiplications, and show in every proof if in any, so one look in so
+/// many tests them. Each set of keys gets at least as many looks.
+const LOOKS_PER_PRODUCTS: u64 = 6;
+/// A look costs a dozen scalar multiplications. Until one tells, only one challenge in so many pays for it.
+const CHALLENGES_PER_LOOK: u64 = 14;
+/// The further looks that a clue earns, so that a real flaw is followed to a verdict.
+const LOOKS_PER_CLUE: u64 = 32;
 
 #[derive(Default)]
 struct RelatedNonces {
@@ -48,7 +55,6 @@ struct RelatedNonces {
     expected: [Option<Opening>; 3],
     latest: Option<Opening>,
     key_sets: usize,
-    /// A proof costs a dozen scalar multiplications, so it looks at only so many until one tells.
     looks_left: u64,
     /// The order that has told, as a number for [`ORDERS`] and the sign of c.
     told: Option<usize>,
@@ -88,8 +94,7 @@ impl RelatedNonces {
             return Some("one point of the proof follows from another and the key".into());
         }
         let mut suspects = self.differences(opening);
-        // Products cost nine more multiplications, and show in every proof if in any.
-        if self.told.is_some() || self.looks_left.is_multiple_of(6) {
+        if self.told.is_some() || self.looks_left.is_multiple_of(LOOKS_PER_PRODUCTS) {
             suspects.extend(products(opening, [("r_x", r_x), ("x", &key.x), ("y", &key.y)]));
         }
         let is_known = |print: u64| self.known.contains(&print) || public.contains(&print);
@@ -168,7 +173,7 @@ impl ProofWatcher for RelatedNonces {
                 .map(|point| point.fingerprint())
                 .collect(),
             key_sets: self.key_sets + 1,
-            looks_left: 6 + setting.challenges / 14,
+            looks_left: LOOKS_PER_PRODUCTS + setting.challenges / CHALLENGES_PER_LOOK,
             told: self.told,
             ..Self::default()
         };
@@ -186,7 +191,7 @@ impl ProofWatcher for RelatedNonces {
         let mut public: Vec<_> =
             seen.scalars.iter().take(6).map(|s| (h * s).fingerprint()).collect();
         if keys[1].is_none() && self.has_a_known_t(seen, &public) {
-            self.looks_left += 32;
+            self.looks_left += LOOKS_PER_CLUE;
             let why = "T is h or g1 to a tiny power, or to one of the transcript's own scalars";
             return Some(Clue::new(true, mark, why));
         }
@@ -199,7 +204,7 @@ impl ProofWatcher for RelatedNonces {
         });
         let b = one.is_some();
         let flaw = zero.xor(one)?;
-        self.looks_left += 32;
+        self.looks_left += LOOKS_PER_CLUE;
         self.told = Some(order);
         Some(Clue::new(b, mark, format!("with its key, {flaw}")))
     }

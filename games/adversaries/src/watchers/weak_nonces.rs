@@ -7,9 +7,9 @@ use veilcheck_layout::Point;
 
 use super::{
     formula::{Formula, Values},
-    nonce::{Nonce, Sequence, TRAITS, words},
     proofs::{ProofWatcher, Reading, Seen, Setting},
 };
+use crate::nonces::{Feature, Nonce, Sequence, Tally, words};
 
 pub(crate) const WATCHER: Watch = Watch {
     about: Description {
@@ -38,33 +38,40 @@ pub(crate) const AFTER_RESTART: Watch = Watch {
 const SIGNIFICANT: f64 = 26.0;
 /// Words of past nonces that are remembered.
 const MEMORY: usize = 900_000;
+/// The parts into which the group order is cut, to count the nonces below each border.
+const PARTS: u8 = 16;
 
 /// A formula, with what it has given under the right key.
 struct Hypothesis {
     formula: Formula,
     /// The nonces so far: of answer 0, of answer 1, and of either.
     history: [Sequence; 3],
-    /// For each trait: how often it held under a right key, less how often under a wrong one.
-    leans: [i32; TRAITS],
+    /// The nonces under a right key, less those under a wrong one.
+    tally: Tally,
     /// The current nonce under each key.
     nonces: [Option<Nonce>; 2],
 }
 
 impl Hypothesis {
     fn new(formula: Formula) -> Self {
-        Self { formula, history: Default::default(), leans: [0; TRAITS], nonces: [None, None] }
+        let tally = Tally::new((0..PARTS).map(|part| f64::from(part) / f64::from(PARTS)));
+        Self { formula, history: Default::default(), tally, nonces: [None, None] }
     }
 
-    /// Adds `sign` to the lean of each trait that the nonce has, and takes it from the others.
-    fn count(&mut self, nonce: &Nonce, sign: i32) {
-        let halves = nonce.words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
-        for (leans, half) in self.leans[..256].chunks_mut(32).zip(halves) {
-            for (bit, lean) in leans.iter_mut().enumerate() {
-                *lean = lean.wrapping_add(if half & 1 << bit == 0 { -sign } else { sign });
-            }
-        }
-        for index in 256..TRAITS {
-            self.leans[index] += if nonce.has(index) { sign } else { -sign };
+    /// What is odd about the current nonce under key `b`, beside the words `seen` in earlier ones.
+    fn flaw(&self, b: usize, seen: &HashSet<u64>, public: &HashSet<u64>) -> Option<&'static str> {
+        let nonce = self.nonces[b].as_ref()?;
+        if nonce.is_patterned() {
+            Some("is short or patterned")
+        } else if nonce.is_congruential() {
+            Some("is a run of a linear congruential generator")
+        } else if nonce.shares_a_word(seen) {
+            Some("repeats an earlier one, whole or in part")
+        } else if nonce.shares_a_word(public) {
+            Some("is copied from this proof, the last one or a key")
+        } else {
+            let goes_on = [b, 2].iter().any(|&answer| self.history[answer].goes_on_with(nonce));
+            goes_on.then_some("continues the sequence of earlier ones")
         }
     }
 }
@@ -74,9 +81,9 @@ struct WeakNonces {
     hypotheses: Vec<Hypothesis>,
     /// The words of past nonces under the right key.
     seen: HashSet<u64>,
-    /// The nonces that `leans` counts, for each hypothesis.
+    /// The nonces that each hypothesis has counted.
     counted: u32,
-    /// The strongest bias so far, as (hypothesis, trait).
+    /// The strongest bias so far, as the places of its hypothesis and of its lean.
     bias: Option<(usize, usize)>,
     key_words: Vec<u64>,
     /// The words of the last proof.
@@ -139,14 +146,7 @@ impl ProofWatcher for WeakNonces {
             )
         };
         let flawed = self.hypotheses.iter().find_map(|hypothesis| {
-            let flaw = |b: usize| {
-                hypothesis.nonces[b].as_ref()?.flaw(
-                    [&hypothesis.history[b], &hypothesis.history[2]],
-                    &self.seen,
-                    &public,
-                )
-            };
-            match [flaw(0), flaw(1)] {
+            match [0, 1].map(|b| hypothesis.flaw(b, &self.seen, &public)) {
                 [Some(flaw), None] => Some(clue(hypothesis, false, flaw)),
                 [None, Some(flaw)] => Some(clue(hypothesis, true, flaw)),
                 _ => None,
@@ -155,14 +155,15 @@ impl ProofWatcher for WeakNonces {
         flawed.or_else(|| {
             let (hypothesis, index) =
                 self.bias.map(|(hypothesis, index)| (&self.hypotheses[hypothesis], index))?;
-            let [zero, one] = hypothesis
-                .nonces
-                .each_ref()
-                .map(|nonce| Some(nonce.as_ref()?.has(index) == (hypothesis.leans[index] > 0)));
-            let what = if index < 256 {
-                format!("has a biased bit {index}")
-            } else {
-                format!("is biased in size: compare it with {}/16 of the group order", index - 256)
+            let (feature, lean) = hypothesis.tally.leans().nth(index)?;
+            let fits = |nonce: &Option<_>| Some(feature.holds(nonce.as_ref()?) == (lean > 0));
+            let [zero, one] = hypothesis.nonces.each_ref().map(fits);
+            let what = match feature {
+                Feature::Bit(bit) => format!("has a biased bit {bit}"),
+                Feature::Below(bound) => {
+                    let parts = bound * f64::from(PARTS);
+                    format!("is biased in size: compare it with {parts}/{PARTS} of the group order")
+                }
             };
             (zero != one).then(|| clue(hypothesis, zero != Some(true), &what))
         })
@@ -176,34 +177,31 @@ impl ProofWatcher for WeakNonces {
         for hypothesis in &mut self.hypotheses {
             let nonces = std::mem::take(&mut hypothesis.nonces);
             counted = nonces.iter().flatten().count() as u32;
-            for (key, nonce) in
-                nonces.iter().enumerate().filter_map(|(key, nonce)| Some((key, nonce.as_ref()?)))
-            {
+            for (key, nonce) in nonces.iter().enumerate() {
+                let Some(nonce) = nonce else { continue };
                 let is_right = key == usize::from(b);
-                hypothesis.count(nonce, if is_right { 1 } else { -1 });
+                hypothesis.tally.add(nonce, if is_right { 1 } else { -1 });
                 if is_right {
                     self.seen.extend(nonce.words);
-                    [key, 2]
-                        .into_iter()
-                        .for_each(|answer| hypothesis.history[answer].add(&nonce.value));
+                    hypothesis.history[key].add(&nonce.value);
+                    hypothesis.history[2].add(&nonce.value);
                 }
             }
         }
         self.counted += counted;
         if self.counted.is_multiple_of(16) {
-            let leans = self.hypotheses.iter().enumerate().flat_map(|(at, hypothesis)| {
-                hypothesis
-                    .leans
-                    .iter()
-                    .enumerate()
-                    .map(move |(index, lean)| (lean.abs(), at, index))
-            });
-            self.bias = leans
-                .max()
-                .filter(|&(lean, ..)| {
-                    f64::from(lean).powi(2) > SIGNIFICANT * f64::from(self.counted)
-                })
-                .map(|(_, at, index)| (at, index));
+            self.bias = self.strongest_bias();
         }
+    }
+}
+
+impl WeakNonces {
+    fn strongest_bias(&self) -> Option<(usize, usize)> {
+        let leans = self.hypotheses.iter().enumerate().flat_map(|(at, hypothesis)| {
+            let leans = hypothesis.tally.leans().enumerate();
+            leans.map(move |(index, (_, lean))| (lean.abs(), at, index))
+        });
+        let (lean, at, index) = leans.max()?;
+        (f64::from(lean).powi(2) > SIGNIFICANT * f64::from(self.counted)).then_some((at, index))
     }
 }

@@ -45,11 +45,9 @@ fn candidates(opened: &Opened) -> Vec<(String, Scalar)> {
     let mut places = vec![0, 1.min(opened.nonces.len() - 1), opened.nonces.len() - 1];
     places.dedup();
     let e = opened.inputs[opened.inputs.len() - 2];
-    places
-        .into_iter()
-        .map(|place| (opened.name(place), opened.nonces[place]))
-        .chain([("e".into(), e)])
-        .collect()
+    let nonce = |place: usize| Scalar::from_be_bytes_mod_order(&opened.nonces[place].to_bytes());
+    let nonces = places.into_iter().map(|place| (opened.name(place), nonce(place)));
+    nonces.chain([("e".into(), e)]).collect()
 }
 
 /// Then r3^ = r2 − c/r2, so that r2 is a root of x² − r3^·x − c.

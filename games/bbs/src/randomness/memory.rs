@@ -1,71 +1,57 @@
-//! Randomness that comes again, in one proof or in the next.
+//! Randomness that is odd by itself, or that comes again, in one proof or in the next.
 
-use foldhash::{HashMap, HashSet};
-use veilcheck_bbs::{curve::Scalar, octets};
+use foldhash::HashSet;
+use veilcheck_adversaries::nonces::{
+    Pattern, Repeats, Rule,
+    secrets::{Response, share_a_nonce},
+};
+use veilcheck_bbs::{hash, octets};
+use veilcheck_layout::Scalar;
+use veilcheck_model::bbs::Ciphersuite;
 
 use super::{
     blinding,
-    opened::Opened,
-    relations::{self, TELLING},
+    opened::{Opened, modulo_r},
 };
 
-type Window = [u8; TELLING];
+/// The nonces of a proof among which a rule is sought. Beyond these, a list goes on as it began.
+const FIRST: usize = 6;
 
 /// The proofs whose secrets are known.
 #[derive(Default)]
 pub(crate) struct Memory {
-    /// Pieces of their nonces.
-    windows: HashSet<Window>,
+    nonces: Repeats<()>,
     /// Each Abar and D, after the A of its signature.
     points: HashSet<Vec<u8>>,
     /// The first nonce of each of the last three.
     series: Vec<Scalar>,
-    /// The challenge and the r1^ of each of the last two.
-    answers: Vec<(Scalar, Scalar)>,
-}
-
-/// Enough pieces that any 23 bytes in common, or 12 at the same place as one, show.
-fn pieces(k: Scalar) -> [Window; 3] {
-    let bytes = k.to_bytes_be();
-    [1, 10, bytes.len() - TELLING].map(|at| bytes[at..at + TELLING].try_into().expect("a window"))
-}
-
-/// Every window of k and of −k.
-fn windows(k: Scalar) -> Vec<Window> {
-    [k, -k]
-        .iter()
-        .flat_map(|k| k.to_bytes_be().array_windows().copied().collect::<Vec<_>>())
-        .collect()
+    /// The r1^ of each of the last two.
+    responses: Vec<Response>,
 }
 
 impl Memory {
     /// Any sign in the proof, by itself or beside the remembered ones.
     pub(crate) fn sign_in(&self, opened: &Opened) -> Option<String> {
-        relations::odd_nonce(opened)
+        odd_nonce(opened)
             .or_else(|| repeats_within(opened))
-            .or_else(|| relations::related_nonce(opened))
+            .or_else(|| related_nonce(opened))
             .or_else(|| blinding::sign_in(opened))
             .or_else(|| self.repeats(opened))
             .or_else(|| self.continues(opened))
     }
 
     pub(crate) fn keep(&mut self, opened: &Opened) {
-        self.windows.extend(opened.nonces.iter().copied().flat_map(pieces));
+        opened.nonces.iter().for_each(|nonce| self.nonces.insert(nonce, ()));
         self.points.extend(blinded(opened).into_iter().map(|(_, bytes)| bytes));
-        self.series.extend(opened.nonces.first());
+        self.series.extend(opened.nonces.first().cloned());
         self.series.drain(..self.series.len().saturating_sub(3));
-        self.answers.push((opened.proof.challenge, opened.proof.responses.r1));
-        self.answers.drain(..self.answers.len().saturating_sub(2));
+        self.responses.push(response_for_r1(opened));
+        self.responses.drain(..self.responses.len().saturating_sub(2));
     }
 
     fn repeats(&self, opened: &Opened) -> Option<String> {
-        let is_known =
-            |nonce: &Scalar| windows(*nonce).iter().any(|one| self.windows.contains(one));
-        if let Some(place) = opened.nonces.iter().position(is_known) {
-            return Some(format!(
-                "the nonce {} is, or nearly is, one of an earlier proof",
-                opened.name(place)
-            ));
+        if let Some(place) = opened.nonces.iter().position(|k| self.nonces.find(k).is_some()) {
+            return Some(named(opened, place, "is, or nearly is, one of an earlier proof"));
         }
         let (name, _) =
             blinded(opened).into_iter().find(|(_, bytes)| self.points.contains(bytes))?;
@@ -73,18 +59,18 @@ impl Memory {
     }
 
     fn continues(&self, opened: &Opened) -> Option<String> {
-        let (c, response) = (opened.proof.challenge, opened.proof.responses.r1);
-        // With r1 and r1~ fixed, r1^ is a linear function of c.
-        if let [(c0, s0), (c1, s1)] = self.answers[..]
-            && (s1 - s0) * (c - c0) == (response - s0) * (c1 - c0)
-            && c0 != c1
+        if let [first, second] = &self.responses[..]
+            && share_a_nonce([first, second, &response_for_r1(opened)])
         {
             return Some("r1 and r1~ are those of the two proofs before".into());
         }
-        let series = [&self.series[..], &[*opened.nonces.first()?]].concat();
-        let how = relations::follows(opened.suite, &series)?;
+        let how = follows(opened.suite, &[&self.series, opened.nonces.get(..1)?].concat())?;
         Some(format!("among the first nonces of successive proofs, {} {how}", opened.name(0)))
     }
+}
+
+fn response_for_r1(Opened { proof, .. }: &Opened) -> Response {
+    Response { c: modulo_r(proof.challenge), s: modulo_r(proof.responses.r1) }
 }
 
 fn blinded(opened: &Opened) -> Vec<(&'static str, Vec<u8>)> {
@@ -93,15 +79,49 @@ fn blinded(opened: &Opened) -> Vec<(&'static str, Vec<u8>)> {
     points.map(|(name, point)| (name, octets::of_points(&[blinding.a, point]))).into()
 }
 
+fn odd_nonce(opened: &Opened) -> Option<String> {
+    let mut nonces = opened.nonces.iter().enumerate();
+    let (place, pattern) = nonces.find_map(|(place, nonce)| Some((place, Pattern::of(nonce)?)))?;
+    let what = match pattern {
+        Pattern::Zero => "is zero",
+        Pattern::Short => "has 160 bits or fewer",
+        Pattern::Run => "has a long run of equal bytes",
+        Pattern::Periodic => "repeats its own bytes",
+    };
+    Some(named(opened, place, what))
+}
+
 fn repeats_within(opened: &Opened) -> Option<String> {
-    let of_inputs = opened.inputs.iter().copied().flat_map(pieces);
-    let mut seen: HashMap<Window, Option<usize>> = of_inputs.map(|piece| (piece, None)).collect();
-    for (place, &nonce) in opened.nonces.iter().enumerate() {
-        if let Some(&source) = windows(nonce).iter().find_map(|window| seen.get(window)) {
+    let mut seen = Repeats::default();
+    opened.inputs.iter().for_each(|&input| seen.insert(&modulo_r(input), None));
+    for (place, nonce) in opened.nonces.iter().enumerate() {
+        if let Some(source) = seen.find(nonce) {
             let other = source.map_or("a message, e or the domain".into(), |at| opened.name(at));
-            return Some(format!("the nonce {} is, or nearly is, {other}", opened.name(place)));
+            return Some(named(opened, place, &format!("is, or nearly is, {other}")));
         }
-        seen.extend(pieces(nonce).map(|piece| (piece, Some(place))));
+        seen.insert(nonce, Some(place));
     }
     None
+}
+
+fn related_nonce(opened: &Opened) -> Option<String> {
+    let rule = |place: usize| follows(opened.suite, &opened.nonces[..=place]);
+    (1..opened.nonces.len().min(FIRST)).find_map(|place| Some(named(opened, place, rule(place)?)))
+}
+
+/// How the last of `series` follows from those before it, if it does.
+fn follows(suite: Ciphersuite, series: &[Scalar]) -> Option<&'static str> {
+    let hashes = |bytes: &[u8]| {
+        let as_a_message = hash::message_scalars(suite, &[bytes.into()])[0];
+        [hash::h2s(suite, &[bytes]), as_a_message].map(modulo_r).into()
+    };
+    Some(match Rule::of(series, hashes)? {
+        Rule::MultipleOrPower => "is a small multiple or power of the one before",
+        Rule::Hash => "is the hash of the one before",
+        Rule::Linear => "follows from those before it by a linear rule",
+    })
+}
+
+fn named(opened: &Opened, place: usize, what: &str) -> String {
+    format!("the nonce {} {what}", opened.name(place))
 }

@@ -6,7 +6,6 @@ mod bias;
 mod blinding;
 mod memory;
 mod opened;
-mod relations;
 #[cfg(test)]
 mod tests;
 
@@ -33,14 +32,16 @@ pub(crate) fn shapes(counts: Lengths, rng: &Sampler) -> [Shape; 8] {
     let shape = |count, disclosed: &[usize], ph| {
         Shape::new(counts.nearest(count), disclosed, [16, ph], rng)
     };
-    let mut with_twins = shape(6, &[5], 0);
-    for (message, twin) in with_twins.messages.iter_mut().zip([&b"twin"[..], b"", b"twin", b""]) {
-        *message = twin.into();
+    let mut with_equal_messages = shape(6, &[5], 0);
+    for (message, bytes) in
+        with_equal_messages.messages.iter_mut().zip([&b"twin"[..], b"", b"twin", b""])
+    {
+        *message = bytes.into();
     }
     [
         shape(6, &[1], 32),
         shape(2, &[0, 1], 32),
-        with_twins,
+        with_equal_messages,
         shape(1, &[], 0),
         shape(36, &[], 32),
         shape(0, &[], 32),
@@ -50,13 +51,21 @@ pub(crate) fn shapes(counts: Lengths, rng: &Sampler) -> [Shape; 8] {
     ]
 }
 
+/// The place of the longest shape, which is so slow that it gets two rounds: one that the profile
+/// `quick` reaches, and one after the process has run for long.
+const LONGEST: usize = 7;
+const LONGEST_ROUNDS: [u64; 2] = [60, 1000];
+/// The shapes of the first rounds, so that the shortest run meets each of the others.
+const FIRST_ROUNDS: [usize; 16] = [0, 0, 1, 2, 1, 3, 4, 5, 6, 0, 3, 5, 0, 0, 0, 0];
+/// After those, each unusual shape comes once in so many rounds.
+const CYCLE: usize = 32;
+
 /// The place in [`shapes`] for a round. Most rounds repeat one shape, so that a small pool of
 /// randomness comes round again.
 pub(crate) fn shape_of_round(round: u64) -> usize {
-    match round {
-        60 | 1000 => 7,
-        _ if round < 16 => [0, 0, 1, 2, 1, 3, 4, 5, 6, 0, 3, 5, 0, 0, 0, 0][round as usize],
-        _ if round % 32 < 6 => 1 + round as usize % 32,
-        _ => 0,
+    if LONGEST_ROUNDS.contains(&round) {
+        return LONGEST;
     }
+    let in_turn = Some(1 + round as usize % CYCLE).filter(|&place| place < LONGEST);
+    FIRST_ROUNDS.get(round as usize).copied().or(in_turn).unwrap_or(0)
 }

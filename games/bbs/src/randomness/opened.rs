@@ -9,12 +9,19 @@ use veilcheck_bbs::{
 };
 use veilcheck_model::bbs::{Ciphersuite, Credential, Presentation};
 
+use crate::cheats::odd_points::{known_g1, number};
+
+/// A scalar in the form that the tests of nonces take.
+pub(super) fn modulo_r(k: Scalar) -> veilcheck_layout::Scalar {
+    known_g1().scalar(number(k))
+}
+
 /// If the guess is wrong, all of it looks random.
 pub(crate) struct Opened {
     pub(super) suite: Ciphersuite,
     pub(super) proof: Proof,
     /// e~ if the signature is known, and then each m~.
-    pub(super) nonces: Vec<Scalar>,
+    pub(super) nonces: Vec<veilcheck_layout::Scalar>,
     /// The values that the prover was given, from which it may have taken one.
     pub(super) inputs: Vec<Scalar>,
     pub(super) blinding: Option<Blinding>,
@@ -45,7 +52,7 @@ impl Opened {
         let hidden = (0..inputs.len()).filter(|index| !shown.disclosed_indexes.contains(index));
         let nonce =
             |(index, response): (usize, &Scalar)| response - inputs[index] * proof.challenge;
-        let nonces = hidden.zip(&proof.responses.hidden).map(nonce).collect();
+        let nonces = hidden.zip(&proof.responses.hidden).map(nonce).map(modulo_r).collect();
         Some(Self { suite, proof, nonces, inputs, blinding: None })
     }
 
@@ -63,7 +70,7 @@ impl Opened {
         let r1_nonce = sum([(points.d, responses.r1), (r1, *c)]);
         let r3_nonce = sum([(points.d, responses.r3), (b, *c)]);
         opened.blinding = Some(Blinding { a, b, r1, r1_nonce, r3_nonce });
-        opened.nonces.insert(0, responses.e - e * c);
+        opened.nonces.insert(0, modulo_r(responses.e - e * c));
         opened.inputs.extend([e, domain.scalar]);
         Some(opened)
     }

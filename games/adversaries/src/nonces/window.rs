@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use veilcheck_layout::Scalar;
 
 /// The numbers fixed + unit·n, for n below 2^bits.
-pub(crate) struct Window {
+pub struct Window {
     pub(crate) fixed: Scalar,
     pub(crate) unit: Scalar,
     pub(crate) bits: u32,
@@ -12,7 +12,7 @@ pub(crate) struct Window {
 
 impl Window {
     /// The narrowest run of bits in which the values differ. None if they are all equal.
-    pub(crate) fn of(values: &[Scalar]) -> Option<Self> {
+    pub fn of(values: &[Scalar]) -> Option<Self> {
         // Random bytes are sometimes set where a number in Montgomery form is expected.
         let any = values.first()?;
         let scales = [0, 256].map(|bits| any.with_value(BigUint::from(1_u8) << bits));

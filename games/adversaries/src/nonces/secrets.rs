@@ -1,22 +1,26 @@
-//! The secret x behind responses s = k + c·x modulo q, if the nonces k count up or are short.
+//! The secret x behind responses s = k + c·x modulo q, if the nonces k repeat, count up or are short.
 
 use num_bigint::{BigInt, BigUint};
 use veilcheck_layout::Scalar;
 
-use super::{Window, lattice};
+use super::{lattice, window::Window};
 
 /// A challenge and its response.
-pub(crate) struct Response {
-    pub(crate) c: Scalar,
-    pub(crate) s: Scalar,
+pub struct Response {
+    /// The challenge.
+    pub c: Scalar,
+    /// The response.
+    pub s: Scalar,
 }
 
 impl Response {
-    pub(crate) fn nonce(&self, x: &Scalar) -> Scalar {
+    /// Its nonce, if `x` is its secret.
+    pub fn nonce(&self, x: &Scalar) -> Scalar {
         &self.s - &self.c * x
     }
 
-    fn secret(&self, nonce: &Scalar) -> Option<Scalar> {
+    /// Its secret, if this is its `nonce`.
+    pub fn secret(&self, nonce: &Scalar) -> Option<Scalar> {
         (&self.s - nonce).over(&self.c)
     }
 }
@@ -25,7 +29,7 @@ impl Response {
 ///
 /// One challenge stands before or after its responses. In a ring each member has its own, beside
 /// its response or in a list of the same length.
-pub(crate) fn may_belong_together(c: usize, s: usize, count: usize) -> bool {
+pub fn may_belong_together(c: usize, s: usize, count: usize) -> bool {
     let is_at_an_end = c == 0 || c + 1 == count || (count <= 6 && [1, 3].contains(&c));
     let is_in_a_ring = count > 5 && [1, count / 2].contains(&c.abs_diff(s));
     c != s && (is_at_an_end || is_in_a_ring)
@@ -36,8 +40,18 @@ const CONFIRMATION: u64 = 40;
 /// The most responses in one lattice.
 const MOST_RESPONSES: u64 = 70;
 
+/// The secret, if the two have one nonce: s0 − s1 = (c0 − c1)·x.
+pub fn secret_behind_one_nonce(first: &Response, second: &Response) -> Option<Scalar> {
+    (&first.s - &second.s).over(&(&first.c - &second.c))
+}
+
+/// Whether the three have one secret and one nonce, so that s is a linear function of c.
+pub fn share_a_nonce([first, second, third]: [&Response; 3]) -> bool {
+    secret_behind_one_nonce(first, second).is_some_and(|x| third.nonce(&x) == first.nonce(&x))
+}
+
 /// The secret, if the nonces take equal steps, which may be zero, or have under half of q's bits.
-pub(crate) fn secret_behind(responses: &[Response; 4]) -> Option<Scalar> {
+pub fn secret_behind(responses: &[Response; 4]) -> Option<Scalar> {
     let [first, second, third, _] = responses;
     let is_short =
         |k: Scalar| (-&k).value().min(k.value()).bits() + CONFIRMATION <= k.order().bits();
@@ -61,7 +75,7 @@ fn from_equal_steps(responses: &[Response; 4]) -> Option<Scalar> {
 }
 
 /// How many responses give the secret if the nonces lie in `window`, unless too many do.
-pub(crate) fn responses_needed(window: &Window) -> Option<usize> {
+pub fn responses_needed(window: &Window) -> Option<usize> {
     let bits = window.unit.order().bits();
     let needed = (3 * bits).checked_div(2 * bits.checked_sub(window.bits.into())?)? + 3;
     (needed <= MOST_RESPONSES && bits <= lattice::MOST_BITS).then_some(needed as usize)
@@ -70,7 +84,7 @@ pub(crate) fn responses_needed(window: &Window) -> Option<usize> {
 /// The hidden number problem. Each nonce is middle + unit·n for a short n of either sign, and with
 /// t = c/c0 and a = (s − middle)/unit, n = t·n0 + (a − t·a0). So the lattice of (1, t…, 0),
 /// (0, a − t·a0…, bound) and q in each place holds the short vector (n0, n…, bound).
-pub(crate) fn secret_behind_window(responses: &[Response], window: &Window) -> Option<Scalar> {
+pub fn secret_behind_window(responses: &[Response], window: &Window) -> Option<Scalar> {
     let (Window { fixed, unit, bits }, first) = (window, responses.first()?);
     let bound = BigUint::from(1_u8) << (bits - 1);
     let (middle, bound) = (fixed + unit * unit.with_value(bound.clone()), BigInt::from(bound));
