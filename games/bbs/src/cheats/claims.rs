@@ -9,13 +9,13 @@ use crate::{prover::Prover, sampler::Sampler};
 const UNSIGNED: &[u8] = b"never signed";
 
 /// Changes a claim, and says whether it had what that takes.
-type Change<T> = Box<dyn Fn(&mut T) -> Option<()>>;
+type Change = Box<dyn Fn(&mut Presentation) -> Option<()>>;
 
-fn change<T>(
+fn change(
     rule: Rule,
-    what: impl Into<String>,
-    change: impl Fn(&mut T) -> Option<()> + 'static,
-) -> Cheat<Change<T>> {
+    what: &str,
+    change: impl Fn(&mut Presentation) -> Option<()> + 'static,
+) -> Cheat<Change> {
     Cheat::new(Box::new(change), rule, what)
 }
 
@@ -46,90 +46,63 @@ fn add(shown: &mut Presentation, place: Option<usize>, index: usize) -> Option<(
 }
 
 /// For a signature on `count` messages.
-fn of_a_presentation(count: usize) -> Vec<Cheat<Change<Presentation>>> {
+fn of_a_presentation(count: usize) -> Vec<Cheat<Change>> {
     use rules::{CHALLENGE, INDEX_TO_VERIFY, MESSAGE_COUNT};
-    let mut all: Vec<Cheat<Change<Presentation>>> = vec![
-        change(MESSAGE_COUNT, "one more message than indexes", |shown: &mut Presentation| {
+    let mut all = vec![
+        change(MESSAGE_COUNT, "one more message than indexes", |shown| {
             shown.disclosed_messages.push(UNSIGNED.into());
             Some(())
         }),
-        change(
-            CHALLENGE,
-            "two indexes swapped, and their messages not",
-            |shown: &mut Presentation| swap_ends(&mut shown.disclosed_indexes),
-        ),
+        change(CHALLENGE, "two indexes swapped, and their messages not", |shown| {
+            swap_ends(&mut shown.disclosed_indexes)
+        }),
         change(INDEX_TO_VERIFY, "a further message, at an index far past the last", move |shown| {
             add(shown, None, count + 7)
         }),
-        change(
-            CHALLENGE,
-            "its last index twice, first with another message",
-            |shown: &mut Presentation| {
-                let (place, &index) = shown.disclosed_indexes.iter().enumerate().next_back()?;
-                add(shown, Some(place), index)
-            },
-        ),
-        change(
-            CHALLENGE,
-            "its last index twice, then with another message",
-            |shown: &mut Presentation| add(shown, None, *shown.disclosed_indexes.last()?),
-        ),
-        change(CHALLENGE, "another header", |shown: &mut Presentation| replace(&mut shown.header)),
-        change(CHALLENGE, "another last message", |shown: &mut Presentation| {
+        change(CHALLENGE, "its last index twice, first with another message", |shown| {
+            let (place, &index) = shown.disclosed_indexes.iter().enumerate().next_back()?;
+            add(shown, Some(place), index)
+        }),
+        change(CHALLENGE, "its last index twice, then with another message", |shown| {
+            add(shown, None, *shown.disclosed_indexes.last()?)
+        }),
+        change(CHALLENGE, "another header", |shown| replace(&mut shown.header)),
+        change(CHALLENGE, "another last message", |shown| {
             replace(shown.disclosed_messages.last_mut()?)
         }),
-        change(CHALLENGE, "an empty header", |shown: &mut Presentation| empty(&mut shown.header)),
-        change(CHALLENGE, "an empty first message", |shown: &mut Presentation| {
+        change(CHALLENGE, "an empty header", |shown| empty(&mut shown.header)),
+        change(CHALLENGE, "an empty first message", |shown| {
             empty(shown.disclosed_messages.first_mut()?)
         }),
-        change(CHALLENGE, "two messages swapped", |shown: &mut Presentation| {
-            swap_ends(&mut shown.disclosed_messages)
-        }),
+        change(CHALLENGE, "two messages swapped", |shown| swap_ends(&mut shown.disclosed_messages)),
         change(CHALLENGE, "a further message, just past the last", move |shown| {
             add(shown, None, count)
         }),
         change(CHALLENGE, "a further, empty message, just past the last", move |shown| {
             add(shown, None, count).and(empty(shown.disclosed_messages.last_mut()?))
         }),
-        change(
-            CHALLENGE,
-            "a message in the place of a hidden one",
-            move |shown: &mut Presentation| {
-                let index = (0..count).find(|index| !shown.disclosed_indexes.contains(index))?;
-                add(shown, Some(index), index)
-            },
-        ),
-        change(CHALLENGE, "its last message at the next index", move |shown: &mut Presentation| {
-            shown
-                .disclosed_indexes
-                .last_mut()
-                .filter(|last| **last + 1 < count)
-                .map(|last| *last += 1)
+        change(CHALLENGE, "a message in the place of a hidden one", move |shown| {
+            let index = (0..count).find(|index| !shown.disclosed_indexes.contains(index))?;
+            add(shown, Some(index), index)
         }),
-        change(
-            MESSAGE_COUNT,
-            "one more message than indexes, in front",
-            |shown: &mut Presentation| {
-                shown.disclosed_messages.insert(0, UNSIGNED.into());
-                Some(())
-            },
-        ),
-    ];
-    all.push(change(
-        INDEX_TO_VERIFY,
-        "its last index moved just past the last message",
-        move |shown: &mut Presentation| {
+        change(CHALLENGE, "its last message at the next index", move |shown| {
+            let last = shown.disclosed_indexes.last_mut()?;
+            (*last + 1 < count).then(|| *last += 1)
+        }),
+        change(MESSAGE_COUNT, "one more message than indexes, in front", |shown| {
+            shown.disclosed_messages.insert(0, UNSIGNED.into());
+            Some(())
+        }),
+        change(INDEX_TO_VERIFY, "its last index moved just past the last message", move |shown| {
             shown.disclosed_indexes.last_mut().map(|last| *last = count)
-        },
-    ));
+        }),
+    ];
     let widths = [8, 16, 31, 32, 63].into_iter().filter_map(|bits| 1_usize.checked_shl(bits));
     for step in widths.chain([count]).filter(|&step| step >= count) {
         all.push(change(
             INDEX_TO_VERIFY,
-            format!("{step} added to its last index"),
-            move |shown: &mut Presentation| {
-                shown.disclosed_indexes.last_mut().map(|last| *last += step)
-            },
+            &format!("{step} added to its last index"),
+            move |shown| shown.disclosed_indexes.last_mut().map(|last| *last += step),
         ));
     }
     all

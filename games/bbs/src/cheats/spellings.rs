@@ -7,6 +7,7 @@ use veilcheck_bbs::{
     proof::{Points, Proof},
     rules,
 };
+use veilcheck_inputs::{damage::overwritten, in_turns};
 
 use super::{Cheat, odd_points::known_g1};
 
@@ -21,10 +22,6 @@ pub(crate) const POINT_NAMES: [&str; 3] = ["Abar", "Bbar", "D"];
 /// Bytes, and words that complete "… with".
 type Spelling = (Vec<u8>, &'static str);
 
-pub(crate) fn spliced(bytes: &[u8], at: usize, part: &[u8]) -> Vec<u8> {
-    [&bytes[..at], part, &bytes[at + part.len()..]].concat()
-}
-
 /// The sum in as many bytes, if it fits.
 fn plus(bytes: &[u8], addend: &BigUint) -> Option<Vec<u8>> {
     let sum = (BigUint::from_bytes_be(bytes) + addend).to_bytes_be();
@@ -34,12 +31,12 @@ fn plus(bytes: &[u8], addend: &BigUint) -> Option<Vec<u8>> {
 /// The point with p added to the number at `at`, if that leaves its flags alone. One x in four does.
 pub(crate) fn unreduced(point: &[u8], at: usize) -> Option<Vec<u8>> {
     let sum = plus(point.get(at..at + POINT)?, &BigUint::parse_bytes(P, 16)?)?;
-    Some(spliced(point, at, &sum)).filter(|changed| changed[0] & FLAGS == point[0] & FLAGS)
+    Some(overwritten(point, at, &sum)).filter(|changed| changed[0] & FLAGS == point[0] & FLAGS)
 }
 
 /// For a compressed point of either curve.
 pub(crate) fn of_a_point(point: &[u8]) -> Vec<Spelling> {
-    let flipped = |at: usize, flag: u8| Some(spliced(point, at, &[point.get(at)? ^ flag]));
+    let flipped = |at: usize, flag: u8| Some(overwritten(point, at, &[point.get(at)? ^ flag]));
     let all = [
         (unreduced(point, 0), "p added to its x"),
         (flipped(0, COMPRESSED), "its compression flag cleared"),
@@ -91,17 +88,13 @@ pub(crate) fn of_a_signature(signature: &[u8]) -> Vec<Cheat<Vec<u8>>> {
     let uncompressed = octets::curve_point(a).map(|a| G1Affine::from(a).to_uncompressed());
     lengths.extend(uncompressed.map(|a| ([&a[..], e].concat(), "A uncompressed")));
 
+    let with =
+        |bytes, rule, what: &str| Cheat::new(bytes, rule, format!("a signature with {what}"));
     let mut all = Vec::new();
     for (e, what) in of_a_scalar(e) {
-        all.push(Cheat::new(
-            [a, &e].concat(),
-            rules::E_RANGE,
-            format!("a signature with {what} e"),
-        ));
+        all.push(with([a, &e].concat(), rules::E_RANGE, &format!("{what} e")));
     }
-    for (bytes, what) in lengths {
-        all.push(Cheat::new(bytes, rules::SIGNATURE_LENGTH, format!("a signature with {what}")));
-    }
+    all.extend(lengths.into_iter().map(|(bytes, what)| with(bytes, rules::SIGNATURE_LENGTH, what)));
     for (a, what) in of_a_point(a) {
         let what = format!("a signature whose A has {what}");
         all.push(Cheat::new([&a, e].concat(), rules::A_ENCODING, what));
@@ -125,29 +118,22 @@ pub(crate) fn scalar_places(proof: &[u8]) -> Vec<(String, usize)> {
 pub(crate) fn of_a_proof(proof: &[u8]) -> Vec<Cheat<Vec<u8>>> {
     let with = |(bytes, what), rule| Cheat::new(bytes, rule, format!("a proof with {what}"));
     let mut lists = vec![Vec::from(longer(proof).map(|one| with(one, rules::PROOF_LENGTH)))];
-    lists[0].push(with(
-        ([proof, &[0; SCALAR]].concat(), "a zero scalar appended"),
-        rules::SCALAR_RANGE,
-    ));
+    let with_a_zero = ([proof, &[0; SCALAR]].concat(), "a zero scalar appended");
+    lists[0].push(with(with_a_zero, rules::SCALAR_RANGE));
+    let respelt = |at, bytes: &[u8], rule, how: String| {
+        Cheat::new(overwritten(proof, at, bytes), rule, format!("a proof {how}"))
+    };
     for (name, at) in scalar_places(proof) {
         let cheat = |(bytes, what): Spelling| {
-            Cheat::new(
-                spliced(proof, at, &bytes),
-                rules::SCALAR_RANGE,
-                format!("a proof with {what} {name}"),
-            )
+            respelt(at, &bytes, rules::SCALAR_RANGE, format!("with {what} {name}"))
         };
         lists.push(of_a_scalar(&proof[at..at + SCALAR]).into_iter().map(cheat).collect());
     }
     for (at, name) in (0..).step_by(POINT).zip(POINT_NAMES) {
         let cheat = |(bytes, what): Spelling| {
-            Cheat::new(
-                spliced(proof, at, &bytes),
-                rules::POINT,
-                format!("a proof whose {name} has {what}"),
-            )
+            respelt(at, &bytes, rules::POINT, format!("whose {name} has {what}"))
         };
         lists.push(of_a_point(&proof[at..at + POINT]).into_iter().map(cheat).collect());
     }
-    veilcheck_inputs::in_turns(lists)
+    in_turns(lists)
 }

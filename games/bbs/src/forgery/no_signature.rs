@@ -56,20 +56,17 @@ fn with_a_seen_pair(
         (
             prover.clone().with_pair(abar, issuer.sk),
             under_its_own_key,
-            "Abar and Bbar had just passed under another key",
+            "whose Abar and Bbar had just passed under another key",
         ),
         (
             prover.clone().with_pair(holder.points.abar, forger.rng.scalar()),
             holder.clone(),
-            "Abar had just passed with another Bbar",
+            "whose Abar had just passed with another Bbar",
         ),
     ];
     for (cheater, honest, how) in tries {
-        let what = format!("a proof made without a signature, whose {how}");
-        forger.submit_proof(
-            Cheat::new(cheater.prove(), rules::PROOF_PAIRING, what),
-            Some(&honest.prove()),
-        )?;
+        let cheat = unsigned::cheat(cheater.prove(), rules::PROOF_PAIRING, how);
+        forger.submit_proof(cheat, Some(&honest.prove()))?;
     }
     Ok(())
 }

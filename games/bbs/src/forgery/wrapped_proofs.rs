@@ -10,6 +10,7 @@ use veilcheck_bbs::{
 use veilcheck_challengers::{
     Attack, Budget, Description, Flag, Party, Play, Turns, definitions::UnforgeabilityGame,
 };
+use veilcheck_inputs::damage::overwritten;
 use veilcheck_model::{
     Result,
     bbs::{Bbs, Ciphersuite, Presentation},
@@ -17,7 +18,7 @@ use veilcheck_model::{
 
 use super::envelope::{Inner, inside};
 use crate::{
-    cheats::{blame, spellings::spliced, unsigned},
+    cheats::{blame, unsigned},
     issuer::Shape,
     prover::Prover,
     sampler::Sampler,
@@ -90,7 +91,7 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     };
     for cheat in unsigned::proofs(&Prover::unsigned(&found.pk, &shape, &rng), &rng) {
         own.proceed()?;
-        let bytes = spliced(&found.inner.bytes, found.start, &cheat.input.proof);
+        let bytes = overwritten(&found.inner.bytes, found.start, &cheat.input.proof);
         if game.forge(
             &found.inner.replaced(&token, &bytes),
             &message,

@@ -96,7 +96,7 @@ fn play(batch: &Rc<Batch>, topic: Topic) -> Result<()> {
     for number in 0..2 * Shape::KINDS {
         let mut causes = Vec::new();
         batch.count_keys();
-        let vectors = (topic.make)(&Scene::numbered(number, own.message_counts(), &rng));
+        let vectors = topic(&Scene::numbered(number, own.message_counts(), &rng));
         let times = if number == SENT_TWICE { 2 } else { 1 };
         for vector in vectors.iter().flat_map(|vector| std::iter::repeat_n(vector, times)) {
             let Some(finding) = comparison.departure(vector)? else { continue };

@@ -7,16 +7,12 @@ use veilcheck_bbs::{
     proof::Points,
     rules,
 };
-use veilcheck_inputs::in_turns;
+use veilcheck_inputs::{damage::overwritten, in_turns};
 use veilcheck_model::bbs::Presentation;
 
 use super::{Scene, Vector};
 use crate::{
-    cheats::{
-        claims,
-        spellings::{scalar_places, spliced},
-        unsigned,
-    },
+    cheats::{claims, spellings::scalar_places, unsigned},
     prover::Prover,
 };
 
@@ -122,7 +118,7 @@ fn other_responses(honest: &Presentation) -> Vec<Vector> {
     let mut all = Vec::new();
     for (name, at) in scalar_places(&honest.proof) {
         let other = Scalar::from_be_bytes_mod_order(&honest.proof[at..at + SCALAR]) + Scalar::ONE;
-        let proof = spliced(&honest.proof, at, &other.to_bytes_be());
+        let proof = overwritten(&honest.proof, at, &other.to_bytes_be());
         all.push(with(proof, format!("an honest proof with 1 added to {name}")));
     }
     let (start, c) = honest.proof.split_at(honest.proof.len() - SCALAR);

@@ -13,7 +13,7 @@ use veilcheck_model::{
 };
 use veilcheck_vectors::{Case, Vectors};
 
-use super::{Expected, KEYGEN, Scene, TOPICS, Vector};
+use super::{Expected, Scene, TOPICS, Vector};
 use crate::sampler::Sampler;
 
 /// The name of the schema's file.
@@ -130,9 +130,9 @@ fn vectors(suite: Ciphersuite) -> Vec<Vector> {
     let (rng, mut all) = (Sampler::new(suite, Coins::from_seed([0; 32])), Vec::new());
     for number in SHAPES {
         let scene = Scene::numbered(number, Lengths::ANY, &rng);
-        // Keys have no shape.
-        let topics = TOPICS.iter().filter(|topic| number == 0 || topic.name != KEYGEN.name);
-        all.extend(topics.flat_map(|topic| (topic.make)(&scene)));
+        // Keys have no shape, so one scene will do for their topic.
+        let topics = if number == 0 { &TOPICS[..] } else { &TOPICS[1..] };
+        all.extend(topics.iter().flat_map(|topic| topic(&scene)));
     }
     let mut seen = HashSet::new();
     all.retain(|vector| {

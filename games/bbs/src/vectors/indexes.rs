@@ -4,7 +4,7 @@ use veilcheck_bbs::{
     Domain,
     curve::{Field, Scalar},
     hash::message_scalars,
-    rules::{self, Rule},
+    rules,
     signature::Signature,
 };
 use veilcheck_inputs::in_turns;
@@ -16,14 +16,12 @@ use crate::{cheats::claims, prover::Prover};
 pub(super) fn all(scene: &Scene) -> Vec<Vector> {
     let prover = scene.prover();
     let honest = prover.prove();
-    let is_of_indexes = |rule: Rule| rule != rules::CHALLENGE;
-    let claims = claims::presentations(&prover, &honest)
-        .into_iter()
-        .filter(|cheat| is_of_indexes(cheat.rule));
+    let mut claims = claims::presentations(&prover, &honest);
+    claims.retain(|cheat| cheat.rule != rules::CHALLENGE);
     let mut all = vec![Vector::valid(honest.verification(), "an honest proof")];
     all.extend(in_turns([
         to_prove(scene),
-        claims.map(Vector::from).collect(),
+        claims.into_iter().map(Vector::from).collect(),
         unequal_lists(&prover, &honest),
         just_past_the_end(scene),
         left_open(scene, &honest),
@@ -35,57 +33,44 @@ fn to_prove(scene: &Scene) -> Vec<Vector> {
     let count = scene.held.messages.len();
     let request =
         |indexes: &[usize]| scene.held.proving(&scene.shape.ph, indexes, &scene.rng.bytes(32));
+    let invalid =
+        |indexes: &[usize], rule, what: &str| Vector::invalid(request(indexes), rule, what);
     let mut all = Vec::new();
     let widths = [8, 16, 32, 63].into_iter().filter_map(|bits| 1_usize.checked_shl(bits));
-    for index in
-        [count, count + 1, usize::MAX].into_iter().chain(widths).filter(|&index| index >= count)
-    {
+    let indexes = [count, count + 1, usize::MAX].into_iter().chain(widths);
+    for index in indexes.filter(|&index| index >= count) {
         let rule = if count == 0 { rules::TOO_MANY_DISCLOSED } else { rules::INDEX_TO_PROVE };
-        all.push(Vector::invalid(
-            request(&[index]),
-            rule,
-            format!("the index {index}, with {count} messages"),
-        ));
+        all.push(invalid(&[index], rule, &format!("the index {index}, with {count} messages")));
     }
     if count >= 2 {
         let what = format!("the indexes 0 and {count}, with {count} messages");
-        all.insert(1, Vector::invalid(request(&[0, count]), rules::INDEX_TO_PROVE, what));
+        all.insert(1, invalid(&[0, count], rules::INDEX_TO_PROVE, &what));
     }
     let too_many: Vec<_> = (0..count).chain([count.saturating_sub(1)]).collect();
-    all.insert(
-        1,
-        Vector::invalid(
-            request(&too_many),
-            rules::TOO_MANY_DISCLOSED,
-            "every index, and the last one twice",
-        ),
-    );
+    let what = "every index, and the last one twice";
+    all.insert(1, invalid(&too_many, rules::TOO_MANY_DISCLOSED, what));
     all.push(Vector::valid(request(&scene.shape.disclosed), "honest indexes"));
     all
 }
 
 /// More indexes than messages. A verifier may pair them off, or count the one and hash the other.
 fn unequal_lists(prover: &Prover, honest: &Presentation) -> Vec<Vector> {
-    let invalid = |shown: Presentation, what| {
+    let invalid = |shown: Presentation, how: &str| {
+        let what = format!("an honest proof {how}");
         Vector::invalid(shown.verification(), rules::MESSAGE_COUNT, what)
     };
-    let mut longer = honest.clone();
-    longer.disclosed_indexes.push(prover.domain.count);
-    let mut all = vec![invalid(
-        longer.clone(),
-        "an honest proof with a further index, and no message for it",
-    )];
+    let with_index = |index, which: &str| {
+        let mut longer = honest.clone();
+        longer.disclosed_indexes.push(index);
+        invalid(longer, &format!("with {which}, and no message for it"))
+    };
+    let mut all = vec![with_index(prover.domain.count, "a further index")];
     if let Some(&hidden) = prover.hidden.last() {
-        longer.disclosed_indexes.pop();
-        longer.disclosed_indexes.push(hidden);
-        all.push(invalid(
-            longer,
-            "an honest proof with the index of a hidden message, and no message for it",
-        ));
+        all.push(with_index(hidden, "the index of a hidden message"));
     }
     let mut shorter = honest.clone();
     if shorter.disclosed_messages.pop().is_some() {
-        all.push(invalid(shorter, "an honest proof without its last message"));
+        all.push(invalid(shorter, "without its last message"));
     }
     all
 }

@@ -120,20 +120,17 @@ impl<'a> Scene<'a> {
 }
 
 /// The vectors of some rules.
-#[derive(Clone, Copy)]
-pub(crate) struct Topic {
-    pub(crate) name: &'static str,
-    pub(crate) make: fn(&Scene) -> Vec<Vector>,
-}
+pub(crate) type Topic = fn(&Scene) -> Vec<Vector>;
 
-pub(crate) const KEYGEN: Topic = Topic { name: "keygen", make: keys::keygen };
-pub(crate) const PUBLIC_KEYS: Topic = Topic { name: "public-keys", make: keys::public_keys };
-pub(crate) const SIGNATURES: Topic = Topic { name: "signatures", make: signatures::all };
-pub(crate) const PROOFS: Topic = Topic { name: "proofs", make: proofs::all };
-pub(crate) const INDEXES: Topic = Topic { name: "indexes", make: indexes::all };
-pub(crate) const EQUATIONS: Topic = Topic { name: "equations", make: challenges::all };
-pub(crate) const RARE_VALUES: Topic = Topic { name: "rare-values", make: rare_values::all };
+pub(crate) const KEYGEN: Topic = keys::keygen;
+pub(crate) const PUBLIC_KEYS: Topic = keys::public_keys;
+pub(crate) const SIGNATURES: Topic = signatures::all;
+pub(crate) const PROOFS: Topic = proofs::all;
+pub(crate) const INDEXES: Topic = indexes::all;
+pub(crate) const EQUATIONS: Topic = challenges::all;
+pub(crate) const RARE_VALUES: Topic = rare_values::all;
 
+/// Only the first does not depend on the scene's shape.
 const TOPICS: [Topic; 7] =
     [KEYGEN, PUBLIC_KEYS, SIGNATURES, PROOFS, INDEXES, EQUATIONS, RARE_VALUES];
 
@@ -154,7 +151,7 @@ mod tests {
             let (scene, reference) =
                 (Scene::numbered(number, Lengths::ANY, &rng), Reference::new(rng.suite));
             let reference = BbsBytes(reference);
-            for vector in TOPICS.iter().flat_map(|topic| (topic.make)(&scene)) {
+            for vector in TOPICS.iter().flat_map(|topic| topic(&scene)) {
                 let (answer, what) = (reference.answer(&vector.request), &vector.what);
                 let is_unordered =
                     answer == Err(Error::refused("the indexes are not in ascending order"));

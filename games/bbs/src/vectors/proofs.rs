@@ -8,7 +8,7 @@ use veilcheck_bbs::{
     rules,
     signature::Signature,
 };
-use veilcheck_inputs::in_turns;
+use veilcheck_inputs::{damage::overwritten, in_turns};
 use veilcheck_model::bbs::Presentation;
 
 use super::{Scene, Vector};
@@ -16,7 +16,7 @@ use crate::{
     cheats::{
         Cheat,
         odd_points::{ORDER_3, kills_order_3, known_g1, off_the_curve},
-        spellings::{self, POINT_NAMES, spliced},
+        spellings::{self, POINT_NAMES},
     },
     prover::Prover,
     sampler::until,
@@ -88,7 +88,7 @@ fn zero_responses(scene: &Scene) -> Cheats {
     let mut all = Vec::new();
     for (prover, place, name) in provers {
         let shown = prover.prove();
-        let proof = spliced(
+        let proof = overwritten(
             &shown.proof,
             Points::LENGTH + place * SCALAR,
             &known_g1().order().to_bytes_be(),

@@ -5,7 +5,7 @@ use veilcheck_bbs::{
     octets::{self, POINT, SCALAR},
     rules,
 };
-use veilcheck_inputs::in_turns;
+use veilcheck_inputs::{damage::overwritten, in_turns};
 use veilcheck_model::bbs::Credential;
 
 use super::{Scene, Vector};
@@ -13,7 +13,7 @@ use crate::{
     cheats::{
         Cheat, claims,
         odd_points::{ORDER_3, ORDER_11, known_g1, off_the_curve},
-        spellings::{self, spliced},
+        spellings,
     },
     issuer::Issuer,
     sampler::until,
@@ -43,12 +43,10 @@ fn respelt(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
     let signature = until(draw, |signature| spellings::unreduced(&signature[..POINT], 0).is_some());
     let mut all = spellings::of_a_signature(&signature);
     let short = [&signature[..POINT], &signature[POINT + 1..]].concat();
-    all.push(Cheat::new(
-        short,
-        rules::SIGNATURE_LENGTH,
-        "a signature whose e lacks its leading zero",
-    ));
-    all.push(Cheat::new(Vec::new(), rules::SIGNATURE_LENGTH, "a signature of no bytes"));
+    let cut = [(short, "whose e lacks its leading zero"), (Vec::new(), "of no bytes")];
+    for (bytes, how) in cut {
+        all.push(Cheat::new(bytes, rules::SIGNATURE_LENGTH, format!("a signature {how}")));
+    }
     all
 }
 
@@ -56,12 +54,12 @@ fn of_bad_values(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
     let signature = &scene.held.signature;
     let a = octets::curve_point(&signature[..POINT]).expect("an honest signature");
     let with_a = |a: &[u8], rule, what: &str| {
-        Cheat::new(spliced(signature, 0, a), rule, format!("a signature whose A {what}"))
+        Cheat::new(overwritten(signature, 0, a), rule, format!("a signature whose A {what}"))
     };
     // A pairing does not see the part of a point that lies outside G1.
     let outside = |point: G1, what| with_a(&point.to_compressed(), rules::A_SUBGROUP, what);
     let with_zero = scene.issuer.sign_with(Scalar::ZERO, &scene.held).signature;
-    let with_r = spliced(&with_zero, POINT, &known_g1().order().to_bytes_be());
+    let with_r = overwritten(&with_zero, POINT, &known_g1().order().to_bytes_be());
     let ending_in_zero = until(|| scene.rng.scalar(), |e| e.to_bytes_be()[SCALAR - 1] == 0);
     let cut = scene.issuer.sign_with(ending_in_zero, &scene.held).signature[..POINT + SCALAR - 1]
         .to_vec();
@@ -86,7 +84,7 @@ fn of_others(scene: &Scene) -> Vec<Vector> {
     let Scene { issuer, held, .. } = scene;
     let by_no_key = Issuer { sk: Scalar::ZERO, pk: issuer.pk.clone(), ..*issuer };
     let signed_by = |issuer: Issuer| issuer.sign(&held.header, &held.messages).signature;
-    let negated = spliced(&held.signature, 0, &[held.signature[0] ^ 0x20]);
+    let negated = overwritten(&held.signature, 0, &[held.signature[0] ^ 0x20]);
     let others = [
         (signed_by(issuer.in_the_other_suite()), "a signature of the other ciphersuite"),
         (signed_by(by_no_key), "a signature with A = B/e"),
