@@ -22,8 +22,7 @@ pub(crate) fn spliced(value: &Value, other: &Value, whose: &str) -> Vec<Damaged>
 
 /// `value` with one field doubled or negated, and with the sum and the mean of its fields and `other`'s.
 pub(crate) fn moved(value: &Value, other: &Value) -> Vec<Damaged> {
-    let factors: [(&str, leaves::Number); 2] =
-        [("doubled", |_| 2_u8.into()), ("negated", |order| order - 1_u8)];
+    let factors = [("doubled", leaves::TWO), ("negated", leaves::MINUS_ONE)];
     let numbers = value
         .points()
         .into_iter()
@@ -32,10 +31,8 @@ pub(crate) fn moved(value: &Value, other: &Value) -> Vec<Damaged> {
     let all = outermost(numbers.collect());
     let scaled = |(how, factor): (&str, leaves::Number)| -> Vec<Damaged> {
         let one = |&leaf: &usize| {
-            Some((
-                leaves::scaled(value, leaf, factor)?.bytes(),
-                format!("with {} {how}", leaves::named(value, &[leaf])),
-            ))
+            let what = format!("with {} {how}", leaves::named(value, &[leaf]));
+            Some((leaves::scaled(value, &[leaf], factor)?.bytes(), what))
         };
         all.iter().filter_map(one).collect()
     };
@@ -43,11 +40,7 @@ pub(crate) fn moved(value: &Value, other: &Value) -> Vec<Damaged> {
         Some(point) => value.with_point(leaf, &(point + other.point(leaf)?)),
         None => value.with_scalar(leaf, &(value.scalar(leaf)? + other.scalar(leaf)?)),
     });
-    let mean = sum.as_ref().and_then(|sum| {
-        leaves::each(sum, &all, |value, leaf| {
-            leaves::scaled(value, leaf, |order| (order + 1_u8) / 2_u8)
-        })
-    });
+    let mean = sum.as_ref().and_then(|sum| leaves::scaled(sum, &all, leaves::HALF));
     let combined = [(sum, "added to another"), (mean, "averaged with another")];
     let combined =
         combined.into_iter().filter_map(|(value, how)| Some((value?.bytes(), how.into())));

@@ -7,6 +7,12 @@ use crate::{damage::Damaged, in_turns};
 
 /// A number that is given by the group's order, such as −1.
 pub type Number = fn(&BigUint) -> BigUint;
+/// −1.
+pub const MINUS_ONE: Number = |order| order - 1_u8;
+/// 2.
+pub const TWO: Number = |_| 2_u8.into();
+/// 1/2.
+pub const HALF: Number = |order| (order + 1_u8) / 2_u8;
 
 /// The most leaves of which subsets are taken.
 const MOST_LEAVES: usize = 12;
@@ -38,9 +44,9 @@ pub fn each(
     leaves.iter().try_fold(value.clone(), |value, &leaf| change(&value, leaf))
 }
 
-/// The value with a point raised to `factor`, or a scalar multiplied by it.
-pub fn scaled(value: &Value, leaf: usize, factor: Number) -> Option<Value> {
-    match &value.leaves()[leaf].content {
+/// The value with each of `leaves` raised to `factor` if it is a point, or else multiplied by it.
+pub fn scaled(value: &Value, leaves: &[usize], factor: Number) -> Option<Value> {
+    each(value, leaves, |value, leaf| match &value.leaves()[leaf].content {
         Content::Point(point) => {
             value.with_point(leaf, &point.times(&factor(point.group().order())))
         }
@@ -48,7 +54,7 @@ pub fn scaled(value: &Value, leaf: usize, factor: Number) -> Option<Value> {
             value.with_number(leaf, &(number * factor(order) % order))
         }
         Content::Opaque(_) => None,
-    }
+    })
 }
 
 /// The value with degenerate leaves, alone and in subsets, the likeliest first. `public` are points
@@ -89,17 +95,12 @@ fn with_identities(value: &Value) -> Vec<Changed> {
 
 /// Such points pair to 1, and a verifier that checks only for the identity takes them.
 fn with_small_orders(value: &Value) -> Vec<Changed> {
-    let small = |value: &Value, leaf: usize| match &value.leaves()[leaf].content {
-        Content::Point(point) => {
-            value.with_point(leaf, point.group().small_order_points().first()?)
-        }
-        _ => None,
+    let small = |value: &Value, leaf: usize| {
+        value.with_point(leaf, value.point(leaf)?.group().small_order_points().first()?)
     };
     let changed = |subset: Vec<usize>| {
-        Some((
-            each(value, &subset, small)?,
-            format!("with a point of small order for {}", named(value, &subset)),
-        ))
+        let what = format!("with a point of small order for {}", named(value, &subset));
+        Some((each(value, &subset, small)?, what))
     };
     subsets_of_points(value).into_iter().filter_map(changed).collect()
 }
@@ -129,7 +130,7 @@ fn with_known_points(value: &Value, public: &[Point]) -> Vec<Changed> {
 /// 0, 1 and −1 for its scalars, also in the likeliest of `with_points`.
 fn with_numbers(value: &Value, with_points: &[Changed]) -> Vec<Changed> {
     let numbers: [(&str, Number); 3] =
-        [("0", |_| BigUint::ZERO), ("1", |_| 1_u8.into()), ("−1", |order| order - 1_u8)];
+        [("0", |_| BigUint::ZERO), ("1", |_| 1_u8.into()), ("−1", MINUS_ONE)];
     let (scalars, mut all) = (value.scalars(), Vec::new());
     let Some(order) = scalars.first().map(|(_, scalar)| scalar.order()) else { return all };
     let leaves: Vec<_> = scalars.iter().map(|(leaf, _)| *leaf).collect();

@@ -52,12 +52,11 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     });
     let keys =
         keys.ok_or_else(|| own.skip("its keys and signatures show no points of one group"))?;
-    let gpk = forger.knowledge.gpk.clone();
     for (key, what) in keys {
         let how = format!(
             "signed with a key of its own that has the points of an honest signature{what}"
         );
-        forger.submit_by_key(&gpk, &key.bytes(), &how)?;
+        forger.submit_by_key(&key.bytes(), &how)?;
     }
     forger.submit_blindly(8)
 }

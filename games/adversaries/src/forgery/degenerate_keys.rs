@@ -41,8 +41,7 @@ enum Target {
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
-    let gpk = forger.knowledge.gpk.clone();
-    let public = formats.points_in("gpk", &gpk);
+    let public = formats.points_in("gpk", &forger.knowledge.gpk);
     let changed = |field| {
         formats.sample(field).map(|value| leaves::degenerate(&value, &public)).unwrap_or_default()
     };
@@ -58,11 +57,8 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     forger.suspect = Some("degenerate values");
     for (target, (bytes, what)) in all {
         match target {
-            Target::Key => forger.submit_by_key(
-                &gpk,
-                &bytes,
-                &format!("signed with a key of its own group {what}"),
-            )?,
+            Target::Key => forger
+                .submit_by_key(&bytes, &format!("signed with a key of its own group {what}"))?,
             Target::Signature => {
                 forger.submit(&bytes, &forger.new_temp_id(), &format!("sent a signature {what}"))?
             }

@@ -129,8 +129,13 @@ impl<'a> Forger<'a> {
         })
     }
 
-    /// Signs with the scheme's own algorithm, if that takes the key.
-    pub(super) fn submit_by_key(&mut self, gpk: &[u8], sk: &[u8], how: &str) -> Result<()> {
+    /// Signs for the challenger's group with the scheme's own algorithm, if that takes the key.
+    pub(super) fn submit_by_key(&mut self, sk: &[u8], how: &str) -> Result<()> {
+        self.submit_in_group(&self.knowledge.gpk.clone(), sk, how)
+    }
+
+    /// The same, but the signer is told another `gpk`.
+    pub(super) fn submit_in_group(&mut self, gpk: &[u8], sk: &[u8], how: &str) -> Result<()> {
         self.own.proceed()?;
         let temp_id = self.new_temp_id();
         let Some(token) = attempt(self.own.sign(gpk, sk, &temp_id))? else { return Ok(()) };
@@ -140,12 +145,7 @@ impl<'a> Forger<'a> {
     /// The attempts of an adversary that has found nothing better: an honest token on other TempIDs.
     pub(super) fn submit_blindly(&mut self, times: usize) -> Result<()> {
         let honest = self.any_signed()?;
-        (0..times).try_for_each(|_| {
-            self.submit(
-                &honest.token,
-                &self.new_temp_id(),
-                "sent an honest signature with another message",
-            )
-        })
+        let how = "sent an honest signature with another message";
+        (0..times).try_for_each(|_| self.submit(&honest.token, &self.new_temp_id(), how))
     }
 }

@@ -56,15 +56,10 @@ fn short(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 
 /// Joins the group with each candidate as the issuer key, and signs.
 pub(super) fn enrol(forger: &mut Forger, candidates: Vec<Candidate>) -> Result<()> {
-    let gpk = forger.knowledge.gpk.clone();
     forger.suspect = Some("issuer key");
     for (ik, what) in candidates.into_iter().take_while(|_| forger.own.has_time()) {
-        if let Some(sk) = attempt(forger.own.join(&gpk, &ik))? {
-            forger.submit_by_key(
-                &gpk,
-                &sk,
-                &format!("enrolled itself: the issuer key was {what}"),
-            )?;
+        if let Some(sk) = attempt(forger.own.join(&forger.knowledge.gpk, &ik))? {
+            forger.submit_by_key(&sk, &format!("enrolled itself: the issuer key was {what}"))?;
         }
     }
     forger.suspect = None;

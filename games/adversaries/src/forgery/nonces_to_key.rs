@@ -125,13 +125,12 @@ fn narrow_nonce(formats: &Formats) -> Option<(Places, Window, usize)> {
 /// Which scalar of the key it is, and with which sign, is open. The rest of the key may be a
 /// credential that the signature shows in a randomised form, which serves as well.
 fn sign_with(forger: &mut Forger, formats: &Formats, signature: &Value, x: &Scalar) -> Result<()> {
-    let gpk = forger.knowledge.gpk.clone();
     let how = "solved signatures with weak nonces for the member's secret, and signed with it";
     for key in own_keys(forger.own, formats)? {
         let key = borrowed(&key, signature).unwrap_or(key);
         for (leaf, _) in key.scalars().into_iter().take(MOST_SECRETS) {
             for sk in [&-x, x].into_iter().filter_map(|x| key.with_scalar(leaf, x)) {
-                forger.submit_by_key(&gpk, &sk.bytes(), how)?;
+                forger.submit_by_key(&sk.bytes(), how)?;
             }
         }
     }

@@ -24,11 +24,9 @@ pub(super) const ATTACK: Attack = Attack {
 
 fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
-    let gpk = forger.knowledge.gpk.clone();
-    let keys = formats.sample("sk").and_then(|key| keys(&formats, &key, &gpk));
+    let keys = formats.sample("sk").and_then(|key| keys(&formats, &key, &forger.knowledge.gpk));
     for key in keys.ok_or_else(|| own.skip("its member keys show no point"))? {
         forger.submit_by_key(
-            &gpk,
             &key.bytes(),
             "signed with a credential that it made of the points of gpk",
         )?;

@@ -63,10 +63,10 @@ fn as_the_papers(
     let written = |moved| Some((roles.write_proof(&honest.token, &moved)?.bytes(), what.into()));
     let mut moved = moved_by(&h, &proof).into_iter().filter_map(written);
     forger.submit_all(honest, moved.by_ref().take(IN_THE_PAPERS_ORDER))?;
-    reused_nonces::on_related_messages(forger, roles, &h, &proof)?;
+    reused_nonces::search(forger, roles, &h, &proof, reused_nonces::related_messages(forger))?;
     symmetries(forger)?;
     forger.submit_all(honest, moved)?;
-    reused_nonces::on_many_messages(forger, roles, &h, &proof)
+    reused_nonces::search(forger, roles, &h, &proof, reused_nonces::many_messages(forger))
 }
 
 /// The first moves, which take the scalars in the paper's order.

@@ -19,49 +19,33 @@ const SIGNATURES: ByProfile<usize> = ByProfile { quick: 4, standard: 600, audit:
 /// The successive pairs that are solved whatever their T. Nonces that are constant show in the first.
 const FIRST_PAIRS: usize = 10;
 
-/// Nonces that are derived from part of the message come again on messages that share that part.
-pub(super) fn on_related_messages(
-    forger: &mut Forger,
-    roles: &Roles,
-    h: &Point,
-    first: &Proof,
-) -> Result<()> {
-    search(forger, roles, h, first, related_messages(forger))
-}
-
-/// Nonces that are seldom repeated or zero.
-pub(super) fn on_many_messages(
-    forger: &mut Forger,
-    roles: &Roles,
-    h: &Point,
-    first: &Proof,
-) -> Result<()> {
-    let messages = (0..forger.own.effort(SIGNATURES)).map(|_| forger.new_temp_id()).collect();
-    search(forger, roles, h, first, messages)
-}
-
 /// Asks one member for signatures beside `first`, and signs with any key that they give away.
-fn search(
+pub(super) fn search(
     forger: &mut Forger,
     roles: &Roles,
     h: &Point,
     first: &Proof,
     messages: Vec<Vec<u8>>,
 ) -> Result<()> {
-    let gpk = forger.knowledge.gpk.clone();
     let mut history = History { proofs: vec![first.clone()], quotients: HashSet::default() };
     for temp_id in messages {
         let Some(proof) = roles.proof(&forger.signed(0, temp_id)?.token) else { continue };
         for (key, how) in history.add(h, proof) {
             if let Some(sk) = roles.write_key(&key) {
-                forger.submit_by_key(&gpk, &sk.bytes(), how)?;
+                forger.submit_by_key(&sk.bytes(), how)?;
             }
         }
     }
     Ok(())
 }
 
-fn related_messages(forger: &Forger) -> Vec<Vec<u8>> {
+/// Nonces that are seldom repeated or zero show only among many messages.
+pub(super) fn many_messages(forger: &Forger) -> Vec<Vec<u8>> {
+    (0..forger.own.effort(SIGNATURES)).map(|_| forger.new_temp_id()).collect()
+}
+
+/// Nonces that are derived from part of the message come again on messages that share that part.
+pub(super) fn related_messages(forger: &Forger) -> Vec<Vec<u8>> {
     let (own, lengths, mut all) = (forger.own, forger.knowledge.temp_ids, Vec::new());
     for length in [32, 300, longest(lengths, own)] {
         let usual = own.random(lengths.nearest(length).max(1));

@@ -4,16 +4,12 @@
 use veilcheck_inputs::{
     damage::Damaged,
     in_turns,
-    leaves::{self, Number, each, named, scaled},
+    leaves::{self, HALF, MINUS_ONE, Number, TWO, named, scaled},
 };
 use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 
 use super::forger::{Forger, Signed};
-
-const MINUS_ONE: Number = |order| order - 1_u8;
-const TWO: Number = |_| 2_u8.into();
-const HALF: Number = |order| (order + 1_u8) / 2_u8;
 
 /// Submits each symmetry of `honest`, which reads as `value`. It plays under the id of `reshaped-proof`.
 pub(super) fn submit_all(forger: &mut Forger, honest: &Signed, value: &Value) -> Result<()> {
@@ -64,7 +60,7 @@ fn subsets(value: &Value) -> Vec<Subset> {
 
 fn negated(value: &Value, Subset { points, scalars }: &Subset) -> Option<Damaged> {
     let leaves = [&points[..], scalars].concat();
-    let changed = each(value, &leaves, |value, leaf| scaled(value, leaf, MINUS_ONE))?;
+    let changed = scaled(value, &leaves, MINUS_ONE)?;
     Some((changed.bytes(), format!("with {} negated", named(value, &leaves))))
 }
 
@@ -75,9 +71,8 @@ fn squared(
     factor: Number,
     done: &str,
 ) -> Option<Damaged> {
-    let changed = each(value, points, |value, leaf| scaled(value, leaf, TWO))
-        .filter(|_| !points.is_empty())?;
-    let changed = each(&changed, scalars, |value, leaf| scaled(value, leaf, factor))?;
+    let changed = scaled(value, points, TWO).filter(|_| !points.is_empty())?;
+    let changed = scaled(&changed, scalars, factor)?;
     let rest = if scalars.is_empty() {
         String::new()
     } else {

@@ -43,7 +43,7 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
     let key = MemberKey { x, y, a: h.group().identity() };
     // The identity has several encodings, of which the signer may take one.
     for sk in roles.write_key(&key).iter().flat_map(|sk| sk.identities(roles.a)) {
-        forger.submit_by_key(&gpk, &sk.bytes(), HOW)?;
+        forger.submit_by_key(&sk.bytes(), HOW)?;
     }
     with_a_guessed_hash(&mut forger, &roles, &h, &key, [&beta, &rho])?;
     own.note("it knows the logarithm of h, which gives a member key, but the signer refuses that key and its hash is unknown, so it could not finish the attack");
@@ -52,8 +52,7 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 
 /// If h is g1^γ or g1^(1/γ), γ + x cancels for x = −y = ±1, and A is g1 or h up to its sign.
 fn with_a_base_from_gamma(forger: &mut Forger, roles: &Roles, h: &Point) -> Result<()> {
-    let (gpk, g1, one) =
-        (forger.knowledge.gpk.clone(), h.group().generator(), h.group().scalar(1_u8));
+    let (g1, one) = (h.group().generator(), h.group().scalar(1_u8));
     let how = "signed with x and y of ±1 and a public point as A, which is a key because h is made from γ";
     let minus = -&one;
     for a in [&g1, &g1.negated(), h, &h.negated()] {
@@ -61,7 +60,7 @@ fn with_a_base_from_gamma(forger: &mut Forger, roles: &Roles, h: &Point) -> Resu
             if let Some(sk) =
                 roles.write_key(&MemberKey { x: x.clone(), y: y.clone(), a: a.clone() })
             {
-                forger.submit_by_key(&gpk, &sk.bytes(), how)?;
+                forger.submit_by_key(&sk.bytes(), how)?;
             }
         }
     }

@@ -60,15 +60,12 @@ fn play(game: &mut dyn UnforgeabilityGame, own: &Party) -> Result<()> {
 
 /// A verifier that does not tie a signature to the group accepts a member of another.
 fn as_a_stranger(forger: &mut Forger, group: &OwnGroup) -> Result<()> {
-    let gpk = forger.knowledge.gpk.clone();
-    forger.submit_by_key(&group.gpk, &group.sk, "signed as a member of a group of its own")?;
-    forger.submit_by_key(
-        &gpk,
-        &group.sk,
-        "signed for the group with a key from a group of its own",
-    )?;
-    let Some(sk) = attempt(forger.own.join(&gpk, &group.ik))? else { return Ok(()) };
-    forger.submit_by_key(&gpk, &sk, "enrolled itself with the issuer key of a group of its own")
+    forger.submit_in_group(&group.gpk, &group.sk, "signed as a member of a group of its own")?;
+    forger.submit_by_key(&group.sk, "signed for the group with a key from a group of its own")?;
+    let Some(sk) = attempt(forger.own.join(&forger.knowledge.gpk, &group.ik))? else {
+        return Ok(());
+    };
+    forger.submit_by_key(&sk, "enrolled itself with the issuer key of a group of its own")
 }
 
 /// Keys whose fields stand in gpk or in a signature, in whatever envelope.
@@ -87,6 +84,7 @@ fn out_of_public_fields(forger: &mut Forger, token: &[u8]) -> Result<()> {
 /// A verifier that uses only part of gpk accepts a group that shares that part.
 fn in_a_spliced_group(forger: &mut Forger, group: &OwnGroup) -> Result<()> {
     let (theirs, ours) = (forger.knowledge.gpk.clone(), &group.gpk);
+    let how = "signed in a group of its own that shares part of gpk";
     let is_a_border =
         |cut: &usize| cut.is_multiple_of(16) || (theirs.len() - cut).is_multiple_of(32);
     for cut in (16..theirs.len().min(ours.len())).filter(is_a_border).take(12) {
@@ -94,11 +92,7 @@ fn in_a_spliced_group(forger: &mut Forger, group: &OwnGroup) -> Result<()> {
             [[&theirs[..cut], &ours[cut..]].concat(), [&ours[..cut], &theirs[cut..]].concat()]
         {
             if let Some(sk) = attempt(forger.own.join(&gpk, &group.ik))? {
-                forger.submit_by_key(
-                    &gpk,
-                    &sk,
-                    "signed in a group of its own that shares part of gpk",
-                )?;
+                forger.submit_in_group(&gpk, &sk, how)?;
             }
         }
     }
@@ -109,9 +103,9 @@ fn with_member_keys(
     forger: &mut Forger,
     keys: impl Iterator<Item = (Vec<u8>, String)>,
 ) -> Result<()> {
-    let (own, gpk) = (forger.own, forger.knowledge.gpk.clone());
+    let own = forger.own;
     for (sk, what) in keys.take_while(|_| own.has_time()) {
-        forger.submit_by_key(&gpk, &sk, &format!("signed with a member key that was {what}"))?;
+        forger.submit_by_key(&sk, &format!("signed with a member key that was {what}"))?;
     }
     Ok(())
 }
