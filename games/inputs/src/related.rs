@@ -1,7 +1,10 @@
 //! Pairs of different strings that careless code takes for one. They serve as signed messages and
 //! as identities alike.
 
-use base64::Engine;
+use base64::{
+    Engine,
+    engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD},
+};
 use num_bigint::BigUint;
 use sha2::{Digest, Sha256, Sha512};
 use sha3::{Keccak256, Sha3_256};
@@ -164,21 +167,11 @@ impl Pairs<'_> {
         ];
         for pad in pads {
             let a = self.letters(self.lengths.nearest(21 + pad.len()).saturating_sub(pad.len()));
-            self.add(
-                &a,
-                &[&a, pad].concat(),
-                format!("differ only by \"{}\" at the end", pad.escape_ascii()),
-            );
-            self.add(
-                &a,
-                &[pad, &a].concat(),
-                format!("differ only by \"{}\" at the start", pad.escape_ascii()),
-            );
-            self.add(
-                &[pad, &a].concat(),
-                &[&a, pad].concat(),
-                format!("have \"{}\" at opposite ends", pad.escape_ascii()),
-            );
+            let (ending, starting) = ([&a, pad].concat(), [pad, &a].concat());
+            let pad = pad.escape_ascii();
+            self.add(&a, &ending, format!("differ only by \"{pad}\" at the end"));
+            self.add(&a, &starting, format!("differ only by \"{pad}\" at the start"));
+            self.add(&starting, &ending, format!("have \"{pad}\" at opposite ends"));
         }
         for block in [8, 16, 32, 64, 256, 65_536] {
             let a = self.letters(block - 3);
@@ -263,17 +256,9 @@ impl Pairs<'_> {
         let hex = const_hex::encode(&a);
         self.add(&a, hex.as_bytes(), "are a string and its hex");
         self.add(hex.to_uppercase().as_bytes(), hex.as_bytes(), "are the same hex in two cases");
-        self.add(
-            &a,
-            base64::engine::general_purpose::STANDARD.encode(&a).as_bytes(),
-            "are a string and its base64",
-        );
+        self.add(&a, STANDARD.encode(&a).as_bytes(), "are a string and its base64");
         self.add(&a, format!("0x{hex}").as_bytes(), "are a string and its hex after 0x");
-        self.add(
-            &a,
-            base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(&a).as_bytes(),
-            "are a string and its base64",
-        );
+        self.add(&a, URL_SAFE_NO_PAD.encode(&a).as_bytes(), "are a string and its base64");
         self.add(b"1234567", b"01234567", "are the same decimal number");
         self.add(b"1234567", b"1234567.0", "are the same decimal number");
         self.add(b"9007199254740992", b"9007199254740993", "are the same floating-point number");

@@ -1,8 +1,7 @@
 //! Which of a watcher's many hints to follow.
 
-use std::ops::Range;
-
 use foldhash::HashMap;
+use veilcheck_challengers::Clue;
 
 use super::places::Place;
 
@@ -30,16 +29,12 @@ impl Hints {
         trusted.max_by_key(|hint| hint.0).map(|(_, offset, b)| (offset, b))
     }
 
-    /// The bytes that the run of hints for `b` from `offset` covers, each being `size` long.
-    pub(super) fn extent(&self, offset: usize, b: bool, size: usize) -> Range<usize> {
-        let run = self
-            .open
-            .iter()
-            .filter(|hint| hint.2 == b && hint.1 >= offset)
-            .zip(offset..)
-            .take_while(|(hint, next)| hint.1 == *next)
-            .count();
-        offset..offset + run + size - 1
+    /// The best hint as a clue. It marks the whole run of hints for that answer, each being `size` long.
+    pub(super) fn clue(&self, size: usize, why: &str) -> Option<Clue> {
+        let (offset, b) = self.best(0)?;
+        let onwards = self.open.iter().filter(|hint| hint.2 == b && hint.1 >= offset);
+        let run = onwards.zip(offset..).take_while(|(hint, next)| hint.1 == *next).count();
+        Some(Clue::new(b, offset..offset + run + size - 1, why))
     }
 
     pub(super) fn settle(&mut self, b: bool) {

@@ -61,12 +61,7 @@ impl Watcher for KnownBytes {
                 Some((place, offset, *self.needles.get(&window)? == 2))
             })
             .collect();
-        let (offset, b) = self.hints.best(0)?;
-        Some(Clue::new(
-            b,
-            self.hints.extent(offset, b, WINDOW),
-            format!("the marked bytes are from its {}", self.known_as),
-        ))
+        self.hints.clue(WINDOW, &format!("the marked bytes are from its {}", self.known_as))
     }
 
     fn learn(&mut self, _: &View, b: bool) {

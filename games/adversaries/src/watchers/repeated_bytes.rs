@@ -54,12 +54,8 @@ impl Watcher for RepeatedBytes {
             Some((place, offset, *self.seen.get(&window).filter(|&&answers| answers != 3)? == 2))
         };
         self.hints.open = runs(view, WINDOW).filter_map(one_sided).collect();
-        let (offset, b) = self.hints.best(0)?;
-        Some(Clue::new(
-            b,
-            self.hints.extent(offset, b, WINDOW),
-            "the marked bytes had come before with that answer, and never with the other",
-        ))
+        let why = "the marked bytes had come before with that answer, and never with the other";
+        self.hints.clue(WINDOW, why)
     }
 
     fn learn(&mut self, view: &View, b: bool) {
