@@ -201,7 +201,7 @@ impl Pairs<'_> {
                 &format!("are equal up to a \"{}\"", separator.escape_ascii()),
             );
         }
-        // Nothing in front of these separators counts, to code that keeps the last piece.
+        // Nothing in front of these separators counts, to code that keeps the last field.
         for separator in b"\0/:@" {
             self.inside(
                 &[b'a', *separator],

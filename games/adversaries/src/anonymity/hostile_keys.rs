@@ -102,6 +102,6 @@ fn guess(
 
 /// Whether `signature` has 16 bytes of `key` that `other` lacks.
 fn copied(key: &[u8], other: &[u8], signature: &[u8]) -> bool {
-    let has = |bytes: &[u8], piece: &[u8]| bytes.windows(16).any(|window| window == piece);
-    key.windows(16).any(|piece| has(signature, piece) && !has(other, piece))
+    let has = |bytes: &[u8], run: &[u8]| bytes.windows(16).any(|window| window == run);
+    key.windows(16).any(|run| has(signature, run) && !has(other, run))
 }

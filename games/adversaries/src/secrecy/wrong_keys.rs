@@ -124,7 +124,7 @@ fn root_key(proxy: &mut Proxy, held: &ForeignKeys) -> Result<Vec<u8>> {
     Ok(attempt(proxy.key_of(&shortest))?.unwrap_or_default())
 }
 
-/// A piece of one of `sources` is the master key.
+/// A substring of one of `sources` is the master key.
 fn master_keys_in(
     proxy: &mut Proxy,
     held: &ForeignKeys,
@@ -154,7 +154,7 @@ fn master_keys_in(
     Ok(false)
 }
 
-/// A constant, or a piece of one of `sources`, is a decryption key.
+/// A constant, or a substring of one of `sources`, is a decryption key.
 fn keys_in(
     proxy: &mut Proxy,
     held: &ForeignKeys,

@@ -1,16 +1,16 @@
-//! A secret that is a constant, or a piece of a public value.
+//! A secret that is a constant, or a substring of a public value.
 
 use veilcheck_layout::{Content, Value};
 
 use super::Candidate;
 use crate::survey::outermost;
 
-/// The smallest numbers, and every piece of the named values that is as long as `example`. The
-/// pieces that lie where a field may come first.
+/// The smallest numbers, and every substring of the named values that is as long as `example`. The
+/// substrings that lie where a field may come first.
 pub(crate) fn in_plain_sight(example: &[u8], values: &[(&str, &[u8])]) -> Vec<Candidate> {
-    const MOST_PIECES: usize = 160;
+    const MOST_SUBSTRINGS: usize = 160;
     let length = example.len().max(1);
-    let mut pieces = Vec::new();
+    let mut substrings = Vec::new();
     for (name, value) in values {
         let mut offsets: Vec<_> = (0..(value.len() + 1).saturating_sub(length)).collect();
         let oddness = |at: usize| match at.min(value.len() - length - at) {
@@ -19,13 +19,13 @@ pub(crate) fn in_plain_sight(example: &[u8], values: &[(&str, &[u8])]) -> Vec<Ca
             _ => 2,
         };
         offsets.sort_by_key(|&at| oddness(at));
-        for at in offsets.into_iter().take(MOST_PIECES) {
+        for at in offsets.into_iter().take(MOST_SUBSTRINGS) {
             let what = format!("the {length} bytes at offset {at} of {name}");
-            pieces.push((oddness(at), (value[at..][..length].to_vec(), what)));
+            substrings.push((oddness(at), (value[at..][..length].to_vec(), what)));
         }
     }
-    pieces.sort_by_key(|(oddness, _)| *oddness);
-    small_numbers(length).chain(pieces.into_iter().map(|(_, piece)| piece)).collect()
+    substrings.sort_by_key(|(oddness, _)| *oddness);
+    small_numbers(length).chain(substrings.into_iter().map(|(_, substring)| substring)).collect()
 }
 
 /// Each in both byte orders.

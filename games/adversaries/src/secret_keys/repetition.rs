@@ -9,7 +9,7 @@ use super::{Candidate, in_plain_sight};
 /// The set-ups in which it looks for a repeat.
 const SETUPS: ByProfile<usize> = ByProfile { quick: 128, standard: 1024, audit: 8192 };
 /// The bytes of a public key by which its secret is looked up.
-const PIECE: usize = 16;
+const CHUNK: usize = 16;
 
 /// The secrets that the set-up `op` gives, and that may belong to `public`.
 pub(crate) fn by_repetition(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candidate>> {
@@ -54,12 +54,12 @@ fn from_a_published_seed(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candi
 /// A small seed leaves so few secrets that most can be listed.
 fn from_many_runs(own: &Party, op: Op, public: &[u8]) -> Result<Vec<Candidate>> {
     let dictionary = own.shared(op.name(), |own| Dictionary::collect(own, op))?;
-    let known = public.chunks_exact(PIECE).filter_map(|piece| dictionary.0.get(piece));
+    let known = public.chunks_exact(CHUNK).filter_map(|chunk| dictionary.0.get(chunk));
     let how = "one of the few that the set-up ever gives";
     Ok(known.map(|secret| (secret.clone(), how.into())).collect())
 }
 
-/// The secrets of many set-ups, by the pieces of their public keys. Empty if none came twice.
+/// The secrets of many set-ups, by the chunks of their public keys. Empty if none came twice.
 #[derive(Default)]
 struct Dictionary(HashMap<Vec<u8>, Vec<u8>>);
 
@@ -75,9 +75,9 @@ impl Dictionary {
                 repeats += usize::from(!secrets.insert(keys[1].clone()));
                 dictionary.0.extend(
                     keys[0]
-                        .chunks_exact(PIECE)
+                        .chunks_exact(CHUNK)
                         .take(8)
-                        .map(|piece| (piece.to_vec(), keys[1].clone())),
+                        .map(|chunk| (chunk.to_vec(), keys[1].clone())),
                 );
             }
             if repeats == 0 {

@@ -1,4 +1,4 @@
-//! A piece of the secret itself.
+//! Some bytes of the secret itself.
 
 use foldhash::HashMap;
 use veilcheck_challengers::{Clue, Context, Description, Party, View, Watch, Watcher};
