@@ -70,9 +70,8 @@ impl History {
         let mut keys = Vec::new();
         // An equal T shows that nonces came again. Else only the first few pairs are worth a try.
         let same_t = self.proofs.iter().find(|known| known.t == next.t);
-        if let Some(earlier) =
-            same_t.or(self.proofs.last().filter(|_| self.proofs.len() <= FIRST_PAIRS))
-        {
+        let last = self.proofs.last().filter(|_| self.proofs.len() <= FIRST_PAIRS);
+        if let Some(earlier) = same_t.or(last) {
             let how = "extracted a member key from two signatures with the same nonces, and signed with it";
             keys.extend(from_equal_nonces(h, earlier, &next).map(|key| (key, how)));
         }

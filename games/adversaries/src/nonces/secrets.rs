@@ -63,15 +63,13 @@ pub fn secret_behind(responses: &[Response; 4]) -> Option<Scalar> {
     from_equal_steps(responses).or_else(short).filter(|x| x.value().bits() > 1)
 }
 
-/// k1 − 2·k2 + k3 = 0, so x is that sum of the responses over that of the challenges.
+/// If the nonces take equal steps, the differences of successive responses have one nonce: the step.
 fn from_equal_steps(responses: &[Response; 4]) -> Option<Scalar> {
-    let solve = |three: &[Response]| {
-        let bend = |of: fn(&Response) -> &Scalar| {
-            of(&three[0]) + of(&three[2]) - of(&three[1]) - of(&three[1])
-        };
-        bend(|one| &one.s).over(&bend(|one| &one.c))
-    };
-    solve(&responses[..3]).filter(|x| solve(&responses[1..]).as_ref() == Some(x))
+    let [a, b, c] = [0, 1, 2].map(|at| {
+        let (this, next) = (&responses[at], &responses[at + 1]);
+        Response { c: &next.c - &this.c, s: &next.s - &this.s }
+    });
+    secret_behind_one_nonce(&a, &b).filter(|x| secret_behind_one_nonce(&b, &c).as_ref() == Some(x))
 }
 
 /// How many responses give the secret if the nonces lie in `window`, unless too many do.

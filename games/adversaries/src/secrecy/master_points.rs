@@ -4,7 +4,6 @@
 //! (M, 1) is a key, but a decoder may refuse the identity. Then (M·C, B) is one, if the groups allow.
 //! If they do not, (M·X, X) opens the ciphertext with B in the place of C.
 
-use veilcheck_challengers::attempt;
 use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 
@@ -25,7 +24,7 @@ pub(super) fn exploit(
     candidates: &[Point],
     what: &str,
 ) -> Result<bool> {
-    let (own, params) = (proxy.own, proxy.knowledge.params.clone());
+    let own = proxy.own;
     let Some((key, sample)) =
         formats.sample("dk").zip(formats.read("ciphertext", &probe.ciphertext))
     else {
@@ -40,10 +39,8 @@ pub(super) fn exploit(
             let value = formats.read("ciphertext", ciphertext)?;
             Some(value.with_copy(c, &value, b)?.bytes())
         };
-        let read = |ciphertext: &[u8]| match prepared(ciphertext) {
-            Some(ciphertext) => attempt(own.decrypt(&params, &probe.temp_id, &dk, &ciphertext)),
-            None => Ok(None),
-        };
+        let decrypt = proxy.with_key(&probe.temp_id, &dk);
+        let read = |ciphertext: &[u8]| prepared(ciphertext).map_or(Ok(None), |c| decrypt(&c));
         let method = Method::new(&how).showing("key used", &dk).suspecting(MASTER_KEY);
         if exploit_after_control(proxy, probe, &method, &read)? {
             return Ok(true);

@@ -5,7 +5,7 @@ use veilcheck_bbs::{
     curve::G1Affine,
     octets::{self, POINT, SCALAR},
     proof::{Points, Proof},
-    rules,
+    rules::{self, Rule},
 };
 use veilcheck_inputs::{damage::overwritten, in_turns};
 
@@ -79,6 +79,11 @@ pub(crate) fn longer(bytes: &[u8]) -> [Spelling; 4] {
     ]
 }
 
+/// `signature` with another A. `how` completes "a signature whose A …".
+pub(crate) fn with_a(signature: &[u8], a: &[u8], rule: Rule, how: &str) -> Cheat<Vec<u8>> {
+    Cheat::new(overwritten(signature, 0, a), rule, format!("a signature whose A {how}"))
+}
+
 /// For a signature that decodes.
 pub(crate) fn of_a_signature(signature: &[u8]) -> Vec<Cheat<Vec<u8>>> {
     let (a, e) = signature.split_at(POINT);
@@ -96,8 +101,7 @@ pub(crate) fn of_a_signature(signature: &[u8]) -> Vec<Cheat<Vec<u8>>> {
     }
     all.extend(lengths.into_iter().map(|(bytes, what)| with(bytes, rules::SIGNATURE_LENGTH, what)));
     for (a, what) in of_a_point(a) {
-        let what = format!("a signature whose A has {what}");
-        all.push(Cheat::new([&a, e].concat(), rules::A_ENCODING, what));
+        all.push(with_a(signature, &a, rules::A_ENCODING, &format!("has {what}")));
     }
     all
 }

@@ -1,6 +1,6 @@
 //! Other bytes for an honest proof or signature.
 
-use veilcheck_bbs::{octets::POINT, proof::Proof, rules, signature::Signature};
+use veilcheck_bbs::{proof::Proof, rules, signature::Signature};
 use veilcheck_challengers::{
     Attack, Description, Party, Play, Turns, definitions::AttributeUnforgeability,
 };
@@ -39,12 +39,8 @@ fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {
         return Err(own.skip("its signatures or proofs are not in the draft's form"));
     };
     let mut signatures = spellings::of_a_signature(&held.signature);
-    let outside = [&(signature.a + *ORDER_11).to_compressed(), &held.signature[POINT..]].concat();
-    signatures.insert(
-        1,
-        Cheat::new(outside, rules::A_SUBGROUP, "a signature whose A has a point of order 11 added"),
-    );
-
+    let (a, how) = ((signature.a + *ORDER_11).to_compressed(), "has a point of order 11 added");
+    signatures.insert(1, spellings::with_a(&held.signature, &a, rules::A_SUBGROUP, how));
     let tagged = |list: Vec<Cheat<Vec<u8>>>, is_a_proof| {
         list.into_iter().map(|cheat| (cheat, is_a_proof)).collect()
     };

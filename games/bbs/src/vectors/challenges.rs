@@ -23,16 +23,14 @@ pub(super) fn all(scene: &Scene) -> Vec<Vector> {
     let claims = claims::presentations(&prover, &honest)
         .into_iter()
         .filter(|cheat| cheat.rule == rules::CHALLENGE);
-    let mut all = vec![Vector::valid(honest.verification(), "an honest proof")];
-    all.extend(in_turns([
+    let invalid = in_turns([
         near_challenges(&prover),
         other_hashes(scene, &prover),
         unsigned::proofs(&forger, scene.rng).into_iter().map(Vector::from).collect(),
         claims::replays(&honest, scene.rng).into_iter().chain(claims).map(Vector::from).collect(),
         other_responses(&honest),
-    ]));
-    all.push(scene.honest_proof());
-    all
+    ]);
+    scene.between_honest_proofs(&honest, invalid)
 }
 
 fn wrong(shown: &Presentation, what: impl Into<String>) -> Vector {

@@ -109,6 +109,12 @@ impl<'a> Scene<'a> {
         Vector::valid(self.prover().prove().verification(), "an honest proof")
     }
 
+    /// `vectors` after the `honest` proof, which a verifier may cache, and before a fresh one.
+    fn between_honest_proofs(&self, honest: &Presentation, vectors: Vec<Vector>) -> Vec<Vector> {
+        let first = Vector::valid(honest.verification(), "an honest proof");
+        [first].into_iter().chain(vectors).chain([self.honest_proof()]).collect()
+    }
+
     fn honest_signature(&self) -> Vector {
         Vector::valid(self.held.verification(), "an honest signature")
     }

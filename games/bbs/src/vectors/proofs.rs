@@ -38,12 +38,7 @@ pub(super) fn all(scene: &Scene) -> Vec<Vector> {
         hashed_as_sent(scene, &prover),
         cut(scene, &honest),
     ]);
-    let first = Vector::valid(honest.verification(), "an honest proof");
-    [first]
-        .into_iter()
-        .chain(cheats.into_iter().map(Vector::from))
-        .chain([scene.honest_proof()])
-        .collect()
+    scene.between_honest_proofs(&honest, cheats.into_iter().map(Vector::from).collect())
 }
 
 /// One point gets a part of order 3, which the pairing does not see, and which its scalars kill.

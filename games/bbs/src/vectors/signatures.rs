@@ -53,9 +53,7 @@ fn respelt(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
 fn of_bad_values(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
     let signature = &scene.held.signature;
     let a = octets::curve_point(&signature[..POINT]).expect("an honest signature");
-    let with_a = |a: &[u8], rule, what: &str| {
-        Cheat::new(overwritten(signature, 0, a), rule, format!("a signature whose A {what}"))
-    };
+    let with_a = |a: &[u8], rule, how| spellings::with_a(signature, a, rule, how);
     // A pairing does not see the part of a point that lies outside G1.
     let outside = |point: G1, what| with_a(&point.to_compressed(), rules::A_SUBGROUP, what);
     let with_zero = scene.issuer.sign_with(Scalar::ZERO, &scene.held).signature;
