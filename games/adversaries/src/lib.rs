@@ -9,9 +9,8 @@ mod equations;
 pub mod exponents;
 pub mod forgery;
 pub mod mixtures;
-
+pub mod nonces;
 mod paper_proof;
-
 pub mod secrecy;
 pub mod secret_keys;
 pub mod survey;

@@ -10,6 +10,7 @@ use veilcheck_bbs::{
 use veilcheck_challengers::{
     Attack, Budget, Description, Flag, Party, definitions::Unforgeability,
 };
+use veilcheck_inputs::damage::overwritten;
 use veilcheck_model::{
     Result,
     bbs::{Bbs, Ciphersuite, Presentation},
@@ -18,7 +19,7 @@ use veilcheck_model::{
 
 use super::envelope::{Inner, inside};
 use crate::{
-    cheats::{blame, spellings::spliced, unsigned},
+    cheats::{blame, unsigned},
     issuer::Shape,
     prover::Prover,
     sampler::Sampler,
@@ -91,7 +92,7 @@ fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     };
     for cheat in unsigned::proofs(&Prover::unsigned(&found.pk, &shape, &rng), &rng) {
         own.proceed()?;
-        let bytes = spliced(&found.inner.bytes, found.start, &cheat.input.proof);
+        let bytes = overwritten(&found.inner.bytes, found.start, &cheat.input.proof);
         if game.forge(
             &found.inner.replaced(&token, &bytes),
             &message,

@@ -7,16 +7,12 @@ use veilcheck_bbs::{
     proof::Points,
     rules,
 };
-use veilcheck_inputs::in_turns;
+use veilcheck_inputs::{damage::overwritten, in_turns};
 use veilcheck_model::bbs::Presentation;
 
 use super::{Scene, Vector};
 use crate::{
-    cheats::{
-        claims,
-        spellings::{scalar_places, spliced},
-        unsigned,
-    },
+    cheats::{claims, spellings::scalar_places, unsigned},
     prover::Prover,
 };
 
@@ -27,16 +23,14 @@ pub(super) fn all(scene: &Scene) -> Vec<Vector> {
     let claims = claims::presentations(&prover, &honest)
         .into_iter()
         .filter(|cheat| cheat.rule == rules::CHALLENGE);
-    let mut all = vec![Vector::valid(honest.verification(), "an honest proof")];
-    all.extend(in_turns([
+    let invalid = in_turns([
         near_challenges(&prover),
         other_hashes(scene, &prover),
         unsigned::proofs(&forger, scene.rng).into_iter().map(Vector::from).collect(),
         claims::replays(&honest, scene.rng).into_iter().chain(claims).map(Vector::from).collect(),
         other_responses(&honest),
-    ]));
-    all.push(scene.honest_proof());
-    all
+    ]);
+    scene.between_honest_proofs(&honest, invalid)
 }
 
 fn wrong(shown: &Presentation, what: impl Into<String>) -> Vector {
@@ -122,7 +116,7 @@ fn other_responses(honest: &Presentation) -> Vec<Vector> {
     let mut all = Vec::new();
     for (name, at) in scalar_places(&honest.proof) {
         let other = Scalar::from_be_bytes_mod_order(&honest.proof[at..at + SCALAR]) + Scalar::ONE;
-        let proof = spliced(&honest.proof, at, &other.to_bytes_be());
+        let proof = overwritten(&honest.proof, at, &other.to_bytes_be());
         all.push(with(proof, format!("an honest proof with 1 added to {name}")));
     }
     let (start, c) = honest.proof.split_at(honest.proof.len() - SCALAR);
