@@ -107,7 +107,7 @@ pub fn test(scheme: &Scheme, property: Property) -> Result<(), String> {
 
 /// `scheme`, if the probe found any part in it. Else every test would pass with nothing tested.
 pub fn nonempty(scheme: Scheme) -> Scheme {
-    use veilcheck_model::bytes::Implementation;
+    use veilcheck_model::Implementation;
     let info = scheme.info();
     assert!(
         !info.provides.is_empty(),

@@ -31,8 +31,8 @@ use std::{io, sync::Arc};
 pub use veilcheck_challengers::{About, Check, Party, Profile, Seed, definitions as challengers};
 pub use veilcheck_model::{
     Coins, Construction, Delivery, Encoding, Error, Forwarded, GroupSignature, Ibe, Kem, Lengths,
-    Opening, Protocol, Relay, Result, Revocation, Route, Scheme, SigmaProof, UserRequest, bbs,
-    bytes::Randomness, claims,
+    Opening, Protocol, Randomness, Relay, Result, Revocation, Route, Scheme, SigmaProof,
+    UserRequest, bbs, claims,
 };
 pub use veilcheck_reports::{
     Advantage, Cause, CheckResult, Exhibit, Finding, Guesses, Impact, Property, Report, Target,
@@ -41,7 +41,7 @@ pub use veilcheck_reports::{
 pub use veilcheck_runner::Options;
 
 use veilcheck_challengers::Subject;
-use veilcheck_model::bytes::{Implementation, completed};
+use veilcheck_model::{Implementation, completed};
 
 /// The paper's schemes on BN254, which stand in for the parts that a scheme lacks.
 pub fn reference() -> Scheme {

@@ -2,10 +2,7 @@
 
 use std::time::Duration;
 
-use veilcheck_model::{
-    Coins, Error, GroupSignature, Ibe, Lengths, Result,
-    bytes::{Limit, Op, Typed},
-};
+use veilcheck_model::{Coins, Error, GroupSignature, Ibe, Lengths, Limit, Op, Result, Typed};
 use veilcheck_reference::curves;
 
 use crate::{Budget, remote::Remote, timing::timed};

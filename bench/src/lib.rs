@@ -17,7 +17,7 @@ use std::{collections::BTreeMap, sync::Arc, time::Duration};
 
 use tokio::runtime::Runtime;
 use veilcheck_channel::Suite;
-use veilcheck_model::bytes::{Implementation, Typed};
+use veilcheck_model::{Implementation, Typed};
 
 pub use cost::{Cost, cost};
 pub use operations::Workload;

@@ -3,10 +3,7 @@
 use std::{sync::Arc, time::Duration};
 
 use serde::Serialize;
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Implementation, Instance, Part, Reply, Request},
-};
+use veilcheck_model::{Error, Implementation, Instance, Part, Reply, Request, Result};
 
 use crate::{Budget, timing::timed};
 

@@ -2,10 +2,7 @@
 
 use std::{cell::RefCell, collections::HashMap, sync::Arc};
 
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Caller, Implementation, Instance, Op, Reply, Request},
-};
+use veilcheck_model::{Caller, Error, Implementation, Instance, Op, Reply, Request, Result};
 
 /// The implementation, and the reference for the parts that it lacks.
 #[derive(Clone)]

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use veilcheck_model::bytes::{Info, Part};
+use veilcheck_model::{Info, Part};
 
 use crate::{
     algorithms::{STEPS, Times},

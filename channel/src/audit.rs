@@ -18,8 +18,7 @@ use tokio::{
     task::JoinHandle,
 };
 use veilcheck_model::{
-    Lengths,
-    bytes::{Implementation, Info, Instance, Limit, Op, Part, Randomness, Reply, Request},
+    Implementation, Info, Instance, Lengths, Limit, Op, Part, Randomness, Reply, Request,
 };
 
 use crate::{

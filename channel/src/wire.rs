@@ -3,7 +3,7 @@
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use ring::digest::{SHA256, digest};
-use veilcheck_model::{Coins, bytes::lists::pack_messages};
+use veilcheck_model::{Coins, lists::pack_messages};
 
 use crate::Mode;
 
@@ -45,7 +45,7 @@ impl Mode {
 
 /// Each field after its length, in four bytes, big-endian.
 pub fn join(fields: &[&[u8]]) -> Vec<u8> {
-    pack_messages(&fields.iter().map(|field| field.to_vec()).collect::<Vec<_>>())
+    pack_messages(fields)
 }
 
 /// The inverse of [`join`], if there are exactly `N` fields.

@@ -2,9 +2,10 @@
 //!
 //! An author implements [`GroupSignature`], [`Ibe`], [`Relay`] or [`SigmaProof`] with types of
 //! their own. [`Construction`] joins any such parts into a [`Protocol`], and [`Scheme`] turns them
-//! into the bytes-in, bytes-out form of [`bytes`], which is all that a check sees.
+//! into an [`Implementation`], which takes bytes and gives bytes. That is all that a check sees.
 
-pub mod bytes;
+mod adapter;
+mod bytes;
 pub mod claims;
 mod coins;
 mod encoding;
@@ -14,7 +15,7 @@ mod lengths;
 mod parts;
 mod protocol;
 
-pub use bytes::scheme::Scheme;
+pub use bytes::*;
 pub use coins::Coins;
 pub use encoding::Encoding;
 pub use error::{Error, Result};

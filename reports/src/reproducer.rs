@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::Value;
 
-use veilcheck_model::bytes::Part;
+use veilcheck_model::Part;
 
 use crate::{Target, Witness, text::one_line};
 

@@ -2,10 +2,7 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use veilcheck_model::{
-    bytes::{Limit, Part},
-    claims::Claim,
-};
+use veilcheck_model::{Limit, Part, claims::Claim};
 
 use crate::{
     CheckResult, Report, Verdict,

@@ -8,7 +8,7 @@ use std::{
 use veilcheck::{Options, Profile};
 use veilcheck_bench::{Budget, Command, References, Run, Workload};
 use veilcheck_files::Destination;
-use veilcheck_model::bytes::{Implementation, Info, Part};
+use veilcheck_model::{Implementation, Info, Part};
 use veilcheck_reports::text::printable;
 use veilcheck_runner::shards;
 

@@ -4,10 +4,7 @@ use serde_json::json;
 use veilcheck_adversaries::survey::Formats;
 use veilcheck_files::Destination;
 use veilcheck_layout::{Description, Reading, SAMPLES, orders};
-use veilcheck_model::{
-    Coins, Result,
-    bytes::{Field, Implementation, Info, Part},
-};
+use veilcheck_model::{Coins, Field, Implementation, Info, Part, Result};
 use veilcheck_reports::text::{counted, one_line};
 
 use crate::{

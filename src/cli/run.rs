@@ -4,7 +4,7 @@ use std::{sync::Arc, time::Duration};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use veilcheck::{Check, Options, Report};
-use veilcheck_model::bytes::{Implementation, Info};
+use veilcheck_model::{Implementation, Info};
 use veilcheck_reports::{matches, terminal::Detail};
 use veilcheck_runner::shards;
 

@@ -3,13 +3,11 @@
 use std::sync::Arc;
 
 use veilcheck_faulty::{Dialect, Fault};
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::Implementation;
 
 use crate::exit::Failure;
 
 pub const DEFAULT: &str = "fi-bf-bn254";
-
-pub const REVOCABLE: &str = "fi-revocable-bn254";
 
 pub struct BuiltIn {
     pub implementation: Arc<dyn Implementation>,

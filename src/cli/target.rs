@@ -3,7 +3,7 @@
 use std::{fs::File, io::Read, path::Path, sync::Arc};
 
 use veilcheck::Report;
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::Implementation;
 
 use crate::{arguments::Target, exit::Failure, repository, schemes};
 

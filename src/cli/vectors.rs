@@ -5,7 +5,7 @@ use std::{path::Path, sync::Arc};
 use veilcheck::{Options, Report};
 
 use veilcheck_files::{Destination, FileError};
-use veilcheck_model::bytes::{Implementation, Part, Suites};
+use veilcheck_model::{Implementation, Part, Suites};
 use veilcheck_parts::standards;
 use veilcheck_reports::text::one_line;
 use veilcheck_vectors::{EMBEDDED, Vectors};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use veilcheck::Result;
-use veilcheck_model::bytes::{Implementation, Info, Instance, Reply, Request};
+use veilcheck_model::{Implementation, Info, Instance, Reply, Request};
 
 /// Answers a request, with the unchanged scheme at hand.
 type Answer = Arc<dyn Fn(&Request, &mut dyn Instance) -> Result<Reply> + Send + Sync>;

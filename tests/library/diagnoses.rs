@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use veilcheck::{Error, Finding, Impact, Profile, Report, Verdict};
-use veilcheck_model::bytes::{Implementation, Op};
+use veilcheck_model::{Implementation, Op};
 
 use crate::{altered::reference_with, faulty, named, options, play};
 

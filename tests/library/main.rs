@@ -19,7 +19,7 @@ use std::sync::Arc;
 use veilcheck::{Check, Options, Party, Profile, Report, Result};
 use veilcheck_challengers::{Attack, Budget, Challenger, Description};
 use veilcheck_faulty::Dialect;
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::Implementation;
 
 fn options(profile: Profile) -> Options {
     let mut options = Options::default();

@@ -5,7 +5,7 @@ use veilcheck::{
     claims::{Claims, Issuer, Opening},
 };
 
-use veilcheck_model::bytes::Part;
+use veilcheck_model::Part;
 use veilcheck_parts::{
     opening::{CcaAnonymity, Traceability},
     revocation::Revocation,

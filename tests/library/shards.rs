@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use veilcheck::{Check, Finding, Profile, Report, Verdict};
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::Implementation;
 use veilcheck_runner::shards;
 
 use crate::{faulty, options, play};

@@ -3,7 +3,7 @@
 use std::{thread, time::Duration};
 
 use veilcheck::{Impact, Profile, Report, Verdict};
-use veilcheck_model::bytes::Op;
+use veilcheck_model::Op;
 
 use crate::{altered::reference_with, named, options, play};
 

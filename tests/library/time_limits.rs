@@ -4,7 +4,7 @@
 use std::{num::NonZeroUsize, sync::Arc, thread, time::Duration};
 
 use veilcheck::{Check, Lengths, Options, Profile, Property, Report, Verdict};
-use veilcheck_model::bytes::{Limit, Op};
+use veilcheck_model::{Limit, Op};
 
 use crate::{
     altered::{Altered, reference_with},

@@ -1,7 +1,4 @@
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Field, Info, Limit, Op, Randomness, Reply, Request},
-};
+use veilcheck_model::{Error, Field, Info, Limit, Op, Randomness, Reply, Request, Result};
 
 /// A request with the answer that the suite demands.
 #[derive(Clone, Debug, PartialEq, Eq)]

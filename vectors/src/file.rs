@@ -7,7 +7,7 @@ use veilcheck_files::{
     known_format,
     yaml::{self, Scalar, quoted},
 };
-use veilcheck_model::bytes::{Field, Form, Op, Request};
+use veilcheck_model::{Field, Form, Op, Request};
 
 use crate::Case;
 

@@ -1,7 +1,7 @@
 //! Criterion benchmarks of the reference, from bytes to bytes, for tuning.
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use veilcheck_model::bytes::{Implementation, Op, Request};
+use veilcheck_model::{Implementation, Op, Request};
 
 fn operations(criterion: &mut Criterion) {
     criterion.bench_function("pairing", |bencher| {

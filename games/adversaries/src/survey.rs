@@ -5,10 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use veilcheck_challengers::{Party, Setting};
 use veilcheck_layout::{Content, Format, Group, Point, SAMPLES, Value, orders};
-use veilcheck_model::{
-    Lengths, Result,
-    bytes::{Field, Op, Part, Reply, Request},
-};
+use veilcheck_model::{Field, Lengths, Op, Part, Reply, Request, Result};
 
 /// Why an attack on points and scalars is skipped if it finds none.
 pub const UNREAD: &str =

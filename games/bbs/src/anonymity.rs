@@ -1,9 +1,9 @@
 //! Opens each challenge under both guesses, and picks the one under which its randomness looks wrong.
 
 use veilcheck_challengers::{
-    Attack, Budget, Challenge, Description, Flag, Floor, Party, Trials, attempt,
+    Attack, Budget, Challenge, Description, Flag, Floor, Party, attempt, on_keys,
 };
-use veilcheck_model::{Result, bbs::Presentation, bytes::Op};
+use veilcheck_model::{Op, Result, bbs::Presentation};
 use veilcheck_reports::Finding;
 
 use crate::{
@@ -14,11 +14,8 @@ use crate::{
     sampler::Sampler,
 };
 
-const BUDGET: Budget = Budget {
-    quick: Trials::Even { key_sets: 4, each: 40 },
-    standard: Trials::Even { key_sets: 14, each: 128 },
-    audit: Trials::Even { key_sets: 56, each: 512 },
-};
+const BUDGET: Budget =
+    Budget { quick: on_keys(4, 40), standard: on_keys(14, 128), audit: on_keys(56, 512) };
 const NEEDS: Flag = Flag::NeedsOneOf(&[Op::BBS_PROOF_GEN]);
 const FLOOR: Flag = Flag::Floor(Floor::Challenges(40));
 
@@ -40,7 +37,7 @@ pub(crate) const HIDDEN_MESSAGES: Attack<Hiding> = Attack {
         tries: "As a verifier with two guesses of the hidden messages, works out the nonces that a proof would have for each, and picks the guess for which they are not random.",
         ..HOLDERS.about
     },
-    budget: Budget { standard: Trials::Even { key_sets: 7, each: 128 }, ..BUDGET },
+    budget: Budget { standard: on_keys(7, 128), ..BUDGET },
     flags: &[NEEDS, Flag::HoldsNoKey],
     play: hidden_messages,
 };

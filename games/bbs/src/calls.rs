@@ -2,9 +2,8 @@
 
 use veilcheck_challengers::Party;
 use veilcheck_model::{
-    Lengths, Result,
+    Lengths, Limit, Op, Part, Result,
     bbs::{Ciphersuite, Credential, Presentation},
-    bytes::{Limit, Op, Part},
 };
 
 /// The ciphersuite that the implementation claims.

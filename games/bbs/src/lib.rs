@@ -19,7 +19,7 @@ mod statements;
 mod vectors;
 
 use veilcheck_challengers::{Check, Flag};
-use veilcheck_model::bytes::{Op, Part};
+use veilcheck_model::{Op, Part};
 use veilcheck_properties::{PartTests, robustness};
 use veilcheck_reports::Property;
 

@@ -2,11 +2,8 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Party, Trials};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Party, on_keys};
+use veilcheck_model::{Op, Part, Request, Result};
 use veilcheck_properties::{
     PropertyCheck, RoundTrip,
     cases::{Outcome, case, given, wrong_answer},
@@ -26,11 +23,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         cause: "An empty or long list or string is mishandled, or a cache leaves an input out of its key.",
         fix: "See whether a check of known-answers fails too: it says which of the two ends departs from the draft.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 48 },
-        standard: Trials::Even { key_sets: 2, each: 256 },
-        audit: Trials::Even { key_sets: 16, each: 1024 },
-    },
+    budget: Budget { quick: on_keys(1, 48), standard: on_keys(2, 256), audit: on_keys(16, 1024) },
     tests: &[Part::BBS],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play,

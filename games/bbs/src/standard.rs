@@ -4,9 +4,8 @@ use std::path::Path;
 
 use veilcheck_files::FileError;
 use veilcheck_model::{
-    Coins, Result,
+    Coins, Op, Request, Result,
     bbs::{Ciphersuite, Credential},
-    bytes::{Op, Request},
 };
 use veilcheck_properties::{Standard, TimedCall, VectorFile};
 use veilcheck_vectors::Vectors;

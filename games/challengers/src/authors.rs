@@ -3,19 +3,17 @@
 use veilcheck_model::Result;
 
 use crate::{
-    Budget, Challenger, Check, Description, Flag, Party, Trials,
+    Budget, Challenger, Check, Description, Flag, Party,
     definitions::{
         Anonymity, AnonymityGame, GsAnonymity, GsUnforgeability, IndIdCpa, SemanticSecurity,
         SemanticSecurityGame, Unforgeability, UnforgeabilityGame,
     },
+    on_keys,
 };
 
 /// Enough on each set of keys to prove a sure winner.
-const BUDGET: Budget = Budget {
-    quick: Trials::Even { key_sets: 2, each: 64 },
-    standard: Trials::Even { key_sets: 32, each: 64 },
-    audit: Trials::Even { key_sets: 512, each: 64 },
-};
+const BUDGET: Budget =
+    Budget { quick: on_keys(2, 64), standard: on_keys(32, 64), audit: on_keys(512, 64) };
 
 impl Check {
     fn of_an_author<C: Challenger + ?Sized>(

@@ -16,10 +16,7 @@ use std::{
 
 use rand::Rng;
 use rand_chacha::ChaCha12Rng;
-use veilcheck_model::{
-    Error, Lengths, Result,
-    bytes::{Info, Instance, Part, Reply, Request},
-};
+use veilcheck_model::{Error, Info, Instance, Lengths, Part, Reply, Request, Result};
 use veilcheck_reports::Finding;
 
 use crate::{Host, Record, Role, Setting, Subject, add_incident, incident};

@@ -23,6 +23,11 @@ pub enum Trials {
     },
 }
 
+/// `each` trials on each of `key_sets` sets of keys.
+pub const fn on_keys(key_sets: u64, each: u64) -> Trials {
+    Trials::Even { key_sets, each }
+}
+
 /// A check's trials at each profile.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -47,7 +52,7 @@ impl Budget {
 
     /// One set of keys with this many trials, at every profile.
     pub const fn once(trials: u64) -> Self {
-        let all = Trials::Even { key_sets: 1, each: trials };
+        let all = on_keys(1, trials);
         Self { quick: all, standard: all, audit: all }
     }
 

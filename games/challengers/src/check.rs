@@ -2,10 +2,7 @@
 
 use std::{rc::Rc, sync::Arc};
 
-use veilcheck_model::{
-    Result,
-    bytes::{Info, Part},
-};
+use veilcheck_model::{Info, Part, Result};
 use veilcheck_reports::{CheckResult, Property, Reason};
 
 use crate::{Batch, Budget, Flag, Floor, Game, Goal, Piece, PlayBatch, Stream, Watcher};

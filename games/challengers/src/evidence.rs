@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use veilcheck_model::bytes::{Field, Form, Op, Request};
+use veilcheck_model::{Field, Form, Op, Request};
 use veilcheck_reports::{Call, Finding, Witness};
 
 /// Fields as the plug-in protocol writes them.

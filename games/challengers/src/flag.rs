@@ -1,6 +1,6 @@
 //! What sets a check apart from the usual.
 
-use veilcheck_model::bytes::{Op, Part};
+use veilcheck_model::{Op, Part};
 
 /// One way in which a check differs from the usual.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

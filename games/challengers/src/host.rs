@@ -1,9 +1,6 @@
 //! What a batch needs from whoever runs it.
 
-use veilcheck_model::{
-    Result,
-    bytes::{Reply, Request},
-};
+use veilcheck_model::{Reply, Request, Result};
 
 use crate::Record;
 

@@ -1,9 +1,6 @@
 //! A crash or a hang as a finding.
 
-use veilcheck_model::{
-    Error,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_model::{Error, Op, Part, Request};
 use veilcheck_reports::{Finding, Impact, Origin, Witness};
 
 use crate::evidence::{call, with_inputs};

@@ -50,10 +50,13 @@ mod watcher;
 pub use attack::{Attack, FRESH_STARTS};
 pub use batch::{Assignment, Batch};
 
-pub use budget::{Budget, Trials};
+pub use budget::{Budget, Trials, on_keys};
 pub use check::{About, Check, Description, Kind, Watch};
-pub use coin::Challenge;
-pub use definitions::rules::{report_a_copy, within};
+
+pub use definitions::{
+    rules::{report_a_copy, within},
+    *,
+};
 pub use diagnosis::Diagnosis;
 pub use flag::{Flag, Floor};
 pub use game::{Challenger, Game, Goal};

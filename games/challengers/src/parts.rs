@@ -1,9 +1,6 @@
 //! A party's instance as the model's typed parts, so that the games run the one Construction 3.1.
 
-use veilcheck_model::{
-    Construction, Result,
-    bytes::{Caller, Reply, Request, Typed},
-};
+use veilcheck_model::{Caller, Construction, Reply, Request, Result, Typed};
 
 use crate::Party;
 

@@ -4,10 +4,7 @@ use std::{any::Any, cell::RefMut, rc::Rc, sync::Arc};
 
 use rand::{Rng, RngCore};
 use rand_chacha::ChaCha12Rng;
-use veilcheck_model::{
-    Coins, Error, Lengths, Result,
-    bytes::{Limit, Op, Part, Reply, Request},
-};
+use veilcheck_model::{Coins, Error, Lengths, Limit, Op, Part, Reply, Request, Result};
 use veilcheck_reports::Finding;
 
 use crate::{Assignment, Batch, ByProfile, Role, add_incident, batch::Totals};

@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, Mutex},
 };
 
-use veilcheck_model::bytes::Implementation;
+use veilcheck_model::Implementation;
 
 use crate::{Profile, Seed};
 

@@ -2,7 +2,7 @@
 
 use std::{rc::Rc, sync::Arc};
 
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 
 use crate::{Batch, Budget};
 

@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256, Sha512};
 use sha3::{Keccak256, Sha3_256};
 use veilcheck_challengers::{ByProfile, Party};
 use veilcheck_layout::{hashes::shake, moduli};
-use veilcheck_model::{Lengths, bytes::Request};
+use veilcheck_model::{Lengths, Request};
 
 use crate::{edge_lengths, in_turns, longest};
 

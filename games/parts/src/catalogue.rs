@@ -1,7 +1,7 @@
 //! What the parts hand in, gathered.
 
 use veilcheck_challengers::Check;
-use veilcheck_model::bytes::Part;
+use veilcheck_model::Part;
 use veilcheck_properties::{PartTests, Standard, robustness};
 use veilcheck_reports::Property;
 

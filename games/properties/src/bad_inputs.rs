@@ -2,10 +2,7 @@
 
 use veilcheck_challengers::Party;
 use veilcheck_inputs::{STYLES, contents, damage, in_turns, longest_early, parsers};
-use veilcheck_model::{
-    Lengths,
-    bytes::{Field, Form, Request},
-};
+use veilcheck_model::{Field, Form, Lengths, Request};
 
 use crate::bad_lists;
 

@@ -1,7 +1,7 @@
 //! Bad lists of messages and of indexes.
 
 use veilcheck_challengers::Party;
-use veilcheck_model::bytes::{Field, Form, lists};
+use veilcheck_model::{Field, Form, lists};
 
 /// Values for the list `field`, which is `honest`, the most telling first.
 pub(crate) fn in_place_of(own: &Party, field: Field, honest: &[u8]) -> Vec<Vec<u8>> {

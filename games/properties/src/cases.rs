@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use quickcheck::Arbitrary;
 use veilcheck_challengers::{Batch, Diagnosis};
-use veilcheck_model::{Error, Lengths, Result, bytes::Part};
+use veilcheck_model::{Error, Lengths, Part, Result};
 use veilcheck_reports::{Finding, Impact};
 
 pub use crate::outcome::{Outcome, wrong_answer};

@@ -3,10 +3,7 @@
 use std::{rc::Rc, sync::Arc};
 
 use veilcheck_challengers::{Batch, Budget, Check, Description, Flag};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
-};
+use veilcheck_model::{Op, Part, Result};
 use veilcheck_reports::Property;
 
 /// A check that is no game: each of its cases either holds or is a counterexample.

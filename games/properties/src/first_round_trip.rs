@@ -6,7 +6,7 @@
 use std::{rc::Rc, sync::Arc};
 
 use veilcheck_challengers::{Batch, Budget, Check, Diagnosis, Flag};
-use veilcheck_model::{Error, Result, bytes::Part};
+use veilcheck_model::{Error, Part, Result};
 use veilcheck_reports::{Finding, Property};
 
 use crate::{

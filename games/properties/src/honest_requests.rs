@@ -1,10 +1,7 @@
 //! The honest requests that the robustness checks damage.
 
 use veilcheck_challengers::Party;
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Request},
-};
+use veilcheck_model::{Op, Request, Result};
 
 /// Makes new keys, and gives an honest request for each operation of a part that takes any input
 /// but a seed. Those that take the least trusted input come first.

@@ -6,7 +6,7 @@ use veilcheck_challengers::{
     Batch, Budget, Check, Description, Flag, Floor, attempt,
     evidence::{self, with_inputs},
 };
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 use veilcheck_reports::{Finding, Property};
 use veilcheck_vectors::{Case, Mismatch};
 

@@ -3,12 +3,9 @@
 use std::{rc::Rc, sync::Arc};
 
 use veilcheck_adversaries::survey::{self, Formats};
-use veilcheck_challengers::{Batch, Budget, Check, Description, Trials};
+use veilcheck_challengers::{Batch, Budget, Check, Description, on_keys};
 use veilcheck_inputs::{in_turns, leaves};
-use veilcheck_model::{
-    Result,
-    bytes::{Field, Part, Request},
-};
+use veilcheck_model::{Field, Part, Request, Result};
 use veilcheck_reports::Property;
 
 use crate::{
@@ -22,11 +19,8 @@ const FIELDS: Description = Description {
     ..INPUTS
 };
 
-const BUDGET: Budget = Budget {
-    quick: Trials::Even { key_sets: 1, each: 150 },
-    standard: Trials::Even { key_sets: 1, each: 1000 },
-    audit: Trials::Even { key_sets: 8, each: 3000 },
-};
+const BUDGET: Budget =
+    Budget { quick: on_keys(1, 150), standard: on_keys(1, 1000), audit: on_keys(8, 3000) };
 
 /// The check called `name`, for a part whose description lists its `values`.
 pub fn check(name: &'static str, part: Part, honest: HonestRequests) -> Check {

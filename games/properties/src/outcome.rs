@@ -5,7 +5,7 @@ use veilcheck_challengers::{
     evidence::{with_inputs, wrong_result},
     incident,
 };
-use veilcheck_model::{Error, Result, bytes::Request};
+use veilcheck_model::{Error, Request, Result};
 use veilcheck_reports::{Finding, Impact};
 
 /// A counterexample, or none.

@@ -4,10 +4,7 @@ use std::path::Path;
 
 use veilcheck_challengers::Check;
 use veilcheck_files::FileError;
-use veilcheck_model::{
-    Result, Scheme,
-    bytes::{Part, Reply, Request},
-};
+use veilcheck_model::{Part, Reply, Request, Result, Scheme};
 use veilcheck_vectors::Vectors;
 
 use crate::RoundTrip;

@@ -3,10 +3,7 @@
 use std::{collections::BTreeMap, rc::Rc};
 
 use veilcheck_challengers::{Batch, Check, Description, Flag, attempt};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Request},
-};
+use veilcheck_model::{Op, Request, Result};
 use veilcheck_reports::{Call, CheckResult, Finding, Property, Witness};
 use veilcheck_vectors::Case;
 

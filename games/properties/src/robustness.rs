@@ -3,13 +3,10 @@
 use std::{rc::Rc, sync::Arc};
 
 use veilcheck_challengers::{
-    Batch, Budget, Check, Description, Flag, Floor, Trials, attempt, incident,
+    Batch, Budget, Check, Description, Flag, Floor, attempt, incident, on_keys,
 };
 use veilcheck_inputs::in_turns;
-use veilcheck_model::{
-    Error, Lengths, Result,
-    bytes::{Field, Form, Op, Part, Request, Trust},
-};
+use veilcheck_model::{Error, Field, Form, Lengths, Op, Part, Request, Result, Trust};
 use veilcheck_reports::{Finding, Property};
 
 use crate::{
@@ -25,11 +22,8 @@ pub(crate) const INPUTS: Description = Description {
     fix: "Check the length first, and turn every decoding error into a refusal.",
 };
 
-const BUDGET: Budget = Budget {
-    quick: Trials::Even { key_sets: 1, each: 400 },
-    standard: Trials::Even { key_sets: 1, each: 3000 },
-    audit: Trials::Even { key_sets: 16, each: 6000 },
-};
+const BUDGET: Budget =
+    Budget { quick: on_keys(1, 400), standard: on_keys(1, 3000), audit: on_keys(16, 6000) };
 
 /// The check called `name`, which damages each field of the `honest` requests of `part`.
 pub fn check(name: &'static str, part: Part, honest: HonestRequests) -> Check {

@@ -4,7 +4,7 @@
 
 use veilcheck_challengers::{Check, Flag};
 use veilcheck_model::{
-    bytes::{Info, Part},
+    Info, Part,
     claims::{Anonymity, Claim},
 };
 use veilcheck_reports::{CheckResult, Finding, Impact, Property, Reason, Verdict};

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, rc::Rc, sync::Arc};
 use veilcheck_adversaries::survey::{self, Formats};
 use veilcheck_challengers::{Batch, Budget, Check, Description};
 use veilcheck_layout::{Content, Value};
-use veilcheck_model::bytes::{Field, Form, Op, Part};
+use veilcheck_model::{Field, Form, Op, Part};
 use veilcheck_reports::{Exhibit, ExhibitField, Property, Report};
 
 /// The most fields of one value that a report keeps, and the most bytes of each.

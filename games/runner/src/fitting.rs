@@ -1,7 +1,7 @@
 //! Fits the checks to what an implementation has and claims.
 
 use veilcheck_challengers::Check;
-use veilcheck_model::bytes::{Info, Part};
+use veilcheck_model::{Info, Part};
 use veilcheck_parts::{catalogue, tests_of};
 use veilcheck_reports::{CheckResult, Verdict};
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use veilcheck_model::bytes::Request;
+use veilcheck_model::Request;
 
 use crate::run_state::RunState;
 
@@ -25,10 +25,14 @@ fn of_the_items(state: &RunState, request: &Request) -> Duration {
     /// The timeout alone covers this many.
     const FEW: usize = 16;
     let info = state.setting.subject.implementation.info();
-    let derivation = info.sources.get(&request.op().part()).and_then(|it| it.description().gives);
-    let translation = derivation.and_then(|derivation| (derivation.translate)(info, request).ok());
-    let sent = translation.as_ref().unwrap_or(request);
-    let items = (sent.op().part().description().items)(sent);
+    let items = |sent: &Request| (sent.op().part().description().items)(sent);
+    // Few requests are derived, and a translation copies its request.
+    let is_derived = info.sources.contains_key(&request.op().part());
+    let items = if is_derived {
+        info.translated(request).ok().and_then(|sent| items(&sent))
+    } else {
+        items(request)
+    };
     let count = items.map_or(0, |(_, count)| count.saturating_sub(FEW));
     (state.options.op_timeout / IN_A_TIMEOUT).saturating_mul(count.try_into().unwrap_or(u32::MAX))
 }

@@ -8,10 +8,7 @@ use std::{
 };
 
 use veilcheck_challengers::{Host, Role};
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Implementation, Instance, Reply, Request},
-};
+use veilcheck_model::{Error, Implementation, Instance, Reply, Request, Result};
 
 use crate::{hangs, run_state::RunState};
 

@@ -3,7 +3,7 @@
 //! [`run()`] plays the checks that it is given. The runner knows no part and no implementation: it
 //! asks each part's description and tests, and the references are handed to it.
 //!
-//! [`Implementation`]: veilcheck_model::bytes::Implementation
+//! [`Implementation`]: veilcheck_model::Implementation
 
 mod claims;
 mod fields;

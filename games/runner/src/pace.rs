@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, time::Duration};
 
-use veilcheck_model::bytes::{Op, Request};
+use veilcheck_model::{Op, Request};
 
 /// Differences below this are noise, so a fast scheme's turns do not depend on the clock.
 const LEAST_UNIT: Duration = Duration::from_millis(20);

@@ -15,10 +15,7 @@ use std::{
 };
 
 use veilcheck_challengers::{Assignment, Batch, Host, PlayBatch, Record, Role, Turn};
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Reply, Request},
-};
+use veilcheck_model::{Error, Reply, Request, Result};
 
 use crate::run_state::RunState;
 

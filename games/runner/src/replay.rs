@@ -6,7 +6,7 @@
 use std::time::Instant;
 
 use veilcheck_challengers::{Check, Subject};
-use veilcheck_model::bytes::Randomness;
+use veilcheck_model::Randomness;
 use veilcheck_parts::catalogue;
 use veilcheck_properties::Retrial;
 use veilcheck_reports::{CheckResult, Reason, Report, Verdict, Witness};

@@ -4,7 +4,7 @@
 //! gets a wrong result does not, since an auditor still wants to know what else is broken.
 
 use veilcheck_challengers::{Check, Flag};
-use veilcheck_model::bytes::Info;
+use veilcheck_model::Info;
 use veilcheck_parts::PARTS;
 use veilcheck_properties::{PartTests, RoundTrip};
 use veilcheck_reports::{CheckResult, Finding, Impact, Property, Reason, Verdict};

@@ -7,7 +7,7 @@ use std::{
 
 use veilcheck_adversaries::survey::{self, Formats};
 use veilcheck_challengers::{Check, Subject};
-use veilcheck_model::bytes::{Part, Presence};
+use veilcheck_model::{Part, Presence};
 use veilcheck_reports::{Report, Target};
 
 use crate::{

@@ -10,10 +10,7 @@ use std::{
 };
 
 use veilcheck_challengers::{ByProfile, Setting, Subject};
-use veilcheck_model::{
-    Error,
-    bytes::{Op, Request},
-};
+use veilcheck_model::{Error, Op, Request};
 
 use crate::{Options, pace::Pace};
 

@@ -9,7 +9,7 @@ use std::{
 };
 
 use veilcheck_challengers::{Batch, Record, incident};
-use veilcheck_model::{Error, bytes::Request};
+use veilcheck_model::{Error, Request};
 
 use crate::{
     hangs,

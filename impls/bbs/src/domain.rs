@@ -26,7 +26,7 @@ impl Domain {
     /// `pk` is hashed as it comes.
     pub fn new(suite: Ciphersuite, pk: &[u8], header: &[u8], count: usize) -> Self {
         let generators = Generators::at_least(suite, count + 1);
-        let (points, api_id) = (&generators.octets[..48 * (count + 1)], hash::tag(suite, ""));
+        let (points, api_id) = (&generators.octets[..48 * (count + 1)], suite.tag(""));
         let parts =
             [pk, &hash::number(count), points, &api_id, &hash::number(header.len()), header];
         Self { suite, count, scalar: hash::h2s(suite, &parts), generators }

@@ -36,7 +36,7 @@ impl Generators {
     }
 
     fn none(suite: Ciphersuite) -> Mutex<Arc<Self>> {
-        let start = |name| next_seed(suite, &[&hash::tag(suite, name)]);
+        let start = |name| next_seed(suite, &[&suite.tag(name)]);
         let p1 = point(
             suite,
             &next_seed(suite, &[&start("BP_MESSAGE_GENERATOR_SEED"), &hash::number(1)]),
@@ -54,11 +54,11 @@ impl Generators {
 }
 
 fn next_seed(suite: Ciphersuite, parts: &[&[u8]]) -> Vec<u8> {
-    hash::expand(suite, parts, &hash::tag(suite, "SIG_GENERATOR_SEED_"), EXPAND_LEN)
+    hash::expand(suite, parts, &suite.tag("SIG_GENERATOR_SEED_"), EXPAND_LEN)
 }
 
 /// `hash_to_curve_g1`.
 fn point(suite: Ciphersuite, seed: &[u8]) -> G1 {
-    let uniform = hash::expand(suite, &[seed], &hash::tag(suite, "SIG_GENERATOR_DST_"), 128);
+    let uniform = hash::expand(suite, &[seed], &suite.tag("SIG_GENERATOR_DST_"), 128);
     swu::to_curve(uniform.split_at(64).into())
 }

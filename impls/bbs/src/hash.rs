@@ -8,12 +8,6 @@ use veilcheck_reference::hash::{expand_xmd, expand_xof};
 /// The bytes that are reduced to one scalar.
 pub const EXPAND_LEN: usize = 48;
 
-/// `api_id`, followed by `name`.
-pub fn tag(suite: Ciphersuite, name: &str) -> Vec<u8> {
-    let expander = if suite == Ciphersuite::Sha256 { "XMD:SHA-256" } else { "XOF:SHAKE-256" };
-    format!("BBS_BLS12381G1_{expander}_SSWU_RO_H2G_HM2S_{name}").into()
-}
-
 /// RFC 9380's `expand_message`, on the concatenation of `parts`.
 ///
 /// # Panics
@@ -31,12 +25,12 @@ pub fn to_scalar(suite: Ciphersuite, parts: &[&[u8]], dst: &[u8]) -> Scalar {
 
 /// `hash_to_scalar` under the tag of the domain, of e and of the challenge.
 pub fn h2s(suite: Ciphersuite, parts: &[&[u8]]) -> Scalar {
-    to_scalar(suite, parts, &tag(suite, "H2S_"))
+    to_scalar(suite, parts, &suite.tag("H2S_"))
 }
 
 /// `messages_to_scalars`.
 pub fn message_scalars(suite: Ciphersuite, messages: &[Vec<u8>]) -> Vec<Scalar> {
-    let dst = tag(suite, "MAP_MSG_TO_SCALAR_AS_HASH_");
+    let dst = suite.tag("MAP_MSG_TO_SCALAR_AS_HASH_");
     messages.iter().map(|message| to_scalar(suite, &[message], &dst)).collect()
 }
 

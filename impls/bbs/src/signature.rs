@@ -20,7 +20,7 @@ pub fn secret_key(suite: Ciphersuite, material: &[u8], info: &[u8], dst: &[u8]) 
 
 /// The `key_dst` of the draft's fixtures.
 pub fn usual_key_dst(suite: Ciphersuite) -> Vec<u8> {
-    hash::tag(suite, "KEYGEN_DST_")
+    suite.tag("KEYGEN_DST_")
 }
 
 /// `SkToPk`.

@@ -45,7 +45,7 @@ fn hex(text: &str) -> Vec<u8> {
 
 /// The draft's `mocked_calculate_random_scalars`, which makes a proof repeatable.
 fn mocked(suite: Ciphersuite, count: usize) -> Vec<Scalar> {
-    let dst = hash::tag(suite, "MOCK_RANDOM_SCALARS_DST_");
+    let dst = suite.tag("MOCK_RANDOM_SCALARS_DST_");
     let bytes = hash::expand(suite, &[MOCK_SEED], &dst, EXPAND_LEN * count);
     bytes.chunks(EXPAND_LEN).map(Scalar::from_be_bytes_mod_order).collect()
 }

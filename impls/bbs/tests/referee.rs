@@ -12,8 +12,8 @@ use veilcheck_bbs::{
     octets,
 };
 use veilcheck_model::{
+    BbsBytes, Op, Request,
     bbs::{Bbs, Ciphersuite, Credential},
-    bytes::{BbsBytes, Op, Request},
 };
 
 fn path(name: &str) -> PathBuf {

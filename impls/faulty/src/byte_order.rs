@@ -1,9 +1,6 @@
 //! The other byte order: each point and scalar reversed, on the way in and on the way out.
 
-use veilcheck_model::{
-    Result,
-    bytes::{Field, Part, Reply, Request},
-};
+use veilcheck_model::{Field, Part, Reply, Request, Result};
 
 use crate::hooks::Layer;
 

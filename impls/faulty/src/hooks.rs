@@ -2,10 +2,7 @@
 
 use std::{collections::HashMap, net::SocketAddr};
 
-use veilcheck_model::{
-    Result, Route, Scheme,
-    bytes::{Implementation, Instance, Op, Reply, Request},
-};
+use veilcheck_model::{Implementation, Instance, Op, Reply, Request, Result, Route, Scheme};
 use veilcheck_reference::curves::Bn254;
 
 use crate::families::Variety;

@@ -12,10 +12,7 @@ pub mod odd;
 mod opening;
 mod revocation;
 
-use veilcheck_model::{
-    Result, Scheme,
-    bytes::{Implementation, Info, Instance},
-};
+use veilcheck_model::{Implementation, Info, Instance, Result, Scheme};
 
 use hooks::{Hook, Layer};
 

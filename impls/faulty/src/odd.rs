@@ -2,8 +2,7 @@
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use veilcheck_model::{
-    Error, Lengths, Result, Scheme,
-    bytes::{Implementation, Limit, Op, Part, Reply, Request},
+    Error, Implementation, Lengths, Limit, Op, Part, Reply, Request, Result, Scheme,
 };
 use veilcheck_reference::hash::shake;
 use veilcheck_shared_key::SharedKey;

@@ -6,10 +6,7 @@ use std::{
     time::Duration,
 };
 
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Implementation, Info, Instance, Reply, Request},
-};
+use veilcheck_model::{Error, Implementation, Info, Instance, Reply, Request, Result};
 
 use crate::{greeting, mistakes, process::Process, wire};
 

@@ -6,8 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use veilcheck_files::did_you_mean;
 use veilcheck_model::{
-    Lengths,
-    bytes::{Info, Limit, Op, Part, Randomness, Suites},
+    Info, Lengths, Limit, Op, Part, Randomness, Suites,
     claims::{Claim, Claims},
 };
 

@@ -11,9 +11,8 @@ use proptest::{
 };
 use veilcheck_generators::{bytes, damaged, seeded};
 use veilcheck_model::{
-    Lengths, Scheme,
-    bytes::{Field, Form, Info, Op, Part, Randomness, Reply, Request, Suites, lists},
-    claims::Claim,
+    Field, Form, Info, Lengths, Op, Part, Randomness, Reply, Request, Scheme, Suites,
+    claims::Claim, lists,
 };
 
 use crate::{greeting, serve, wire};

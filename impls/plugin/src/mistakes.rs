@@ -1,7 +1,7 @@
 //! The usual mistakes of a plug-in's author, in words that say what to change.
 
 use veilcheck_files::did_you_mean;
-use veilcheck_model::{Error, bytes::Field};
+use veilcheck_model::{Error, Field};
 
 const ONLY_REPLIES: &str =
     "standard output is for replies alone, so print anything else to standard error";
@@ -81,7 +81,7 @@ fn looks_like_base64(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use veilcheck_model::bytes::Op;
+    use veilcheck_model::Op;
 
     use super::*;
 

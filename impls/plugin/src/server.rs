@@ -3,10 +3,7 @@
 use std::io::{self, BufRead, Read, Write};
 
 use serde_json::json;
-use veilcheck_model::{
-    Error,
-    bytes::{Implementation, Instance},
-};
+use veilcheck_model::{Error, Implementation, Instance};
 
 use crate::{LONGEST_LINE, greeting, wire};
 

@@ -1,7 +1,7 @@
 //! Requests and replies as lines of JSON.
 
 use serde_json::{Map, Value};
-use veilcheck_model::bytes::{Field, Form, Op, Reply, Request};
+use veilcheck_model::{Field, Form, Op, Reply, Request};
 
 use crate::mistakes::{self, excerpt};
 

@@ -17,8 +17,7 @@ pub mod revocable;
 mod windows;
 
 use veilcheck_model::{
-    Scheme,
-    bytes::Randomness,
+    Randomness, Scheme,
     claims::{Claims, Secrecy},
 };
 

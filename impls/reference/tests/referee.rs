@@ -15,10 +15,7 @@ use ark_ff::PrimeField;
 use serde_json::Value;
 use sha2::Sha256;
 use support::{evmnet_opens, hex, number, quicknet_opens, sha256_point};
-use veilcheck_model::{
-    Error,
-    bytes::{Implementation, Op, Request},
-};
+use veilcheck_model::{Error, Implementation, Op, Request};
 use veilcheck_reference::{
     codec::encode,
     curves::{Bls12_381, Bn254, Curve, bls12_381::swu, bn254::svdw},

@@ -3,28 +3,20 @@
 
 use std::{slice, sync::Arc, time::Duration};
 
-use super::{Implementation, Info, Instance, Op, Part, Reply, Request};
-use crate::Result;
-
-/// How one part is made of another, request by request.
-#[derive(Clone, Copy)]
-pub struct Derivation {
-    /// The part that is made. An implementation that provides it itself keeps its own.
-    pub part: Part,
-    /// Whether the source is only another form of that part, with no checks of its own.
-    pub replaces_source: bool,
-    /// The source's request that does the work of one to the derived part.
-    pub translate: fn(&Info, &Request) -> Result<Request>,
-    /// The derived part's reply to a request, from the source's reply to the translation.
-    pub translate_back: fn(&Info, &Request, Reply) -> Result<Reply>,
-}
+use super::{Implementation, Info, Instance, Reply, Request};
+use crate::{Result, adapter::not_provided};
 
 /// `inner` with its derived parts. One of the `references` answers the operations that it lacks.
+/// An implementation that has a derived part is complete already.
 pub fn completed(
     inner: Arc<dyn Implementation>,
     references: &[Arc<dyn Implementation>],
 ) -> Arc<dyn Implementation> {
-    let (mut info, mut derivations) = (inner.info().clone(), Vec::new());
+    let mut info = inner.info().clone();
+    if !info.sources.is_empty() {
+        return inner;
+    }
+
     for &source in &inner.info().provides {
         let Some(derivation) = source.description().gives.filter(|it| !info.has(it.part)) else {
             continue;
@@ -32,19 +24,22 @@ pub fn completed(
         info.provides.retain(|&part| part != source || !derivation.replaces_source);
         info.provide(&[derivation.part]);
         info.sources.insert(derivation.part, source);
-        derivations.push(derivation);
     }
     let speaks_its_suite = |reference: &&Arc<dyn Implementation>| {
         info.lacks.iter().any(|op| reference.info().suite(op.part()) == info.suite(op.part()))
     };
     let reference = references.iter().find(speaks_its_suite).cloned();
-    Arc::new(Completed { inner, reference, derivations, info })
+    if info.sources.is_empty() && reference.is_none() {
+        inner
+    } else {
+        Arc::new(Completed { inner, reference, info })
+    }
 }
 
 struct Completed {
     inner: Arc<dyn Implementation>,
     reference: Option<Arc<dyn Implementation>>,
-    derivations: Vec<Derivation>,
+
     info: Info,
 }
 
@@ -54,15 +49,8 @@ impl Implementation for Completed {
     }
 
     fn start(&self) -> Result<Box<dyn Instance>> {
-        let mut inner = self.inner.start()?;
-        if let Some(reference) = &self.reference {
-            let (reference, lacks) = (reference.start()?, self.info.lacks.clone());
-            inner = Box::new(WithReference { inner, reference, lacks });
-        }
-        for &derivation in &self.derivations {
-            inner = Box::new(Derived { inner, derivation, info: self.info.clone() });
-        }
-        Ok(inner)
+        let reference = self.reference.as_ref().map(|reference| reference.start()).transpose()?;
+        Ok(Box::new(Completion { inner: self.inner.start()?, reference, info: self.info.clone() }))
     }
 
     fn is_isolated(&self) -> bool {
@@ -70,42 +58,14 @@ impl Implementation for Completed {
     }
 }
 
-/// An instance that passes the operations which it lacks to a reference.
-struct WithReference {
-    inner: Box<dyn Instance>,
-    reference: Box<dyn Instance>,
-    lacks: Vec<Op>,
-}
-
-impl Instance for WithReference {
-    fn call(&mut self, request: &Request) -> Result<Reply> {
-        self.call_all(slice::from_ref(request)).swap_remove(0)
-    }
-
-    fn set_timeout(&mut self, timeout: Duration) {
-        self.inner.set_timeout(timeout);
-    }
-
-    fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {
-        let is_own = |request: &&Request| !self.lacks.contains(&request.op());
-        let own: Vec<_> = requests.iter().filter(is_own).cloned().collect();
-        let mut replies = self.inner.call_all(&own).into_iter();
-        let answer = |request| match is_own(&request) {
-            true => replies.next().expect("a reply to each request"),
-            false => self.reference.call(request),
-        };
-        requests.iter().map(answer).collect()
-    }
-}
-
-/// An instance that also answers the operations of a derived part.
-pub(crate) struct Derived {
+/// A running [`Completed`].
+pub(crate) struct Completion {
     pub(crate) inner: Box<dyn Instance>,
-    pub(crate) derivation: Derivation,
+    pub(crate) reference: Option<Box<dyn Instance>>,
     pub(crate) info: Info,
 }
 
-impl Instance for Derived {
+impl Instance for Completion {
     fn call(&mut self, request: &Request) -> Result<Reply> {
         self.call_all(slice::from_ref(request)).swap_remove(0)
     }
@@ -115,21 +75,21 @@ impl Instance for Derived {
     }
 
     fn call_all(&mut self, requests: &[Request]) -> Vec<Result<Reply>> {
-        let Self { inner, derivation, info } = self;
-        let is_derived = |request: &Request| request.op().part() == derivation.part;
-        let translate = |request| match is_derived(request) {
-            true => (derivation.translate)(info, request),
-            false => Ok(request.clone()),
-        };
-        let translations: Vec<_> = requests.iter().map(translate).collect();
-        let sent: Vec<_> = translations.iter().flatten().cloned().collect();
-        let mut replies = inner.call_all(&sent).into_iter();
+        let Self { inner, reference, info } = self;
+        let translations: Vec<_> =
+            requests.iter().map(|request| info.translated(request)).collect();
+        let is_own = |request: &&Request| !info.lacks.contains(&request.op());
+        let own: Vec<_> = translations.iter().flatten().filter(is_own).cloned().collect();
+        let mut replies = inner.call_all(&own).into_iter();
         let answer = |(request, translation): (&Request, Result<Request>)| {
-            let reply =
-                translation.and_then(|_| replies.next().expect("a reply to each request"))?;
-            match is_derived(request) {
-                true => (derivation.translate_back)(info, request, reply),
-                false => Ok(reply),
+            let reply = match (translation?, &mut *reference) {
+                (sent, _) if is_own(&&sent) => replies.next().expect("a reply to each request")?,
+                (sent, Some(reference)) => reference.call(&sent)?,
+                (sent, None) => return Err(not_provided(sent.op())),
+            };
+            match info.derivation(request.op()) {
+                Some(derivation) => (derivation.translate_back)(info, request, reply),
+                None => Ok(reply),
             }
         };
         requests.iter().zip(translations).map(answer).collect()

@@ -1,32 +1,32 @@
 //! How a part describes itself. The greeting, the wire format, the robustness checks, `inspect`
 //! and a report's words all follow from that.
 
-use super::{Derivation, Field, Info, Limit, Op, Part, Request};
-use crate::claims::Claim;
+use super::{Field, Info, Limit, Op, Part, Reply, Request};
+use crate::{Result, claims::Claim};
 
 /// Declares a part's constant in [`Part`], and one in [`Op`] for each of its operations with their
 /// inputs and outputs. `BASE` is then the description that has these and nothing else.
 macro_rules! part {
     ($part:ident $name:literal, $in_words:literal;
      $($op:ident $op_name:literal ($($input:expr),*) -> ($($output:expr),*);)*) => {
-        impl $crate::bytes::Part {
+        impl $crate::Part {
             #[doc = concat!("The part `", $name, "`: ", $in_words, ".")]
             pub const $part: Self = Self($name);
         }
 
-        impl $crate::bytes::Op {
+        impl $crate::Op {
             $(#[doc = concat!("`", $op_name, "`.")] pub const $op: Self = Self($op_name);)*
         }
 
-        const BASE: $crate::bytes::Description = $crate::bytes::Description {
-            part: $crate::bytes::Part::$part,
+        const BASE: $crate::Description = $crate::Description {
+            part: $crate::Part::$part,
             in_words: $in_words,
-            operations: &[$(($crate::bytes::Op::$op, &[$($input),*], &[$($output),*])),*],
-            presence: $crate::bytes::Presence::Optional,
+            operations: &[$(($crate::Op::$op, &[$($input),*], &[$($output),*])),*],
+            presence: $crate::Presence::Optional,
             needs: &[],
             claims: &[],
             limits: &[],
-            suites: $crate::bytes::Suites::None,
+            suites: $crate::Suites::None,
             values: &[],
             items: |_| None,
             gives: None,
@@ -61,6 +61,19 @@ pub struct Description {
     pub items: fn(&Request) -> Option<(Limit, usize)>,
     /// Another part that the harness makes of this one.
     pub gives: Option<Derivation>,
+}
+
+/// How one part is made of another, request by request.
+#[derive(Clone, Copy)]
+pub struct Derivation {
+    /// The part that is made. An implementation that provides it itself keeps its own.
+    pub part: Part,
+    /// Whether the source is only another form of that part, with no checks of its own.
+    pub replaces_source: bool,
+    /// The source's request that does the work of one to the derived part.
+    pub translate: fn(&Info, &Request) -> Result<Request>,
+    /// The derived part's reply to a request, from the source's reply to the translation.
+    pub translate_back: fn(&Info, &Request, Reply) -> Result<Reply>,
 }
 
 /// What a run does if the implementation lacks a part.
@@ -168,6 +181,19 @@ impl Info {
     pub fn suite(&self, part: Part) -> Option<&str> {
         let owner = if let Suites::Of(other) = part.description().suites { other } else { part };
         self.suites.get(&owner).filter(|_| self.has(part)).map(String::as_str)
+    }
+
+    /// How the part of `op` is made, if the harness has derived it.
+    pub(crate) fn derivation(&self, op: Op) -> Option<Derivation> {
+        self.sources.get(&op.part())?.description().gives
+    }
+
+    /// The request that the implementation itself gets for `request`.
+    pub fn translated(&self, request: &Request) -> Result<Request> {
+        match self.derivation(request.op()) {
+            Some(derivation) => (derivation.translate)(self, request),
+            None => Ok(request.clone()),
+        }
     }
 
     /// The key and the value of each of its claims about `parts`. A shared claim comes once for each.

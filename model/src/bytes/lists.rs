@@ -5,9 +5,9 @@
 use serde_json::Value;
 
 /// Each message after its length in four big-endian bytes.
-pub fn pack_messages(messages: &[Vec<u8>]) -> Vec<u8> {
+pub fn pack_messages(messages: &[impl AsRef<[u8]>]) -> Vec<u8> {
     let mut packed = Vec::new();
-    for message in messages {
+    for message in messages.iter().map(AsRef::as_ref) {
         packed.extend((message.len() as u32).to_be_bytes());
         packed.extend(message);
     }

@@ -3,7 +3,6 @@
 //! One check serves a Rust type, a subprocess and a seeded fault alike, because it sees only an
 //! [`Implementation`]. The operations and their fields are those of the plug-in protocol.
 
-pub(crate) mod adapter;
 mod completion;
 mod description;
 mod field;
@@ -12,17 +11,18 @@ pub mod lists;
 mod names;
 mod request;
 mod sample;
-pub(crate) mod scheme;
+mod scheme;
 mod typed;
 
-pub(crate) use completion::Derived;
-pub use completion::{Derivation, completed};
+pub(crate) use completion::Completion;
+pub use completion::completed;
 pub(crate) use description::part;
-pub use description::{Description, Presence, Suites};
+pub use description::{Derivation, Description, Presence, Suites};
 pub use field::{Field, Form, Trust};
 pub use info::{Info, Randomness};
 pub use names::{Limit, Op, Part};
 pub use request::{Reply, Request};
+pub use scheme::Scheme;
 pub use typed::{Caller, Typed};
 
 use std::time::Duration;

@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{
-    Implementation, Info, Instance, Part, Randomness, Reply, Request, adapter::not_provided,
-};
-use crate::{Result, claims::Claims};
+use super::{Implementation, Info, Instance, Part, Randomness, Reply, Request};
+use crate::{Result, adapter::not_provided, claims::Claims};
 
 type Factory = Arc<dyn Fn() -> Box<dyn Instance> + Send + Sync>;
 

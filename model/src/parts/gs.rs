@@ -1,13 +1,8 @@
 //! The part `gs`.
 
 use crate::{
-    Coins, Encoding, Lengths, Result, Scheme,
-    bytes::{
-        Description, Field, Form, Instance, Limit, Op, Part, Presence, Reply, Request, Suites,
-        adapter::{Cache, coins, field, not_provided, pair},
-        part,
-    },
-    claims::Claim,
+    Coins, Description, Encoding, Field, Form, Instance, Lengths, Limit, Op, Part, Presence, Reply,
+    Request, Result, Scheme, Suites, adapter::*, claims::Claim, part,
 };
 
 pub(super) const GPK: Field = Field::own("gpk", Form::Key);

@@ -2,14 +2,8 @@
 
 use super::ibe::{CIPHERTEXT, DK, IDENTITY, PARAMS};
 use crate::{
-    Coins, Encoding, Lengths, Result, Scheme,
-    bytes::{
-        Derivation, Derived, Description, Field, Form, Info, Instance, Limit, Op, Part, Reply,
-        Request,
-        adapter::{Cache, coins, field, not_provided, pair},
-        part,
-    },
-    hybrid,
+    Coins, Completion, Derivation, Description, Encoding, Field, Form, Info, Instance, Lengths,
+    Limit, Op, Part, Reply, Request, Result, Scheme, adapter::*, hybrid, part,
 };
 
 const KEY: Field = Field::own("key", Form::Encoded);
@@ -100,10 +94,10 @@ impl Scheme {
         self.info.set_suite(Part::IBE, None);
         self.info.set_lengths(Limit::IBE_IDENTITY, make().identity_lengths());
         self.info.set_lengths(Limit::IBE_MESSAGE, Lengths::ANY);
-        let info = self.info.clone();
+        let info = Info { sources: [(Part::IBE, Part::KEM)].into(), ..Info::default() };
         self.with(&[Part::IBE], move || {
             let inner = Box::new(KemBytes { kem: make(), params: Cache::new() });
-            Derived { inner, derivation: AS_IBE, info: info.clone() }
+            Completion { inner, reference: None, info: info.clone() }
         })
     }
 }

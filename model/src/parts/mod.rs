@@ -17,7 +17,7 @@ pub use relay::{Delivery, Forwarded, Relay, Route};
 pub use revocation::Revocation;
 pub use sigma::SigmaProof;
 
-use crate::bytes::{Description, Part};
+use crate::{Description, Part};
 
 impl Part {
     /// Every part, in the order of a report.

@@ -2,13 +2,8 @@
 
 use super::gs::{GPK, GroupSignature, IK, MESSAGE, SIGNATURE, SK};
 use crate::{
-    Coins, Encoding, Result, Scheme,
-    bytes::{
-        Description, Field, Form, Instance, Op, Part, Reply, Request,
-        adapter::{coins, field, not_provided, state},
-        part,
-    },
-    claims::Claim,
+    Coins, Description, Encoding, Field, Form, Instance, Op, Part, Reply, Request, Result, Scheme,
+    adapter::*, claims::Claim, part,
 };
 
 const OK: Field = Field::own("ok", Form::Key);

@@ -3,12 +3,8 @@
 use std::net::SocketAddr;
 
 use crate::{
-    Encoding, Result, Scheme,
-    bytes::{
-        Description, Field, Form, Instance, Op, Part, Presence, Reply, Request,
-        adapter::{not_provided, state},
-        part,
-    },
+    Description, Encoding, Field, Form, Instance, Op, Part, Presence, Reply, Request, Result,
+    Scheme, adapter::*, part,
 };
 
 const TABLE: Field = Field::own("table", Form::Encoded);

@@ -2,13 +2,8 @@
 
 use super::gs::{GPK, GroupSignature, GsBytes, SK};
 use crate::{
-    Coins, Encoding, Result, Scheme,
-    bytes::{
-        Description, Field, Form, Instance, Op, Part, Presence, Reply, Request, Suites,
-        adapter::{coins, field, not_provided, pair},
-        part,
-    },
-    claims::Claim,
+    Coins, Description, Encoding, Field, Form, Instance, Op, Part, Presence, Reply, Request,
+    Result, Scheme, Suites, adapter::*, claims::Claim, part,
 };
 
 const COMMITMENT: Field = sent("commitment");

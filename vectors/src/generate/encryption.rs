@@ -1,6 +1,6 @@
 //! The cases of the IBE suites.
 
-use veilcheck_model::bytes::{Implementation, Op, Request};
+use veilcheck_model::{Implementation, Op, Request};
 
 use super::{
     Author, awkward_strings,

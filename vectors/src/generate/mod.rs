@@ -4,7 +4,7 @@ mod damage;
 mod encryption;
 mod signatures;
 
-use veilcheck_model::bytes::{Implementation, Instance, Op, Reply, Request};
+use veilcheck_model::{Implementation, Instance, Op, Reply, Request};
 use veilcheck_reference::{
     curves::{Bls12_381, Bn254},
     hash,

@@ -1,10 +1,7 @@
 //! The cases of the group signature suites.
 
 use ark_serialize::CanonicalDeserialize;
-use veilcheck_model::{
-    Encoding,
-    bytes::{Implementation, Op, Request},
-};
+use veilcheck_model::{Encoding, Implementation, Op, Request};
 use veilcheck_reference::{
     algebra::{Exponent, Group},
     codec::encode,

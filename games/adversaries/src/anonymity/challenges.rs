@@ -1,11 +1,11 @@
 //! The challenges that the watchers share: which TempIDs are asked for, and what is shown.
 
 use veilcheck_challengers::{
-    Attack, Budget, Context, Description, Diagnosis, Flag, Floor, Party, Trials, View, attempt,
-    definitions::{Anonymity, ServiceView},
+    Anonymity, Attack, Budget, Context, Description, Diagnosis, Flag, Floor, Party, ServiceView,
+    View, attempt, on_keys,
 };
 use veilcheck_inputs::contents;
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 
 const FLOOR: Flag = Flag::Floor(Floor::Challenges(40));
 
@@ -22,11 +22,7 @@ pub(super) const FOR_THE_PROOF: Attack<Anonymity> =
 
 pub(super) const RESTARTED: Attack<Anonymity> = Attack {
     about: Description::named("restarts"),
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 48 },
-        standard: Trials::Even { key_sets: 1, each: 64 },
-        audit: Trials::Even { key_sets: 4, each: 64 },
-    },
+    budget: Budget { quick: on_keys(1, 48), standard: on_keys(1, 64), audit: on_keys(4, 64) },
     flags: &[Flag::Tests(&[Part::GS])],
     play: |game, own| play(game, own, true),
 };

@@ -1,7 +1,7 @@
 //! Definition 4.1 lets the adversary pick the group and the keys.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::GsAnonymity,
+    Attack, Budget, Description, Flag, GsAnonymity, Party, attempt, on_keys,
 };
 use veilcheck_inputs::damage::{likely_fields, overwritten, special_values};
 use veilcheck_model::Result;
@@ -14,11 +14,7 @@ pub(super) const ATTACK: Attack<GsAnonymity> = Attack {
         cause: "Signing does not validate the group key and the member key.",
         fix: "Refuse the identity when decoding, and check a member key against its group once, when it is loaded.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 2, each: 32 },
-        audit: Trials::Even { key_sets: 16, each: 32 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(2, 32), audit: on_keys(16, 32) },
     flags: &[Flag::NeedsSuite, Flag::AlsoOnTheBlock],
     play,
 };

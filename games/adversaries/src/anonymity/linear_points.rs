@@ -2,9 +2,9 @@
 //! the member's fixed points to the powers s and c. That point is then the same combination of a
 //! few earlier ones as the signature's scalars are of theirs.
 
-use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, definitions::Anonymity};
+use veilcheck_challengers::{Anonymity, Attack, Budget, Description, Flag, Party};
 use veilcheck_layout::{Point, Scalar};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 
 use super::{
     holdings::NO_POINT,

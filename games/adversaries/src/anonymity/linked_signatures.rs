@@ -1,7 +1,7 @@
 //! An equation that two signatures satisfy if one member made both.
 
-use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, definitions::Anonymity};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_challengers::{Anonymity, Attack, Budget, Description, Flag, Party};
+use veilcheck_model::{Part, Result};
 
 use super::{
     holdings::Holdings,

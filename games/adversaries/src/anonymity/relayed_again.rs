@@ -1,9 +1,9 @@
 //! Has the relay pass the challenge's own token on for each member, and compares.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Anonymity,
+    Anonymity, Attack, Budget, Description, Flag, Party, attempt, on_keys,
 };
-use veilcheck_model::{Forwarded, Result, bytes::Part};
+use veilcheck_model::{Forwarded, Part, Result};
 use veilcheck_reports::Finding;
 
 pub(super) const ATTACK: Attack<Anonymity> = Attack {
@@ -13,11 +13,7 @@ pub(super) const ATTACK: Attack<Anonymity> = Attack {
         cause: "The relay adds a checksum, a hash or a handle that covers the user's address together with the request.",
         fix: "Compute nothing that leaves the relay from the source address.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 48 },
-        standard: Trials::Even { key_sets: 8, each: 64 },
-        audit: Trials::Even { key_sets: 64, each: 128 },
-    },
+    budget: Budget { quick: on_keys(1, 48), standard: on_keys(8, 64), audit: on_keys(64, 128) },
     flags: &[Flag::Tests(&[Part::RELAY]), Flag::OnlyOnTheProtocol, Flag::HoldsNoKey],
     play,
 };

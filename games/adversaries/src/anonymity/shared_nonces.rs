@@ -1,9 +1,9 @@
 //! If one nonce hides two secrets v and w, the responses give v − w = (s_v − s_w)/c. With v from the
 //! key that is w, which blinds a point of the signature. If v is x·w, it gives w as well.
 
-use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, definitions::Anonymity};
+use veilcheck_challengers::{Anonymity, Attack, Budget, Description, Flag, Party};
 use veilcheck_layout::Scalar;
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 
 use super::{
     blindings::{Search, in_any_proof},

@@ -1,10 +1,8 @@
 //! A credential Q that is shown as Q^t for a short t. Two signatures give Q away, with no key.
 
-use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, definitions::Anonymity,
-};
+use veilcheck_challengers::{Anonymity, Attack, Budget, ByProfile, Description, Flag, Party};
 use veilcheck_layout::{Logarithms, Point, short_ratio};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 
 use super::{
     holdings::NO_POINT,

@@ -1,9 +1,7 @@
 //! Baby-step giant-step on the nonces that the adversary sees only in the exponent.
 
-use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, definitions::Anonymity,
-};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_challengers::{Anonymity, Attack, Budget, ByProfile, Description, Flag, Party};
+use veilcheck_model::{Part, Result};
 
 use super::{
     blindings::{Search, in_any_proof},

@@ -1,6 +1,6 @@
 //! Playing the challenges, with a test for a member or without one.
 
-use veilcheck_challengers::{Party, attempt, definitions::Anonymity};
+use veilcheck_challengers::{Anonymity, Party, attempt};
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;
 

@@ -1,8 +1,6 @@
 //! A bit that the verifier does not look at.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, Unforgeability, on_keys};
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
 
@@ -15,11 +13,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "A field or a flag is not covered by the verification, or the challenge hash misses R.",
         fix: "Compare the whole challenge, hash gpk, T, R and the message into it, and refuse unused bits that are set.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 400 },
-        standard: Trials::Even { key_sets: 1, each: 4096 },
-        audit: Trials::Even { key_sets: 16, each: 4096 },
-    },
+    budget: Budget { quick: on_keys(1, 400), standard: on_keys(1, 4096), audit: on_keys(16, 4096) },
     flags: &[Flag::BlamesTheVerifier],
     play,
 };

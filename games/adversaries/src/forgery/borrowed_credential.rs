@@ -1,9 +1,7 @@
 //! A randomised credential stands in every signature, and satisfies the verifier's pairing equations.
 //! If one of them is not checked, the credential can be fitted to a secret of the forger's own.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability, on_keys};
 use veilcheck_inputs::leaves::{self, named};
 use veilcheck_layout::{Cyclic, Value};
 use veilcheck_model::Result;
@@ -18,11 +16,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The verifier leaves out one of its equations, or the proof does not tie the credential to the member's secret.",
         fix: "Check every pairing equation of the construction, each with a weight of its own if they are batched, and prove knowledge of the secret for the points that are shown.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 250 },
-        standard: Trials::Even { key_sets: 1, each: 600 },
-        audit: Trials::Even { key_sets: 8, each: 600 },
-    },
+    budget: Budget { quick: on_keys(1, 250), standard: on_keys(1, 600), audit: on_keys(8, 600) },
     flags: &[],
     play,
 };

@@ -3,7 +3,7 @@
 //! Many attacks win against a verifier that is plainly broken, and each would blame its own idea.
 //! So the plain faults are tried for first, on a fresh instance of the adversary's own.
 
-use veilcheck_challengers::{Diagnosis, Party, attempt, definitions::Unforgeability};
+use veilcheck_challengers::{Diagnosis, Party, Unforgeability, attempt};
 use veilcheck_inputs::damage::overwritten;
 use veilcheck_model::Result;
 

@@ -1,9 +1,7 @@
 //! Degenerate values satisfy many equations: with σ1 = σ2 = 1, e(σ1, X·Y^m) = e(σ2, g) for every group.
 //! The scheme's own signer does the hashing, so no hash need be known.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability, on_keys};
 use veilcheck_inputs::{in_turns, leaves};
 use veilcheck_model::Result;
 
@@ -17,11 +15,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The verifier takes the identity or a point outside the subgroup, for which its equations hold whatever the group key is.",
         fix: "In the verifier, refuse the identity and every point outside the subgroup.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 100 },
-        standard: Trials::Even { key_sets: 1, each: 600 },
-        audit: Trials::Even { key_sets: 8, each: 600 },
-    },
+    budget: Budget { quick: on_keys(1, 100), standard: on_keys(1, 600), audit: on_keys(8, 600) },
     flags: &[],
     play,
 };

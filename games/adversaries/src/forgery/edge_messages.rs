@@ -1,8 +1,6 @@
 //! An honest token, with TempIDs for which a verifier may have a short cut.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, Unforgeability, on_keys};
 use veilcheck_inputs::{STYLES, contents, longest_early};
 use veilcheck_model::Result;
 
@@ -15,11 +13,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The verifier has a short cut for an empty, long or otherwise special message, or fails open when hashing it goes wrong.",
         fix: "Treat every message alike.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 64 },
-        standard: Trials::Even { key_sets: 2, each: 400 },
-        audit: Trials::Even { key_sets: 8, each: 2000 },
-    },
+    budget: Budget { quick: on_keys(1, 64), standard: on_keys(2, 400), audit: on_keys(8, 2000) },
     flags: &[Flag::BlamesTheVerifier],
     play,
 };

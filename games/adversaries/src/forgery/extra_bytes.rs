@@ -1,9 +1,7 @@
 //! More bytes for the same signature, which strong unforgeability forbids.
 
 use base64::{Engine, engine::general_purpose::STANDARD};
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, Unforgeability, on_keys};
 use veilcheck_inputs::damage::{self, Damaged};
 use veilcheck_model::Result;
 
@@ -16,11 +14,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The decoder stops when it has enough, or trims and sniffs its input.",
         fix: "Refuse a signature unless decoding uses every byte of it.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 100 },
-        standard: Trials::Even { key_sets: 1, each: 600 },
-        audit: Trials::Even { key_sets: 8, each: 600 },
-    },
+    budget: Budget { quick: on_keys(1, 100), standard: on_keys(1, 600), audit: on_keys(8, 600) },
     flags: &[Flag::BlamesTheVerifier],
     play,
 };

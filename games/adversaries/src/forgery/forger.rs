@@ -1,9 +1,6 @@
 //! The moves that all forgers share.
 
-use veilcheck_challengers::{
-    Diagnosis, Party, attempt,
-    definitions::{OutsiderKnowledge, Unforgeability},
-};
+use veilcheck_challengers::{Diagnosis, OutsiderKnowledge, Party, Unforgeability, attempt};
 use veilcheck_inputs::damage::Damaged;
 use veilcheck_model::Result;
 use veilcheck_reports::Origin;

@@ -1,7 +1,7 @@
 //! Tokens that are plainly not signatures.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Trials, attempt, definitions::Unforgeability,
+    Attack, Budget, Description, Flag, Floor, Party, Unforgeability, attempt, on_keys,
 };
 use veilcheck_inputs::{
     damage::{self, Damaged, overwritten},
@@ -18,11 +18,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The verifier fails open on what it cannot decode, treats a zero as a special case, or keeps its last result.",
         fix: "Make rejection the default: take one encoding of a signature, and accept it only after the recomputed challenge has been compared.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 200 },
-        standard: Trials::Even { key_sets: 3, each: 600 },
-        audit: Trials::Even { key_sets: 48, each: 600 },
-    },
+    budget: Budget { quick: on_keys(1, 200), standard: on_keys(3, 600), audit: on_keys(48, 600) },
     flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
     play,
 };

@@ -1,9 +1,9 @@
 //! Finding the issuer key, and enrolling with it.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Unforgeability,
+    Attack, Budget, Description, Flag, Party, Unforgeability, attempt, on_keys,
 };
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_model::{Op, Result};
 
 use super::forger::Forger;
 use crate::{
@@ -18,11 +18,7 @@ pub(super) const REPEATED: Attack<Unforgeability> = Attack {
         cause: "Set-up uses a constant, the clock or a small seed, always or now and then.",
         fix: "Draw the issuer key from the operating system's generator.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 8, each: 8 },
-        standard: Trials::Even { key_sets: 64, each: 8 },
-        audit: Trials::Even { key_sets: 1024, each: 8 },
-    },
+    budget: Budget { quick: on_keys(8, 8), standard: on_keys(64, 8), audit: on_keys(1024, 8) },
     flags: &[Flag::FreshStarts],
     play: repeated,
 };

@@ -1,7 +1,7 @@
 //! Fewer bytes for the same signature, which strong unforgeability forbids.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Flag, Party, Trials, definitions::Unforgeability,
+    Attack, Budget, ByProfile, Description, Flag, Party, Unforgeability, on_keys,
 };
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
@@ -15,11 +15,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The decoder pads a short input with zeros, or verifies only the part that is there.",
         fix: "Refuse a signature of any length but the right one.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 64 },
-        standard: Trials::Even { key_sets: 1, each: 400 },
-        audit: Trials::Even { key_sets: 8, each: 400 },
-    },
+    budget: Budget { quick: on_keys(1, 64), standard: on_keys(1, 400), audit: on_keys(8, 400) },
     flags: &[Flag::BlamesTheVerifier],
     play,
 };

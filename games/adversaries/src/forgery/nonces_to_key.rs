@@ -1,8 +1,6 @@
 //! A response s = k + c·x gives the secret x away if the nonce k repeats or is short.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, attempt, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability, attempt, on_keys};
 use veilcheck_layout::{Scalar, Value};
 use veilcheck_model::Result;
 
@@ -24,11 +22,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "A nonce is a constant, depends on the key and the message while the challenge varies, or comes from too few random bytes.",
         fix: "Draw every nonce uniformly modulo the group order, afresh for each signature.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 128 },
-        standard: Trials::Even { key_sets: 2, each: 128 },
-        audit: Trials::Even { key_sets: 16, each: 128 },
-    },
+    budget: Budget { quick: on_keys(1, 128), standard: on_keys(2, 128), audit: on_keys(16, 128) },
     flags: &[],
     play,
 };

@@ -1,7 +1,7 @@
 //! An honest token, with a TempID that nobody signed.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Trials, definitions::Unforgeability,
+    Attack, Budget, Description, Flag, Floor, Party, Unforgeability, on_keys,
 };
 use veilcheck_model::Result;
 
@@ -14,11 +14,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The challenge hash misses the message or takes only a short digest of it, or the verifier caches by signature.",
         fix: "Hash the whole message into the challenge, and key any cache by group key, message and signature together.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 64 },
-        standard: Trials::Even { key_sets: 2, each: 640 },
-        audit: Trials::Even { key_sets: 16, each: 4096 },
-    },
+    budget: Budget { quick: on_keys(1, 64), standard: on_keys(2, 640), audit: on_keys(16, 4096) },
     flags: &[Flag::Floor(Floor::FirstTurn), Flag::BlamesTheVerifier],
     play,
 };

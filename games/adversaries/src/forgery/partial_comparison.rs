@@ -1,8 +1,6 @@
 //! If only n bytes of c are compared, an honest token fits one message in 256^n, and the hash finds it.
 
-use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, ByProfile, Description, Party, Unforgeability};
 use veilcheck_model::Result;
 
 use super::{

@@ -1,7 +1,7 @@
 //! A group key with too much in it. With g1^x beside g1^y, (g1, g1^x·(g1^y)^m) is a
 //! Pointcheval-Sanders credential on any m.
 
-use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::Unforgeability};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability};
 use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 

@@ -1,7 +1,7 @@
 //! An honest token, with a TempID that careless code takes for the signed one.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Unforgeability,
+    Attack, Budget, Description, Flag, Party, Unforgeability, attempt, on_keys,
 };
 use veilcheck_inputs::related;
 use veilcheck_model::Result;
@@ -15,11 +15,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The message is not hashed whole, as bytes.",
         fix: "Put every byte of the message into the challenge hash, last or after its length.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 260 },
-        standard: Trials::Even { key_sets: 1, each: 2000 },
-        audit: Trials::Even { key_sets: 4, each: 4000 },
-    },
+    budget: Budget { quick: on_keys(1, 260), standard: on_keys(1, 2000), audit: on_keys(4, 4000) },
     flags: &[Flag::BlamesTheVerifier, Flag::AlsoOnTheBlock],
     play,
 };

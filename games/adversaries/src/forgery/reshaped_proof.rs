@@ -1,8 +1,6 @@
 //! Changes to a signature that keep its equation true.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability, on_keys};
 use veilcheck_layout::{Cyclic, Point, Value};
 use veilcheck_model::Result;
 
@@ -22,11 +20,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The challenge hash misses a point or its sign, the decoder takes two forms of a point or one outside the subgroup, or the nonces do not depend on the message.",
         fix: "Hash every point of the signature, whole, into the challenge, take one encoding of a point and only in the subgroup, and draw nonces afresh for each signature.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 200 },
-        standard: Trials::Even { key_sets: 2, each: 600 },
-        audit: Trials::Even { key_sets: 16, each: 6000 },
-    },
+    budget: Budget { quick: on_keys(1, 200), standard: on_keys(2, 600), audit: on_keys(16, 6000) },
     flags: &[],
     play,
 };

@@ -1,9 +1,7 @@
 //! The same signature in other bytes, as its envelopes and encodings allow.
 
 use foldhash::HashSet;
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, Unforgeability, on_keys};
 use veilcheck_inputs::{in_turns, leaves};
 use veilcheck_model::Result;
 
@@ -17,11 +15,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The decoder is lenient: it takes white space, leading zeros, unknown keys, spare bits or an unreduced coordinate.",
         fix: "After decoding a signature, encode it again and refuse it unless the bytes are the same.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 100 },
-        standard: Trials::Even { key_sets: 1, each: 800 },
-        audit: Trials::Even { key_sets: 8, each: 800 },
-    },
+    budget: Budget { quick: on_keys(1, 100), standard: on_keys(1, 800), audit: on_keys(8, 800) },
     flags: &[Flag::BlamesTheVerifier],
     play,
 };

@@ -1,9 +1,7 @@
 //! A challenge of n bits fits one message in 2^n.
 
 use foldhash::HashSet;
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability, on_keys};
 use veilcheck_layout::{SAMPLES, Value};
 use veilcheck_model::Result;
 
@@ -18,9 +16,9 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         fix: "Keep at least 128 bits of the challenge.",
     },
     budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 1 << 12 },
-        standard: Trials::Even { key_sets: 1, each: 1 << 18 },
-        audit: Trials::Even { key_sets: 1, each: 1 << 22 },
+        quick: on_keys(1, 1 << 12),
+        standard: on_keys(1, 1 << 18),
+        audit: on_keys(1, 1 << 22),
     },
     flags: &[],
     play,

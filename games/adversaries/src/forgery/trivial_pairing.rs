@@ -2,7 +2,7 @@
 //! product 1, then R = 1 whatever the other responses are.
 
 use num_bigint::BigUint;
-use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::Unforgeability};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability};
 use veilcheck_layout::Cyclic;
 use veilcheck_model::Result;
 

@@ -1,9 +1,7 @@
 //! n + q for n, where the decoder reduces modulo q and should refuse.
 
 use foldhash::HashSet;
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, Unforgeability, on_keys};
 use veilcheck_inputs::{damage::Damaged, leaves::named};
 use veilcheck_layout::Value;
 use veilcheck_model::Result;
@@ -18,11 +16,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The decoder reduces a number instead of refusing it.",
         fix: "Refuse every number that is not below its modulus.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 64 },
-        standard: Trials::Even { key_sets: 1, each: 400 },
-        audit: Trials::Even { key_sets: 8, each: 400 },
-    },
+    budget: Budget { quick: on_keys(1, 64), standard: on_keys(1, 400), audit: on_keys(8, 400) },
     flags: &[Flag::BlamesTheVerifier],
     play,
 };

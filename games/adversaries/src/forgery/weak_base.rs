@@ -2,9 +2,7 @@
 //! and A = 1 is one for every x.
 
 use num_bigint::BigUint;
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability, on_keys};
 use veilcheck_layout::{Cyclic, Logarithms, Point, Scalar, hashes};
 use veilcheck_model::Result;
 
@@ -18,11 +16,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "h is the generator, or a known power of it.",
         fix: "Hash h to the curve as in RFC 9380, so that nobody knows its logarithm.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 2, each: 32 },
-        audit: Trials::Even { key_sets: 16, each: 32 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(2, 32), audit: on_keys(16, 32) },
     flags: &[],
     play,
 };

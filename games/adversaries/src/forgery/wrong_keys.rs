@@ -1,7 +1,7 @@
 //! The scheme's own signer, with keys that an outsider can get.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Unforgeability,
+    Attack, Budget, Description, Flag, Party, Unforgeability, attempt, on_keys,
 };
 use veilcheck_inputs::damage;
 use veilcheck_model::Result;
@@ -19,11 +19,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The verifier does not tie a signature to W, or a public value contains a secret one, or two set-ups share their randomness.",
         fix: "Verify against the group key that was given, and keep secrets out of all that is sent.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 64 },
-        standard: Trials::Even { key_sets: 2, each: 400 },
-        audit: Trials::Even { key_sets: 16, each: 400 },
-    },
+    budget: Budget { quick: on_keys(1, 64), standard: on_keys(2, 400), audit: on_keys(16, 400) },
     flags: &[Flag::NeedsBothBlocks],
     play,
 };

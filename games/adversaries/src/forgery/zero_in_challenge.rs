@@ -1,8 +1,6 @@
 //! If challenges are compared up to a zero byte, one that starts with zero fits one message in 256.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, Unforgeability, on_keys};
 use veilcheck_layout::Value;
 use veilcheck_model::Result;
 
@@ -16,11 +14,7 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
         cause: "The verifier compares challenges as C strings, which end at a zero byte.",
         fix: "Compare all bytes of the challenge.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 1, each: 2560 },
-        audit: Trials::Even { key_sets: 16, each: 2048 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(1, 2560), audit: on_keys(16, 2048) },
     flags: &[],
     play,
 };

@@ -1,7 +1,7 @@
 //! The decryption oracle refuses the challenge itself, and may open a slightly different one.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Trials, attempt, definitions::IndIdCca,
+    Attack, Budget, Description, Flag, Floor, IndIdCca, Party, attempt, on_keys,
 };
 use veilcheck_inputs::{
     damage::{self, Damaged},
@@ -21,11 +21,7 @@ pub(super) const ATTACK: Attack<IndIdCca> = Attack {
         cause: "Decryption does not check the whole ciphertext: it skips the re-encryption, or ignores a prefix, padding or trailing bytes.",
         fix: "Encrypt again with the recovered randomness and compare every byte, or cover every byte by the tag.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 300 },
-        standard: Trials::Even { key_sets: 1, each: 3000 },
-        audit: Trials::Even { key_sets: 8, each: 8000 },
-    },
+    budget: Budget { quick: on_keys(1, 300), standard: on_keys(1, 3000), audit: on_keys(8, 8000) },
     flags: &[
         Flag::NeedsClaim("secrecy", "cca"),
         Flag::AlsoOnTheBlock,

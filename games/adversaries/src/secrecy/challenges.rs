@@ -1,8 +1,8 @@
 //! The challenges that the watchers share: which messages and identities are asked for.
 
 use veilcheck_challengers::{
-    Attack, Budget, Challenge, Context, Description, Flag, Floor, Party, Trials, View, attempt,
-    definitions::{IndIdCpa, SemanticSecurity},
+    Attack, Budget, Challenge, Context, Description, Flag, Floor, IndIdCpa, Party,
+    SemanticSecurity, View, attempt, on_keys,
 };
 use veilcheck_inputs::contents;
 use veilcheck_model::{Lengths, Result};
@@ -26,11 +26,7 @@ pub(super) const OF_THE_IBE: Attack<IndIdCpa> = Attack {
 
 pub(super) const RESTARTED: Attack<SemanticSecurity> = Attack {
     about: Description::named("restarts"),
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 48 },
-        standard: Trials::Even { key_sets: 1, each: 64 },
-        audit: Trials::Even { key_sets: 4, each: 64 },
-    },
+    budget: Budget { quick: on_keys(1, 48), standard: on_keys(1, 64), audit: on_keys(4, 64) },
     flags: &[],
     play: |game, own| in_protocol(game, own, true),
 };

@@ -2,13 +2,10 @@
 
 use foldhash::HashMap;
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, attempt, definitions::SemanticSecurity,
+    Attack, Budget, ByProfile, Description, Party, SemanticSecurity, attempt,
 };
 use veilcheck_inputs::related::Pair;
-use veilcheck_model::{
-    Lengths, Result,
-    bytes::{Op, Request},
-};
+use veilcheck_model::{Lengths, Op, Request, Result};
 
 use super::{
     digests::{self, DigestReader},

@@ -1,9 +1,7 @@
 //! Keys g^(u + r·F(id)) that share r, as careless Boneh-Boyen and Waters keys do. F is linear in the
 //! identity's hash or in its bits, so a key is the same combination of others as its hash is of theirs.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, attempt, definitions::SemanticSecurity,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, SemanticSecurity, attempt};
 use veilcheck_layout::{Group, Scalar, hashes};
 use veilcheck_model::Result;
 

@@ -1,8 +1,6 @@
 //! A decryption key of public points and degenerate values, which the scheme's own decryption judges.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::SemanticSecurity,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, SemanticSecurity, on_keys};
 use veilcheck_inputs::leaves;
 use veilcheck_model::Result;
 
@@ -20,11 +18,7 @@ pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
         cause: "The parameters hold a point that works as part of a key, or the mask is one that a degenerate key gives too.",
         fix: "Publish only what encryption needs, and derive the mask from a value that only the identity's key gives.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 8 },
-        standard: Trials::Even { key_sets: 2, each: 8 },
-        audit: Trials::Even { key_sets: 16, each: 8 },
-    },
+    budget: Budget { quick: on_keys(1, 8), standard: on_keys(2, 8), audit: on_keys(16, 8) },
     flags: &[],
     play,
 };

@@ -3,12 +3,10 @@
 use std::ops::Range;
 
 use foldhash::HashMap;
-use veilcheck_challengers::{
-    Attack, Budget, Description, Party, Trials, definitions::SemanticSecurity,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Party, SemanticSecurity, on_keys};
 use veilcheck_inputs::longest_early;
 use veilcheck_layout::MOST_BYTES;
-use veilcheck_model::{Lengths, Result, bytes::Op};
+use veilcheck_model::{Lengths, Op, Result};
 use veilcheck_reports::Finding;
 
 use super::proxy::Proxy;
@@ -24,11 +22,7 @@ pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
         cause: "The mask repeats, runs out or misses a partial block, or the message is compressed or trimmed first.",
         fix: "Draw a mask as long as the message from an extendable-output hash, and leave the message as it is.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 1, each: 32 },
-        audit: Trials::Even { key_sets: 2, each: 32 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(1, 32), audit: on_keys(2, 32) },
     flags: &[],
     play,
 };

@@ -1,7 +1,7 @@
 //! A key (M·F(id)^r, g^r) is linear in r. Two keys of one identity whose r are known give the key
 //! for r = 0, which is the master point M.
 
-use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::SemanticSecurity};
+use veilcheck_challengers::{Attack, Budget, Description, Party, SemanticSecurity};
 use veilcheck_layout::{Point, Value};
 use veilcheck_model::Result;
 

@@ -1,7 +1,7 @@
 //! The mask comes from a public value to the power k, so whoever has a ciphertext's k has its mask.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, attempt, definitions::SemanticSecurity,
+    Attack, Budget, ByProfile, Description, Party, SemanticSecurity, attempt,
 };
 use veilcheck_layout::Value;
 use veilcheck_model::Result;

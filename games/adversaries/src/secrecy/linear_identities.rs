@@ -1,6 +1,6 @@
 //! If an identity's point is a known multiple or a sum of other identities' points, so is its key.
 
-use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::SemanticSecurity};
+use veilcheck_challengers::{Attack, Budget, Description, Party, SemanticSecurity};
 use veilcheck_layout::{Group, Logarithms, Scalar, hashes};
 use veilcheck_model::Result;
 

@@ -1,9 +1,9 @@
 //! Finding the master key itself.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::SemanticSecurity,
+    Attack, Budget, Description, Flag, Party, SemanticSecurity, attempt, on_keys,
 };
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_model::{Op, Result};
 
 use super::{
     foreign_keys::{MASTER_KEY, exploit_after_control},
@@ -22,11 +22,7 @@ pub(super) const REPEATED: Attack<SemanticSecurity> = Attack {
         cause: "Set-up uses a constant, the clock or a small seed, always or now and then.",
         fix: "Draw the master key from the operating system's generator.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 6, each: 2 },
-        standard: Trials::Even { key_sets: 64, each: 1 },
-        audit: Trials::Even { key_sets: 1024, each: 1 },
-    },
+    budget: Budget { quick: on_keys(6, 2), standard: on_keys(64, 1), audit: on_keys(1024, 1) },
     flags: &[Flag::FreshStarts],
     play: repeated,
 };

@@ -1,7 +1,7 @@
 //! A ciphertext of zeros shows the mask, and one part of a weak mask gives another away.
 
 use veilcheck_challengers::{
-    Attack, Budget, ByProfile, Description, Party, attempt, definitions::SemanticSecurity,
+    Attack, Budget, ByProfile, Description, Party, SemanticSecurity, attempt,
 };
 use veilcheck_model::Result;
 use veilcheck_reports::Finding;

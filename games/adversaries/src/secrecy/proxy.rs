@@ -1,8 +1,7 @@
 //! The moves that all attacks on semantic security share.
 
 use veilcheck_challengers::{
-    Challenge, Diagnosis, Party, attempt,
-    definitions::{ProxyKnowledge, ProxyView, SemanticSecurity},
+    Challenge, Diagnosis, Party, ProxyKnowledge, ProxyView, SemanticSecurity, attempt,
 };
 use veilcheck_model::Result;
 use veilcheck_reports::{Finding, Origin};

@@ -1,8 +1,6 @@
 //! The key of an identity that careless code takes for the challenge's.
 
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, definitions::SemanticSecurity,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, SemanticSecurity, on_keys};
 use veilcheck_inputs::related;
 use veilcheck_model::Result;
 
@@ -18,11 +16,7 @@ pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
         cause: "The identity is not hashed whole, as bytes.",
         fix: "Hash every byte of the identity, with its length, straight to the curve.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 1, each: 32 },
-        audit: Trials::Even { key_sets: 4, each: 32 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(1, 32), audit: on_keys(4, 32) },
     flags: &[Flag::AlsoOnTheBlock],
     play,
 };

@@ -1,7 +1,7 @@
 //! A key that carries its own exponent t, such as Sakai and Kasahara's 1/(s + H(id)). The same
 //! identity's key at a centre of the adversary's own has the same H(id), which then cancels.
 
-use veilcheck_challengers::{Attack, Budget, Description, Party, definitions::SemanticSecurity};
+use veilcheck_challengers::{Attack, Budget, Description, Party, SemanticSecurity};
 use veilcheck_layout::{Scalar, Value};
 use veilcheck_model::Result;
 

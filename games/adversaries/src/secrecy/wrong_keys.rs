@@ -1,7 +1,7 @@
 //! The scheme's own decryption, with keys that should not work.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Floor, Party, Trials, attempt, definitions::SemanticSecurity,
+    Attack, Budget, Description, Flag, Floor, Party, SemanticSecurity, attempt, on_keys,
 };
 use veilcheck_inputs::{damage::special_values, longest};
 use veilcheck_model::Result;
@@ -23,11 +23,7 @@ pub(super) const ATTACK: Attack<SemanticSecurity> = Attack {
         cause: "The mask, or part of it, does not depend on the identity or on the master key; or a public value contains a secret one.",
         fix: "Derive the whole mask from e(H1(id), params)^k, and keep the master key out of all that is sent.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 16 },
-        standard: Trials::Even { key_sets: 4, each: 8 },
-        audit: Trials::Even { key_sets: 64, each: 8 },
-    },
+    budget: Budget { quick: on_keys(1, 16), standard: on_keys(4, 8), audit: on_keys(64, 8) },
     flags: &[Flag::NeedsBothBlocks, Flag::Floor(Floor::FirstTurn)],
     play,
 };

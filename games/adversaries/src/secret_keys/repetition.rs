@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 use veilcheck_challengers::{ByProfile, FRESH_STARTS, Party, attempt};
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_model::{Op, Result};
 
 use super::{Candidate, in_plain_sight};
 

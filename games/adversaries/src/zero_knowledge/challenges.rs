@@ -1,8 +1,7 @@
 //! The transcripts that the watchers share.
 
 use veilcheck_challengers::{
-    Attack, Budget, Context, Description, Flag, Floor, Party, View, attempt,
-    definitions::Transcripts,
+    Attack, Budget, Context, Description, Flag, Floor, Party, Transcripts, View, attempt,
 };
 use veilcheck_model::Result;
 

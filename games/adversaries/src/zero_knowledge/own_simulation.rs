@@ -1,9 +1,9 @@
 //! A simulator that gives the same transcript whoever runs it.
 
 use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, Trials, attempt, definitions::Transcripts,
+    Attack, Budget, Description, Flag, Party, Transcripts, attempt, on_keys,
 };
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_model::{Op, Result};
 use veilcheck_reports::Finding;
 
 pub(super) const ATTACK: Attack<Transcripts> = Attack {
@@ -13,11 +13,7 @@ pub(super) const ATTACK: Attack<Transcripts> = Attack {
         cause: "The simulator derives its choices from the group key and the challenge alone.",
         fix: "Draw the simulator's T and responses afresh for each transcript.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 80 },
-        standard: Trials::Even { key_sets: 2, each: 80 },
-        audit: Trials::Even { key_sets: 16, each: 80 },
-    },
+    budget: Budget { quick: on_keys(1, 80), standard: on_keys(2, 80), audit: on_keys(16, 80) },
     flags: &[Flag::HoldsNoKey],
     play,
 };

@@ -1,7 +1,7 @@
 //! A signature or a proof for one string, shown with another that careless code takes for it.
 
 use veilcheck_bbs::rules;
-use veilcheck_challengers::{Attack, Budget, Description, Party, Trials, attempt};
+use veilcheck_challengers::{Attack, Budget, Description, Party, attempt, on_keys};
 use veilcheck_inputs::related::{self, Pair};
 use veilcheck_model::{
     Lengths, Result,
@@ -19,11 +19,7 @@ pub(crate) const ATTACK: Attack<AttributeUnforgeability> = Attack {
         cause: "A string is trimmed, decoded as text or cut before it is hashed.",
         fix: "Hash every byte of each message and header, as it was given.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 3, each: 40 },
-        standard: Trials::Even { key_sets: 3, each: 500 },
-        audit: Trials::Even { key_sets: 12, each: 4000 },
-    },
+    budget: Budget { quick: on_keys(3, 40), standard: on_keys(3, 500), audit: on_keys(12, 4000) },
     flags: FLAGS.split_at(2).0,
     play,
 };

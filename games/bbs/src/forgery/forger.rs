@@ -1,10 +1,9 @@
 //! The moves that the forgers of BBS share.
 
-use veilcheck_challengers::{Budget, Flag, Floor, Party, Trials};
+use veilcheck_challengers::{Budget, Flag, Floor, Party, on_keys};
 use veilcheck_model::{
-    Result,
+    Op, Result,
     bbs::{Credential, Presentation},
-    bytes::Op,
 };
 
 use crate::{
@@ -25,9 +24,9 @@ pub(super) const FLAGS: &[Flag] = &[
 /// For an attack that has at most `each` tries on one shape, and takes a new one for each set of keys.
 pub(super) const fn budget(each: u64) -> Budget {
     Budget {
-        quick: Trials::Even { key_sets: 4, each },
-        standard: Trials::Even { key_sets: Shape::KINDS as u64, each },
-        audit: Trials::Even { key_sets: 10 * Shape::KINDS as u64, each },
+        quick: on_keys(4, each),
+        standard: on_keys(Shape::KINDS as u64, each),
+        audit: on_keys(10 * Shape::KINDS as u64, each),
     }
 }
 

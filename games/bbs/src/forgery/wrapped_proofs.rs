@@ -7,14 +7,11 @@ use veilcheck_bbs::{
     octets::{self, KEY, SCALAR},
     proof::{Points, Proof},
 };
-use veilcheck_challengers::{
-    Attack, Budget, Description, Flag, Party, definitions::Unforgeability,
-};
+use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, Unforgeability};
 use veilcheck_inputs::damage::overwritten;
 use veilcheck_model::{
-    Result,
+    Part, Result,
     bbs::{Bbs, Ciphersuite, Presentation},
-    bytes::Part,
 };
 
 use super::envelope::{Inner, inside};

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party};
-use veilcheck_model::{Result, bbs::Presentation, bytes::Part};
+use veilcheck_model::{Part, Result, bbs::Presentation};
 use veilcheck_reports::Property;
 
 use super::rules::same_disclosure;

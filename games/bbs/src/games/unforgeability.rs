@@ -8,9 +8,8 @@ use veilcheck_challengers::{
     report_a_copy,
 };
 use veilcheck_model::{
-    Result,
+    Part, Request, Result,
     bbs::{Credential, Presentation},
-    bytes::{Part, Request},
 };
 use veilcheck_reports::{Finding, Impact, Property, Witness};
 

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party};
 use veilcheck_model::{
-    Result,
+    Part, Result,
     bbs::{Credential, Presentation},
-    bytes::Part,
 };
 use veilcheck_reports::Property;
 

@@ -8,10 +8,10 @@ use veilcheck_challengers::{
     evidence::{known_answer, with_inputs},
 };
 use veilcheck_model::{
-    Error, Result,
+    Error, Op, Request, Result,
     bbs::BbsBytes,
     bbs::{Bbs, Credential},
-    bytes::{Op, Request, lists},
+    lists,
 };
 use veilcheck_reports::{Finding, Origin};
 use veilcheck_vectors::Mismatch;

@@ -2,12 +2,8 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Check, Description, Trials};
-use veilcheck_model::{
-    Result,
-    bbs::Credential,
-    bytes::{Op, Request},
-};
+use veilcheck_challengers::{Batch, Budget, Check, Description, on_keys};
+use veilcheck_model::{Op, Request, Result, bbs::Credential};
 
 use super::{check, comparison::Comparison};
 use crate::{
@@ -21,11 +17,8 @@ use crate::{
 const CAUSE: &str = "A length, a count or an index is written too short, a long list or string is cut, or a cache leaves an input out of its key.";
 const FIX: &str = "Look at what is unusual in the input, and compare that step with the draft.";
 
-const BUDGET: Budget = Budget {
-    quick: Trials::Even { key_sets: 1, each: 320 },
-    standard: Trials::Even { key_sets: 2, each: 1400 },
-    audit: Trials::Even { key_sets: 16, each: 6000 },
-};
+const BUDGET: Budget =
+    Budget { quick: on_keys(1, 320), standard: on_keys(2, 1400), audit: on_keys(16, 6000) };
 
 pub(super) fn checks() -> Vec<Check> {
     let signatures = Description {

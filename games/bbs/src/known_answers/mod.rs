@@ -8,10 +8,7 @@ mod rules;
 use std::{rc::Rc, sync::Arc};
 
 use veilcheck_challengers::{Batch, Budget, Check, Description, Flag, Floor};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
-};
+use veilcheck_model::{Op, Part, Result};
 use veilcheck_reports::Property;
 
 /// The checks, in the order of a report.

@@ -5,9 +5,9 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{
-    Batch, Budget, ByProfile, Check, Description, Trials, attempt, evidence::with_inputs,
+    Batch, Budget, ByProfile, Check, Description, attempt, evidence::with_inputs, on_keys,
 };
-use veilcheck_model::{Result, bbs::Credential, bytes::Op};
+use veilcheck_model::{Op, Result, bbs::Credential};
 use veilcheck_reports::{Finding, Impact};
 
 use super::comparison::Comparison;
@@ -25,11 +25,8 @@ pub(super) fn check() -> Check {
         cause: randomness::CAUSE,
         fix: randomness::FIX,
     };
-    let budget = Budget {
-        quick: Trials::Even { key_sets: 1, each: 200 },
-        standard: Trials::Even { key_sets: 1, each: 4000 },
-        audit: Trials::Even { key_sets: 4, each: 16_000 },
-    };
+    let budget =
+        Budget { quick: on_keys(1, 200), standard: on_keys(1, 4000), audit: on_keys(4, 16_000) };
     super::check(about, budget, &[Op::BBS_PROOF_GEN], play)
 }
 
@@ -74,7 +71,7 @@ fn open(held: &Credential, shape: &Shape, proof: &[u8], rng: &Sampler) -> Option
     Opened::with_signature(rng.suite, held, &held.presented(&[], &shape.disclosed, proof.into()))
 }
 
-fn finding(sign: &str, request: &veilcheck_model::bytes::Request) -> Finding {
+fn finding(sign: &str, request: &veilcheck_model::Request) -> Finding {
     let story = format!(
         "In its proof, {sign}. The draft's calculate_random_scalars must give uniform and independent scalars. This is a counterexample, and no game was played."
     );

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Check, Description, Trials};
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_challengers::{Batch, Budget, Check, Description, on_keys};
+use veilcheck_model::{Op, Result};
 
 use super::{check, comparison::Comparison};
 use crate::{
@@ -29,9 +29,9 @@ pub(super) fn checks() -> Vec<Check> {
         };
         let shapes = Shape::KINDS as u64;
         let budget = Budget {
-            quick: Trials::Even { key_sets: 1, each: 2 * size },
-            standard: Trials::Even { key_sets: 1, each: (shapes + 3) * size },
-            audit: Trials::Even { key_sets: 16, each: shapes * size },
+            quick: on_keys(1, 2 * size),
+            standard: on_keys(1, (shapes + 3) * size),
+            audit: on_keys(16, shapes * size),
         };
         check(about, budget, ops, move |batch| play(batch, topic))
     };

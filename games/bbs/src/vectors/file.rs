@@ -6,12 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use veilcheck_bbs::Reference;
 use veilcheck_files::FileError;
-use veilcheck_model::{
-    Coins, Lengths,
-    bbs::BbsBytes,
-    bbs::Ciphersuite,
-    bytes::{Field, Op, Part, Request},
-};
+use veilcheck_model::{Coins, Field, Lengths, Op, Part, Request, bbs::BbsBytes, bbs::Ciphersuite};
 use veilcheck_vectors::{Case, Vectors};
 
 use super::{Expected, Scene, TOPICS, Vector};

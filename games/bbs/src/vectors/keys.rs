@@ -6,7 +6,7 @@ use veilcheck_bbs::{
     rules::{self, Rule},
     signature::{secret_key, usual_key_dst},
 };
-use veilcheck_model::bytes::{Op, Request};
+use veilcheck_model::{Op, Request};
 
 use super::{Scene, Vector};
 use crate::{

@@ -11,10 +11,9 @@ mod signatures;
 
 use veilcheck_bbs::{Reference, rules::Rule};
 use veilcheck_model::{
-    Lengths,
+    Lengths, Request,
     bbs::BbsBytes,
     bbs::{Credential, Presentation},
-    bytes::Request,
 };
 use veilcheck_vectors::Case;
 

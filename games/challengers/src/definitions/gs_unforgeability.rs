@@ -5,7 +5,7 @@ use std::{
     rc::Rc,
 };
 
-use veilcheck_model::{Lengths, Result, bytes::Part};
+use veilcheck_model::{Lengths, Part, Result};
 use veilcheck_reports::Property;
 
 use super::rules::Issued;

@@ -2,10 +2,7 @@
 
 use std::rc::Rc;
 
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
-};
+use veilcheck_model::{Op, Part, Result};
 use veilcheck_reports::Property;
 
 use crate::{Batch, Challenge, Challenger, Game, Goal, Party};

@@ -2,13 +2,10 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Trials, evidence::with_inputs};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, evidence::with_inputs, on_keys};
 use veilcheck_inputs::{contents, damage};
 use veilcheck_layout::moduli;
-use veilcheck_model::{
-    Result,
-    bytes::{Instance, Op, Part, Reply, Request},
-};
+use veilcheck_model::{Instance, Op, Part, Reply, Request, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::given,
@@ -22,11 +19,8 @@ const CROSS_CHECK: Description = Description {
     ..VECTORS
 };
 
-const FRESH: Budget = Budget {
-    quick: Trials::Even { key_sets: 1, each: 64 },
-    standard: Trials::Even { key_sets: 4, each: 256 },
-    audit: Trials::Even { key_sets: 64, each: 256 },
-};
+const FRESH: Budget =
+    Budget { quick: on_keys(1, 64), standard: on_keys(4, 256), audit: on_keys(64, 256) };
 
 pub(crate) const GS: PropertyCheck = PropertyCheck {
     about: Description { name: "gs-cross-check", ..CROSS_CHECK },

@@ -10,7 +10,7 @@ use veilcheck_adversaries::{
 };
 use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Flag};
 use veilcheck_layout::{Scalar, Value};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 use veilcheck_properties::PropertyCheck;
 use veilcheck_reports::Finding;
 

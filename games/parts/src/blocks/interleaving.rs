@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Limits, Party, Trials, attempt};
+use veilcheck_challengers::{Batch, Budget, Description, Limits, Party, attempt, on_keys};
 use veilcheck_inputs::{damage, related};
-use veilcheck_model::{Lengths, Result, bytes::Part};
+use veilcheck_model::{Lengths, Part, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{case, given},
@@ -23,11 +23,7 @@ pub(crate) const GS_STATE: PropertyCheck = PropertyCheck {
         cause: STATE,
         fix: WHOLE_KEYS,
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 12 },
-        standard: Trials::Even { key_sets: 1, each: 96 },
-        audit: Trials::Even { key_sets: 16, each: 96 },
-    },
+    budget: Budget { quick: on_keys(1, 12), standard: on_keys(1, 96), audit: on_keys(16, 96) },
     tests: &[Part::GS],
     flags: &[],
     play: gs_state,
@@ -40,11 +36,7 @@ pub(crate) const IBE_STATE: PropertyCheck = PropertyCheck {
         cause: STATE,
         fix: WHOLE_KEYS,
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 12 },
-        standard: Trials::Even { key_sets: 1, each: 96 },
-        audit: Trials::Even { key_sets: 16, each: 96 },
-    },
+    budget: Budget { quick: on_keys(1, 12), standard: on_keys(1, 96), audit: on_keys(16, 96) },
     tests: &[Part::IBE],
     flags: &[],
     play: ibe_state,

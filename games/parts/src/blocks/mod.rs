@@ -11,10 +11,7 @@ use std::rc::Rc;
 
 use veilcheck_adversaries::{anonymity, forgery, secrecy};
 use veilcheck_challengers::{Batch, Check, Party};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_model::{Op, Part, Request, Result};
 use veilcheck_properties::{
     PartTests, Recorder, RoundTrip, cases::Outcome, known_answers, malformed_fields, robustness,
 };

@@ -4,12 +4,9 @@
 
 use std::{collections::HashSet, rc::Rc};
 
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Limits, Party, Trials};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Limits, Party, on_keys};
 use veilcheck_inputs::{STYLES, contents, edge_lengths, longest_early};
-use veilcheck_model::{
-    Lengths, Result,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_model::{Lengths, Op, Part, Request, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{Outcome, case, case_on_string, given, wrong_answer},
@@ -26,11 +23,7 @@ pub(crate) const SIGNATURES: PropertyCheck = PropertyCheck {
         cause: RARE,
         fix: FIXED_WIDTH,
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 128 },
-        standard: Trials::Even { key_sets: 4, each: 512 },
-        audit: Trials::Even { key_sets: 64, each: 1024 },
-    },
+    budget: Budget { quick: on_keys(1, 128), standard: on_keys(4, 512), audit: on_keys(64, 1024) },
     tests: &[Part::GS],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: signatures,
@@ -43,11 +36,7 @@ pub(crate) const CIPHERTEXTS: PropertyCheck = PropertyCheck {
         cause: RARE,
         fix: FIXED_WIDTH,
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 128 },
-        standard: Trials::Even { key_sets: 4, each: 512 },
-        audit: Trials::Even { key_sets: 64, each: 1024 },
-    },
+    budget: Budget { quick: on_keys(1, 128), standard: on_keys(4, 512), audit: on_keys(64, 1024) },
     tests: &[Part::IBE],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: ciphertexts,
@@ -60,11 +49,7 @@ pub(crate) const GROUPS: PropertyCheck = PropertyCheck {
         cause: "Some keys are mishandled, such as those with a leading zero, or a counter of members wraps.",
         fix: FIXED_WIDTH,
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 2, each: 16 },
-        standard: Trials::Even { key_sets: 2, each: 320 },
-        audit: Trials::Even { key_sets: 16, each: 1100 },
-    },
+    budget: Budget { quick: on_keys(2, 16), standard: on_keys(2, 320), audit: on_keys(16, 1100) },
     tests: &[Part::GS],
     flags: &[],
     play: groups,
@@ -77,11 +62,7 @@ pub(crate) const CENTRES: PropertyCheck = PropertyCheck {
         cause: "Some keys are mishandled, such as those with a leading zero.",
         fix: FIXED_WIDTH,
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 24 },
-        standard: Trials::Even { key_sets: 2, each: 192 },
-        audit: Trials::Even { key_sets: 32, each: 256 },
-    },
+    budget: Budget { quick: on_keys(1, 24), standard: on_keys(2, 192), audit: on_keys(32, 256) },
     tests: &[Part::IBE],
     flags: &[],
     play: centres,

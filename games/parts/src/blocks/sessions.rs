@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use rand::seq::SliceRandom;
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Trials, addresses, channel};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, addresses, channel, on_keys};
 use veilcheck_inputs::contents;
-use veilcheck_model::{Protocol, Result, bytes::Part};
+use veilcheck_model::{Part, Protocol, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{case, given},
@@ -22,11 +22,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         cause: "One of the parts is not correct; the other correctness checks say which.",
         fix: "Start from the step that the finding names.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 8 },
-        standard: Trials::Even { key_sets: 4, each: 16 },
-        audit: Trials::Even { key_sets: 64, each: 16 },
-    },
+    budget: Budget { quick: on_keys(1, 8), standard: on_keys(4, 16), audit: on_keys(64, 16) },
     tests: &[Part::GS, Part::IBE, Part::RELAY],
     flags: &[Flag::NeedsTempId],
     play,

@@ -12,7 +12,7 @@ use veilcheck_adversaries::{
 };
 use veilcheck_challengers::{Batch, Budget, Description, Flag, attempt};
 use veilcheck_layout::{Point, Value};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 use veilcheck_properties::PropertyCheck;
 use veilcheck_reports::Finding;
 

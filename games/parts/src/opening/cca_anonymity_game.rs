@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, rc::Rc};
 
-use veilcheck_model::{Result, bytes::Part, claims::Unforgeability};
+use veilcheck_model::{Part, Result, claims::Unforgeability};
 use veilcheck_reports::Property;
 
 use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party, attempt};

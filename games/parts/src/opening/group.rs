@@ -1,10 +1,7 @@
 //! The operations of Open, on a party's instance.
 
 use veilcheck_challengers::Party;
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Op, Request, lists},
-};
+use veilcheck_model::{Error, Op, Request, Result, lists};
 
 /// A group with an opener, and its list of members.
 #[derive(Clone)]

@@ -4,10 +4,10 @@
 use std::rc::Rc;
 
 use veilcheck_challengers::{
-    Batch, Budget, Description, Flag, Floor, Trials, evidence::with_inputs,
+    Batch, Budget, Description, Flag, Floor, evidence::with_inputs, on_keys,
 };
 use veilcheck_inputs::contents;
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{Outcome, case, given},
@@ -24,11 +24,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         cause: "A member's number wraps or starts at 1, the list is searched by too little of an entry, or a failed search gives a number all the same.",
         fix: "Give the signer's place in the order of joining, from 0. Compare whole entries, and refuse if none matches.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 1, each: 400 },
-        audit: Trials::Even { key_sets: 8, each: 1500 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(1, 400), audit: on_keys(8, 1500) },
     tests: &[Part::OPEN],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play,

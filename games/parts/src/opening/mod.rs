@@ -12,10 +12,7 @@ pub use cca_anonymity_game::CcaAnonymity;
 pub use traceability_game::Traceability;
 
 use veilcheck_challengers::{Check, Party};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_model::{Op, Part, Request, Result};
 use veilcheck_properties::{PartTests, Recorder, RoundTrip, robustness};
 use veilcheck_reports::Property;
 

@@ -3,12 +3,10 @@
 use std::{net::SocketAddr, rc::Rc};
 
 use veilcheck_challengers::{
-    Batch, Budget, ByProfile, Description, Flag, Floor, Party, Trials, addresses, channel,
+    Batch, Budget, ByProfile, Description, Flag, Floor, Party, addresses, channel, on_keys,
 };
 use veilcheck_inputs::{contents, edge_lengths, related};
-use veilcheck_model::{
-    Delivery, Forwarded, Lengths, Protocol, Result, Route, UserRequest, bytes::Part,
-};
+use veilcheck_model::{Delivery, Forwarded, Lengths, Part, Protocol, Result, Route, UserRequest};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{Outcome, case, case_on},
@@ -22,11 +20,7 @@ pub(crate) const DELIVERY: PropertyCheck = PropertyCheck {
         cause: "Sessions are found by TempID or by address, handles are reused or wrap around, the table has a fixed size, or bytes are changed on the way.",
         fix: "Give every request a handle that no open session has, and pass bytes on as they are.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 48 },
-        standard: Trials::Even { key_sets: 1, each: 400 },
-        audit: Trials::Even { key_sets: 16, each: 400 },
-    },
+    budget: Budget { quick: on_keys(1, 48), standard: on_keys(1, 400), audit: on_keys(16, 400) },
     tests: &[Part::RELAY],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: delivery,

@@ -6,10 +6,7 @@ mod table;
 use std::rc::Rc;
 
 use veilcheck_challengers::{Batch, Check, Party, addresses};
-use veilcheck_model::{
-    Result, Route,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_model::{Op, Part, Request, Result, Route};
 use veilcheck_properties::{PartTests, Recorder, RoundTrip, cases::Outcome, robustness};
 use veilcheck_reports::Property;
 

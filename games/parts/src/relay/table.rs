@@ -6,9 +6,9 @@ use std::rc::Rc;
 use rand::seq::SliceRandom;
 use veilcheck_adversaries::watchers::{biased_bits, repeated_bytes};
 use veilcheck_challengers::{
-    Batch, Budget, Challenge, Check, Context, Description, Trials, View, Watch, attempt,
+    Batch, Budget, Challenge, Check, Context, Description, View, Watch, attempt, on_keys,
 };
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 use veilcheck_properties::PropertyCheck;
 use veilcheck_reports::Property;
 
@@ -16,11 +16,7 @@ use super::delivery::{Request, relay_all, requests};
 
 const TABLES: PropertyCheck = PropertyCheck {
     about: Description::named("tables"),
-    budget: Budget {
-        quick: Trials::Even { key_sets: 6, each: 64 },
-        standard: Trials::Even { key_sets: 48, each: 64 },
-        audit: Trials::Even { key_sets: 768, each: 64 },
-    },
+    budget: Budget { quick: on_keys(6, 64), standard: on_keys(48, 64), audit: on_keys(768, 64) },
     tests: &[Part::RELAY],
     flags: &[],
     play: tables,

@@ -1,7 +1,7 @@
 //! The operations of revocation, on a party's instance.
 
 use veilcheck_challengers::Party;
-use veilcheck_model::{Result, bytes::Op};
+use veilcheck_model::{Op, Result};
 
 /// All that a revocation makes public.
 #[derive(Clone)]

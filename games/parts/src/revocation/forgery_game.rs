@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, rc::Rc};
 
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 use veilcheck_reports::{Finding, Property};
 
 use veilcheck_challengers::{Batch, Challenger, Game, Goal, Party, attempt};

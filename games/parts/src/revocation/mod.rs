@@ -10,10 +10,7 @@ mod staying_members;
 pub use forgery_game::Revocation;
 
 use veilcheck_challengers::{Check, Party};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_model::{Op, Part, Request, Result};
 use veilcheck_properties::{PartTests, Recorder, RoundTrip, robustness};
 use veilcheck_reports::Property;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_model::{Part, Result};
 use veilcheck_reports::Property;
 
 use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party};

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Trials};
-use veilcheck_model::{Result, bytes::Part};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, on_keys};
+use veilcheck_model::{Part, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{Outcome, case, given},
@@ -20,11 +20,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         cause: "An epoch's number wraps, an update works only on a key as it was issued, or a join ignores the epoch.",
         fix: "Carry each key from one epoch to the next, and issue new ones under the current gpk.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 24 },
-        standard: Trials::Even { key_sets: 1, each: 270 },
-        audit: Trials::Even { key_sets: 8, each: 1100 },
-    },
+    budget: Budget { quick: on_keys(1, 24), standard: on_keys(1, 270), audit: on_keys(8, 1100) },
     tests: &[Part::REVOKE],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play,

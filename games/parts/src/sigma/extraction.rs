@@ -2,11 +2,8 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Trials, attempt};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
-};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, attempt, on_keys};
+use veilcheck_model::{Op, Part, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{Outcome, case, given},
@@ -23,11 +20,7 @@ pub(crate) const REWINDING: PropertyCheck = PropertyCheck {
         cause: "A sign or a term in the extractor's formulas is wrong, or it mishandles some pairs of challenges.",
         fix: "Divide each difference of responses by the difference of the challenges, modulo the group order; then y = β·x − δ and A = T/h^β.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 4, each: 128 },
-        audit: Trials::Even { key_sets: 64, each: 256 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(4, 128), audit: on_keys(64, 256) },
     tests: &[Part::SIGMA],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: rewinding,

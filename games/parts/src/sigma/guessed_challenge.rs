@@ -3,11 +3,8 @@
 use std::rc::Rc;
 
 use foldhash::HashSet;
-use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Party, Trials, attempt};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
-};
+use veilcheck_challengers::{Batch, Budget, ByProfile, Description, Party, attempt, on_keys};
+use veilcheck_model::{Op, Part, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{case, given},
@@ -25,9 +22,9 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         fix: "Draw the challenge uniformly modulo the group order, from the system's generator.",
     },
     budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 1 << 14 },
-        standard: Trials::Even { key_sets: 1, each: 1 << 19 },
-        audit: Trials::Even { key_sets: 1, each: 1 << 22 },
+        quick: on_keys(1, 1 << 14),
+        standard: on_keys(1, 1 << 19),
+        audit: on_keys(1, 1 << 22),
     },
     tests: &[Part::SIGMA],
     flags: &[],

@@ -9,10 +9,7 @@ use std::rc::Rc;
 
 use veilcheck_adversaries::zero_knowledge;
 use veilcheck_challengers::{Batch, Check, Party, attempt};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part, Request},
-};
+use veilcheck_model::{Op, Part, Request, Result};
 use veilcheck_properties::{PartTests, Recorder, RoundTrip, cases::Outcome, robustness};
 use veilcheck_reports::Property;
 

@@ -2,11 +2,8 @@
 
 use std::rc::Rc;
 
-use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Party, Trials};
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
-};
+use veilcheck_challengers::{Batch, Budget, Description, Flag, Floor, Party, on_keys};
+use veilcheck_model::{Op, Part, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{Outcome, case},
@@ -22,11 +19,7 @@ pub(crate) const HONEST: PropertyCheck = PropertyCheck {
         cause: "Prover and verifier disagree on an equation, or a rare value is mishandled.",
         fix: "Check the responses s = r + c·w against the verifier's equation, and write every number at its full width.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 32 },
-        standard: Trials::Even { key_sets: 4, each: 128 },
-        audit: Trials::Even { key_sets: 64, each: 256 },
-    },
+    budget: Budget { quick: on_keys(1, 32), standard: on_keys(4, 128), audit: on_keys(64, 256) },
     tests: &[Part::SIGMA],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: honest,
@@ -39,11 +32,7 @@ pub(crate) const SIMULATED: PropertyCheck = PropertyCheck {
         cause: "The simulator does not solve the verifier's equation for R, or ignores the challenge that it is given.",
         fix: "Draw T and the responses at random, and compute R as the verifier does.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 48 },
-        standard: Trials::Even { key_sets: 4, each: 192 },
-        audit: Trials::Even { key_sets: 64, each: 256 },
-    },
+    budget: Budget { quick: on_keys(1, 48), standard: on_keys(4, 192), audit: on_keys(64, 256) },
     tests: &[Part::SIGMA],
     flags: &[Flag::Floor(Floor::FirstTurn)],
     play: simulated,

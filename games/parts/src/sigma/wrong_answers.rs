@@ -3,12 +3,9 @@
 use std::rc::Rc;
 
 use veilcheck_adversaries::survey;
-use veilcheck_challengers::{Batch, Budget, Description, Party, Trials, attempt};
+use veilcheck_challengers::{Batch, Budget, Description, Party, attempt, on_keys};
 use veilcheck_inputs::damage;
-use veilcheck_model::{
-    Result,
-    bytes::{Op, Part},
-};
+use veilcheck_model::{Op, Part, Result};
 use veilcheck_properties::{
     PropertyCheck,
     cases::{case, given},
@@ -27,11 +24,7 @@ pub(crate) const CHECK: PropertyCheck = PropertyCheck {
         cause: "The verifier leaves out part of its equation or of the challenge, or fails open.",
         fix: "Recompute R from the whole challenge and all responses, compare all of it, and reject what does not decode.",
     },
-    budget: Budget {
-        quick: Trials::Even { key_sets: 1, each: 48 },
-        standard: Trials::Even { key_sets: 2, each: 400 },
-        audit: Trials::Even { key_sets: 32, each: 400 },
-    },
+    budget: Budget { quick: on_keys(1, 48), standard: on_keys(2, 400), audit: on_keys(32, 400) },
     tests: &[Part::SIGMA],
     flags: &[],
     play: wrong_answers,

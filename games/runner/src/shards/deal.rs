@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use veilcheck_challengers::{Check, Kind, Piece, Profile};
-use veilcheck_model::bytes::Info;
+use veilcheck_model::Info;
 use veilcheck_parts::{catalogue, costs::Cost};
 use veilcheck_reports::{Report, Shard, Verdict};
 
@@ -137,7 +137,7 @@ pub fn mark(report: &mut Report, index: u32, count: u32) {
 
 #[cfg(test)]
 mod tests {
-    use veilcheck_model::bytes::Part;
+    use veilcheck_model::Part;
 
     use super::*;
 

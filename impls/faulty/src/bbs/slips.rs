@@ -11,9 +11,9 @@ use veilcheck_bbs::{
     signature::{self, Signature},
 };
 use veilcheck_model::{
-    Coins, Error, Result, Scheme,
+    Coins, Error, Implementation, Info, Instance, Part, Result, Scheme,
     bbs::{Bbs, Ciphersuite, Credential, Presentation},
-    bytes::{Implementation, Info, Instance, Part, completed},
+    completed,
 };
 
 use crate::hooks::Recipe;

@@ -7,7 +7,7 @@ mod signature;
 use std::cell::{RefCell, RefMut};
 
 use ark_ec::AffineRepr;
-use veilcheck_model::{Error, Result, Scheme, bytes::Randomness};
+use veilcheck_model::{Error, Randomness, Result, Scheme};
 use veilcheck_reference::{curves::Bn254, hash};
 
 use crate::{

@@ -2,10 +2,7 @@
 
 use ark_ec::{AffineRepr, pairing::Pairing};
 use ark_ff::PrimeField;
-use veilcheck_model::{
-    Error, Result,
-    bytes::{Reply, Request},
-};
+use veilcheck_model::{Error, Reply, Request, Result};
 use veilcheck_reference::{
     codec::{Reader, encode},
     curves::Bn254,

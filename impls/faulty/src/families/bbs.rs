@@ -1,7 +1,7 @@
 //! A proof of a BBS signature (A, e) on one hidden message m: A = B^(1/(x + e)) with B = g1 · H^m.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{Result, bytes::Reply};
+use veilcheck_model::{Reply, Result};
 use veilcheck_reference::{codec::encode, curves::Bn254, hash};
 
 use super::{

@@ -3,7 +3,7 @@
 
 use ark_ec::PrimeGroup;
 use ark_ff::PrimeField;
-use veilcheck_model::{Result, bytes::Reply};
+use veilcheck_model::{Reply, Result};
 use veilcheck_reference::{codec::encode, hash::shake};
 
 use super::{

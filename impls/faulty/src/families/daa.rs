@@ -2,7 +2,7 @@
 //! D = B^f and C = (A·D)^x. A signature is that to a random power, with a proof of f.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{Result, bytes::Reply};
+use veilcheck_model::{Reply, Result};
 use veilcheck_reference::codec::encode;
 
 use super::{

@@ -14,9 +14,7 @@ mod schnorr;
 mod waters;
 
 use veilcheck_model::{
-    Error, Result,
-    bytes::{Implementation, Info, Instance, Op, Part, Reply, Request},
-    claims::Anonymity,
+    Error, Implementation, Info, Instance, Op, Part, Reply, Request, Result, claims::Anonymity,
 };
 
 use algebra::Call;

@@ -2,7 +2,7 @@
 //! a signature is that pair raised to a random power, with a proof of m.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{Result, bytes::Reply};
+use veilcheck_model::{Reply, Result};
 use veilcheck_reference::codec::encode;
 
 use super::{

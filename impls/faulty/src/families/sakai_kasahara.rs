@@ -1,7 +1,7 @@
 //! Sakai and Kasahara's IBE: dk = g2^(1/(s + id)), C1 = g1^(k·(s + id)), and the mask comes from e(g1, g2)^k.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{Result, bytes::Reply};
+use veilcheck_model::{Reply, Result};
 use veilcheck_reference::codec::encode;
 
 use super::{

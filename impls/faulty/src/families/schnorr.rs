@@ -1,7 +1,7 @@
 //! Schnorr's signature in G1, under one key that all members share.
 
 use ark_ec::PrimeGroup;
-use veilcheck_model::{Result, bytes::Reply};
+use veilcheck_model::{Reply, Result};
 use veilcheck_reference::codec::encode;
 
 use super::{

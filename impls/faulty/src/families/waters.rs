@@ -3,7 +3,7 @@
 
 use ark_ec::PrimeGroup;
 use sha2::{Digest, Sha256};
-use veilcheck_model::{Result, bytes::Reply};
+use veilcheck_model::{Reply, Result};
 use veilcheck_reference::codec::encode;
 
 use super::{

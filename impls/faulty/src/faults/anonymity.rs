@@ -2,7 +2,7 @@ use ark_ec::AffineRepr;
 use ark_ff::{AdditiveGroup, Field, PrimeField};
 use std::time::UNIX_EPOCH;
 
-use veilcheck_model::bytes::Op;
+use veilcheck_model::Op;
 use veilcheck_reference::codec::{Reader, encode};
 
 use super::{bytes, digest, fault, few, hashed, once_in, short};

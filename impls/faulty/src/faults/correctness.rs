@@ -1,4 +1,4 @@
-use veilcheck_model::{Error, bytes::Op};
+use veilcheck_model::{Error, Op};
 
 use super::{digest, fault, trim_zeros};
 use crate::{Fault, hooks::Hook::*};

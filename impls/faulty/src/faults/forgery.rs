@@ -1,5 +1,5 @@
 use ark_ff::Field;
-use veilcheck_model::bytes::Op;
+use veilcheck_model::Op;
 
 use super::{
     bytes, cut_at, digest, fault, few, hashed, reduce_at, reduce_point, short, trim_zeros,

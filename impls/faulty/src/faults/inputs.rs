@@ -1,6 +1,6 @@
 //! Faults in conventions and validation, and inputs that crash.
 
-use veilcheck_model::{Encoding, bytes::Op};
+use veilcheck_model::{Encoding, Op};
 use veilcheck_reference::{
     codec::{Reader, encode},
     curves::{Bn254, Gt},

@@ -1,5 +1,5 @@
 use ark_ff::{AdditiveGroup, PrimeField};
-use veilcheck_model::bytes::Op;
+use veilcheck_model::Op;
 use veilcheck_reference::{
     codec::{Reader, encode},
     curves::{Bn254, Gt},

@@ -1,6 +1,6 @@
 use ark_ec::{AffineRepr, CurveGroup};
 use ark_ff::{Field, PrimeField};
-use veilcheck_model::bytes::Op;
+use veilcheck_model::Op;
 use veilcheck_reference::{curves::Bn254, hash};
 
 use super::{cut_at, digest, fault, few, hashed, once_in, short};

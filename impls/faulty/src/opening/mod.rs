@@ -2,10 +2,7 @@
 
 mod bolted_on;
 
-use veilcheck_model::{
-    Encoding, Result,
-    bytes::{Op, Reply, Request, lists},
-};
+use veilcheck_model::{Encoding, Op, Reply, Request, Result, lists};
 use veilcheck_reference::{codec::encode, curves::Bn254, open::Signature, with_open};
 
 use crate::{

@@ -1,8 +1,7 @@
 //! The group signature with revocation, and faults in it.
 
 use veilcheck_model::{
-    Result, Scheme,
-    bytes::{Op, Reply, Request},
+    Op, Reply, Request, Result, Scheme,
     claims::{Anonymity, Claims},
 };
 use veilcheck_reference::with_revocation;

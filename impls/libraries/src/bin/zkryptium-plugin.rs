@@ -5,7 +5,7 @@
 
 use std::io;
 
-use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result, Scheme, bytes::Randomness};
+use veilcheck_model::{Coins, Encoding, Error, GroupSignature, Result, Scheme, Randomness};
 use zkryptium::{
     bbsplus::keys::{BBSplusPublicKey, BBSplusSecretKey},
     keys::pair::KeyPair,

@@ -4,10 +4,7 @@
 //! all, with the signed message as the presentation header.
 
 use super::{Credential, Presentation};
-use crate::{
-    Error, Result,
-    bytes::{Derivation, Info, Limit, Op, Part, Reply, Request, adapter::coins},
-};
+use crate::{Derivation, Error, Info, Limit, Op, Part, Reply, Request, Result, adapter::*};
 
 pub(super) const DERIVATION: Derivation =
     Derivation { part: Part::GS, replaces_source: false, translate, translate_back };

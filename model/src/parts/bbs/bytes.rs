@@ -1,10 +1,7 @@
 //! Between the BBS operations' requests and their typed inputs.
 
 use super::{Bbs, Ciphersuite, Credential, Operation, Presentation};
-use crate::{
-    Result, Scheme,
-    bytes::{Info, Instance, Limit, Op, Part, Reply, Request, adapter, lists},
-};
+use crate::{Info, Instance, Limit, Op, Part, Reply, Request, Result, Scheme, adapter::*, lists};
 
 /// For the harness. None of this is promised to a scheme's author.
 #[doc(hidden)]
@@ -118,14 +115,14 @@ impl<B: Bbs> BbsBytes<B> {
             }
             Op::BBS_VERIFY => vec![vec![bbs.verify(&Credential::read(request))?.into()]],
             Op::BBS_PROOF_GEN => {
-                let (held, coins) = (Credential::read(request), adapter::coins(request)?);
+                let (held, coins) = (Credential::read(request), coins(request)?);
                 let disclosed = lists::indexes(field("disclosed_indexes"));
                 vec![bbs.proof_gen(&held, field("ph"), &disclosed, coins)?]
             }
             Op::BBS_PROOF_VERIFY => {
                 vec![vec![bbs.proof_verify(&Presentation::read(request))?.into()]]
             }
-            op => return Err(adapter::not_provided(op)),
+            op => return Err(not_provided(op)),
         })
     }
 }

@@ -2,8 +2,7 @@
 
 use super::{Ciphersuite, as_group_signature::DERIVATION};
 use crate::{
-    bytes::{Description, Field, Form, Limit, Op, Request, Suites, Trust, lists, part},
-    claims::Claim,
+    Description, Field, Form, Limit, Op, Request, Suites, Trust, claims::Claim, lists, part,
 };
 
 const SK: Field = Field::own("sk", Form::Key);

@@ -4,8 +4,7 @@ use std::{num::NonZeroUsize, rc::Rc};
 
 use lru::LruCache;
 
-use super::{Op, Reply, Request};
-use crate::{Coins, Encoding, Error, Result};
+use crate::{Coins, Encoding, Error, Op, Reply, Request, Result};
 
 /// A parsed key may carry megabytes of tables, so only the latest few of each kind are kept.
 const CACHED_KEYS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
