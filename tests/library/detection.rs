@@ -114,9 +114,25 @@ fn odd_schemes_raise_no_alarm() {
 }
 
 #[test]
-fn the_manuals_example_is_a_real_attack() {
-    let attack = include_str!("../../games/adversaries/src/forgery/bit_flips.rs");
-    assert!(include_str!("../../docs/architecture.md").contains(attack));
+fn the_manuals_examples_are_real_code() {
+    let sources = [
+        include_str!("../../games/adversaries/src/forgery/bit_flips.rs"),
+        include_str!("../../impls/faulty/src/faults/forgery.rs"),
+        include_str!("../../model/src/parts/revocation.rs"),
+        include_str!("../../games/parts/src/revocation/mod.rs"),
+        include_str!("../../games/parts/src/revocation/staying_members.rs"),
+        include_str!("../../games/parts/src/revocation/past_anonymity_game.rs"),
+        include_str!("../../games/parts/src/revocation/earlier_signatures.rs"),
+        include_str!("../../impls/faulty/src/revocation/mod.rs"),
+    ];
+    let pages =
+        [include_str!("../../docs/architecture.md"), include_str!("../../docs/adding-a-part.md")];
+    let unspaced = |code: &str| code.split_whitespace().collect::<String>();
+    let sources = unspaced(&sources.concat());
+    for block in pages.iter().flat_map(|page| page.split("```rust").skip(1)) {
+        let (example, _) = block.split_once("```").unwrap();
+        assert!(sources.contains(&unspaced(example)), "{example}");
+    }
 }
 
 /// `self-test` plays each family in each envelope.

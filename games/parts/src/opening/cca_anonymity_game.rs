@@ -2,10 +2,9 @@
 
 use std::{collections::BTreeSet, rc::Rc};
 
+use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party, attempt};
 use veilcheck_model::{Part, Result, claims::Unforgeability};
 use veilcheck_reports::Property;
-
-use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party, attempt};
 
 use super::group::OpenGroup;
 

@@ -2,10 +2,9 @@
 
 use std::{collections::BTreeSet, rc::Rc};
 
+use veilcheck_challengers::{Batch, Challenger, Game, Goal, Party, attempt};
 use veilcheck_model::{Part, Result};
 use veilcheck_reports::{Finding, Property};
-
-use veilcheck_challengers::{Batch, Challenger, Game, Goal, Party, attempt};
 
 use super::group::OpenGroup;
 

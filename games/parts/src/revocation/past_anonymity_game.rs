@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
+use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party};
 use veilcheck_model::{Part, Result};
 use veilcheck_reports::Property;
-
-use veilcheck_challengers::{Batch, Challenge, Challenger, Game, Goal, Party};
 
 use super::epoch::Epoch;
 
