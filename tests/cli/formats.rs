@@ -48,6 +48,17 @@ fn shards_with_pieces_of_one_check_merge() {
     assert_eq!((merged.code, &merged.json()["checks"][0]["trials"]), (0, &512.into()));
 }
 
+/// One pair of shards gives its reasons in words alone, and the other has their kinds too.
+#[test]
+fn reasons_keep_their_meaning_in_a_merge() {
+    for name in ["reasons-in-words", "reasons-with-kinds"] {
+        veilcheck(&format!(
+            "merge tests/formats/{name}-1-of-2.json tests/formats/{name}-2-of-2.json"
+        ))
+        .assert(3, &["unforgeability untested", "three-move proof (1 check skipped)"]);
+    }
+}
+
 #[test]
 fn a_config_and_its_baseline() {
     veilcheck("run --config tests/formats/config-1.yaml").assert(

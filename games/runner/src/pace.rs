@@ -86,30 +86,39 @@ impl Pace {
 
 #[cfg(test)]
 mod tests {
+    use veilcheck_model::{Field, Form};
+
     use super::*;
+
+    /// A request with `size` bytes in each field of this form.
+    fn request(form: Form, size: usize) -> Request {
+        let op = Op::all().find(|op| op.inputs().iter().any(|field| field.form == form)).unwrap();
+        let value = |field: Field| Ok::<_, ()>(vec![0; if field.form == form { size } else { 0 }]);
+        Request::collect(op, value).unwrap()
+    }
 
     #[test]
     fn a_large_key_makes_no_request_long() {
-        let extraction = Request::new(Op::IBE_EXTRACT, &[&[0; 12_000], &[], &[], &[]]);
+        let with_a_key = request(Form::Key, 12_000);
         let mut pace = Pace::default();
-        pace.count_call(&extraction, Duration::from_millis(300));
+        pace.count_call(&with_a_key, Duration::from_millis(300));
         assert_eq!(
-            (pace.usual().as_millis(), pace.of_the_length(&extraction)),
+            (pace.usual().as_millis(), pace.of_the_length(&with_a_key)),
             (300, Duration::ZERO)
         );
     }
 
     #[test]
     fn only_the_time_beyond_a_short_input_counts_for_the_length() {
-        let signing = |size| Request::new(Op::GS_SIGN, &[&[], &[], &vec![0; size], &[]]);
+        let with_a_string = |size| request(Form::String(None), size);
         let mut pace = Pace::default();
-        pace.count_call(&signing(32), Duration::from_millis(100));
-        pace.count_call(&signing(4096), Duration::from_millis(100));
-        assert_eq!(pace.of_the_length(&signing(1 << 20)), Duration::ZERO);
+        pace.count_call(&with_a_string(32), Duration::from_millis(100));
+        pace.count_call(&with_a_string(4096), Duration::from_millis(100));
+        assert_eq!(pace.of_the_length(&with_a_string(1 << 20)), Duration::ZERO);
 
-        pace.count_call(&signing(4096), Duration::from_millis(1100));
-        let extra = pace.of_the_length(&signing(65_536));
+        pace.count_call(&with_a_string(4096), Duration::from_millis(1100));
+        let extra = pace.of_the_length(&with_a_string(65_536));
         assert_eq!((extra, pace.in_operations(extra)), (Duration::from_secs(8), 80));
-        assert_eq!(pace.of_the_length(&signing(4095)), Duration::ZERO);
+        assert_eq!(pace.of_the_length(&with_a_string(4095)), Duration::ZERO);
     }
 }

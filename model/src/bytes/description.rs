@@ -18,7 +18,7 @@ macro_rules! part {
             $(#[doc = concat!("`", $op_name, "`.")] pub const $op: Self = Self($op_name);)*
         }
 
-        const BASE: $crate::Description = $crate::Description {
+        const BASE: $crate::PartDescription = $crate::PartDescription {
             part: $crate::Part::$part,
             in_words: $in_words,
             operations: &[$(($crate::Op::$op, &[$($input),*], &[$($output),*])),*],
@@ -39,7 +39,7 @@ pub(crate) use part;
 type Signature = (Op, &'static [Field], &'static [Field]);
 
 /// All that the harness knows of a part, apart from how to test it.
-pub struct Description {
+pub struct PartDescription {
     pub(crate) part: Part,
     /// What it is, such as "a group signature".
     pub in_words: &'static str,
@@ -112,7 +112,7 @@ impl Part {
     }
 
     /// What it says of itself.
-    pub fn description(self) -> &'static Description {
+    pub fn description(self) -> &'static PartDescription {
         let found = Self::LIST.iter().find(|description| description.part == self);
         found.expect("every part is in the list of `parts/mod.rs`")
     }
@@ -145,7 +145,7 @@ impl Op {
     }
 
     fn look_up(self) -> (Part, &'static Signature) {
-        let found = Part::LIST.iter().find_map(|Description { part, operations, .. }| {
+        let found = Part::LIST.iter().find_map(|PartDescription { part, operations, .. }| {
             Some((*part, operations.iter().find(|(op, ..)| *op == self)?))
         });
         found.expect("every part is in the list of `parts/mod.rs`")

@@ -17,7 +17,7 @@ mod typed;
 pub(crate) use completion::Completion;
 pub use completion::completed;
 pub(crate) use description::part;
-pub use description::{Derivation, Description, Presence, Suites};
+pub use description::{Derivation, PartDescription, Presence, Suites};
 pub use field::{Field, Form, Trust};
 pub use info::{Info, Randomness};
 pub use names::{Limit, Op, Part};

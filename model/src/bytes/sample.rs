@@ -6,7 +6,7 @@ use super::{Field, Part, Reply, Request};
 use crate::Result;
 
 impl Part {
-    /// One of each of its [`values`](super::Description::values), all from one set-up.
+    /// One of each of its [`values`](super::PartDescription::values), all from one set-up.
     ///
     /// Each operation gets the outputs of the earlier ones by name. `draw` gives the other inputs.
     pub fn sample(

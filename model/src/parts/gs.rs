@@ -1,8 +1,8 @@
 //! The part `gs`.
 
 use crate::{
-    Coins, Description, Encoding, Field, Form, Instance, Lengths, Limit, Op, Part, Presence, Reply,
-    Request, Result, Scheme, Suites, adapter::*, claims::Claim, part,
+    Coins, Encoding, Field, Form, Instance, Lengths, Limit, Op, Part, PartDescription, Presence,
+    Reply, Request, Result, Scheme, Suites, adapter::*, claims::Claim, part,
 };
 
 pub(super) const GPK: Field = Field::own("gpk", Form::Key);
@@ -24,7 +24,7 @@ impl Limit {
     pub const GS_MESSAGE: Self = Self { name: "gs.message", unit: "byte" };
 }
 
-pub(super) const PART: Description = Description {
+pub(super) const PART: PartDescription = PartDescription {
     presence: Presence::Essential,
     claims: &[Claim::UNFORGEABILITY, Claim::ANONYMITY],
     limits: &[Limit::GS_MESSAGE],

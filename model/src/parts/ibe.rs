@@ -1,8 +1,8 @@
 //! The part `ibe`.
 
 use crate::{
-    Coins, Description, Encoding, Field, Form, Instance, Lengths, Limit, Op, Part, Presence, Reply,
-    Request, Result, Scheme, Suites, adapter::*, claims::Claim, part,
+    Coins, Encoding, Field, Form, Instance, Lengths, Limit, Op, Part, PartDescription, Presence,
+    Reply, Request, Result, Scheme, Suites, adapter::*, claims::Claim, part,
 };
 
 pub(super) const PARAMS: Field = Field::own("params", Form::Key);
@@ -28,7 +28,7 @@ impl Limit {
     pub const IBE_MESSAGE: Self = Self { name: "ibe.message", unit: "byte" };
 }
 
-pub(super) const PART: Description = Description {
+pub(super) const PART: PartDescription = PartDescription {
     presence: Presence::Essential,
     claims: &[Claim::SECRECY],
     limits: &[Limit::IBE_IDENTITY, Limit::IBE_MESSAGE],

@@ -2,8 +2,8 @@
 
 use super::ibe::{CIPHERTEXT, DK, IDENTITY, PARAMS};
 use crate::{
-    Coins, Completion, Derivation, Description, Encoding, Field, Form, Info, Instance, Lengths,
-    Limit, Op, Part, Reply, Request, Result, Scheme, adapter::*, hybrid, part,
+    Coins, Completion, Derivation, Encoding, Field, Form, Info, Instance, Lengths, Limit, Op, Part,
+    PartDescription, Reply, Request, Result, Scheme, adapter::*, hybrid, part,
 };
 
 const KEY: Field = Field::own("key", Form::Encoded);
@@ -14,7 +14,7 @@ part! {
     KEM_DECAPSULATE "kem.decapsulate" (PARAMS, IDENTITY, DK, CIPHERTEXT) -> (KEY);
 }
 
-pub(super) const PART: Description = Description { gives: Some(AS_IBE), ..BASE };
+pub(super) const PART: PartDescription = PartDescription { gives: Some(AS_IBE), ..BASE };
 
 const AS_IBE: Derivation =
     Derivation { part: Part::IBE, replaces_source: true, translate, translate_back };

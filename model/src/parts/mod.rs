@@ -17,11 +17,11 @@ pub use relay::{Delivery, Forwarded, Relay, Route};
 pub use revocation::Revocation;
 pub use sigma::SigmaProof;
 
-use crate::{Description, Part};
+use crate::{Part, PartDescription};
 
 impl Part {
     /// Every part, in the order of a report.
-    pub(crate) const LIST: &[Description] = &[
+    pub(crate) const LIST: &[PartDescription] = &[
         gs::PART,
         ibe::PART,
         kem::PART,

@@ -2,8 +2,8 @@
 
 use super::gs::{GPK, GroupSignature, IK, MESSAGE, SIGNATURE, SK};
 use crate::{
-    Coins, Description, Encoding, Field, Form, Instance, Op, Part, Reply, Request, Result, Scheme,
-    adapter::*, claims::Claim, part,
+    Coins, Encoding, Field, Form, Instance, Op, Part, PartDescription, Reply, Request, Result,
+    Scheme, adapter::*, claims::Claim, part,
 };
 
 const OK: Field = Field::own("ok", Form::Key);
@@ -17,7 +17,7 @@ part! {
     OPEN_OPEN "open.open" (GPK, OK, MEMBERS, MESSAGE, SIGNATURE) -> (MEMBER);
 }
 
-pub(super) const PART: Description = Description {
+pub(super) const PART: PartDescription = PartDescription {
     needs: &[Part::GS],
     claims: &[Claim::ANONYMITY, Claim::OPENING, Claim::ISSUER],
     ..BASE

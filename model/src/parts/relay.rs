@@ -3,7 +3,7 @@
 use std::net::SocketAddr;
 
 use crate::{
-    Description, Encoding, Field, Form, Instance, Op, Part, Presence, Reply, Request, Result,
+    Encoding, Field, Form, Instance, Op, Part, PartDescription, Presence, Reply, Request, Result,
     Scheme, adapter::*, part,
 };
 
@@ -26,7 +26,7 @@ part! {
         -> (TABLE, address("to"), Field::foreign("delivered", Form::Encoded));
 }
 
-pub(super) const PART: Description = Description { presence: Presence::Essential, ..BASE };
+pub(super) const PART: PartDescription = PartDescription { presence: Presence::Essential, ..BASE };
 
 /// The three addresses of a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,8 +2,8 @@
 
 use super::gs::{GPK, GroupSignature, IK, SK};
 use crate::{
-    Coins, Description, Encoding, Field, Form, Instance, Op, Part, Reply, Request, Result, Scheme,
-    adapter::*, claims::Claim, part,
+    Coins, Encoding, Field, Form, Instance, Op, Part, PartDescription, Reply, Request, Result,
+    Scheme, adapter::*, claims::Claim, part,
 };
 
 const NEXT_GPK: Field = Field::foreign("next_gpk", Form::Key);
@@ -15,8 +15,8 @@ part! {
     REVOKE_UPDATE "revoke.update" (GPK, NEXT_GPK, UPDATE, SK) -> (SK);
 }
 
-pub(super) const PART: Description =
-    Description { needs: &[Part::GS], claims: &[Claim::ANONYMITY], ..BASE };
+pub(super) const PART: PartDescription =
+    PartDescription { needs: &[Part::GS], claims: &[Claim::ANONYMITY], ..BASE };
 
 /// A group signature whose issuer can revoke a member. Each revocation starts an epoch with a new gpk.
 pub trait Revocation: GroupSignature {

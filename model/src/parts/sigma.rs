@@ -2,7 +2,7 @@
 
 use super::gs::{GPK, GroupSignature, GsBytes, SK};
 use crate::{
-    Coins, Description, Encoding, Field, Form, Instance, Op, Part, Presence, Reply, Request,
+    Coins, Encoding, Field, Form, Instance, Op, Part, PartDescription, Presence, Reply, Request,
     Result, Scheme, Suites, adapter::*, claims::Claim, part,
 };
 
@@ -27,7 +27,7 @@ part! {
     ) -> (SK);
 }
 
-pub(super) const PART: Description = Description {
+pub(super) const PART: PartDescription = PartDescription {
     presence: Presence::Expected,
     needs: &[Part::GS],
     claims: &[Claim::ANONYMITY],

@@ -22,7 +22,7 @@ const COLD_USES: usize = 8;
 pub struct PublicKey<C: Curve> {
     h: C::G1Affine,
     w: C::G2Affine,
-    /// What a revocation has put in the place of g1.
+    /// What stands in the place of g1, in a scheme whose key changes from epoch to epoch.
     own_g1: Option<(C::G1Affine, FixedBase<C::G1>)>,
     bytes: Vec<u8>,
     pub(super) h_powers: FixedBase<C::G1>,

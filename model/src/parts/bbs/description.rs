@@ -2,7 +2,7 @@
 
 use super::{Ciphersuite, as_group_signature::DERIVATION};
 use crate::{
-    Description, Field, Form, Limit, Op, Request, Suites, Trust, claims::Claim, lists, part,
+    Field, Form, Limit, Op, PartDescription, Request, Suites, Trust, claims::Claim, lists, part,
 };
 
 const SK: Field = Field::own("sk", Form::Key);
@@ -39,7 +39,7 @@ impl Limit {
     pub const BBS_MESSAGES: Self = Self { name: "bbs.messages", unit: "message" };
 }
 
-pub(crate) const PART: Description = Description {
+pub(crate) const PART: PartDescription = PartDescription {
     claims: &[Claim::UNFORGEABILITY, Claim::ANONYMITY],
     limits: &[Limit::BBS_MESSAGES],
     suites: Suites::OneOf(&[Ciphersuite::Sha256.name(), Ciphersuite::Shake256.name()]),
