@@ -4,7 +4,6 @@
 //! slows the machine slows them all, and their ratios hold where their times do not.
 
 mod algorithms;
-
 mod cost;
 mod operations;
 mod remote;

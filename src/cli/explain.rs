@@ -3,7 +3,6 @@
 use std::io;
 
 use veilcheck::{Check, Property};
-
 use veilcheck_parts::catalogue;
 use veilcheck_reports::terminal::{width_of, wrap};
 

@@ -1,7 +1,6 @@
 //! Which checks the flags ask for. A filter that matches nothing is an error.
 
 use veilcheck::Check;
-
 use veilcheck_parts::catalogue;
 use veilcheck_reports::matches;
 

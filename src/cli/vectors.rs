@@ -3,7 +3,6 @@
 use std::{path::Path, sync::Arc};
 
 use veilcheck::{Options, Report};
-
 use veilcheck_files::{Destination, FileError};
 use veilcheck_model::{Implementation, Part, Suites};
 use veilcheck_parts::standards;

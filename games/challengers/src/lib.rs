@@ -24,8 +24,8 @@ pub mod addresses;
 mod attack;
 mod authors;
 mod batch;
-
 mod budget;
+mod channel;
 mod check;
 mod coin;
 pub mod definitions;
@@ -35,8 +35,6 @@ mod flag;
 mod game;
 mod host;
 mod incident;
-
-mod parts;
 mod party;
 mod profile;
 mod record;
@@ -49,10 +47,9 @@ mod watcher;
 
 pub use attack::{Attack, FRESH_STARTS};
 pub use batch::{Assignment, Batch};
-
 pub use budget::{Budget, Trials, on_keys};
+pub use channel::{Channel, channel};
 pub use check::{About, Check, Description, Kind, Watch};
-
 pub use definitions::{
     rules::{report_a_copy, within},
     *,
@@ -62,13 +59,11 @@ pub use flag::{Flag, Floor};
 pub use game::{Challenger, Game, Goal};
 pub use host::{Host, Role, Turn};
 pub use incident::{add_incident, incident};
-pub use stream::{Piece, PlayBatch, Stream};
-
-pub use parts::{Channel, channel};
 pub use party::{Limits, Party, attempt};
 pub use profile::{ByProfile, Profile};
 pub use record::Record;
 pub use seed::Seed;
 pub use setting::{Setting, Subject};
+pub use stream::{Piece, PlayBatch, Stream};
 pub use view::{Clue, Context, View};
 pub use watcher::{Watcher, watch};

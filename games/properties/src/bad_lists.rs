@@ -42,7 +42,6 @@ fn indexes(honest: &[usize]) -> Vec<Vec<usize>> {
 
 fn messages(own: &Party, count: usize) -> Vec<Vec<Vec<u8>>> {
     let of_count = |count: usize| (0..count).map(|_| own.random(8)).collect::<Vec<_>>();
-
     let mut all = Vec::from([count.saturating_sub(1), count + 1, 0, 1, count + 20].map(of_count));
     all.extend([vec![Vec::new(); count], vec![vec![0xff; 70_000]; count]]);
     all

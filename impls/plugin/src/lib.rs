@@ -3,7 +3,6 @@
 
 #[cfg(unix)]
 mod client;
-
 mod greeting;
 #[cfg(test)]
 mod laws;

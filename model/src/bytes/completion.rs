@@ -39,7 +39,6 @@ pub fn completed(
 struct Completed {
     inner: Arc<dyn Implementation>,
     reference: Option<Arc<dyn Implementation>>,
-
     info: Info,
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use veilcheck_model::{Ibe, Lengths, Protocol, Result, Route};
 
 use super::rules::Identities;
-use crate::{Batch, Challenge, Channel, Party, addresses, channel, parts::ibe};
+use crate::{Batch, Challenge, Channel, Party, addresses, channel, channel::ibe};
 
 /// After this many valid tokens in a row, of one key on one TempID, the next is not verified. That is
 /// most of a challenge's time, and its verdict does not depend on b.

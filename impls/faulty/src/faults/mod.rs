@@ -5,7 +5,6 @@ mod correctness;
 mod families;
 mod forgery;
 mod inputs;
-
 mod proofs;
 mod secrecy;
 
