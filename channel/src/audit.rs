@@ -88,13 +88,8 @@ impl LiveRelay {
         );
         self.expected.lock().expect("no holder panics").push((body.clone(), arrive));
         let mut fetch = tokio::spawn(async move {
-            dialer
-                .http(&sp)
-                .await?
-                .post("/audit", Mode::AsPrinted, body)
-                .await?
-                .rest(MOST_REQUEST_BYTES)
-                .await
+            let mut connection = dialer.http(&sp).await?;
+            connection.post("/audit", Mode::AsPrinted, body).await?.rest(MOST_REQUEST_BYTES).await
         });
         tokio::select! {
             Ok((seen, answer)) = arrival => Ok((seen, Session { answer, fetch })),
@@ -142,9 +137,8 @@ async fn record(mut stream: TcpStream, peer: SocketAddr, expected: Expected) -> 
         let (answer, content) = oneshot::channel();
         let keeps_alive =
             !text.lines().any(|line| line == "connection: close" || line.ends_with(" http/1.0"));
-        let seen =
-            [format!("(connection from {peer})\r\n").into_bytes(), std::mem::take(&mut received)]
-                .concat();
+        let mut seen = format!("(connection from {peer})\r\n").into_bytes();
+        seen.append(&mut received);
         waiting.send((seen, answer)).ok();
         let Ok(content) = content.await else { break };
         let head = format!("HTTP/1.1 200 OK\r\nContent-Length: {}\r\n\r\n", content.len());
@@ -202,18 +196,14 @@ impl Users {
         if request.op() == Op::RELAY_REQUEST {
             let (source, handle) = (request.get("source"), wire::random()[..8].to_vec());
             let user = self.user(source);
-            let (seen, session) = runtime.block_on(self.relay.open(
-                user,
-                request.get("temp_id"),
-                request.get("token"),
-            ))?;
+            let opening = self.relay.open(user, request.get("temp_id"), request.get("token"));
+            let (seen, session) = runtime.block_on(opening)?;
             self.sessions.insert(handle.clone(), (source.into(), session));
             return Ok(vec![Vec::new(), handle, seen]);
         }
-        let (source, session) = self
-            .sessions
-            .remove(request.get("session"))
-            .ok_or_else(|| Error::Failed("no such session is open".into()))?;
+        let open = self.sessions.remove(request.get("session"));
+        let (source, session) =
+            open.ok_or_else(|| Error::Failed("no such session is open".into()))?;
         Ok(vec![Vec::new(), source, runtime.block_on(session.close(request.get("ciphertext")))?])
     }
 }

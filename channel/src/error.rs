@@ -1,4 +1,4 @@
-use std::fmt::Display;
+use std::{fmt::Display, path::Path};
 
 use veilcheck_files::FileError;
 
@@ -23,6 +23,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// The file at `path` cannot be used, because of `cause`.
+    pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
+        FileError::new(path, cause).into()
+    }
+
     /// Says what was being done, unless the cause has nothing to do with that.
     #[must_use]
     pub fn during(mut self, doing: impl Display) -> Self {

@@ -65,18 +65,13 @@ impl Gm {
             Some(name) => self.manager().and(check_name(name))?,
             None if self.manager.is_none() => {}
             None => {
-                return Err(Error::Input(
-                    "an enrolment code needs --name here, by which its member can be revoked"
-                        .into(),
-                ));
+                let why = "an enrolment code needs --name here, by which its member can be revoked";
+                return Err(Error::Input(why.into()));
             }
         }
-        let (code, name) = (const_hex::encode(&wire::random()[..16]), name.map(String::from));
-        self.codes.add(
-            &self.channel,
-            &wire::hash(&[code.as_bytes()]),
-            Secret::Enrolment { name },
-        )?;
+        let code = const_hex::encode(&wire::random()[..16]);
+        let enrolment = Secret::Enrolment { name: name.map(String::from) };
+        self.codes.add(&self.channel, &wire::hash(&[code.as_bytes()]), enrolment)?;
         Ok(code)
     }
 
@@ -99,7 +94,7 @@ impl Gm {
         });
         let Some(manager) = &own.manager else { return serving.await };
         let log = |what: &str| own_log((Ipv4Addr::UNSPECIFIED, 0).into(), what);
-        let dialer = Dialer { via: own.to_services.clone(), source: None, timeout: limits.timeout };
+        let dialer = Dialer::new(own.to_services.clone(), limits.timeout);
         tokio::select! {
             never = serving => never,
             never = manager.keep_finishing(&dialer, log) => never,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use veilcheck_files::{Destination, FileError, json};
 use zeroize::Zeroizing;
 
-use crate::{Channel, Result, hex::Hex, public::Public};
+use crate::{Channel, Error, Result, hex::Hex, public::Public};
 
 const FORMAT: u32 = 1;
 /// The GM's record of 100,000 revocations has about 50.
@@ -117,11 +117,8 @@ impl Secret {
 
     pub(crate) fn read(channel: &Channel, path: &Path) -> Result<Self> {
         Self::read_if_ours(channel, path)?.ok_or_else(|| {
-            FileError::new(
-                path,
-                format!("it belongs to another channel than {}", channel.file().display()),
-            )
-            .into()
+            let why = format!("it belongs to another channel than {}", channel.file().display());
+            Error::file(path, why)
         })
     }
 }
@@ -132,8 +129,8 @@ pub(crate) fn epoch_file(key: &Path) -> PathBuf {
 }
 
 /// The error for a key file of another role, or a damaged one.
-pub(crate) fn not_the_key(path: &Path, whose: &str) -> crate::Error {
-    FileError::new(path, format!("this is not the key of {whose} of this channel")).into()
+pub(crate) fn not_the_key(path: &Path, whose: &str) -> Error {
+    Error::file(path, format!("this is not the key of {whose} of this channel"))
 }
 
 #[cfg(test)]

@@ -70,10 +70,8 @@ impl Kgc {
     /// The TempID whose key may go out, and what was shown for it.
     fn admit(&self, body: &[u8]) -> Result<([u8; 32], &'static str), Refusal> {
         if self.mode == Mode::AsPrinted {
-            return Ok((
-                body.try_into().map_err(|_| Refusal::bad("a TempID has 32 bytes"))?,
-                "the asking",
-            ));
+            let temp_id = body.try_into().map_err(|_| Refusal::bad("a TempID has 32 bytes"))?;
+            return Ok((temp_id, "the asking"));
         }
         let fields = wire::split(body).filter(|[ticket, _]| ticket.len() == 32);
         let [ticket, signature] = fields

@@ -66,16 +66,13 @@ impl Loopback {
             .context("making a temporary folder")?;
         let (keys, served) = (folder.path().join("keys"), folder.path().join("served"));
         fs::create_dir(&served).context(served.display())?;
-        init(
-            &keys,
-            suite,
-            Layout {
-                gm: gm.address(),
-                kgc: kgc.address(),
-                proxy: chain[0].address(),
-                sps: vec![sp.address()],
-            },
-        )?;
+        let layout = Layout {
+            gm: gm.address(),
+            kgc: kgc.address(),
+            proxy: chain[0].address(),
+            sps: vec![sp.address()],
+        };
+        init(&keys, suite, layout)?;
         let channel = Channel::open(&keys, std::slice::from_ref(suite))?;
 
         let (mut servers, manager) = (JoinSet::new(), Gm::open(&channel)?);
@@ -86,10 +83,8 @@ impl Loopback {
         let mut next = Via::Direct;
         while let Some(server) = chain.pop() {
             let next = std::mem::replace(&mut next, Via::Http(server.address()));
-            servers.spawn(
-                Proxy { allowed: [&channel.servers(), guests].concat(), next, shows_status: false }
-                    .serve(server),
-            );
+            let allowed = [&channel.servers(), guests].concat();
+            servers.spawn(Proxy { allowed, next, shows_status: false }.serve(server));
         }
         Ok(Self { _servers: servers, folder, channel, token })
     }
@@ -101,11 +96,7 @@ impl Loopback {
 
     /// The way in: through the first proxy.
     pub fn dialer(&self) -> Dialer {
-        Dialer {
-            via: Via::Http(self.channel.proxy().clone()),
-            source: None,
-            timeout: Duration::from_secs(30),
-        }
+        Dialer::new(Via::Http(self.channel.proxy().clone()), Duration::from_secs(30))
     }
 
     /// Spends that code, coming by way of `dialer`.

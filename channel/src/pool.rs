@@ -27,9 +27,8 @@ pub(crate) fn files(
     extension: &str,
 ) -> Result<impl Iterator<Item = Result<PathBuf>>> {
     let unreadable = move |error| FileError::new(folder, error);
-    let paths = fs::read_dir(folder)
-        .map_err(unreadable)?
-        .map(move |entry| Ok(entry.map_err(unreadable)?.path()));
+    let entries = fs::read_dir(folder).map_err(unreadable)?;
+    let paths = entries.map(move |entry| Ok(entry.map_err(unreadable)?.path()));
     let is_wanted = move |path: &PathBuf| path.extension().is_some_and(|end| end == extension);
     Ok(paths.filter(move |path| path.as_ref().map_or(true, is_wanted)))
 }

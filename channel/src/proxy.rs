@@ -64,8 +64,7 @@ impl Proxy {
     pub async fn serve(self, server: Server) -> Infallible {
         let (limits, log) = (server.limits, server.log.clone());
         // It gives up on the server while the user is still listening, and can say so.
-        let dialer =
-            Dialer { via: self.next.clone(), source: None, timeout: limits.timeout * 2 / 3 };
+        let dialer = Dialer::new(self.next.clone(), limits.timeout * 2 / 3);
         let relay = Arc::new(Relay { proxy: self, dialer, limits, log, table: Mutex::default() });
         server
             .serve("proxy", None, move |request, source| relay.clone().relay(request, source))
@@ -94,11 +93,8 @@ impl Relay {
         let (uri, is_tunnel) = (request.uri(), request.method() == Method::CONNECT);
         if self.proxy.shows_status && uri == "/status" {
             let table = self.table();
-            return Ok(reply(format!(
-                "{{\"open\":{},\"sessions\":{}}}\n",
-                table.open.len(),
-                table.sessions
-            )));
+            let (open, sessions) = (table.open.len(), table.sessions);
+            return Ok(reply(format!("{{\"open\":{open},\"sessions\":{sessions}}}\n")));
         }
         let authority = uri.authority().filter(|_| is_tunnel || uri.scheme_str() == Some("http"));
         let to =
@@ -137,22 +133,19 @@ impl Relay {
 
         let entry = self.open(source);
         let mut connection = self.dialer.http(to).await.map_err(unreachable)?;
-        let (head, content) = connection
-            .send(method, &(path + &query), mode, body)
-            .await
-            .map_err(unreachable)?
-            .into_parts();
+        let answer = connection.send(method, &(path + &query), mode, body).await;
+        let (head, content) = answer.map_err(unreachable)?.into_parts();
         let content = content.map_err(move |error| {
             let _kept_until_the_content_is_through = &entry;
             io::Error::other(error)
         });
         let mut response = Response::new(content.boxed_unsync());
         *response.status_mut() = head.status;
-        response.headers_mut().extend(
-            [CONTENT_TYPE, CONTENT_LENGTH]
-                .into_iter()
-                .filter_map(|name| Some((name.clone(), head.headers.get(name)?.clone()))),
-        );
+        for name in [CONTENT_TYPE, CONTENT_LENGTH] {
+            if let Some(value) = head.headers.get(&name) {
+                response.headers_mut().insert(name, value.clone());
+            }
+        }
         Ok(response)
     }
 

@@ -6,7 +6,7 @@ use std::{
 };
 
 use serde::{Deserialize, Serialize};
-use veilcheck_files::{FileError, json};
+use veilcheck_files::json;
 
 use crate::{Error, Result, Suite, hex::Hex, net::Address, suite::Algorithms, wire};
 
@@ -63,36 +63,25 @@ impl Channel {
     pub fn open(folder: &Path, suites: &[Suite]) -> Result<Self> {
         let path = folder.join(FILE);
         if !path.exists() {
-            return Err(FileError::new(
-                &path,
-                "there is no such file; `channel init` makes it, and --dir names its folder",
-            )
-            .into());
+            let why = "there is no such file; `channel init` makes it, and --dir names its folder";
+            return Err(Error::file(&path, why));
         }
         let public: Public = json::load(&path, "a channel's public file", FORMAT, 1)?;
         let suite = suites.iter().find(|suite| suite.name == public.scheme);
         let suite = suite.ok_or_else(|| {
-            FileError::new(&path, format!("the scheme `{}` is unknown", public.scheme))
+            Error::file(&path, format!("the scheme `{}` is unknown", public.scheme))
         })?;
         let algorithms = suite.parts.clone().with_keys(&public.gpk, &public.params);
         let algorithms = algorithms
-            .map_err(|error| FileError::new(&path, format!("its gpk or params is {error}")))?;
+            .map_err(|error| Error::file(&path, format!("its gpk or params is {error}")))?;
         if public.sps.is_empty() {
-            return Err(FileError::new(&path, "it names no SP").into());
+            return Err(Error::file(&path, "it names no SP"));
         }
         if suite.revocation.is_some() != public.epoch_key.is_some() {
-            return Err(FileError::new(
-                &path,
-                "`epoch_key` goes with a scheme that can revoke, and with no other",
-            )
-            .into());
+            let why = "`epoch_key` goes with a scheme that can revoke, and with no other";
+            return Err(Error::file(&path, why));
         }
-        Ok(Self {
-            folder: folder.into(),
-            public: Arc::new(public),
-            algorithms,
-            suite: suite.clone(),
-        })
+        Ok(Self { folder: folder.into(), public: public.into(), algorithms, suite: suite.clone() })
     }
 
     /// Whether its members can be revoked.
@@ -127,24 +116,17 @@ impl Channel {
 
     /// Every server that a user may want to reach through the proxy.
     pub fn servers(&self) -> Vec<Address> {
-        [self.gm(), self.kgc()]
-            .into_iter()
-            .chain(self.public.sps.iter().map(|sp| &sp.address))
-            .cloned()
-            .collect()
+        let sps = self.public.sps.iter().map(|sp| &sp.address);
+        [self.gm(), self.kgc()].into_iter().chain(sps).cloned().collect()
     }
 
     /// The SP at `address`, or the first one.
     pub(crate) fn provider(&self, address: Option<&Address>) -> Result<&Provider> {
         let sps = &self.public.sps;
-        sps.iter().find(|sp| address.is_none_or(|address| *address == sp.address)).ok_or_else(
-            || {
-                let known: Vec<_> = sps.iter().map(|sp| sp.address.to_string()).collect();
-                Error::Input(format!(
-                    "the URL names none of this channel's SPs, which are {}",
-                    known.join(", ")
-                ))
-            },
-        )
+        let found = sps.iter().find(|sp| address.is_none_or(|address| *address == sp.address));
+        found.ok_or_else(|| {
+            let known = sps.iter().map(|sp| sp.address.to_string()).collect::<Vec<_>>().join(", ");
+            Error::Input(format!("the URL names none of this channel's SPs, which are {known}"))
+        })
     }
 }

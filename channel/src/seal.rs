@@ -12,6 +12,8 @@ use zeroize::Zeroizing;
 
 use crate::wire::{self, label};
 
+type Aead = ChaCha20Poly1305;
+type Kdf = HkdfSha256;
 type Kem = X25519HkdfSha256;
 type PrivateKey = <Kem as hpke::Kem>::PrivateKey;
 
@@ -43,19 +45,16 @@ pub(crate) fn seal(
     temp_id: &[u8],
     path: &str,
 ) -> Option<(Vec<u8>, Exporter)> {
-    let (recipient, info) =
-        (Deserializable::from_bytes(public_key).ok()?, wire::join(&[label::SEAL, sp.as_bytes()]));
+    let recipient = Deserializable::from_bytes(public_key).ok()?;
+    let info = wire::join(&[label::SEAL, sp.as_bytes()]);
     let (encapsulation, mut context) =
-        hpke::setup_sender::<ChaCha20Poly1305, HkdfSha256, Kem>(&OpModeS::Base, &recipient, &info)
-            .ok()?;
+        hpke::setup_sender::<Aead, Kdf, Kem>(&OpModeS::Base, &recipient, &info).ok()?;
     let mut padded = path.as_bytes().to_vec();
     padded.resize(path.len().next_multiple_of(PADDING), 0);
     let mut exporter = Exporter::default();
     context.export(label::CONTENT, &mut *exporter).ok()?;
-    Some((
-        [&encapsulation.to_bytes()[..], &context.seal(&padded, temp_id).ok()?].concat(),
-        exporter,
-    ))
+    let ciphertext = context.seal(&padded, temp_id).ok()?;
+    Some(([&encapsulation.to_bytes()[..], &ciphertext].concat(), exporter))
 }
 
 /// An SP's secret key.
@@ -78,17 +77,11 @@ impl Recipient {
         sealed: &[u8],
     ) -> Option<(String, Exporter)> {
         let (encapsulation, ciphertext) = sealed.split_at_checked(ENCAPSULATION_BYTES)?;
-        let (encapsulation, info) = (
-            Deserializable::from_bytes(encapsulation).ok()?,
-            wire::join(&[label::SEAL, sp.as_bytes()]),
-        );
-        let mut context = hpke::setup_receiver::<ChaCha20Poly1305, HkdfSha256, Kem>(
-            &OpModeR::Base,
-            &self.0,
-            &encapsulation,
-            &info,
-        )
-        .ok()?;
+        let encapsulation = Deserializable::from_bytes(encapsulation).ok()?;
+        let info = wire::join(&[label::SEAL, sp.as_bytes()]);
+        let mut context =
+            hpke::setup_receiver::<Aead, Kdf, Kem>(&OpModeR::Base, &self.0, &encapsulation, &info)
+                .ok()?;
         let padded = String::from_utf8(context.open(ciphertext, temp_id).ok()?).ok()?;
         let mut exporter = Exporter::default();
         context.export(label::CONTENT, &mut *exporter).ok()?;
@@ -111,17 +104,10 @@ impl Stream {
         temp_id: &[u8],
         wrapped: &[u8],
     ) -> Self {
-        let (secret, info) = (
-            Salt::new(HKDF_SHA256, &**exporter).extract(random_key),
-            wire::hash(&[label::CONTENT, temp_id, wrapped]),
-        );
-        let info = [&info[..]];
-        Self {
-            key: LessSafeKey::new(
-                secret.expand(&info, &CHACHA20_POLY1305).expect("one block is not too long").into(),
-            ),
-            next: 0,
-        }
+        let secret = Salt::new(HKDF_SHA256, &**exporter).extract(random_key);
+        let info = [&wire::hash(&[label::CONTENT, temp_id, wrapped])[..]];
+        let key = secret.expand(&info, &CHACHA20_POLY1305).expect("one block is not too long");
+        Self { key: LessSafeKey::new(key.into()), next: 0 }
     }
 
     fn nonce(&mut self) -> Nonce {
@@ -172,10 +158,8 @@ mod tests {
         let (recipient, (sealed, exporter)) =
             (Recipient::new(&secret).unwrap(), seal(&public, "sp:1", b"id", "/a").unwrap());
         assert_eq!(recipient.open("sp:1", b"id", &sealed), Some(("/a".into(), exporter)));
-        assert!(
-            recipient.open("sp:2", b"id", &sealed).is_none()
-                && recipient.open("sp:1", b"other", &sealed).is_none()
-        );
+        assert!(recipient.open("sp:2", b"id", &sealed).is_none());
+        assert!(recipient.open("sp:1", b"other", &sealed).is_none());
         assert_eq!(sealed.len(), seal(&public, "sp:1", b"id", "/a/longer/path").unwrap().0.len());
     }
 

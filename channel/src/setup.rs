@@ -41,11 +41,9 @@ pub fn init(folder: &Path, suite: &Suite, layout: Layout) -> Result<Vec<PathBuf>
     let [(gm_certificate, gm_key), (kgc_certificate, kgc_key)] =
         [tls::identity()?, tls::identity()?];
     let (seed, epoch_key) = suite.revocation.as_ref().map(|_| EpochSigner::key_pair()).unzip();
+    let of_the_gm = Secret::Gm { ik: ik.clone().into(), tls_key: gm_key.into(), epoch_key: seed };
     let mut secrets = vec![
-        (
-            gm::KEY_FILE.to_string(),
-            Secret::Gm { ik: ik.clone().into(), tls_key: gm_key.into(), epoch_key: seed },
-        ),
+        (gm::KEY_FILE.to_string(), of_the_gm),
         (kgc::KEY_FILE.into(), Secret::Kgc { msk: msk.into(), tls_key: kgc_key.into() }),
     ];
     let mut sps: Vec<Provider> = Vec::new();

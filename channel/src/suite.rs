@@ -80,11 +80,8 @@ where
     }
 
     fn with_keys(self: Arc<Self>, gpk: &[u8], params: &[u8]) -> Result<Arc<dyn Algorithms>> {
-        Ok(Arc::new(Keyed {
-            parts: self,
-            gpk: Encoding::decode(gpk)?,
-            params: Encoding::decode(params)?,
-        }))
+        let (gpk, params) = (Encoding::decode(gpk)?, Encoding::decode(params)?);
+        Ok(Arc::new(Keyed { parts: self, gpk, params }))
     }
 }
 
@@ -111,11 +108,8 @@ where
     }
 
     fn extract(&self, msk: &[u8], identity: &[u8]) -> Result<Bytes> {
-        Ok(self
-            .parts
-            .ibe
-            .extract(&self.params, &Encoding::decode(msk)?, identity, Coins::fresh())?
-            .encode())
+        let msk = Encoding::decode(msk)?;
+        Ok(self.parts.ibe.extract(&self.params, &msk, identity, Coins::fresh())?.encode())
     }
 
     fn encrypt(&self, identity: &[u8], message: &[u8]) -> Result<Bytes> {
@@ -123,11 +117,7 @@ where
     }
 
     fn decrypt(&self, identity: &[u8], dk: &[u8], ciphertext: &[u8]) -> Result<Bytes> {
-        self.parts.ibe.decrypt(
-            &self.params,
-            identity,
-            &Encoding::decode(dk)?,
-            &Encoding::decode(ciphertext)?,
-        )
+        let (dk, ciphertext) = (Encoding::decode(dk)?, Encoding::decode(ciphertext)?);
+        self.parts.ibe.decrypt(&self.params, identity, &dk, &ciphertext)
     }
 }

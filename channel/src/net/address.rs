@@ -64,11 +64,8 @@ impl From<Address> for String {
 
 impl From<SocketAddr> for Address {
     fn from(address: SocketAddr) -> Self {
-        let host = if address.is_ipv6() {
-            format!("[{}]", address.ip())
-        } else {
-            address.ip().to_string()
-        };
+        let ip = address.ip();
+        let host = if ip.is_ipv6() { format!("[{ip}]") } else { ip.to_string() };
         Self { host, port: address.port() }
     }
 }

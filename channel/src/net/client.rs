@@ -93,18 +93,12 @@ impl Connection {
 
 /// Nothing authenticates a refusal outside TLS: any relay may have written it.
 async fn refusal(response: Response<Incoming>) -> Error {
-    let is_text = response
-        .headers()
-        .get(CONTENT_TYPE)
-        .is_some_and(|kind| kind.as_bytes().starts_with(b"text/plain"));
+    let kind = response.headers().get(CONTENT_TYPE);
+    let is_text = kind.is_some_and(|kind| kind.as_bytes().starts_with(b"text/plain"));
     let (status, mut body) = (response.status(), response.into_body());
-    let start = if is_text {
-        body.frame().await.and_then(|frame| frame.ok()?.into_data().ok())
-    } else {
-        None
-    };
-    let words: String =
-        String::from_utf8_lossy(&start.unwrap_or_default()).chars().take(400).collect();
+    let frame = if is_text { body.frame().await } else { None };
+    let start = frame.and_then(|frame| frame.ok()?.into_data().ok()).unwrap_or_default();
+    let words: String = String::from_utf8_lossy(&start).chars().take(400).collect();
     let why = format!("{} (HTTP {status})", words.lines().next().unwrap_or("refused"));
     if status == StatusCode::CONFLICT { Error::Epoch(why) } else { Error::Failed(why) }
 }
@@ -132,9 +126,8 @@ impl Answer {
                 let frame = frame.context("the answer broke off").map_err(Error::into_lost)?;
                 self.unread = frame.into_data().unwrap_or_default();
             }
-            bytes.extend_from_slice(
-                &self.unread.split_to(self.unread.len().min(most - bytes.len())),
-            );
+            let wanted = self.unread.len().min(most - bytes.len());
+            bytes.extend_from_slice(&self.unread.split_to(wanted));
         }
         Ok(bytes)
     }

@@ -24,6 +24,11 @@ pub struct Dialer {
 }
 
 impl Dialer {
+    /// One that leaves the local address to the system.
+    pub fn new(via: Via, timeout: Duration) -> Self {
+        Self { via, source: None, timeout }
+    }
+
     /// A connection for plain HTTP, whose requests an HTTP proxy reads and passes on.
     pub async fn http(&self, to: &Address) -> Result<Connection> {
         match &self.via {
@@ -87,9 +92,8 @@ impl Dialer {
     async fn connect(&self, to: &Address) -> io::Result<TcpStream> {
         // RFC 7686: the system's resolver must not see such a name.
         if to.to_string().to_ascii_lowercase().contains(".onion:") {
-            return Err(io::Error::other(
-                "an onion name needs Tor; pass --via socks5h://HOST:PORT",
-            ));
+            let why = "an onion name needs Tor; pass --via socks5h://HOST:PORT";
+            return Err(io::Error::other(why));
         }
         let mut outcome = Err(io::Error::other("it has no address of the source's family"));
         let fits = |address: &SocketAddr| {

@@ -178,9 +178,8 @@ fn refused(
     log(peer, &format!("refused: {why}"));
     let mut response = reply(format!("the {role} says: {why}\n"));
     *response.status_mut() = status;
-    response
-        .headers_mut()
-        .insert(CONTENT_TYPE, HeaderValue::from_static("text/plain; charset=utf-8"));
+    let text = HeaderValue::from_static("text/plain; charset=utf-8");
+    response.headers_mut().insert(CONTENT_TYPE, text);
     response
 }
 
@@ -188,11 +187,10 @@ fn refused(
 async fn turn_away(mut stream: TcpStream, role: &str) {
     let why = format!("the {role} says: too many connections are open; try again later\n");
     let head = "HTTP/1.1 503 Service Unavailable\r\ncontent-type: text/plain\r\nconnection: close";
+    let answer = format!("{head}\r\ncontent-length: {}\r\n\r\n{why}", why.len());
     let farewell = async {
         let _ = stream.read(&mut [0; 1]).await?;
-        stream
-            .write_all(format!("{head}\r\ncontent-length: {}\r\n\r\n{why}", why.len()).as_bytes())
-            .await?;
+        stream.write_all(answer.as_bytes()).await?;
         stream.shutdown().await?;
         tokio::io::copy(&mut stream, &mut tokio::io::sink()).await
     };
@@ -202,20 +200,14 @@ async fn turn_away(mut stream: TcpStream, role: &str) {
 /// A request's whole body, within the limits on its size and its time.
 pub(crate) async fn body_of(request: Request<Incoming>, limits: Limits) -> Result<Bytes, Refusal> {
     let too_large = || {
-        Refusal(
-            StatusCode::PAYLOAD_TOO_LARGE,
-            format!("a request may have {} KiB", MOST_REQUEST_BYTES >> 10),
-        )
+        let why = format!("a request may have {} KiB", MOST_REQUEST_BYTES >> 10);
+        Refusal(StatusCode::PAYLOAD_TOO_LARGE, why)
     };
     if request.body().size_hint().lower() > MOST_REQUEST_BYTES as u64 {
         return Err(too_large());
     }
-    match timeout(
-        limits.timeout / 3,
-        Limited::new(request.into_body(), MOST_REQUEST_BYTES).collect(),
-    )
-    .await
-    {
+    let body = Limited::new(request.into_body(), MOST_REQUEST_BYTES);
+    match timeout(limits.timeout / 3, body.collect()).await {
         Ok(Ok(body)) => Ok(body.to_bytes()),
         Ok(Err(error)) if error.is::<LengthLimitError>() => Err(too_large()),
         Ok(Err(_)) => Err(Refusal::bad("the request broke off")),
@@ -237,21 +229,14 @@ pub(crate) async fn message_of(
     mode: Mode,
     limits: Limits,
 ) -> Result<(String, Bytes), Refusal> {
-    let (spoken, path) = (
-        Mode::of(&request).filter(|_| request.method() == Method::POST),
-        request.uri().path().into(),
-    );
+    let spoken = Mode::of(&request).filter(|_| request.method() == Method::POST);
+    let path = request.uri().path().into();
     let body = body_of(request, limits).await?;
-    match (spoken, mode) {
-        (Some(spoken), _) if spoken == mode => Ok((path, body)),
-        (Some(_), Mode::Protected) => {
-            Err(Refusal::bad("it does not run --as-printed, and the user does"))
-        }
-        (Some(_), Mode::AsPrinted) => {
-            Err(Refusal::bad("it runs --as-printed, and the user does not"))
-        }
-        (None, _) => {
-            Err(Refusal::bad("this is no request of the protocol; use `veilcheck channel`"))
-        }
-    }
+    let why = match (spoken, mode) {
+        (Some(spoken), _) if spoken == mode => return Ok((path, body)),
+        (Some(_), Mode::Protected) => "it does not run --as-printed, and the user does",
+        (Some(_), Mode::AsPrinted) => "it runs --as-printed, and the user does not",
+        (None, _) => "this is no request of the protocol; use `veilcheck channel`",
+    };
+    Err(Refusal::bad(why))
 }

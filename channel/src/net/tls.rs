@@ -40,13 +40,9 @@ pub fn acceptor(certificate: &[u8], key: &[u8]) -> Option<TlsAcceptor> {
     let builder = ServerConfig::builder_with_provider(provider().into())
         .with_protocol_versions(&[&TLS13])
         .ok()?;
-    let mut config = builder
-        .with_no_client_auth()
-        .with_single_cert(
-            vec![certificate.to_vec().into()],
-            PrivatePkcs8KeyDer::from(key.to_vec()).into(),
-        )
-        .ok()?;
+    let chain = vec![certificate.to_vec().into()];
+    let key = PrivatePkcs8KeyDer::from(key.to_vec()).into();
+    let mut config = builder.with_no_client_auth().with_single_cert(chain, key).ok()?;
     config.send_tls13_tickets = 0;
     Some(Arc::new(config).into())
 }

@@ -6,11 +6,10 @@ use std::{
 };
 
 use hyper::{Request, StatusCode, body::Incoming};
-use veilcheck_files::FileError;
 
 use super::announcement;
 use crate::{
-    Channel, Result,
+    Channel, Error, Result,
     hex::Hex,
     keys::{Secret, epoch_file},
     net::{Limits, Refusal, Reply, body_of, reply},
@@ -79,9 +78,8 @@ impl Gate {
     ) -> Reply {
         let body = body_of(request, limits).await?;
         if body.is_empty() {
-            return Ok(reply(
-                self.current.read().expect("no holder panics").number.to_be_bytes().to_vec(),
-            ));
+            let number = self.current.read().expect("no holder panics").number;
+            return Ok(reply(number.to_be_bytes().to_vec()));
         }
         let foreign = || Refusal::forbidden("this is no announcement of its GM");
         let [announced, sealed] = wire::split(&body).ok_or_else(foreign)?;
@@ -115,11 +113,11 @@ impl Gate {
 fn stored(channel: &Channel, file: &Path) -> Result<Epoch> {
     if !file.exists() {
         let why = "there is no such file; it goes with the key. If it is lost, copy that of another service, and never one from a backup";
-        return Err(FileError::new(file, why).into());
+        return Err(Error::file(file, why));
     }
-    let damaged = || FileError::new(file, "this is not a service's epoch");
+    let damaged = || Error::file(file, "this is not a service's epoch");
     let Secret::Epoch { epoch, gpk } = Secret::read(channel, file)? else {
-        return Err(damaged().into());
+        return Err(damaged());
     };
     Ok(Epoch { number: epoch, algorithms: channel.under(&gpk).map_err(|_| damaged())?, gpk })
 }

@@ -164,10 +164,8 @@ impl Manager {
             (self.roll.published(), self.served.lock().expect("no holder panics"));
         if served.0 != published {
             let (_, steps) = self.roll.revocations()?;
-            let fields = steps
-                .iter()
-                .take(published as usize)
-                .flat_map(|step| [&step.gpk[..], &step.update]);
+            let steps = steps.iter().take(published as usize);
+            let fields = steps.flat_map(|step| [&step.gpk[..], &step.update]);
             *served = (published, wire::join(&fields.collect::<Vec<_>>()).into());
         }
         Ok(served.1.clone())

@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use veilcheck_files::{FileError, did_you_mean};
+use veilcheck_files::did_you_mean;
 
 use crate::{
     Channel, Error, Result,
@@ -98,7 +98,7 @@ impl Roll {
         let path = self.path(REVOCATIONS);
         match Secret::read(&self.channel, &path)? {
             Secret::Revocations { ik, steps } => Ok((ik, steps)),
-            _ => Err(FileError::new(&path, "this is not the GM's record of revocations").into()),
+            _ => Err(Error::file(&path, "this is not the GM's record of revocations")),
         }
     }
 
@@ -189,9 +189,8 @@ impl Roll {
         let had_keys = !leaving.is_empty();
         leaving.retain(|key| steps.iter().all(|step| step.member != key.id));
         if steps.len() + leaving.len() > MOST_EPOCHS {
-            return Err(Error::Input(format!(
-                "a channel can revoke {MOST_EPOCHS} keys; found a new one"
-            )));
+            let why = format!("a channel can revoke {MOST_EPOCHS} keys; found a new one");
+            return Err(Error::Input(why));
         }
         let scheme =
             self.channel.suite.revocation.as_ref().expect("only such a channel has a roll");

@@ -8,9 +8,8 @@ use std::{
 
 use hyper::StatusCode;
 use percent_encoding::percent_decode_str;
-use veilcheck_files::FileError;
 
-use crate::{Result, net::Refusal};
+use crate::{Error, Result, net::Refusal};
 
 pub(super) struct Folder(PathBuf);
 
@@ -21,12 +20,8 @@ fn is_hidden(relative: &Path) -> bool {
 
 impl Folder {
     pub(super) fn new(path: &Path) -> Result<Self> {
-        let root = path.canonicalize().map_err(|error| FileError::new(path, error))?;
-        if root.is_dir() {
-            Ok(Self(root))
-        } else {
-            Err(FileError::new(path, "this is not a folder").into())
-        }
+        let root = path.canonicalize().map_err(|error| Error::file(path, error))?;
+        if root.is_dir() { Ok(Self(root)) } else { Err(Error::file(path, "this is not a folder")) }
     }
 
     pub(super) fn holds(&self, path: &Path) -> bool {
@@ -39,10 +34,8 @@ impl Folder {
         let missing = || Refusal(StatusCode::NOT_FOUND, "there is no such file".into());
         let decoded = percent_decode_str(path).decode_utf8().map_err(|_| missing())?;
         let relative = Path::new(decoded.trim_start_matches('/'));
-        if !relative
-            .components()
-            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
-        {
+        let stays_inside = |part| matches!(part, Component::Normal(_) | Component::CurDir);
+        if !relative.components().all(stays_inside) {
             return Err(outside());
         }
         if is_hidden(relative) {

@@ -50,16 +50,12 @@ mod tests {
         let (nonces, minute) = (Nonces::new(), 100_u64.to_be_bytes());
         let nonce = nonces.issue(100);
         for freshness in [&minute[..], &nonce] {
-            assert_eq!(
-                [97, 98, 102, 103].map(|now| nonces.check(freshness, now).is_ok()),
-                [false, true, true, false]
-            );
+            let is_taken = |now| nonces.check(freshness, now).is_ok();
+            assert_eq!([97, 98, 102, 103].map(is_taken), [false, true, true, false]);
         }
         assert!(Nonces::new().check(&nonce, 100).is_err());
-        assert!(
-            (0..nonce.len())
-                .filter(|&length| length != 8)
-                .all(|length| nonces.check(&nonce[..length], 100).is_err())
-        );
+        for length in (0..nonce.len()).filter(|&length| length != 8) {
+            assert!(nonces.check(&nonce[..length], 100).is_err());
+        }
     }
 }

@@ -15,12 +15,11 @@ use std::{
 use futures_util::stream;
 use http_body_util::{BodyExt, StreamBody};
 use hyper::{
-    Response, StatusCode,
+    Response,
     body::{Bytes, Frame},
     header::CONTENT_LENGTH,
 };
 use tokio::sync::Semaphore;
-use veilcheck_files::FileError;
 use zeroize::Zeroizing;
 
 use crate::{
@@ -61,12 +60,8 @@ impl Sp {
         let wrong = || not_the_key(&path, "an SP");
         let Secret::Sp { hpke_key } = Secret::read(channel, &path)? else { return Err(wrong()) };
         let recipient = Recipient::new(&hpke_key).ok_or_else(wrong)?;
-        let provider = channel
-            .public
-            .sps
-            .iter()
-            .find(|sp| *sp.public_key == recipient.public_key())
-            .ok_or_else(wrong)?;
+        let own = channel.public.sps.iter().find(|sp| *sp.public_key == recipient.public_key());
+        let provider = own.ok_or_else(wrong)?;
         let folder = Folder::new(served)?;
         if folder.holds(&path) || folder.holds(&channel.folder) {
             return Err(Error::Input(format!(
@@ -76,8 +71,7 @@ impl Sp {
         }
         let lock = File::open(&path).ok().filter(|file| file.try_lock().is_ok());
         Ok(Self {
-            _lock: lock
-                .ok_or_else(|| FileError::new(&path, "another SP is running with this key"))?,
+            _lock: lock.ok_or_else(|| Error::file(&path, "another SP is running with this key"))?,
             seen: Mutex::new(Seen::beside(&path, &provider.public_key)?),
             gate: Gate::open(channel, &path)?,
             channel: channel.clone(),
@@ -135,10 +129,8 @@ impl Sp {
         self.check(temp_id, token)?;
         let (file, length) = self.folder.open(path)?;
         if length > MOST_PRINTED_BYTES {
-            return Err(Refusal::forbidden(format!(
-                "as printed, a file may have {} MiB",
-                MOST_PRINTED_BYTES >> 20
-            )));
+            let most = MOST_PRINTED_BYTES >> 20;
+            return Err(Refusal::forbidden(format!("as printed, a file may have {most} MiB")));
         }
         let share = self
             .budget
@@ -173,10 +165,9 @@ impl Sp {
         let (name, now) = (self.address.to_string(), wire::minute());
         let (minute, nonce) = self.nonces.check(freshness, now)?;
         self.check(&wire::request_statement(temp_id, &name, sealed, freshness), token)?;
-        let (path, exporter) = self
-            .recipient
-            .open(&name, temp_id, sealed)
-            .ok_or_else(|| Refusal::bad("the request is not sealed to its key"))?;
+        let opened = self.recipient.open(&name, temp_id, sealed);
+        let (path, exporter) =
+            opened.ok_or_else(|| Refusal::bad("the request is not sealed to its key"))?;
         let ids: Vec<_> = [*id].into_iter().chain(nonce).collect();
         self.seen.lock().expect("no holder panics").admit(&ids, minute, now)?;
 
@@ -188,23 +179,17 @@ impl Sp {
                 (1, Box::new(Cursor::new(format!("{why:64}"))), why.len().max(64) as u64)
             }
         };
-        note(&format!(
-            "{} {path} to a member with TempID {}",
-            if status == 0 { "sent" } else { "refused" },
-            brief(temp_id)
-        ));
+        let fate = if status == 0 { "sent" } else { "refused" };
+        note(&format!("{fate} {path} to a member with TempID {}", brief(temp_id)));
         let key = Zeroizing::new(wire::random());
         let wrapped = self.channel.algorithms.encrypt(temp_id, &*key).map_err(Refusal::internal)?;
         let mut stream = Stream::new(&exporter, &*key, temp_id, &wrapped);
-        let start =
-            [wire::join(&[&wrapped]), stream.seal([&[status], &length.to_be_bytes()[..]].concat())]
-                .concat();
+        let head = stream.seal([&[status], &length.to_be_bytes()[..]].concat());
+        let start = [wire::join(&[&wrapped]), head].concat();
         let total =
             start.len() as u64 + length + length.div_ceil(CHUNK_BYTES as u64) * TAG_BYTES as u64;
-        Ok(streamed(
-            total,
-            [Ok(start.into())].into_iter().chain(sealed_chunks(stream, content, length)),
-        ))
+        let chunks = sealed_chunks(stream, content, length);
+        Ok(streamed(total, [Ok(start.into())].into_iter().chain(chunks)))
     }
 }
 
@@ -229,9 +214,7 @@ fn streamed(
     chunks: impl Iterator<Item = io::Result<Bytes>> + Send + 'static,
 ) -> Response<crate::net::Body> {
     let body = StreamBody::new(stream::iter(chunks.map(|chunk| chunk.map(Frame::data))));
-    Response::builder()
-        .status(StatusCode::OK)
-        .header(CONTENT_LENGTH, length)
-        .body(body.boxed_unsync())
-        .expect("a number is a valid header")
+    let mut response = Response::new(body.boxed_unsync());
+    response.headers_mut().insert(CONTENT_LENGTH, length.into());
+    response
 }

@@ -124,11 +124,8 @@ impl Seen {
             ));
         }
         let records: Vec<_> = ids.iter().flat_map(|id| record(minute, id)).collect();
-        let appended = self
-            .file
-            .take()
-            .map_or_else(|| self.rewritten(), Ok)
-            .and_then(|mut file| file.write_all(&records).map(|()| file));
+        let file = self.file.take().map_or_else(|| self.rewritten(), Ok);
+        let appended = file.and_then(|mut file| file.write_all(&records).map(|()| file));
         self.file = Some(appended.map_err(|error| {
             Refusal::internal(format!("it cannot record the TempID: {}", error.kind()))
         })?);

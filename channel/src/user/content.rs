@@ -37,13 +37,13 @@ fn cut(at: u64, length: u64) -> Error {
 }
 
 impl Opener<'_> {
+    fn decrypt(&self, ciphertext: &[u8]) -> veilcheck_model::Result<Vec<u8>> {
+        self.channel.algorithms.decrypt(self.temp_id, self.dk, ciphertext)
+    }
+
     pub(super) async fn as_printed(&self, answer: Answer, sink: Sink<'_>) -> Result<()> {
         let ciphertext = answer.rest(MOST_PRINTED_BYTES as usize + MOST_REQUEST_BYTES).await?;
-        let content = self
-            .channel
-            .algorithms
-            .decrypt(self.temp_id, self.dk, &ciphertext)
-            .context("decrypting")?;
+        let content = self.decrypt(&ciphertext).context("decrypting")?;
         (sink.progress)(content.len() as u64, content.len() as u64);
         sink.writer.write_all(&content).context("writing the content")
     }
@@ -60,12 +60,7 @@ impl Opener<'_> {
             .filter(|&size| size <= MOST_REQUEST_BYTES)
             .ok_or_else(altered)?;
         let wrapped = answer.exactly(size).await?;
-        let key = Zeroizing::new(
-            self.channel
-                .algorithms
-                .decrypt(self.temp_id, self.dk, &wrapped)
-                .map_err(|_| altered())?,
-        );
+        let key = Zeroizing::new(self.decrypt(&wrapped).map_err(|_| altered())?);
         let mut stream = Stream::new(exporter, &key, self.temp_id, &wrapped);
         let mut head = answer.exactly(HEAD_BYTES + TAG_BYTES).await?;
         let head = stream.open(&mut head).ok_or_else(altered)?;
@@ -78,10 +73,8 @@ impl Opener<'_> {
                 return Err(if stream.was_a_gap(size, &tag) { cut(at, length) } else { altered() });
             };
             if is_refusal {
-                return Err(Error::Failed(format!(
-                    "the SP says: {}",
-                    String::from_utf8_lossy(&content[..content.len().min(400)]).trim_end()
-                )));
+                let why = String::from_utf8_lossy(&content[..content.len().min(400)]);
+                return Err(Error::Failed(format!("the SP says: {}", why.trim_end())));
             }
             sink.writer.write_all(content).context("writing the content")?;
             (sink.progress)(at + content.len() as u64, length);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use veilcheck_files::{Destination, FileError};
+use veilcheck_files::Destination;
 
 use crate::{
     Channel, Error, Mode, Result,
@@ -50,9 +50,7 @@ impl Member {
     /// Reads the key at `path`.
     pub fn open(channel: &Channel, path: &Path) -> Result<Self> {
         if !path.exists() {
-            return Err(
-                FileError::new(path, "there is no such file; `channel join` makes it").into()
-            );
+            return Err(Error::file(path, "there is no such file; `channel join` makes it"));
         }
         let Secret::Member { sk } = Secret::read(channel, path)? else {
             return Err(not_the_key(path, "a member"));
@@ -104,10 +102,8 @@ impl Member {
                 _ => {}
             }
         }
-        Err(FileError::new(
-            &pool.0,
-            "no signed request is left in it, or none of this epoch; `channel sign` makes more",
-        )
-        .into())
+        let why =
+            "no signed request is left in it, or none of this epoch; `channel sign` makes more";
+        Err(Error::file(&pool.0, why))
     }
 }

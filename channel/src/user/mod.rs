@@ -138,13 +138,8 @@ impl User {
         let request = async {
             let (body, exporter) = self.request(sp, url, &temp_id, token).await?;
             timings.request = started.elapsed();
-            let answer = self
-                .post(
-                    &sp.address,
-                    if mode == Mode::Protected { wire::path::REQUEST } else { &url.path },
-                    body,
-                )
-                .await?;
+            let path = if mode == Mode::Protected { wire::path::REQUEST } else { &url.path };
+            let answer = self.post(&sp.address, path, body).await?;
             timings.answer = started.elapsed() - timings.request;
             Ok((answer, exporter))
         };
@@ -177,10 +172,8 @@ impl User {
                 self.post(&sp.address, wire::path::NONCE, Vec::new()).await?.rest(256).await?
             }
             _ => {
-                return Ok((
-                    wire::join(&[temp_id, &token.map_or_else(|| self.member.sign(temp_id), Ok)?]),
-                    None,
-                ));
+                let token = token.map_or_else(|| self.member.sign(temp_id), Ok)?;
+                return Ok((wire::join(&[temp_id, &token]), None));
             }
         };
         let name = sp.address.to_string();

@@ -65,15 +65,11 @@ impl User {
 
     /// All of them, so that the request says nothing of who asks.
     async fn updates(&self) -> Result<Vec<u8>> {
-        let Some(dialer) = self
-            .to_gm
-            .as_ref()
-            .or(Some(&self.to_kgc).filter(|way| !matches!(way.via, Via::Tcp(_))))
-        else {
-            return Err(Error::Input(
-                "the key must catch up with a revocation; name a relay to the GM with --gm-via"
-                    .into(),
-            ));
+        let as_to_the_kgc = Some(&self.to_kgc).filter(|way| !matches!(way.via, Via::Tcp(_)));
+        let Some(dialer) = self.to_gm.as_ref().or(as_to_the_kgc) else {
+            let why =
+                "the key must catch up with a revocation; name a relay to the GM with --gm-via";
+            return Err(Error::Input(why.into()));
         };
         let gm = &self.member.channel.public.gm;
         let (pin, most) = (Pin::new(&gm.certificate), MOST_EPOCHS * EPOCH_BYTES);
