@@ -27,19 +27,10 @@ impl Plugin {
         shlex::split(command).filter(|words| !words.is_empty())
     }
 
-    /// Starts the program, without a shell, and reads its greeting.
+    /// Starts the program, without a shell and from `folder` if one is given, and reads its greeting.
     ///
     /// `timeout` is how long it may take for each reply, counted from the one before.
-    pub fn connect(words: Vec<String>, timeout: Duration) -> Result<Self> {
-        Self::connect_in(None, words, timeout)
-    }
-
-    /// The same, with the program run from `folder` if one is given.
-    pub fn connect_in(
-        folder: Option<PathBuf>,
-        words: Vec<String>,
-        timeout: Duration,
-    ) -> Result<Self> {
+    pub fn connect(folder: Option<PathBuf>, words: Vec<String>, timeout: Duration) -> Result<Self> {
         let (process, Greeting { info, warnings }) = greet(&words, folder.as_deref(), timeout)?;
         Ok(Self { words, folder, timeout, info, warnings, spare: Mutex::new(Some(process)) })
     }
@@ -148,10 +139,9 @@ impl Instance for Connection {
         let mut sent =
             self.process.as_mut().map_or(Ok(()), |process| process.send(lines.as_bytes()));
         let mut answer = |request| {
-            let process = self
-                .process
-                .as_mut()
-                .ok_or_else(|| Error::Unavailable("the process has ended".into()))?;
+            let Some(process) = &mut self.process else {
+                return Err(Error::Unavailable("the process has ended".into()));
+            };
             let reply =
                 std::mem::replace(&mut sent, Ok(())).and_then(|()| Self::reply(process, request));
             self.settle(reply)

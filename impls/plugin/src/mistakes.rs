@@ -9,11 +9,8 @@ const ONLY_REPLIES: &str =
 /// The start of untrusted bytes, quoted, for a message.
 pub(crate) fn excerpt(bytes: &[u8]) -> String {
     const SHOWN: usize = 80;
-    format!(
-        "`{}{}`",
-        String::from_utf8_lossy(&bytes[..bytes.len().min(SHOWN)]),
-        if bytes.len() > SHOWN { "…" } else { "" }
-    )
+    let dots = if bytes.len() > SHOWN { "…" } else { "" };
+    format!("`{}{dots}`", String::from_utf8_lossy(&bytes[..bytes.len().min(SHOWN)]))
 }
 
 pub(crate) fn breach(why: String) -> Error {

@@ -98,11 +98,9 @@ impl Process {
             allowance: ERROR_ALLOWANCE,
         };
         // Reads follow a poll and cannot block. A write of more than the pipe holds could.
-        process
-            .stdin
-            .iter()
-            .try_for_each(|pipe| fcntl_setfl(pipe, OFlags::NONBLOCK))
-            .map_err(|error| error.to_string())?;
+        if let Some(pipe) = &process.stdin {
+            fcntl_setfl(pipe, OFlags::NONBLOCK).map_err(|error| error.to_string())?;
+        }
         Ok(process)
     }
 
@@ -125,11 +123,8 @@ impl Process {
         let (mut searched, mut skipped) = (0, 0);
         loop {
             let mut line_start = 0;
-            while let Some(end) = self.unread[searched..]
-                .iter()
-                .position(|&byte| byte == b'\n')
-                .map(|at| searched + at + 1)
-            {
+            while let Some(at) = self.unread[searched..].iter().position(|&byte| byte == b'\n') {
+                let end = searched + at + 1;
                 if let Some(line) = wire::content(&self.unread[line_start..end]).map(<[u8]>::to_vec)
                 {
                     self.unread.drain(..end);
@@ -250,20 +245,16 @@ impl Process {
         let text = String::from_utf8_lossy(&self.errors);
         // A Rust backtrace follows its message, and would push it out of sight.
         let is_frame = |line: &str| {
+            let number = line.get(..6).and_then(|start| start.strip_suffix(": "));
             line.starts_with("             at ")
-                || line
-                    .get(..6)
-                    .and_then(|start| start.strip_suffix(": "))
-                    .is_some_and(|number| number.trim().parse::<u8>().is_ok())
+                || number.is_some_and(|number| number.trim().parse::<u8>().is_ok())
         };
         let lines: Vec<_> = text
             .lines()
             .filter(|line| self.has_spoken && !line.trim().is_empty() && !is_frame(line))
             .collect();
-        let last = lines[lines.len().saturating_sub(LAST_LINES)..]
-            .iter()
-            .map(|line| format!("\n| {line:.200}"))
-            .collect::<String>();
+        let last = &lines[lines.len().saturating_sub(LAST_LINES)..];
+        let last: String = last.iter().map(|line| format!("\n| {line:.200}")).collect();
         if last.is_empty() { last } else { format!("\nThe last of its standard error:{last}") }
     }
 }

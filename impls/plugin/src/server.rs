@@ -30,9 +30,8 @@ pub fn serve(
         } else {
             continue;
         };
-        output.write_all(
-            reply.unwrap_or_else(|why| format!("{}\n", json!({ "error": why }))).as_bytes(),
-        )?;
+        let reply = reply.unwrap_or_else(|why| format!("{}\n", json!({ "error": why })));
+        output.write_all(reply.as_bytes())?;
         // Each reply goes out at once, so that a crash is blamed on the right request.
         output.flush()?;
     }

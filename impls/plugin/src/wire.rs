@@ -74,11 +74,8 @@ fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
         Some(Value::String(text)) if field.form != Form::Flag => {
             field.parse(text).map_err(|why| mistakes::not_hex(why, text))
         }
-        Some(_) => Err(format!(
-            "`{}` is not {}",
-            field.name,
-            if field.form == Form::Flag { "a boolean" } else { "a string" }
-        )),
+        Some(_) if field.form == Form::Flag => Err(format!("`{}` is not a boolean", field.name)),
+        Some(_) => Err(format!("`{}` is not a string", field.name)),
     }
 }
 
