@@ -39,12 +39,8 @@ impl Case {
     pub fn from_answer(id: &str, reason: &str, request: Request, answer: Option<Reply>) -> Self {
         let op = request.op();
         let fixed = |reply: Reply| {
-            op.outputs()
-                .iter()
-                .copied()
-                .zip(reply)
-                .filter(|(field, _)| field.name != "state")
-                .collect()
+            let outputs = op.outputs().iter().copied().zip(reply);
+            outputs.filter(|(field, _)| field.name != "state").collect()
         };
         let expect = answer.filter(|reply| !op.says_no(reply)).map(fixed);
         Self { id: id.into(), reason: reason.into(), request, expect }
@@ -91,12 +87,8 @@ impl Case {
         // The extractor may return any working key, and the suite's signer refuses all others.
         if mismatch.is_some() && op == Op::SIGMA_EXTRACT {
             let message = vec![0; info.lengths(Limit::GS_MESSAGE).least()];
-            if call(&Request::new(
-                Op::GS_SIGN,
-                &[self.request.get("gpk"), &reply[0], &message, &[0; 32]],
-            ))
-            .is_ok()
-            {
+            let inputs = [self.request.get("gpk"), &reply[0], &message, &[0; 32]];
+            if call(&Request::new(Op::GS_SIGN, &inputs)).is_ok() {
                 return Ok(None);
             }
         }

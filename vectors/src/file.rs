@@ -83,10 +83,8 @@ enum Validity {
 
 fn values(map: &Fields, fields: &[Field]) -> Result<Vec<(Field, Vec<u8>)>, String> {
     let value = |(name, text): (&String, &Option<String>)| {
-        let field = fields
-            .iter()
-            .find(|field| field.name == name)
-            .ok_or_else(|| format!("this operation has no field `{name}`"))?;
+        let field = fields.iter().find(|field| field.name == name);
+        let field = field.ok_or_else(|| format!("this operation has no field `{name}`"))?;
         let text = text
             .as_ref()
             .ok_or_else(|| format!("`{name}` has no value; write \"\" for no bytes"))?;
@@ -136,11 +134,8 @@ impl Vectors {
     pub fn to_yaml(&self) -> String {
         let entry = |field: Field, value: &[u8]| {
             let text = field.show(value);
-            format!(
-                "      {}: {}",
-                field.name,
-                if field.form == Form::Flag { text } else { quoted(&text) }
-            )
+            let text = if field.form == Form::Flag { text } else { quoted(&text) };
+            format!("      {}: {text}", field.name)
         };
         let mut lines = vec![
             "# Written by `veilcheck vectors generate`.".into(),

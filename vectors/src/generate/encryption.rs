@@ -11,21 +11,13 @@ use crate::Vectors;
 
 pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
     let mut author = Author::new(reference);
-    let keys = author.valid(
-        "centre",
-        "The seed gives s, and params = g2^s.",
-        &Request::new(Op::IBE_SETUP, &[&seed("centre")]),
-    );
+    let setup = Request::new(Op::IBE_SETUP, &[&seed("centre")]);
+    let keys = author.valid("centre", "The seed gives s, and params = g2^s.", &setup);
     let (params, msk) = (&keys[0], &keys[1]);
     for (name, string) in awkward_strings() {
         let reason = format!("The identity and the message are the {name} string.");
-        let dk = author
-            .valid(
-                name,
-                &reason,
-                &Request::new(Op::IBE_EXTRACT, &[params, msk, &string, &seed(name)]),
-            )
-            .remove(0);
+        let extract = Request::new(Op::IBE_EXTRACT, &[params, msk, &string, &seed(name)]);
+        let dk = author.valid(name, &reason, &extract).remove(0);
         let encrypt = Request::new(Op::IBE_ENCRYPT, &[params, &string, &string, &seed(name)]);
         let ciphertext = author.valid(name, &reason, &encrypt).remove(0);
         let decrypt = Request::new(Op::IBE_DECRYPT, &[params, &string, &dk, &ciphertext]);
@@ -36,11 +28,8 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
             author.replace(&decrypt, "ciphertext", ("U", 0), &bad_points::<C::P2>());
             author.replace(&decrypt, "dk", ("dk", 0), &bad_points::<C::P1>());
             author.resize(&decrypt, "dk");
-            author.invalid(
-                "shorter-than-U",
-                "The ciphertext ends inside U.",
-                &decrypt.with("ciphertext", &ciphertext[..params.len() - 1]),
-            );
+            let cut = decrypt.with("ciphertext", &ciphertext[..params.len() - 1]);
+            author.invalid("shorter-than-U", "The ciphertext ends inside U.", &cut);
         }
     }
     author.finish(C::IBE_SUITE)

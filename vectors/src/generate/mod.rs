@@ -89,26 +89,20 @@ impl Author {
         for (how, bytes) in bad {
             let mut value = request.get(field).to_vec();
             value[offset..][..bytes.len()].copy_from_slice(bytes);
-            self.invalid(
-                &format!("{name}-{}", how.replace(' ', "-")),
-                &format!("In {field}, {name} is {how}."),
-                &request.clone().with(field, &value),
-            );
+            let id = format!("{name}-{}", how.replace(' ', "-"));
+            let damaged = request.clone().with(field, &value);
+            self.invalid(&id, &format!("In {field}, {name} is {how}."), &damaged);
         }
     }
 
     /// Invalid cases in which `field` has a wrong length.
     fn resize(&mut self, request: &Request, field: &str) {
         let value = request.get(field);
-        for (how, value) in [
-            ("one byte short", &value[..value.len() - 1]),
-            ("one byte long", &[value, &[0]].concat()),
-        ] {
-            self.invalid(
-                &format!("{field}-{}", how.replace(' ', "-")),
-                &format!("The {field} is {how}."),
-                &request.clone().with(field, value),
-            );
+        let (short, long) = (&value[..value.len() - 1], [value, &[0]].concat());
+        for (how, value) in [("one byte short", short), ("one byte long", &long)] {
+            let id = format!("{field}-{}", how.replace(' ', "-"));
+            let resized = request.clone().with(field, value);
+            self.invalid(&id, &format!("The {field} is {how}."), &resized);
         }
     }
 

@@ -24,40 +24,30 @@ const MESSAGE: &[u8] = b"a temporary identity of 32 bytes";
 pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
     let mut author = Author::new(reference);
     let point = encode(&C::G1::standard_generator()).len();
-    let keys = author.valid(
-        "group",
-        "The seed gives γ and h.",
-        &Request::new(Op::GS_SETUP, &[&seed("group")]),
-    );
+    let setup = Request::new(Op::GS_SETUP, &[&seed("group")]);
+    let keys = author.valid("group", "The seed gives γ and h.", &setup);
     let (gpk, ik) = (&keys[0], &keys[1]);
     let other = author.ask(Op::GS_SETUP, &[&seed("other group")]);
     let join = Request::new(Op::GS_JOIN, &[gpk, ik, &seed("member")]);
     let sk = &author.valid("member", "The seed and gpk give x and y.", &join).remove(0);
-    author.invalid(
-        "another-issuer",
-        "The issuer key does not match W.",
-        &join.clone().with("ik", &other[1]),
-    );
+    let foreign = join.clone().with("ik", &other[1]);
+    author.invalid("another-issuer", "The issuer key does not match W.", &foreign);
     author.replace(&join, "ik", ("gamma", 0), &unreduced_scalar::<C>(ik));
     author.resize(&join, "ik");
     author.replace(&join, "gpk", ("h", 0), &bad_points::<C::P1>());
 
     for (name, message) in awkward_strings() {
         let reason = format!("The message is the {name} string.");
-        let signature = author
-            .valid(name, &reason, &Request::new(Op::GS_SIGN, &[gpk, sk, &message, &seed(name)]))
-            .remove(0);
+        let sign = Request::new(Op::GS_SIGN, &[gpk, sk, &message, &seed(name)]);
+        let signature = author.valid(name, &reason, &sign).remove(0);
         author.valid(name, &reason, &Request::new(Op::GS_VERIFY, &[gpk, &message, &signature]));
     }
 
     let sign = Request::new(Op::GS_SIGN, &[gpk, sk, MESSAGE, &seed("sign")]);
     let commit = Request::new(Op::SIGMA_COMMIT, &[gpk, sk, &seed("commit")]);
     for request in [&sign, &commit] {
-        author.invalid(
-            "another-group",
-            "The member key belongs to another group.",
-            &request.clone().with("gpk", &other[0]),
-        );
+        let foreign = request.clone().with("gpk", &other[0]);
+        author.invalid("another-group", "The member key belongs to another group.", &foreign);
         author.replace(request, "sk", ("x", 0), &unreduced_scalar::<C>(sk));
         author.replace(request, "sk", ("y", 32), &unreduced_scalar::<C>(&sk[32..]));
         author.replace(request, "sk", ("y", 32), &[("not the certified one", sk[..32].to_vec())]);
@@ -69,43 +59,24 @@ pub(super) fn vectors<C: Encoded>(reference: &dyn Implementation) -> Vectors {
 
     let (signature, unreduced) = (0..)
         .find_map(|attempt| {
-            let signature = author
-                .ask(Op::GS_SIGN, &[gpk, sk, MESSAGE, &seed(&format!("small x {attempt}"))])
-                .remove(0);
+            let seed = seed(&format!("small x {attempt}"));
+            let signature = author.ask(Op::GS_SIGN, &[gpk, sk, MESSAGE, &seed]).remove(0);
             C::unreduced(&signature[..point]).map(|unreduced| (signature, unreduced))
         })
         .expect("the search has no end");
     let verify = Request::new(Op::GS_VERIFY, &[gpk, MESSAGE, &signature]);
-    author.invalid(
-        "another-message",
-        "The signature is on another message.",
-        &verify.clone().with("message", &seed("message")),
-    );
-    author.invalid(
-        "another-group",
-        "The signature is from another group.",
-        &verify.clone().with("gpk", &other[0]),
-    );
-    author.invalid(
-        "all-zero",
-        "Every byte of the signature is zero.",
-        &verify.clone().with("signature", &vec![0; signature.len()]),
-    );
+    let misplaced = verify.clone().with("message", &seed("message"));
+    author.invalid("another-message", "The signature is on another message.", &misplaced);
+    let foreign = verify.clone().with("gpk", &other[0]);
+    author.invalid("another-group", "The signature is from another group.", &foreign);
+    let zeros = verify.clone().with("signature", &vec![0; signature.len()]);
+    author.invalid("all-zero", "Every byte of the signature is zero.", &zeros);
     author.resize(&verify, "signature");
     author.resize(&verify, "gpk");
-    author.replace(
-        &verify,
-        "signature",
-        ("T", 0),
-        &[bad_points::<C::P1>(), vec![("not reduced", unreduced)]].concat(),
-    );
-    damage_scalars::<C>(
-        &mut author,
-        &verify,
-        "signature",
-        point,
-        &["c", "s_x", "s_delta", "s_beta"],
-    );
+    let bad_t = [bad_points::<C::P1>(), vec![("not reduced", unreduced)]].concat();
+    author.replace(&verify, "signature", ("T", 0), &bad_t);
+    let scalars = ["c", "s_x", "s_delta", "s_beta"];
+    damage_scalars::<C>(&mut author, &verify, "signature", point, &scalars);
 
     degenerate_keys::<C>(&mut author);
     interactive::<C>(&mut author, &commit, point);
@@ -153,34 +124,23 @@ fn degenerate_keys<C: Encoded>(author: &mut Author) {
             r: C::pair_once(g1.times(rho).into(), g2.into()),
         };
         let c = hashed(&gpk, &commitment);
-        verify(
-            &gpk,
-            commitment.t,
-            c,
-            Response { s_x: x, s_delta: (rho - c) * inverse_eta + beta * x, s_beta: c * beta },
-        )
+        let s_delta = (rho - c) * inverse_eta + beta * x;
+        verify(&gpk, commitment.t, c, Response { s_x: x, s_delta, s_beta: c * beta })
     };
-    author.valid(
-        "made-with-the-logarithm-of-h",
-        "The control for the next three cases.",
-        &with_trapdoor(w, beta),
-    );
-    let holds = |what: &str| format!("The equations hold, but {what}.");
-    author.invalid(
-        "holds-with-T-the-identity",
-        &holds("T is the identity"),
-        &with_trapdoor(w, Default::default()),
-    );
-    author.invalid(
-        "holds-with-W-the-identity",
-        &holds("W is the identity"),
-        &with_trapdoor(Default::default(), beta),
-    );
-    author.invalid(
-        "holds-with-W-outside-the-subgroup",
-        &holds("W is outside the subgroup"),
-        &with_trapdoor(outside_g2::<C>(), beta),
-    );
+    let control = with_trapdoor(w, beta);
+    author.valid("made-with-the-logarithm-of-h", "The control for the next three cases.", &control);
+    let holds = |name: &str, what: &str| {
+        let id = format!("holds-with-{name}-{}", what.replace(' ', "-"));
+        (id, format!("The equations hold, but {name} is {what}."))
+    };
+    for (name, what, w, beta) in [
+        ("T", "the identity", w, Default::default()),
+        ("W", "the identity", Default::default(), beta),
+        ("W", "outside the subgroup", outside_g2::<C>(), beta),
+    ] {
+        let (id, reason) = holds(name, what);
+        author.invalid(&id, &reason, &with_trapdoor(w, beta));
+    }
 
     let groups = [
         ("h", Default::default(), gamma, rho),
@@ -190,13 +150,9 @@ fn degenerate_keys<C: Encoded>(author: &mut Author) {
     for (name, h, gamma, y) in groups {
         let gpk = PublicKey::<C>::from_points(h, g2.times(gamma).into());
         let sk = MemberKey::issue(&gpk, gamma, x, y).expect("γ + x is not zero");
-        let (id, reason) =
-            (format!("holds-with-{name}-the-identity"), holds(&format!("{name} is the identity")));
-        author.invalid(
-            &id,
-            &reason,
-            &Request::new(Op::GS_SIGN, &[&gpk.encode(), &sk.encode(), MESSAGE, &seed(name)]),
-        );
+        let (id, reason) = holds(name, "the identity");
+        let sign = Request::new(Op::GS_SIGN, &[&gpk.encode(), &sk.encode(), MESSAGE, &seed(name)]);
+        author.invalid(&id, &reason, &sign);
         if name == "h" {
             let (commitment, prover) = proof::commit(&gpk, &sk, [beta, eta, gamma, rho]);
             let c = hashed(&gpk, &commitment);
@@ -210,30 +166,18 @@ fn interactive<C: Encoded>(author: &mut Author, commit: &Request, point: usize) 
     let opening = author.valid("member", "The seed, gpk and sk give β, r_x, r_δ and r_β.", commit);
     let (commitment, state) = (&opening[0], &opening[1]);
     let [(c0, s0), (c1, s1)] = ["one", "two"].map(|name| {
-        let c = author
-            .valid(
-                name,
-                "The seed gives c.",
-                &Request::new(Op::SIGMA_CHALLENGE, &[gpk, &seed(name)]),
-            )
-            .remove(0);
+        let challenge = Request::new(Op::SIGMA_CHALLENGE, &[gpk, &seed(name)]);
+        let c = author.valid(name, "The seed gives c.", &challenge).remove(0);
         let s = author.ask(Op::SIGMA_RESPOND, &[gpk, state, &c]).remove(0);
         (c, s)
     });
     let check = Request::new(Op::SIGMA_CHECK, &[gpk, commitment, &c0, &s0]);
     author.valid("honest", "An honest transcript.", &check);
-    author.invalid(
-        "another-challenge",
-        "The response answers another challenge.",
-        &check.clone().with("response", &s1),
-    );
+    let crossed = check.clone().with("response", &s1);
+    author.invalid("another-challenge", "The response answers another challenge.", &crossed);
     author.replace(&check, "commitment", ("T", 0), &bad_points::<C::P1>());
-    author.replace(
-        &check,
-        "commitment",
-        ("R", commitment.len() - point),
-        &[("changed in its last coefficient", vec![0; point])],
-    );
+    let bad_r = [("changed in its last coefficient", vec![0; point])];
+    author.replace(&check, "commitment", ("R", commitment.len() - point), &bad_r);
     damage_scalars::<C>(author, &check, "challenge", 0, &["c"]);
     damage_scalars::<C>(author, &check, "response", 0, &["s_x", "s_delta", "s_beta"]);
     for field in ["commitment", "challenge", "response"] {
@@ -243,9 +187,6 @@ fn interactive<C: Encoded>(author: &mut Author, commit: &Request, point: usize) 
     author.valid("two-challenges", "Two answers to one commitment give the key.", &extract);
     author.replace(&extract, "response1", ("s_x", 0), &unreduced_scalar::<C>(&s1));
     author.replace(&extract, "commitment", ("T", 0), &bad_points::<C::P1>());
-    author.invalid(
-        "one-challenge-twice",
-        "The two challenges are equal.",
-        &extract.with("challenge1", &c0).with("response1", &s0),
-    );
+    let twice = extract.with("challenge1", &c0).with("response1", &s0);
+    author.invalid("one-challenge-twice", "The two challenges are equal.", &twice);
 }
