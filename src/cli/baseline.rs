@@ -88,11 +88,8 @@ fn impact<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Impact>, D::Erro
 
 fn unknown_impact(name: &str) -> String {
     let names: Vec<_> = Impact::ALL.iter().map(|impact| impact.name()).collect();
-    format!(
-        "there is no impact `{name}`.{} From the worst, they are {}.",
-        did_you_mean(name, names.clone()),
-        names.join(", ")
-    )
+    let hint = did_you_mean(name, names.clone());
+    format!("there is no impact `{name}`.{hint} From the worst, they are {}.", names.join(", "))
 }
 
 pub fn load(path: &Path) -> Result<Baseline, Failure> {

@@ -91,13 +91,8 @@ fn play_a_shard(
     options.profile = profile;
     options.op_timeout = arguments.target.op_timeout;
     options.interrupt = signals::interrupt();
-    let checks = shards::split(
-        &veilcheck::checks(),
-        implementation.info(),
-        profile,
-        index,
-        arguments.shards,
-    );
+    let all = veilcheck::checks();
+    let checks = shards::split(&all, implementation.info(), profile, index, arguments.shards);
     let report = run::play(implementation.clone(), &checks, &options);
     unless_interrupted()?;
     match (report.error, &arguments.target.plugin) {

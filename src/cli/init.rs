@@ -22,9 +22,8 @@ pub fn init(arguments: &Init) -> Result<Exit, Failure> {
         ),
     };
     let folder = &arguments.dir;
-    if let Some(path) =
-        files.iter().map(|(name, _)| folder.join(name)).find(|path| path.symlink_metadata().is_ok())
-    {
+    let mut paths = files.iter().map(|(name, _)| folder.join(name));
+    if let Some(path) = paths.find(|path| path.symlink_metadata().is_ok()) {
         return Err(Failure::Usage(format!(
             "{} exists already, so nothing was written; name a new folder",
             path.display()
@@ -32,18 +31,13 @@ pub fn init(arguments: &Init) -> Result<Exit, Failure> {
     }
     for (name, text) in &files {
         let path = folder.join(name);
-        let written = fs::create_dir_all(path.parent().unwrap_or(folder))
-            .and_then(|()| fs::write(&path, text.replace("@RUN@", &next)));
-        written
+        fs::create_dir_all(path.parent().unwrap_or(folder))
+            .and_then(|()| fs::write(&path, text.replace("@RUN@", &next)))
             .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))?;
     }
-    let (names, folder) = (
-        files.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", "),
-        folder.to_string_lossy(),
-    );
-    output::print(&printable(&format!(
-        "Wrote {names}. Next:\n\n  cd {}\n  {next}\n",
-        shlex::try_quote(&folder).unwrap_or_default()
-    )));
+    let names = files.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
+    let folder = folder.to_string_lossy();
+    let folder = shlex::try_quote(&folder).unwrap_or_default();
+    output::print(&printable(&format!("Wrote {names}. Next:\n\n  cd {folder}\n  {next}\n")));
     Ok(Exit::Clean)
 }

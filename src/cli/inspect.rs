@@ -42,11 +42,9 @@ fn read_all(implementation: &dyn Implementation) -> Result<Vec<Kind>> {
     for &part in info.provides.iter().filter(|part| !part.description().values.is_empty()) {
         let (draw, call) = (|field| random(field, info), |request: &_| instance.call(request));
         let formats = Formats::of_part(part, &orders(&info.orders), draw, call)?;
-        kinds.extend(formats.all().map(|(name, format)| Kind {
-            part,
-            name,
-            reading: format.describe(),
-        }));
+        for (name, format) in formats.all() {
+            kinds.push(Kind { part, name, reading: format.describe() });
+        }
     }
     Ok(kinds)
 }

@@ -46,12 +46,8 @@ fn checks() -> (Vec<Value>, String) {
     let (all, mut text) = (veilcheck_parts::catalogue(), String::new());
     for check in all.iter().filter(|check| check.is_in_run()) {
         let first_line = textwrap::wrap(check.about().tries, 56);
-        text += &format!(
-            "{:41}  {}{}\n",
-            check.id(),
-            first_line[0],
-            if first_line.len() > 1 { "…" } else { "" }
-        );
+        let dots = if first_line.len() > 1 { "…" } else { "" };
+        text += &format!("{:41}  {}{dots}\n", check.id(), first_line[0]);
     }
     text += "\n`veilcheck explain CHECK` says more. `veilcheck game` also plays the other adversaries against\nthe building blocks; `--json` lists those too.\n";
     let entry = |check: &veilcheck::Check| json!({"id": check.id(), "property": check.property(), "game": check.game().map(|game| game.name), "in_run": check.is_in_run(), "tries": check.about().tries});

@@ -67,8 +67,7 @@ fn execute(command: Command) -> Result<Exit, Failure> {
 }
 
 fn serve(target: &arguments::Target) -> Result<Exit, Failure> {
-    let served = veilcheck_plugin::serve(&*target.open()?, io::stdin().lock(), io::stdout().lock());
-    served
-        .map(|()| Exit::Clean)
-        .map_err(|error| Failure::Unfinished(format!("serve-plugin: {error}")))
+    veilcheck_plugin::serve(&*target.open()?, io::stdin().lock(), io::stdout().lock())
+        .map_err(|error| Failure::Unfinished(format!("serve-plugin: {error}")))?;
+    Ok(Exit::Clean)
 }

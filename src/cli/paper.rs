@@ -13,19 +13,12 @@ pub fn paper() -> Result<Exit, Failure> {
         output::print(&format!("{}\n", demonstration.title));
         for observation in observations {
             let label = format!("  {:10}  ", observation.label);
-            let text = format!(
-                "{}{}",
-                if observation.as_described { "" } else { "NOT AS DESCRIBED: " },
-                observation.text
-            );
-            output::print(
-                &(textwrap::fill(
-                    &text,
-                    textwrap::Options::new(100)
-                        .initial_indent(&label)
-                        .subsequent_indent(&" ".repeat(label.len())),
-                ) + "\n"),
-            );
+            let indent = " ".repeat(label.len());
+            let layout =
+                textwrap::Options::new(100).initial_indent(&label).subsequent_indent(&indent);
+            let warning = if observation.as_described { "" } else { "NOT AS DESCRIBED: " };
+            let text = format!("{warning}{}", observation.text);
+            output::print(&(textwrap::fill(&text, layout) + "\n"));
             surprises += usize::from(!observation.as_described);
         }
         output::print("\n");
@@ -33,10 +26,10 @@ pub fn paper() -> Result<Exit, Failure> {
     output::print(
         "Gap 13 cannot be run: 254-bit BN curves were rated at 128 bits in 2014, and at about 100 since 2016.\n",
     );
-    output::print(&if surprises == 0 {
-        "Each behaved as docs/paper.md describes.\n".into()
-    } else {
-        format!("{surprises} did not behave as docs/paper.md describes.\n")
-    });
-    Ok(if surprises == 0 { Exit::Clean } else { Exit::Finding })
+    if surprises > 0 {
+        output::print(&format!("{surprises} did not behave as docs/paper.md describes.\n"));
+        return Ok(Exit::Finding);
+    }
+    output::print("Each behaved as docs/paper.md describes.\n");
+    Ok(Exit::Clean)
 }

@@ -162,12 +162,8 @@ impl Publisher {
 /// The file that `--update-baseline` names, or else the baseline.
 fn baseline_to_update(gate: &Gate) -> Result<Option<&Path>, Failure> {
     let Some(named) = &gate.update_baseline else { return Ok(None) };
-    let path = named.as_deref().or(gate.baseline.as_deref()).ok_or_else(|| {
-        Failure::Usage(
-            "--update-baseline has no baseline to update; name one with --baseline, or start one \
-             with --write-baseline"
-                .into(),
-        )
-    })?;
-    Ok(Some(path))
+    let why = "--update-baseline has no baseline to update; name one with --baseline, or start one \
+               with --write-baseline";
+    let path = named.as_deref().or(gate.baseline.as_deref());
+    path.map(Some).ok_or_else(|| Failure::Usage(why.into()))
 }

@@ -42,13 +42,8 @@ pub fn run(arguments: &Run) -> Result<Exit, Failure> {
     report.require = arguments.require.clone();
     report.target.location = report.target.location.or_else(|| repository::name_of(config?));
     // The config's filters and report files are for the whole run.
-    let command = ["run", "--no-config"];
-    add_commands(
-        &mut report,
-        &arguments.target,
-        &command[..1 + usize::from(arguments.config.config.is_some())],
-        |id| vec!["--only".into(), id.into()],
-    );
+    let command: &[_] = if config.is_some() { &["run", "--no-config"] } else { &["run"] };
+    add_commands(&mut report, &arguments.target, command, |id| vec!["--only".into(), id.into()]);
     publisher.publish(report)
 }
 
@@ -74,15 +69,10 @@ pub fn game(arguments: &Game) -> Result<Exit, Failure> {
     options.trials = arguments.trials;
     let mut report = against(&arguments.target, &options, |_| checks.clone())?;
     add_commands(&mut report, &arguments.target, &["game", &arguments.name], |id| {
-        let adversary = checks
-            .iter()
-            .find(|check| check.id() == id)
-            .map(|check| ["--adversary".into(), check.about().name.into()]);
-        adversary
-            .into_iter()
-            .chain(arguments.trials.map(|trials| ["--trials".into(), trials.to_string()]))
-            .flatten()
-            .collect()
+        let check = checks.iter().find(|check| check.id() == id);
+        let adversary = check.map(|check| ["--adversary".into(), check.about().name.into()]);
+        let trials = arguments.trials.map(|trials| ["--trials".into(), trials.to_string()]);
+        adversary.into_iter().chain(trials).flatten().collect()
     });
     publisher.publish(report)
 }

@@ -30,11 +30,8 @@ pub fn all() -> Vec<BuiltIn> {
     };
     let mut all: Vec<_> = veilcheck_faulty::sound().into_iter().map(sound).collect();
     for fault in veilcheck_faulty::faults() {
-        let dialects = [Dialect::Suite, Dialect::Blind].into_iter().take(if fault.has_one_form {
-            1
-        } else {
-            2
-        });
+        let forms = if fault.has_one_form { 1 } else { 2 };
+        let dialects = [Dialect::Suite, Dialect::Blind].into_iter().take(forms);
         all.extend(dialects.map(|dialect| BuiltIn {
             implementation: fault.scheme(dialect).into(),
             about: fault.about,
@@ -46,14 +43,11 @@ pub fn all() -> Vec<BuiltIn> {
 
 pub fn named(name: &str) -> Result<Arc<dyn Implementation>, Failure> {
     let all = all();
-    let found =
-        all.iter().find(|scheme| scheme.name() == name).map(|scheme| scheme.implementation.clone());
-    found.ok_or_else(|| {
-        Failure::unknown(
-            "scheme",
-            name,
-            all.iter().map(BuiltIn::name),
-            "`veilcheck list schemes` shows them all.",
-        )
-    })
+    let found = all.iter().find(|scheme| scheme.name() == name);
+    found.map(|scheme| scheme.implementation.clone()).ok_or_else(|| unknown(name, &all))
+}
+
+pub fn unknown(given: &str, all: &[BuiltIn]) -> Failure {
+    let hint = "`veilcheck list schemes` shows them all.";
+    Failure::unknown("scheme", given, all.iter().map(BuiltIn::name), hint)
 }

@@ -10,12 +10,8 @@ use crate::exit::Failure;
 pub fn unknown_check(given: &str) -> Failure {
     let mut names: Vec<_> = catalogue().iter().map(|check| check.id().to_string()).collect();
     names.extend(veilcheck::Property::ALL.iter().map(|property| format!("{property}/*")));
-    Failure::unknown(
-        "check",
-        given,
-        names.iter().map(String::as_str),
-        "`veilcheck list checks` shows them all.",
-    )
+    let hint = "`veilcheck list checks` shows them all.";
+    Failure::unknown("check", given, names.iter().map(String::as_str), hint)
 }
 
 /// Refuses a glob that picks no check. One that `run` leaves to `game` must be named in full.
@@ -77,12 +73,6 @@ pub fn of_game(name: &str, adversary: Option<&str>) -> Result<Vec<Check>, Failur
             .contains(&adversary)
     };
     let found = checks.into_iter().find(is_named).map(|check| vec![check]);
-    found.ok_or_else(|| {
-        Failure::unknown(
-            "adversary",
-            adversary,
-            names.clone(),
-            &format!("This game has {}.", names.join(", ")),
-        )
-    })
+    let hint = format!("This game has {}.", names.join(", "));
+    found.ok_or_else(|| Failure::unknown("adversary", adversary, names, &hint))
 }

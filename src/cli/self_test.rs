@@ -3,7 +3,7 @@
 use std::{num::NonZeroUsize, sync::atomic::Ordering};
 
 use serde_json::{Value, json};
-use veilcheck::{Options, Profile, Report, Verdict};
+use veilcheck::{CheckResult, Options, Profile, Report, Verdict};
 use veilcheck_faulty::{Dialect, Fault};
 use veilcheck_files::Destination;
 use veilcheck_reports::{
@@ -63,9 +63,7 @@ fn selected(arguments: &SelfTest) -> Result<Vec<BuiltIn>, Failure> {
     let (mut all, only) = (schemes::all(), &arguments.only);
     let picks_none = |glob: &&String| !all.iter().any(|scheme| matches(glob, scheme.name()));
     if let Some(glob) = only.iter().find(picks_none) {
-        let (names, hint) =
-            (all.iter().map(BuiltIn::name), "`veilcheck list schemes` shows them all.");
-        return Err(Failure::unknown("scheme", glob, names, hint));
+        return Err(schemes::unknown(glob, &all));
     }
     all.retain(|scheme| only.is_empty() || only.iter().any(|glob| matches(glob, scheme.name())));
     all.retain(|scheme| match scheme.fault {
@@ -145,10 +143,7 @@ fn in_words(operations: Option<u64>, most: u64) -> String {
     }
 }
 
-fn with_verdict(
-    report: &Report,
-    verdict: Verdict,
-) -> impl Iterator<Item = &veilcheck::CheckResult> {
+fn with_verdict(report: &Report, verdict: Verdict) -> impl Iterator<Item = &CheckResult> {
     report.checks.iter().filter(move |check| check.verdict == verdict)
 }
 
@@ -162,21 +157,16 @@ fn faulty(scheme: &BuiltIn, fault: Fault, mut options: Options, short: bool) -> 
     let caught: Vec<_> = with_verdict(&report, Verdict::Fail)
         .filter(|check| check.property.name() == fault.property)
         .collect();
-    let names: Vec<_> = caught
-        .iter()
-        .map(|check| {
-            format!("{} ({})", &check.id[fault.property.len() + 1..], thousands(check.trials))
-        })
-        .collect();
+    let name = |check: &&CheckResult| {
+        format!("{} ({})", &check.id[fault.property.len() + 1..], thousands(check.trials))
+    };
+    let names: Vec<_> = caught.iter().map(name).collect();
+    let found = if caught.is_empty() { "MISSED".into() } else { names.join(", ") };
     let caught_by: serde_json::Map<_, _> =
         caught.iter().map(|check| (check.id.clone(), check.trials.into())).collect();
     Row {
         as_expected: !caught.is_empty(),
-        text: format!(
-            "{:17}  {}",
-            fault.property,
-            if caught.is_empty() { "MISSED".into() } else { names.join(", ") }
-        ),
+        text: format!("{:17}  {found}", fault.property),
         json: json!({"name": scheme.name(), "breaks": fault.property, "profile": report.profile, "caught_by": caught_by}),
     }
 }
@@ -184,17 +174,15 @@ fn faulty(scheme: &BuiltIn, fault: Fault, mut options: Options, short: bool) -> 
 fn sound(scheme: &BuiltIn, index: usize, mut options: Options, runs: u16) -> Row {
     options.profile = Profile::Quick;
     let seed: String = options.seed.to_string().chars().take(120).collect();
-    let alarms: Vec<_> = (0..runs)
-        .flat_map(|run| {
-            options.seed = format!("{seed}{index:02x}{run:04x}").parse().expect("hex digits");
-            let report = play(scheme.implementation.clone(), &veilcheck::checks(), &options);
-            let raised =
-                with_verdict(&report, Verdict::Fail).chain(with_verdict(&report, Verdict::Error));
-            raised
-                .map(|check| format!("{} ({}, seed {})", check.id, check.verdict, report.seed))
-                .collect::<Vec<_>>()
-        })
-        .collect();
+    let mut alarms = Vec::new();
+    for run in 0..runs {
+        options.seed = format!("{seed}{index:02x}{run:04x}").parse().expect("hex digits");
+        let report = play(scheme.implementation.clone(), &veilcheck::checks(), &options);
+        let failed = with_verdict(&report, Verdict::Fail);
+        for check in failed.chain(with_verdict(&report, Verdict::Error)) {
+            alarms.push(format!("{} ({}, seed {})", check.id, check.verdict, report.seed));
+        }
+    }
     let text = if alarms.is_empty() {
         format!("no alarm in {}", counted(runs.into(), "run"))
     } else {

@@ -7,6 +7,7 @@ use veilcheck::{Options, Report};
 use veilcheck_files::{Destination, FileError};
 use veilcheck_model::{Implementation, Part, Suites};
 use veilcheck_parts::standards;
+use veilcheck_properties::known_answers::of_a_case;
 use veilcheck_reports::text::one_line;
 use veilcheck_vectors::{EMBEDDED, Vectors};
 
@@ -34,17 +35,10 @@ fn claims(implementation: &dyn Implementation, suite: &str) -> bool {
 }
 
 fn reference(suite: &str) -> Result<Arc<dyn Implementation>, Failure> {
-    let found = schemes::all()
-        .into_iter()
-        .map(|scheme| scheme.implementation)
-        .find(|scheme| claims(&**scheme, suite));
-    found.ok_or_else(|| {
-        Failure::unknown(
-            "built-in suite",
-            suite,
-            EMBEDDED.iter().map(|(name, _)| *name),
-            "Name an implementation of it with --plugin.",
-        )
+    let mut all = schemes::all().into_iter().map(|scheme| scheme.implementation);
+    all.find(|scheme| claims(&**scheme, suite)).ok_or_else(|| {
+        let hint = "Name an implementation of it with --plugin.";
+        Failure::unknown("built-in suite", suite, EMBEDDED.iter().map(|(name, _)| *name), hint)
     })
 }
 
@@ -84,10 +78,7 @@ fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
     });
     let mut whole: Option<Report> = None;
     for Vectors { suite, cases } in files {
-        let checks: Vec<_> = cases
-            .into_iter()
-            .map(|case| veilcheck_properties::known_answers::of_a_case(&suite, case))
-            .collect();
+        let checks: Vec<_> = cases.into_iter().map(|case| of_a_case(&suite, case)).collect();
         let implementation = named.clone().map_or_else(|| reference(&suite), Ok)?;
         check_suite(&*implementation, &suite)?;
         let report = play(implementation, &checks, &options);
@@ -98,8 +89,8 @@ fn check(file: Option<&Path>, target: &Target) -> Result<Report, Failure> {
         if !whole.target.name.contains(&report.target.name) {
             whole.target.name += &format!(" and {}", report.target.name);
         }
-        (whole.seconds, whole.partial) =
-            (whole.seconds + report.seconds, whole.partial || report.partial);
+        whole.seconds += report.seconds;
+        whole.partial |= report.partial;
         whole.checks.extend(report.checks);
     }
     let mut whole = whole.ok_or_else(|| {

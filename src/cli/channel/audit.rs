@@ -43,15 +43,13 @@ pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
             None => {
                 let server = any_port()?;
                 let via = Via::Http(server.address());
-                tokio::spawn(
-                    Proxy { allowed: vec![sp.address()], next: Via::Direct, shows_status: false }
-                        .serve(server),
-                );
+                let proxy =
+                    Proxy { allowed: vec![sp.address()], next: Via::Direct, shows_status: false };
+                tokio::spawn(proxy.serve(server));
                 via
             }
         };
-        LiveRelay::start(&name, sp, Dialer { via, source: None, timeout: flags.timeout }, users)
-            .await
+        LiveRelay::start(&name, sp, Dialer::new(via, flags.timeout), users).await
     });
     let mut checks = veilcheck::checks();
     checks.retain(|check| check.game() == Some(Anonymity::GAME));
@@ -90,12 +88,9 @@ fn explain(finding: &mut Finding) {
         let (bytes, [from, to]) = (const_hex::decode(exhibit.hex.as_ref()?).ok()?, exhibit.mark?);
         let (mut at, mut lines) = (0, Vec::new());
         for line in bytes.split_inclusive(|&byte| byte == b'\n') {
-            lines.extend(
-                str::from_utf8(line)
-                    .ok()
-                    .filter(|_| at < to && from < at + line.len())
-                    .map(|line| line.trim().to_string()),
-            );
+            if at < to && from < at + line.len() {
+                lines.extend(str::from_utf8(line).map(|line| line.trim().to_string()));
+            }
             at += line.len();
         }
         Some(lines)

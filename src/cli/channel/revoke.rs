@@ -38,7 +38,7 @@ pub fn manager(gm: &Gm) -> Result<&Manager, Failure> {
 
 pub async fn revoke(dir: &Path, flags: &Revoke) -> Result<(), Failure> {
     let gm = Gm::open(&open(dir)?)?;
-    let dialer = Dialer { via: flags.via.clone(), source: None, timeout: flags.timeout };
+    let dialer = Dialer::new(flags.via.clone(), flags.timeout);
     let epoch = manager(&gm)?.revoke(&flags.names, &dialer).await?;
     let names = one_line(&flags.names.join(", "));
     output::print(&match epoch {
@@ -63,10 +63,8 @@ pub fn list(dir: &Path) -> Result<(), Failure> {
     } else {
         ""
     };
-    output::print(&format!(
-        "{}, in epoch {latest}.{unfinished}\n",
-        counted(members.len() as u64, "name")
-    ));
+    let names = counted(members.len() as u64, "name");
+    output::print(&format!("{names}, in epoch {latest}.{unfinished}\n"));
     Ok(())
 }
 

@@ -74,25 +74,20 @@ pub async fn sp(
 
 pub async fn proxy(dir: &Path, flags: &arguments::Proxy) -> Result<(), Failure> {
     if matches!(flags.next, Some(Via::Tcp(_))) {
-        return Err(Failure::Usage(
-            "--next needs an HTTP or a SOCKS5 proxy, since a TCP relay reaches one server only"
-                .into(),
-        ));
+        let why =
+            "--next needs an HTTP or a SOCKS5 proxy, since a TCP relay reaches one server only";
+        return Err(Failure::Usage(why.into()));
     }
     // With both flags it needs no file at all.
     let (address, allowed) = match (flags.serving.listen, &flags.allow[..]) {
         (Some(address), [_, ..]) => (address.into(), flags.allow.clone()),
-        (_, given) => open(dir).map(|channel| {
-            (
-                channel.proxy().clone(),
-                if given.is_empty() { channel.servers() } else { given.into() },
-            )
-        })?,
+        (_, given) => {
+            let channel = open(dir)?;
+            let allowed = if given.is_empty() { channel.servers() } else { given.into() };
+            (channel.proxy().clone(), allowed)
+        }
     };
-    let proxy = Proxy {
-        allowed,
-        next: flags.next.clone().unwrap_or(Via::Direct),
-        shows_status: flags.status,
-    };
+    let next = flags.next.clone().unwrap_or(Via::Direct);
+    let proxy = Proxy { allowed, next, shows_status: flags.status };
     match proxy.serve(listen("proxy", &address, Mode::Protected, &flags.serving)?).await {}
 }

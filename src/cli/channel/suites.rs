@@ -48,11 +48,8 @@ fn suites() -> [Suite; 5] {
     }
     let revocable = Revocable::<Bn254>::default;
     let of_bbs = |suite| {
-        Suite::new(
-            veilcheck_bbs::name(suite),
-            AsGroupSignature(suite),
-            BonehFranklin::<Bls12_381>::default(),
-        )
+        let ibe = BonehFranklin::<Bls12_381>::default();
+        Suite::new(veilcheck_bbs::name(suite), AsGroupSignature(suite), ibe)
     };
     [
         on::<Bn254>("fi-bf-bn254"),
@@ -67,11 +64,8 @@ pub fn suite(name: &str) -> Result<Suite, Failure> {
     let suites = suites();
     let names: Vec<_> = suites.iter().map(Suite::name).collect();
     let more = format!("The channel runs on {}.", names.join(", "));
-    suites
-        .iter()
-        .find(|suite| suite.name() == name)
-        .cloned()
-        .ok_or_else(|| Failure::unknown("scheme", name, names.iter().copied(), &more))
+    let found = suites.iter().find(|suite| suite.name() == name).cloned();
+    found.ok_or_else(|| Failure::unknown("scheme", name, names, &more))
 }
 
 pub fn open(dir: &Path) -> Result<Channel, Failure> {

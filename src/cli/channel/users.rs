@@ -32,16 +32,11 @@ pub fn join(dir: &Path, code: &str, via: &Via, client: &Client) -> Result<(), Fa
     let (channel, mut code) = (open(dir)?, code.to_string());
     if code == "-" {
         code.clear();
-        io::stdin()
-            .lock()
-            .take(1024)
-            .read_line(&mut code)
-            .map_err(|error| Failure::Usage(format!("cannot read the code: {error}")))?;
+        let read = io::stdin().lock().take(1024).read_line(&mut code);
+        read.map_err(|error| Failure::Usage(format!("cannot read the code: {error}")))?;
     }
-    let (path, dialer) = (
-        key_file(&channel, client.key.as_deref()),
-        Dialer { via: via.clone(), source: None, timeout: client.timeout },
-    );
+    let path = key_file(&channel, client.key.as_deref());
+    let dialer = Dialer::new(via.clone(), client.timeout);
     block_on(async { Ok(Member::join(&channel, &dialer, &code, &path).await.map(drop)?) })?;
     output::print(&format!("Enrolled. The member key is in {}.\n", shown(&path)));
     Ok(())
@@ -51,11 +46,8 @@ pub fn sign(dir: &Path, pool: &Path, count: u32, key: Option<&Path>) -> Result<(
     let channel = open(dir)?;
     let member = Member::open(&channel, &key_file(&channel, key))?;
     (0..count).try_for_each(|_| member.sign_offline(pool))?;
-    output::print(&format!(
-        "Added {} to {}.\n",
-        counted(count.into(), "signed request"),
-        shown(pool)
-    ));
+    let added = counted(count.into(), "signed request");
+    output::print(&format!("Added {added} to {}.\n", shown(pool)));
     Ok(())
 }
 
@@ -67,9 +59,8 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
     let kgc_via =
         flags.kgc_via.clone().or(Some(via.clone()).filter(|via| !matches!(via, Via::Tcp(_))));
     let kgc_via = kgc_via.ok_or_else(|| {
-        Failure::Usage(
-            "a TCP relay reaches one server only, so name a relay to the KGC with --kgc-via".into(),
-        )
+        let why = "a TCP relay reaches one server only, so name a relay to the KGC with --kgc-via";
+        Failure::Usage(why.into())
     })?;
     if [Some(&via), Some(&kgc_via), flags.gm_via.as_ref()].contains(&Some(&Via::Direct)) {
         eprintln!("warning: with `direct`, a server sees this machine's address");
@@ -80,7 +71,7 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
         (.., true) => Manner::Challenge,
         _ => Manner::Clock,
     };
-    let dialer = |via| Dialer { via, source: None, timeout: flags.client.timeout };
+    let dialer = |via| Dialer::new(via, flags.client.timeout);
     let mut user = User::new(Member::open(&channel, &key)?, manner, dialer(via), dialer(kgc_via));
     user.to_gm = flags.gm_via.clone().map(dialer);
     for (url, destination) in flags.urls.iter().zip(destinations) {

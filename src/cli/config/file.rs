@@ -9,6 +9,9 @@ use veilcheck_files::{did_you_mean, known_format, yaml::Scalar};
 use crate::{arguments::Run, exit::Failure, schemes, select};
 
 const FORMAT: u32 = 1;
+/// The flags that have no key.
+const ONLY_FLAGS: [&str; 5] =
+    ["config", "no-config", "require-target", "write-baseline", "update-baseline"];
 
 /// The first line of clap's message.
 pub fn cause(error: &clap::Error) -> String {
@@ -65,25 +68,14 @@ impl<'de> de::Visitor<'de> for Config {
 impl Config {
     fn admit(&self, key: &str) -> Result<String, String> {
         let flags = flags();
-        let mut keys: Vec<_> = flags
-            .get_arguments()
-            .filter(|flag| !flag.is_hide_set())
-            .filter_map(clap::Arg::get_long)
-            .collect();
-        keys.retain(|key| {
-            !matches!(
-                *key,
-                "config" | "no-config" | "require-target" | "write-baseline" | "update-baseline"
-            )
-        });
+        let shown = flags.get_arguments().filter(|flag| !flag.is_hide_set());
+        let mut keys: Vec<_> = shown.filter_map(clap::Arg::get_long).collect();
+        keys.retain(|key| !ONLY_FLAGS.contains(key));
         keys.push("format");
         let is_target = |key: &str| matches!(key, "scheme" | "plugin");
         if !keys.contains(&key) {
-            Err(format!(
-                "there is no key `{key}`.{} The keys are {}.",
-                did_you_mean(key, keys.clone()),
-                keys.join(", ")
-            ))
+            let hint = did_you_mean(key, keys.clone());
+            Err(format!("there is no key `{key}`.{hint} The keys are {}.", keys.join(", ")))
         } else if is_target(key) && self.0.iter().any(|(other, _)| is_target(other)) {
             Err("name a `scheme` or a `plugin`, not both".into())
         } else {
