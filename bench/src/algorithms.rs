@@ -96,10 +96,9 @@ impl<'a> Keyed<'a> {
         let (ciphertext, encrypt) = timed(|| scheme.encrypt(params, &identity, &message, f))?;
         let (output, decrypt) = timed(|| scheme.decrypt(params, &identity, &dk, &ciphertext))?;
         if !is_valid || output != message {
-            return Err(Error::Unavailable(
-                "an honest signature or ciphertext did not work, so its time would mean nothing"
-                    .into(),
-            ));
+            let why =
+                "an honest signature or ciphertext did not work, so its time would mean nothing";
+            return Err(Error::Unavailable(why.into()));
         }
         Ok([gm_setup, kgc_setup, join, extract, sign, verify, encrypt, decrypt])
     }

@@ -45,12 +45,8 @@ async fn fetch(connection: impl Future<Output = Result<Connection>>) -> Result<(
 }
 
 async fn session(user: &mut User) -> Result<()> {
-    let mut content = Vec::new();
-    user.get(
-        &"/file".parse().map_err(failed)?,
-        Sink { writer: &mut content, progress: &|_, _| () },
-    )
-    .await?;
+    let (url, mut content) = ("/file".parse().map_err(failed)?, Vec::new());
+    user.get(&url, Sink { writer: &mut content, progress: &|_, _| () }).await?;
     user.hang_up();
     checked(&content)
 }
@@ -62,9 +58,8 @@ pub(crate) fn measure(
     budget: &Budget,
 ) -> Result<(Vec<f64>, usize)> {
     let _inside = runtime.enter();
-    let certificate = CertificateParams::default()
-        .self_signed(&KeyPair::try_from(RSA_KEY).map_err(failed)?)
-        .map_err(failed)?;
+    let key = KeyPair::try_from(RSA_KEY).map_err(failed)?;
+    let certificate = CertificateParams::default().self_signed(&key).map_err(failed)?;
     let (http, https) = (any_port()?, any_port()?);
     let (pin, on_x25519) =
         (tls::Pin::with_defaults(certificate.der()), tls::Pin::new(certificate.der()));
@@ -74,14 +69,9 @@ pub(crate) fn measure(
     for (server, tls) in [(http, None), (https, Some(acceptor))] {
         tokio::spawn(server.serve("web server", tls, |_, _| async { Ok(reply(CONTENT)) }));
     }
+    let nobody: Observer = Arc::new(|_, _, _| ());
     let start = |manner: Manner| {
-        let all = Loopback::start(
-            suite,
-            manner.mode(),
-            1,
-            &web,
-            &(Arc::new(|_: &str, _, _: &str| ()) as Observer),
-        )?;
+        let all = Loopback::start(suite, manner.mode(), 1, &web, &nobody)?;
         fs::write(all.served().join("file"), CONTENT).map_err(failed)?;
         let member = runtime.block_on(all.join(&all.dialer()))?;
         Ok::<_, Error>((User::new(member, manner, all.dialer(), all.dialer()), all))

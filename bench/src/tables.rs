@@ -78,6 +78,16 @@ struct Session {
     paper_times_tls: Option<f64>,
 }
 
+impl Session {
+    fn line(&self) -> String {
+        let Self { name, ms, times_tls, .. } = self;
+        let [paper_ms, paper_times] = [self.paper_ms, self.paper_times_tls]
+            .map(|figure| figure.map(|figure| format!("{figure:.1}")).unwrap_or_default());
+        let line = format!("  {name:26} {ms:9.3} {times_tls:9.2} {paper_ms:>13} {paper_times:>9}");
+        line.trim_end().into()
+    }
+}
+
 impl Tables {
     pub(crate) fn new(
         info: &Info,
@@ -97,14 +107,11 @@ impl Tables {
             };
             KINDS.into_iter().zip(times.iter().copied()).map(session).collect()
         };
+        let lacking = [Part::GS, Part::IBE].into_iter().filter(|&part| !info.has(part));
         Self {
             format: 1,
             target: format!("{} {}", info.name, info.version).trim_end().into(),
-            stand_ins: [Part::GS, Part::IBE]
-                .into_iter()
-                .filter(|&part| !info.has(part))
-                .map(Part::name)
-                .collect(),
+            stand_ins: lacking.map(Part::name).collect(),
             pairing_ms: times.pairing,
             algorithm_rounds: times.rounds,
             algorithms: (0..STEPS.len()).map(|step| Algorithm::new(step, times, info)).collect(),
@@ -128,19 +135,15 @@ impl Tables {
             "{}. One ark-bn254 pairing takes {:.3} ms here.",
             self.target, self.pairing_ms
         )];
-        lines.extend(
-            (!self.stand_ins.is_empty())
-                .then(|| format!("The reference stands in for: {}.", self.stand_ins.join(", "))),
-        );
+        if !self.stand_ins.is_empty() {
+            lines.push(format!("The reference stands in for: {}.", self.stand_ins.join(", ")));
+        }
         lines.extend(self.of_parts.iter().flat_map(|(part, rows)| operations::lines(part, rows)));
         let is_compared = self.algorithms.iter().any(|row| row.times_reference.is_some());
+        let ratio = if is_compared { "  × built-in" } else { "" };
         lines.push(format!(
-            "\n  {:26} {:>9} {:>9} {:>13}{}",
-            "Algorithm",
-            "ms",
-            "pairings",
-            "paper's ms",
-            if is_compared { "  × built-in" } else { "" }
+            "\n  {:26} {:>9} {:>9} {:>13}{ratio}",
+            "Algorithm", "ms", "pairings", "paper's ms"
         ));
         lines.extend(self.algorithms.iter().map(Algorithm::line));
         match &self.session_error {
@@ -150,20 +153,7 @@ impl Tables {
                 "One fetch of 1 KiB", "ms", "× TLS", "paper's ms", "× SSL"
             )),
         }
-        let figure =
-            |value: Option<f64>| value.map(|value| format!("{value:.1}")).unwrap_or_default();
-        lines.extend(self.sessions.iter().map(|row| {
-            format!(
-                "  {:26} {:9.3} {:9.2} {:>13} {:>9}",
-                row.name,
-                row.ms,
-                row.times_tls,
-                figure(row.paper_ms),
-                figure(row.paper_times_tls)
-            )
-            .trim_end()
-            .into()
-        }));
+        lines.extend(self.sessions.iter().map(Session::line));
         lines.extend(runs::lines(&self.runs));
         lines.extend(runs::lines_of_commands(&self.commands));
         lines.push(format!("\nMedians of {} and {} rounds, on warm keys. Every fetch opens new connections through the same proxy.", self.algorithm_rounds, self.session_rounds));

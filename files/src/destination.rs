@@ -85,10 +85,8 @@ impl Destination {
             (_, true) => File::create(&self.path).map(|file| Sink::Stream(Box::new(file))),
             _ => self.temporary().map(Sink::File),
         };
-        Ok(Draft {
-            sink: sink.map_err(|error| unwritable(&self.path, error))?,
-            destination: self.clone(),
-        })
+        let sink = sink.map_err(|error| unwritable(&self.path, error))?;
+        Ok(Draft { sink, destination: self.clone() })
     }
 
     /// Writes the whole file. A reader of standard output that has gone away is no error.

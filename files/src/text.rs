@@ -9,10 +9,8 @@ pub fn read_text(path: &Path, mebibytes: u64) -> Result<String, FileError> {
         .and_then(|file| file.take((mebibytes << 20) + 1).read_to_end(&mut bytes))
         .map_err(|error| FileError::new(path, error))?;
     if bytes.len() as u64 > mebibytes << 20 {
-        return Err(FileError::new(
-            path,
-            format!("the file is larger than the limit of {mebibytes} MiB"),
-        ));
+        let why = format!("the file is larger than the limit of {mebibytes} MiB");
+        return Err(FileError::new(path, why));
     }
     decode(&bytes).map_err(|cause| FileError::new(path, cause))
 }

@@ -119,12 +119,8 @@ pub fn checked<'de, D: Deserializer<'de>, Raw: Deserialize<'de>, T>(
 /// The error for a `value` that the file at `path` lists twice, with the last line that has it.
 pub fn repeated(path: &Path, value: &str) -> FileError {
     let text = read_text(path, DATA.mebibytes).unwrap_or_default();
-    let line = text
-        .lines()
-        .zip(1..)
-        .filter(|(line, _)| line.contains(value))
-        .last()
-        .map_or(1, |(_, number)| number);
+    let last = text.lines().zip(1..).filter(|(line, _)| line.contains(value)).last();
+    let line = last.map_or(1, |(_, number)| number);
     FileError::new(path, format!("line {line}: `{value}` is listed twice"))
 }
 

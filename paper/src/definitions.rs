@@ -22,11 +22,9 @@ pub(crate) fn one_address() -> Result<Vec<Observation>> {
         // The proxy appends the source. The adversary compares it with what member 1's request showed.
         let seen = |member| {
             let request = world.request(member, address_of(member), b"TempID")?;
-            let forwarded = [
-                world.protocol.relay_request(&mut Default::default(), &request)?.bytes,
-                request.route.source.to_string().into(),
-            ]
-            .concat();
+            let mut forwarded =
+                world.protocol.relay_request(&mut Default::default(), &request)?.bytes;
+            forwarded.extend(request.route.source.to_string().bytes());
             Ok(forwarded[forwarded.len() - 18..].to_vec())
         };
         let of_member_one: Result<Vec<u8>> = seen(1);
@@ -48,15 +46,11 @@ pub(crate) fn oracle_uses_the_coin() -> Result<Vec<Observation>> {
     let world = World::new()?;
     // A flawed signer tags each signature with its member, in a way that only samples reveal.
     let tags = [random(), random()];
-    let sign = |member: usize| {
+    let sign = |member: usize| -> Result<Vec<u8>> {
         Ok([world.request(member, 0, b"TempID")?.token.encode(), tags[member].to_vec()].concat())
     };
     let play = |signer: fn(usize, usize) -> usize| {
-        Wins::count(|b| {
-            let (sample, challenge): (Result<Vec<u8>>, Result<Vec<u8>>) =
-                (sign(signer(1, b)), sign(b));
-            Ok(sample?[160..] == challenge?[160..])
-        })
+        Wins::count(|b| Ok(sign(signer(1, b))?[160..] == sign(b)?[160..]))
     };
     let (by_coin, by_query) = (play(|_, b| b)?, play(|i, _| i)?);
     Ok(vec![
@@ -183,10 +177,8 @@ pub(crate) fn no_session_handle() -> Result<Vec<Observation>> {
     let mut table = Default::default();
     let first = world.protocol.relay_request(&mut table, &requests[0])?;
     world.protocol.relay_request(&mut table, &requests[1])?;
-    let to = world
-        .protocol
-        .relay_content(&mut table, &first.session, &world.answer(&requests[0], b"content")?)?
-        .to;
+    let answer = world.answer(&requests[0], b"content")?;
+    let to = world.protocol.relay_content(&mut table, &first.session, &answer)?.to;
     let user = route(0).source;
     Ok(vec![
         printed(
@@ -206,12 +198,9 @@ pub(crate) fn no_session_handle() -> Result<Vec<Observation>> {
 
 pub(crate) fn cached_pairings() -> Result<Vec<Observation>> {
     let world = World::new()?;
-    let (g1, g2, h, w) = (
-        <Bn254 as Pairing>::G1Affine::generator(),
-        <Bn254 as Pairing>::G2Affine::generator(),
-        world.gpk.h(),
-        world.gpk.w(),
-    );
+    let g1 = <Bn254 as Pairing>::G1Affine::generator();
+    let g2 = <Bn254 as Pairing>::G2Affine::generator();
+    let (h, w) = (world.gpk.h(), world.gpk.w());
     let Signature { t, c, s } = world.request(0, 0, b"TempID")?.token;
     let e = |p: <Bn254 as Pairing>::G1Affine, q: <Bn254 as Pairing>::G2Affine| Bn254::pairing(p, q);
     // Verify as printed, with `cached` standing for e(h, W).

@@ -62,11 +62,8 @@ pub(crate) fn fork() -> Result<Vec<Observation>> {
         })
     };
     let key = with_key(&world.sk[0])?;
-    let works = gs.verify(
-        &world.gpk,
-        b"a new message",
-        &gs.sign(&world.gpk, &key, b"a new message", Coins::fresh())?,
-    )?;
+    let signature = gs.sign(&world.gpk, &key, b"a new message", Coins::fresh())?;
+    let works = gs.verify(&world.gpk, b"a new message", &signature)?;
     Ok(vec![
         printed(works && key.encode() == world.sk[0].encode(), "A signer is rewound, and its hash query gets another answer. The printed extractor gives its key, which signs a new message under the real hash."),
         Observation { label: "control", text: "A signer with another group's key gives no key, since its signatures do not verify.".into(), as_described: with_key(&other.sk[0]).is_err() },

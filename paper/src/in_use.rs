@@ -151,10 +151,8 @@ pub(crate) fn chain() -> Result<Vec<Observation>> {
 
 pub(crate) fn talkative_centre() -> Result<Vec<Observation>> {
     let traffic = traffic(&World::new()?, 1)?;
-    let (direct, relayed) = (
-        unmasked(&traffic, |request| request.route.source),
-        unmasked(&traffic, |request| request.route.proxy),
-    );
+    let direct = unmasked(&traffic, |request| request.route.source);
+    let relayed = unmasked(&traffic, |request| request.route.proxy);
     Ok(vec![
         printed(
             direct == USERS,

@@ -4,7 +4,7 @@ use std::fmt;
 
 use veilcheck_model::{Coins, Construction, Protocol, Result, Route, UserRequest};
 use veilcheck_reference::{
-    bf::{BonehFranklin, Ciphertext, DecryptionKey, Params},
+    bf::{BonehFranklin, Ciphertext, Params},
     codec::Scalar,
     curves::Bn254,
     fi::{FurukawaImai, MemberKey, PublicKey, Signature},
@@ -39,32 +39,18 @@ impl World {
 
     /// A request by `member` from the address of `user`.
     pub(crate) fn request(&self, member: usize, user: usize, temp_id: &[u8]) -> Result<Request> {
-        self.protocol.send_request(
-            &self.gpk,
-            &self.sk[member],
-            temp_id,
-            route(user),
-            Coins::fresh(),
-        )
+        let sk = &self.sk[member];
+        self.protocol.send_request(&self.gpk, sk, temp_id, route(user), Coins::fresh())
     }
 
     pub(crate) fn answer(&self, request: &Request, content: &[u8]) -> Result<Ciphertext<Bn254>> {
-        self.protocol.send_content(
-            &self.gpk,
-            &self.params,
-            &request.token,
-            &request.temp_id,
-            content,
-            Coins::fresh(),
-        )
-    }
-
-    pub(crate) fn key(&self, temp_id: &[u8]) -> Result<DecryptionKey<Bn254>> {
-        self.protocol.user_key_gen(&self.params, &self.msk, temp_id, Coins::fresh())
+        let Request { token, temp_id, .. } = request;
+        self.protocol.send_content(&self.gpk, &self.params, token, temp_id, content, Coins::fresh())
     }
 
     pub(crate) fn read(&self, temp_id: &[u8], ciphertext: &Ciphertext<Bn254>) -> Result<Vec<u8>> {
-        self.protocol.get_content(&self.params, temp_id, &self.key(temp_id)?, ciphertext)
+        let dk = self.protocol.user_key_gen(&self.params, &self.msk, temp_id, Coins::fresh())?;
+        self.protocol.get_content(&self.params, temp_id, &dk, ciphertext)
     }
 }
 

@@ -129,12 +129,8 @@ mod tests {
         let impact = |id, story: &str| {
             let mut check = failed(id, Impact::Crash);
             check.finding = Some(crate::Finding::new(story));
-            concluded(Report::example(vec![check])).checks[0]
-                .finding
-                .as_ref()
-                .unwrap()
-                .impact
-                .unwrap()
+            let report = concluded(Report::example(vec![check]));
+            report.checks[0].finding.as_ref().unwrap().impact.unwrap()
         };
         let same = "The verifier accepted a new signature on a message that a member had signed.";
         assert_eq!(impact("unforgeability/a", same), Impact::Malleability);

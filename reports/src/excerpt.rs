@@ -29,11 +29,8 @@ impl Excerpt {
     pub(crate) fn of(exhibit: &Exhibit, most_bytes: usize) -> Self {
         let label = one_line(&exhibit.label);
         let Some(bytes) = exhibit.hex.as_ref().and_then(|hex| const_hex::decode(hex).ok()) else {
-            return Self {
-                label,
-                before: one_line(exhibit.text.as_deref().unwrap_or("")),
-                ..Self::default()
-            };
+            let before = one_line(exhibit.text.as_deref().unwrap_or(""));
+            return Self { label, before, ..Self::default() };
         };
         let [from, to] = exhibit.mark.unwrap_or([0, 0]).map(|offset| offset.min(bytes.len()));
         let start = from.saturating_sub(most_bytes / 7).min(bytes.len().saturating_sub(most_bytes));

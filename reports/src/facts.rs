@@ -30,9 +30,6 @@ pub(crate) fn of(report: &Report) -> Vec<(&'static str, String)> {
         ("Shard", shard.unwrap_or_default()),
         ("veilcheck", report.veilcheck.clone()),
     ];
-    facts
-        .into_iter()
-        .filter(|(_, value)| !value.is_empty())
-        .map(|(name, value)| (name, one_line(&value)))
-        .collect()
+    let known = facts.into_iter().filter(|(_, value)| !value.is_empty());
+    known.map(|(name, value)| (name, one_line(&value))).collect()
 }

@@ -21,11 +21,7 @@ pub(crate) fn sentences(report: &Report) -> Vec<String> {
     let mut sentences = Vec::new();
     sentences.extend(missing_parts(report, &lacking));
     sentences.extend(by_reason(skipped));
-    sentences.extend(checks_that(
-        report,
-        |check| check.cut_short,
-        "cut short when the run stopped",
-    ));
+    sentences.extend(checks_that(report, |c| c.cut_short, "cut short when the run stopped"));
     sentences.extend(checks_that(report, |c| c.verdict == Verdict::Error, "could not finish"));
     sentences.extend(limits(report).map(|limits| format!("Lengths outside its limits: {limits}.")));
     sentences.extend(weaker_claims(report));

@@ -41,10 +41,8 @@ impl Limits {
                 ));
             }
             if counts.values > self.values {
-                return Err(format!(
-                    "line {number}: the file passes the limit of {} values",
-                    self.values
-                ));
+                let most = self.values;
+                return Err(format!("line {number}: the file passes the limit of {most} values"));
             }
         }
         Ok(())

@@ -37,10 +37,8 @@ impl Generators {
 
     fn none(suite: Ciphersuite) -> Mutex<Arc<Self>> {
         let start = |name| next_seed(suite, &[&suite.tag(name)]);
-        let p1 = point(
-            suite,
-            &next_seed(suite, &[&start("BP_MESSAGE_GENERATOR_SEED"), &hash::number(1)]),
-        );
+        let of_p1 = next_seed(suite, &[&start("BP_MESSAGE_GENERATOR_SEED"), &hash::number(1)]);
+        let p1 = point(suite, &of_p1);
         let seed = start("MESSAGE_GENERATOR_SEED");
         Mutex::new(Arc::new(Self { p1, points: Vec::new(), octets: Vec::new(), seed }))
     }

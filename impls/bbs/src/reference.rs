@@ -60,9 +60,8 @@ impl Reference {
 
     fn domain(&self, pk: &[u8], header: &[u8], count: usize) -> Result<Domain> {
         if count > MOST_MESSAGES {
-            return Err(Error::refused(format!(
-                "{count} messages, and the most is {MOST_MESSAGES}"
-            )));
+            let why = format!("{count} messages, and the most is {MOST_MESSAGES}");
+            return Err(Error::refused(why));
         }
         Ok(Domain::new(self.suite, pk, header, count))
     }

@@ -113,12 +113,8 @@ fn proofs() {
                 serde_json::from_value(case["disclosedIndexes"].clone()).unwrap();
             let shown = held.presented(&ph, &indexes, hex(&case["proof"]));
             let is_valid = case["result"]["valid"] == true;
-            assert_eq!(
-                reference.proof_verify(&shown) == Ok(true),
-                is_valid,
-                "{}",
-                case["caseName"]
-            );
+            let verifies = reference.proof_verify(&shown) == Ok(true);
+            assert_eq!(verifies, is_valid, "{}", case["caseName"]);
             let made = reference.proof_gen_with(&held, &ph, &indexes, |count| mocked(suite, count));
             assert_eq!(made == Ok(shown.proof), is_valid, "{}", case["caseName"]);
         }

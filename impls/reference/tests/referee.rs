@@ -56,12 +56,8 @@ fn suite_v1() {
             assert!(refused, "{}", case["note"]);
         } else {
             for (field, value) in op.outputs().iter().zip(reply.unwrap()) {
-                assert_eq!(
-                    field.show(&value),
-                    case["expect"][field.name].to_string().trim_matches('"'),
-                    "{}",
-                    case["note"]
-                );
+                let expected = case["expect"][field.name].to_string();
+                assert_eq!(field.show(&value), expected.trim_matches('"'), "{}", case["note"]);
             }
         }
     }
@@ -113,11 +109,8 @@ fn beacons() {
     {
         let file = load(&format!("public-vectors/drand_{chain}.json"));
         for beacon in list(&file["beacons"]) {
-            assert!(opens(
-                text(&file["public_key"]),
-                beacon["round"].as_u64().unwrap(),
-                text(&beacon["signature"])
-            ));
+            let round = beacon["round"].as_u64().unwrap();
+            assert!(opens(text(&file["public_key"]), round, text(&beacon["signature"])));
         }
     }
 }

@@ -10,17 +10,12 @@ const SHOWN_BYTES: usize = 640;
 
 /// The whole report.
 pub fn render(report: &Report) -> String {
+    let values = context! {
+        report => Serde(Outline::of(report, SHOWN_BYTES)),
+        plot => Serde(plot::Plot::of(report)),
+        style => include_str!("style.css"),
+    };
     // The template's name ends in `.html`, which turns on the escaping of every value.
-    Environment::new()
-        .render_named_str(
-            "page.html",
-            include_str!("page.html"),
-            context! {
-                report => Serde(Outline::of(report, SHOWN_BYTES)),
-                plot => Serde(plot::Plot::of(report)),
-                style => include_str!("style.css"),
-            },
-        )
-        .expect("the template is fixed, and a test renders each of its parts")
-        + "\n"
+    let page = Environment::new().render_named_str("page.html", include_str!("page.html"), values);
+    page.expect("the template is fixed, and a test renders each of its parts") + "\n"
 }

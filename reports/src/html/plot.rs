@@ -36,10 +36,8 @@ struct Row {
 
 /// As a percentage of the width, so that the plot fits any screen while its text keeps its size.
 fn position(value: f64) -> String {
-    format!(
-        "{:.1}%",
-        100.0 * (1.0 + value.clamp(f64::MIN_POSITIVE, 1.0).log10() / DECADES).max(0.0)
-    )
+    let share = 1.0 + value.clamp(f64::MIN_POSITIVE, 1.0).log10() / DECADES;
+    format!("{:.1}%", 100.0 * share.max(0.0))
 }
 
 impl Plot {
@@ -50,13 +48,10 @@ impl Plot {
             property: property.name(),
             rows: report.checks_of(property).filter_map(row).collect(),
         };
+        let groups = Property::ALL.iter().map(group).filter(|group| !group.rows.is_empty());
         Self {
             ticks: ticks.map(|(value, label)| (position(value), label)).into(),
-            groups: Property::ALL
-                .iter()
-                .map(group)
-                .filter(|group| !group.rows.is_empty())
-                .collect(),
+            groups: groups.collect(),
         }
     }
 }
