@@ -22,13 +22,8 @@ use veilcheck_channel::user::{Manner, Sink, User};
 /// A line of a process's status, in kilobytes.
 fn memory(process: &Process, line: &str) -> Option<u64> {
     let status = fs::read_to_string(format!("/proc/{}/status", process.0.id())).ok()?;
-    status
-        .lines()
-        .find_map(|found| found.strip_prefix(line))?
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()
+    let figure = status.lines().find_map(|found| found.strip_prefix(line))?;
+    figure.split_whitespace().next()?.parse().ok()
 }
 
 /// Each user has a file of its own, and makes every request on new connections.
@@ -59,11 +54,8 @@ fn ten_thousand_sessions_two_hundred_at_a_time() {
     });
     let members = ["keys/member.key", "second.key"];
     rig.enrol(members[1]);
-    let users = rig
-        .users(members[0], Manner::Clock)
-        .take(150)
-        .chain(rig.users(members[1], Manner::Challenge).take(50))
-        .collect();
+    let by_clock = rig.users(members[0], Manner::Clock).take(150);
+    let users = by_clock.chain(rig.users(members[1], Manner::Challenge).take(50)).collect();
     let (resident, started) =
         (|| ROLES.map(|role| memory(&rig.servers[role], "VmRSS:").unwrap()), Instant::now());
     let users = runtime.block_on(sessions(users, 15));
@@ -99,11 +91,8 @@ fn a_gibibyte_in_little_memory() {
         "1 GiB in {:.1?}; peak kB of the user: {peak}, of {ROLES:?}: {peaks:?}",
         started.elapsed()
     );
-    assert!(
-        user.0.wait().unwrap().success()
-            && peak > 0
-            && peaks.iter().chain([&peak]).all(|&peak| peak < 62_500)
-    );
+    assert!(user.0.wait().unwrap().success());
+    assert!(peak > 0 && peaks.iter().chain([&peak]).all(|&peak| peak < 62_500));
 
     assert_eq!(fs::metadata(rig.path("out")).unwrap().len(), SIZE);
     let mut files =

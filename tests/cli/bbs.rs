@@ -1,11 +1,11 @@
 //! The part `bbs` through the pipe, and its vectors.
 
-use crate::{BINARY, Folder, quoted, veilcheck};
+use crate::{Folder, items, quoted, serving, veilcheck};
 
 /// A plug-in with this greeting, behind which `scheme` answers.
 fn plugin(fields: &str, scheme: &str) -> String {
     let hello = format!(r#"{{"protocol":1,"name":"mine","provides":["bbs"]{fields}}}"#);
-    let serve = format!("{} serve-plugin --scheme {scheme}", quoted(BINARY));
+    let serve = serving(scheme);
     quoted(format!("sh -c {}", quoted(format!("read -r line; echo '{hello}'; exec {serve}"))))
 }
 
@@ -28,10 +28,9 @@ fn a_forgery_in_a_verifier_is_found_and_replayed() {
     let (folder, fields) = (Folder::new(), format!(r#"{SHA},"ops":["proof_verify"]"#));
     let [faulty, mended] =
         ["faulty:cfrg-identity-accepted", "bbs-sha-256"].map(|scheme| plugin(&fields, scheme));
+    let flags = "--profile quick --only '*/bbs-no-signature' --json r.json";
     folder
-        .run(&format!(
-            "run --plugin {faulty} --profile quick --only '*/bbs-no-signature' --json r.json"
-        ))
+        .run(&format!("run --plugin {faulty} {flags}"))
         .assert(1, &["forged proof", "octets_to_proof, step 7", "stands in for what it lacks"]);
     folder.run(&format!("replay r.json --plugin {faulty}")).assert(1, &["stored bytes"]);
     folder.run(&format!("replay r.json --plugin {mended}")).assert(0, &[]);
@@ -66,13 +65,11 @@ fn the_vectors_pass_the_reference_and_fail_a_fault() {
 
 #[test]
 fn the_benchmark_sets_its_operations_beside_the_built_in_ones() {
-    let fields = format!(r#"{SHA},"ops":["sign","proof_verify"]"#);
-    let tables =
-        veilcheck(&format!("bench --plugin {} --time 1s --json -", plugin(&fields, "bbs-sha-256")))
-            .json();
-    let rows = tables["bbs"].as_array().unwrap().iter();
-    let rows: Vec<_> =
-        rows.map(|row| format!("{} {}", row["op"].as_str().unwrap(), row["messages"])).collect();
+    let plugin = plugin(&format!(r#"{SHA},"ops":["sign","proof_verify"]"#), "bbs-sha-256");
+    let tables = veilcheck(&format!("bench --plugin {plugin} --time 1s --json -")).json();
+    let rows: Vec<_> = items(&tables["bbs"])
+        .map(|row| format!("{} {}", row["op"].as_str().unwrap(), row["messages"]))
+        .collect();
     assert_eq!(
         rows,
         ["bbs.sign 10", "bbs.proof_verify 10", "bbs.sign 100", "bbs.proof_verify 100"]

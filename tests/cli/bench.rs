@@ -1,28 +1,19 @@
-use crate::{BINARY, quoted, veilcheck};
+use crate::{BINARY, items, quoted, serving, veilcheck};
 
 #[test]
 fn the_benchmark_has_both_tables() {
     let tables = veilcheck("bench --time 1s --json").json();
-    let names = |table: &str| {
-        tables[table]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|row| row["name"].as_str().unwrap())
-            .collect::<Vec<_>>()
+    let names = |table: &str| -> Vec<_> {
+        items(&tables[table]).map(|row| row["name"].as_str().unwrap()).collect()
     };
-    assert_eq!(
-        (names("algorithms").len(), &names("sessions")[2..4]),
-        (8, &["as printed", "protected"][..])
-    );
+    assert_eq!(names("algorithms").len(), 8);
+    assert_eq!(names("sessions")[2..4], ["as printed", "protected"]);
     let sign = &tables["algorithms"][4];
     let ratio = sign["ms"].as_f64().unwrap() / tables["pairing_ms"].as_f64().unwrap();
-    assert!(
-        (ratio / sign["pairings"].as_f64().unwrap() - 1.0).abs() < 1e-9
-            && sign["paper_ms"] == 125.069
-    );
+    assert!((ratio / sign["pairings"].as_f64().unwrap() - 1.0).abs() < 1e-9);
+    assert_eq!(sign["paper_ms"], 125.069);
 
-    let plugin = quoted(format!("{} serve-plugin --scheme shared-key", quoted(BINARY)));
+    let plugin = quoted(serving("shared-key"));
     veilcheck(&format!("bench --time 1s --plugin {plugin}"))
         .assert(0, &["stands in for: ibe", "protected"]);
 }
@@ -39,9 +30,9 @@ fn the_benchmark_can_cost_a_run_and_its_shards() {
 
 #[test]
 fn a_plugin_takes_turns_with_the_reference_for_the_parts_that_it_has() {
-    let plugin = quoted(format!("{} serve-plugin --scheme shared-key", quoted(BINARY)));
+    let plugin = quoted(serving("shared-key"));
     let tables = veilcheck(&format!("bench --time 200ms --plugin {plugin} --json")).json();
-    for row in tables["algorithms"].as_array().unwrap() {
+    for row in items(&tables["algorithms"]) {
         let figure = |name| row[name].as_f64();
         let ratio = figure("reference_ms").map(|reference| figure("ms").unwrap() / reference);
         assert_eq!(ratio.is_some(), row["op"].as_str().unwrap().starts_with("gs."), "{row}");
@@ -53,10 +44,8 @@ fn a_plugin_takes_turns_with_the_reference_for_the_parts_that_it_has() {
 #[test]
 fn the_benchmark_can_cost_a_command() {
     let bench = |command: &str| {
-        veilcheck(&format!(
-            "bench --time 10ms --scheme shared-key --json --command {}",
-            quoted(command)
-        ))
+        let command = quoted(command);
+        veilcheck(&format!("bench --time 10ms --scheme shared-key --json --command {command}"))
     };
     let command = format!("{} run --profile quick --only correctness/sessions", quoted(BINARY));
     let row = &bench(&command).json()["commands"][0];

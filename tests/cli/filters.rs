@@ -1,13 +1,13 @@
 //! `--skip` and `--require`, as flags and in a config.
 
-use crate::{Folder, veilcheck};
+use crate::{Folder, items, veilcheck};
 
 const LITTLE: &str = "run --profile quick --only robustness/relay-inputs";
 
 /// The id of a check that only `game` plays.
 fn left_to_game() -> String {
     let checks = veilcheck("list checks --json").json();
-    let check = checks.as_array().unwrap().iter().find(|check| check["in_run"] == false).unwrap();
+    let check = items(&checks).find(|check| check["in_run"] == false).unwrap();
     check["id"].as_str().unwrap().into()
 }
 

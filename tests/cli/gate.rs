@@ -4,12 +4,12 @@ use std::fs::File;
 
 use serde_json::{Value, json};
 
-use crate::{BINARY, Folder, finished, quoted};
+use crate::{BINARY, Folder, finished, items, quoted, serving};
 
 /// The team's plug-in. It draws its own randomness, as far as the harness knows.
 fn ship(folder: &Folder, scheme: &str) {
     let own = r#"{ read -r line; printf '%s\n' "$line" | sed 's/"randomness":"[a-z]*"/"randomness":"own"/'; exec cat; }"#;
-    folder.write("plugin.sh", format!("{} serve-plugin --scheme {scheme} | {own}", quoted(BINARY)));
+    folder.write("plugin.sh", format!("{} | {own}", serving(scheme)));
 }
 
 #[test]
@@ -25,9 +25,7 @@ fn fail_read_replay_baseline_fix_stale_clean() {
     team.run(&finding["repeat"].as_str().unwrap()["veilcheck".len()..])
         .assert(1, &["fail 1 check"]);
     assert!(finding["repeat"].as_str().unwrap().contains("--no-config"));
-    assert!(
-        finding["evidence"].as_array().unwrap().iter().any(|exhibit| exhibit["mark"][0] == 160)
-    );
+    assert!(items(&finding["evidence"]).any(|exhibit| exhibit["mark"][0] == 160));
     let place =
         &team.json("report.sarif")["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
     assert_eq!(place["artifactLocation"]["uri"], "plugin.sh");
@@ -58,13 +56,9 @@ fn a_known_finding_does_not_stop_a_fail_fast_run() {
     let run = "run --scheme faulty:no-blinding --profile quick --only anonymity/known-bytes --only 'unforgeability/*-bytes' --jobs 1";
     team.run(&format!("{run} --write-baseline b.yaml")).assert(0, &[]);
     let report = team.run(&format!("{run} --baseline b.yaml --fail-fast --json -")).json();
-    assert!(
-        report["checks"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .all(|check| check["verdict"] != "skipped" && check["cut_short"].is_null())
-    );
+    for check in items(&report["checks"]) {
+        assert!(check["verdict"] != "skipped" && check["cut_short"].is_null());
+    }
 }
 
 /// The old forgeries of the last two still verify once the fault is gone, and must not count.
@@ -79,10 +73,8 @@ fn each_kind_of_finding_stands_and_is_then_fixed() {
         ("constant-issuer-key", "unforgeability/wrong-keys", "played again"),
     ] {
         let team = Folder::new();
-        team.run(&format!(
-            "run --scheme faulty:{fault} --profile quick --only {only} --json r.json"
-        ))
-        .assert(1, &[]);
+        let flags = format!("--scheme faulty:{fault} --profile quick --only {only}");
+        team.run(&format!("run {flags} --json r.json")).assert(1, &[]);
         team.run("replay r.json").assert(1, &[how, "1 still standing"]);
         team.run("replay r.json --scheme fi-bf-bn254").assert(0, &["1 fixed"]);
     }
@@ -227,9 +219,9 @@ fn an_update_that_cannot_be_made_leaves_the_file() {
 /// The answers of a built-in scheme to the requests of a report's first finding.
 fn piped(team: &Folder, scheme: &str) -> (i32, Vec<Value>) {
     let report = team.json("r.json");
-    let requests = report["checks"][0]["finding"]["requests"].as_array().unwrap();
-    team.write("requests", requests.iter().map(|line| format!("{line}\n")).collect::<String>());
-    let input = File::open(team.0.path().join("requests")).unwrap();
+    let requests = items(&report["checks"][0]["finding"]["requests"]);
+    team.write("requests", requests.map(|line| format!("{line}\n")).collect::<String>());
+    let input = File::open(team.path("requests")).unwrap();
     let outcome = finished(team.command(&format!("serve-plugin --scheme {scheme}")).stdin(input));
     (outcome.code, outcome.stdout.lines().map(|line| line.parse().unwrap()).collect())
 }

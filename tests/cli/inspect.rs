@@ -1,6 +1,6 @@
 //! `inspect`.
 
-use crate::{Folder, veilcheck};
+use crate::{Folder, items, veilcheck};
 
 #[test]
 fn the_reference_is_read_field_by_field() {
@@ -18,8 +18,7 @@ fn the_config_names_the_target_and_the_readings_are_json() {
     folder.write("veilcheck.yaml", "scheme: fi-bf-bls12-381\njson: report.json\n");
     let json = folder.run("inspect --json").json();
     assert_eq!((&json["format"], &json["scheme"]), (&1.into(), &"fi-bf-bls12-381".into()));
-    let names: Vec<_> =
-        json["values"].as_array().unwrap().iter().map(|value| &value["name"]).collect();
+    let names: Vec<_> = items(&json["values"]).map(|value| &value["name"]).collect();
     assert_eq!(names, ["gpk", "ik", "sk", "signature", "params", "msk", "dk", "ciphertext"]);
     assert_eq!(json["values"][3]["reading"]["parts"][0]["group"], "BLS12-381 G1");
     assert!(!folder.has("report.json"));

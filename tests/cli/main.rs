@@ -21,4 +21,4 @@ mod runs;
 mod shards;
 mod vectors;
 
-use process::{BINARY, Folder, Outcome, finished, quoted, veilcheck};
+use process::{BINARY, Folder, Outcome, binary, finished, items, quoted, serving, veilcheck};

@@ -7,17 +7,19 @@ use std::{
     time::Duration,
 };
 
-use crate::{BINARY, Outcome, finished, quoted, veilcheck};
+use crate::{BINARY, Folder, Outcome, binary, finished, items, quoted, serving, veilcheck};
 
 const HELLO: &str =
     r#"read -r line; echo '{"protocol":1,"name":"bad","provides":["gs"],"randomness":"own"}'"#;
 const LITTLE: &str = "--profile quick --only correctness/sessions";
 
 fn plugin(script: &str) -> String {
-    quoted(format!(
-        "sh -c {}",
-        quoted(script.replace("SERVE", &format!("{} serve-plugin", quoted(BINARY))))
-    ))
+    let script = script.replace("SERVE", &format!("{} serve-plugin", quoted(BINARY)));
+    quoted(format!("sh -c {}", quoted(script)))
+}
+
+fn shell(script: &str) -> Outcome {
+    finished(Command::new("sh").args(["-c", script]))
 }
 
 fn run(script: &str, flags: &str) -> Outcome {
@@ -38,12 +40,10 @@ fn a_served_scheme_gets_the_same_report() {
     ] {
         let checks = |outcome: Outcome| {
             let mut checks = outcome.json()["checks"].take();
-            checks
-                .as_array_mut()
-                .unwrap()
-                .iter_mut()
-                .filter_map(|check| check.get_mut("finding"))
-                .for_each(|finding| drop(finding["repeat"].take()));
+            let all = checks.as_array_mut().unwrap().iter_mut();
+            for finding in all.filter_map(|check| check.get_mut("finding")) {
+                finding["repeat"].take();
+            }
             checks
         };
         let flags = format!("{flags} --profile quick --seed 02 --json -");
@@ -69,10 +69,7 @@ fn a_bad_address_is_wrong_and_no_crash() {
 #[test]
 fn the_server_refuses_what_it_cannot_read() {
     let requests = r#"printf '%s\n' 'no json' '{"op":"gs.open"}' '{"op":"gs.setup"}' '{"op":"gs.setup","seed":"zz"}'"#;
-    let outcome = finished(
-        Command::new("sh").args(["-c", &format!("{requests} | {} serve-plugin", quoted(BINARY))]),
-    );
-    outcome.assert(
+    shell(&format!("{requests} | {} serve-plugin", quoted(BINARY))).assert(
         0,
         &["not a JSON object", "no operation `gs.open`", "no field `seed`", "`seed` is not hex"],
     );
@@ -168,12 +165,8 @@ fn refusing_every_request() {
 #[test]
 fn its_text_stays_text() {
     let script = r#"read -r line; printf '%s\n' '{"protocol":1,"name":"\u001b[2Jx\nPASS","provides":["gs"]}'; while read -r line; do printf '\033]0;t\007' >&2; printf '%s\n' '{"error":"\u001b[31m"}'; done"#;
-    let outcome = finished(
-        Command::new(BINARY)
-            .env("CLICOLOR_FORCE", "1")
-            .env_remove("NO_COLOR")
-            .args(shlex::split(&format!("run --plugin {} {LITTLE}", plugin(script))).unwrap()),
-    );
+    let mut command = binary(&format!("run --plugin {} {LITTLE}", plugin(script)));
+    let outcome = finished(command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR"));
     outcome.assert(1, &[r"\u{1b}[2Jx\nPASS", r"gs.setup: \u{1b}[31m"]);
     assert!(!outcome.stdout.contains("\x1b[2J") && !outcome.stdout.contains('\x07'));
 }
@@ -194,15 +187,9 @@ fn a_slow_plugin_gets_an_honest_report_within_the_limit() {
 }
 
 fn is_running(pid: &str) -> bool {
-    let state = finished(
-        Command::new("sh")
-            .args(["-c", &format!("cat /proc/{pid}/stat 2>/dev/null || ps -o state= -p {pid}")]),
-    )
-    .stdout;
-    state
-        .rsplit(')')
-        .next()
-        .is_some_and(|state| !state.trim().is_empty() && !state.trim().starts_with('Z'))
+    let state = shell(&format!("cat /proc/{pid}/stat 2>/dev/null || ps -o state= -p {pid}")).stdout;
+    let state = state.rsplit(')').next().unwrap_or_default().trim();
+    !state.is_empty() && !state.starts_with('Z')
 }
 
 fn wait_until(condition: impl Fn() -> bool) {
@@ -215,30 +202,18 @@ fn wait_until(condition: impl Fn() -> bool) {
 #[test]
 fn no_child_is_left_behind() {
     for interrupted in [false, true] {
-        let folder = tempfile::tempdir().unwrap();
-        let (pids, report) = (folder.path().join("pids"), folder.path().join("report.json"));
-        let script =
-            format!("sleep 600 >/dev/null 2>&1 & echo $! $$ >>{}; exec SERVE", quoted(&pids));
-        let command = format!(
-            "run --plugin {} --json {} {}",
-            plugin(&script),
-            quoted(&report),
-            if interrupted { "--profile audit" } else { LITTLE }
-        );
-        let mut child = Command::new(BINARY)
-            .args(shlex::split(&command).unwrap())
-            .stdout(Stdio::null())
-            .spawn()
-            .unwrap();
-        let listed = || fs::read_to_string(&pids).unwrap_or_default();
+        let folder = Folder::new();
+        let script = "sleep 600 >/dev/null 2>&1 & echo $! $$ >>pids; exec SERVE";
+        let effort = if interrupted { "--profile audit" } else { LITTLE };
+        let command = format!("run --plugin {} --json report.json {effort}", plugin(script));
+        let mut child = folder.command(&command).stdout(Stdio::null()).spawn().unwrap();
+        let listed = || fs::read_to_string(folder.path("pids")).unwrap_or_default();
         if interrupted {
             wait_until(|| listed().lines().count() > 1);
-            finished(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
+            shell(&format!("kill -INT {}", child.id()));
         }
         assert_eq!(child.wait().unwrap().code(), Some(if interrupted { 3 } else { 0 }));
-        assert!(
-            fs::read_to_string(report).unwrap().contains(&format!("\"partial\": {interrupted}"))
-        );
+        assert!(folder.read("report.json").contains(&format!("\"partial\": {interrupted}")));
         wait_until(|| !listed().split_whitespace().any(is_running));
     }
 }
@@ -352,19 +327,13 @@ fn a_long_input_may_take_longer_than_the_timeout() {
 
 #[test]
 fn a_findings_requests_show_it_without_the_harness() {
-    let report = veilcheck(
-        "run --scheme faulty:hash-misses-message --only unforgeability/other-message --json -",
-    )
-    .json();
-    let requests = report["checks"][0]["finding"]["requests"].as_array().unwrap();
-    let lines: Vec<_> = requests.iter().map(|request| quoted(request.to_string())).collect();
+    let flags = "--scheme faulty:hash-misses-message --only unforgeability/other-message";
+    let report = veilcheck(&format!("run {flags} --json -")).json();
+    let requests = items(&report["checks"][0]["finding"]["requests"]);
+    let lines: Vec<_> = requests.map(|request| quoted(request.to_string())).collect();
     let last_answer = |scheme| {
-        let pipe = format!(
-            "printf '%s\\n' {} | {} serve-plugin --scheme {scheme}",
-            lines.join(" "),
-            quoted(BINARY)
-        );
-        finished(Command::new("sh").args(["-c", &pipe])).stdout.lines().last().unwrap().to_string()
+        let pipe = format!("printf '%s\\n' {} | {}", lines.join(" "), serving(scheme));
+        shell(&pipe).stdout.lines().last().unwrap().to_string()
     };
     assert_eq!(last_answer("faulty:hash-misses-message"), r#"{"valid":true}"#);
     assert_eq!(last_answer("fi-bf-bn254"), r#"{"valid":false}"#);

@@ -1,6 +1,6 @@
 //! Running the binary, and reading what it left.
 
-use std::{fs, process::Command};
+use std::{fs, path::PathBuf, process::Command};
 
 use serde_json::Value;
 
@@ -39,8 +39,15 @@ pub fn finished(command: &mut Command) -> Outcome {
     }
 }
 
+/// The binary, with these arguments.
+pub fn binary(command: &str) -> Command {
+    let mut process = Command::new(BINARY);
+    process.args(shlex::split(command).unwrap());
+    process
+}
+
 pub fn veilcheck(command: &str) -> Outcome {
-    finished(Command::new(BINARY).args(shlex::split(command).unwrap()))
+    finished(&mut binary(command))
 }
 
 /// An empty folder in which to run.
@@ -51,9 +58,13 @@ impl Folder {
         Self(tempfile::tempdir().unwrap())
     }
 
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
     pub fn command(&self, command: &str) -> Command {
-        let mut process = Command::new(BINARY);
-        process.args(shlex::split(command).unwrap()).current_dir(self.0.path());
+        let mut process = binary(command);
+        process.current_dir(self.0.path());
         process
     }
 
@@ -62,11 +73,11 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), bytes).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
+        fs::read_to_string(self.path(name)).unwrap()
     }
 
     pub fn json(&self, name: &str) -> Value {
@@ -74,8 +85,18 @@ impl Folder {
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.path().join(name).exists()
+        self.path(name).exists()
     }
+}
+
+/// The items of a JSON array.
+pub fn items(array: &Value) -> std::slice::Iter<'_, Value> {
+    array.as_array().unwrap().iter()
+}
+
+/// The command that serves a built-in scheme as a plug-in.
+pub fn serving(scheme: &str) -> String {
+    format!("{} serve-plugin --scheme {scheme}", quoted(BINARY))
 }
 
 pub fn quoted(text: impl AsRef<std::ffi::OsStr>) -> String {

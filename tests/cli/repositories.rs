@@ -5,7 +5,7 @@ use std::{
     os::unix::fs::{PermissionsExt, symlink},
 };
 
-use crate::{BINARY, Folder, Outcome, finished, quoted};
+use crate::{Folder, Outcome, finished, serving};
 
 const DEEP: &str = "repo/src/deep";
 const LITTLE: &str = "profile: quick\nonly: unforgeability/garbage\n";
@@ -14,22 +14,19 @@ const LITTLE: &str = "profile: quick\nonly: unforgeability/garbage\n";
 fn repository() -> Folder {
     let folder = Folder::new();
     for name in ["repo/.git", "repo/venv/bin", DEEP] {
-        fs::create_dir_all(folder.0.path().join(name)).unwrap();
+        fs::create_dir_all(folder.path(name)).unwrap();
     }
     write_plugin(&folder, "repo/plugin.sh", "faulty:fails-open");
     folder
 }
 
 fn write_plugin(folder: &Folder, name: &str, scheme: &str) {
-    folder.write(
-        name,
-        format!("#!/bin/sh\nexec {} serve-plugin --scheme {scheme}\n", quoted(BINARY)),
-    );
-    fs::set_permissions(folder.0.path().join(name), Permissions::from_mode(0o755)).unwrap();
+    folder.write(name, format!("#!/bin/sh\nexec {}\n", serving(scheme)));
+    fs::set_permissions(folder.path(name), Permissions::from_mode(0o755)).unwrap();
 }
 
 fn run_in(folder: &Folder, inner: &str, command: &str) -> Outcome {
-    finished(folder.command(command).current_dir(folder.0.path().join(inner)))
+    finished(folder.command(command).current_dir(folder.path(inner)))
 }
 
 #[test]
@@ -62,7 +59,7 @@ fn the_search_ends_at_the_root() {
     run().assert(2, &["nothing to test"]);
 
     folder.write("repo/veilcheck.yaml", &config);
-    fs::remove_dir(folder.0.path().join("repo/.git")).unwrap();
+    fs::remove_dir(folder.path("repo/.git")).unwrap();
     run().assert(2, &["nothing to test"]);
     folder.write("repo/.git", "gitdir: elsewhere");
     run().assert(0, &["shared-key"]);
@@ -73,10 +70,8 @@ fn a_config_higher_up_runs_from_its_own_folder() {
     let folder = repository();
     let files = "baseline: known.yaml\njunit: r.xml\njson: '-'\n";
     folder.write("repo/veilcheck.yaml", format!("plugin: ./plugin.sh\n{LITTLE}{files}"));
-    folder.write(
-        "repo/known.yaml",
-        "format: 1\naccepted: [{check: unforgeability/garbage, reason: old}]",
-    );
+    let known = "format: 1\naccepted: [{check: unforgeability/garbage, reason: old}]";
+    folder.write("repo/known.yaml", known);
     let outcome = run_in(&folder, DEEP, "run --html r.html");
     outcome.assert(0, &["KNOWN unforgeability/garbage"]);
     assert!(folder.has("repo/r.xml") && folder.has("repo/src/deep/r.html"));
@@ -120,7 +115,7 @@ fn a_target_may_be_required() {
 fn findings_are_placed_in_the_script_by_its_name_from_the_root() {
     let folder = repository();
     for interpreter in ["python3.12", "python.exe"] {
-        symlink("/bin/sh", folder.0.path().join("repo/venv/bin").join(interpreter)).unwrap();
+        symlink("/bin/sh", folder.path("repo/venv/bin").join(interpreter)).unwrap();
     }
     write_plugin(&folder, "repo/src/deep/own.sh", "faulty:fails-open");
     let place = |inner: &str, flags: &str| {
@@ -143,9 +138,7 @@ fn findings_are_placed_in_the_script_by_its_name_from_the_root() {
     ] {
         assert_eq!(place(inner, flags), expected, "{flags}");
     }
-    folder.write(
-        "repo/src/veilcheck.yaml",
-        format!("scheme: faulty:fails-open\nlocation: deep/own.sh\n{LITTLE}"),
-    );
+    let config = format!("scheme: faulty:fails-open\nlocation: deep/own.sh\n{LITTLE}");
+    folder.write("repo/src/veilcheck.yaml", config);
     assert_eq!(place(DEEP, ""), "src/deep/own.sh");
 }

@@ -1,6 +1,6 @@
-use std::{fs, process::Command};
+use std::fs;
 
-use crate::{BINARY, Folder, finished, quoted, veilcheck};
+use crate::{Folder, binary, finished, items, veilcheck};
 
 /// The output without its one figure that depends on the machine.
 fn timeless(text: &str) -> String {
@@ -65,13 +65,8 @@ fn a_fault_in_each_property_exits_with_1_under_it() {
             (outcome.code, &report["format"], &report["verdict"], &report["seed"]),
             (1, &1.into(), &"fail".into(), &"01".into())
         );
-        assert!(
-            report["checks"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .any(|check| check["verdict"] == "fail" && check["property"] == property)
-        );
+        let mut failed = items(&report["checks"]).filter(|check| check["verdict"] == "fail");
+        assert!(failed.any(|check| check["property"] == property));
     }
 }
 
@@ -127,9 +122,9 @@ fn bad_usage_names_its_cause() {
 #[test]
 fn colour_only_where_it_is_wanted() {
     let coloured = |variables: &[&str]| {
-        let mut command = Command::new(BINARY);
+        let mut command = binary("run --only robustness/relay-inputs");
         command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
-        finished(command.args(["run", "--only", "robustness/relay-inputs"])).stdout.contains('\x1b')
+        finished(&mut command).stdout.contains('\x1b')
     };
     assert_eq!(
         [coloured(&[]), coloured(&["CLICOLOR_FORCE"]), coloured(&["CLICOLOR_FORCE", "NO_COLOR"])],
@@ -163,18 +158,12 @@ fn self_test_prints_its_matrix() {
 
 #[test]
 fn init_overwrites_nothing() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("README.md"), "mine").unwrap();
-    veilcheck(&format!("init python {}", quoted(folder.path())))
-        .assert(2, &["README.md exists already"]);
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-    veilcheck(&format!("init rust {}", quoted(folder.path().join("new"))))
-        .assert(0, &["cargo test"]);
-    assert!(
-        fs::read_to_string(folder.path().join("new/Cargo.toml"))
-            .unwrap()
-            .contains("default-features = false")
-    );
+    let folder = Folder::new();
+    folder.write("README.md", "mine");
+    folder.run("init python .").assert(2, &["README.md exists already"]);
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 1);
+    folder.run("init rust new").assert(0, &["cargo test"]);
+    assert!(folder.read("new/Cargo.toml").contains("default-features = false"));
 }
 
 #[test]
@@ -188,9 +177,6 @@ fn completions_know_the_flags() {
 fn more_trials_are_for_the_game_and_not_for_the_first_round_trip() {
     let report =
         veilcheck("game gs-anonymity --adversary repeated-bytes --trials 200 --json -").json();
-    assert!(
-        (200..300).contains(&report["operations"].as_u64().unwrap()),
-        "{}",
-        report["operations"]
-    );
+    let operations = report["operations"].as_u64().unwrap();
+    assert!((200..300).contains(&operations), "{operations}");
 }

@@ -1,11 +1,11 @@
 use serde_json::{Value, json};
 
-use crate::Folder;
+use crate::{Folder, items};
 
 const RUN: &str = "run --scheme faulty:short-signature-panics --profile quick --only robustness --only '*/*-bytes' --skip 'semantic-security/*'";
 
 fn verdicts(report: &Value) -> Vec<[Value; 3]> {
-    let checks = report["checks"].as_array().unwrap().iter();
+    let checks = items(&report["checks"]);
     checks.map(|check| ["id", "verdict", "trials"].map(|field| check[field].clone())).collect()
 }
 
@@ -65,33 +65,28 @@ fn a_check_in_pieces_gives_the_result_of_the_whole() {
     let (cluster, run) = (Folder::new(), "run --only correctness/many-members --profile quick");
     let merged = cluster.run(&format!("{} --json -", passing_shards(&cluster, run, 2))).json();
     assert_eq!(cluster.json("1.json")["checks"][0]["piece"]["of"], 2);
-    assert_eq!(
-        merged["checks"],
-        cluster.run(&format!("{run} --seed 00 --json -")).json()["checks"]
-    );
+    let whole = cluster.run(&format!("{run} --seed 00 --json -")).json();
+    assert_eq!(merged["checks"], whole["checks"]);
 }
 
 #[test]
 fn shards_with_other_limits_are_not_from_one_run() {
     let cluster = Folder::new();
-    for index in 1..=2 {
-        let run = "run --scheme odd:tight-limits --only correctness/sessions --profile quick";
-        cluster.run(&format!("{run} --shard {index}/2 --json {index}.json")).assert(0, &[]);
-    }
+    let run = "run --scheme odd:tight-limits --only correctness/sessions --profile quick";
+    let merge = passing_shards(&cluster, run, 2);
     let mut other = cluster.json("2.json");
     other["target"]["limits"]["gs.message"] = json!([64, 64]);
     cluster.write("2.json", other.to_string());
-    cluster.run("merge 1.json 2.json").assert(2, &["not from one run", "limits"]);
+    cluster.run(&merge).assert(2, &["not from one run", "limits"]);
 }
 
 #[test]
 fn a_shard_with_nothing_to_play_leaves_the_verdict_to_the_merge() {
     let cluster = Folder::new();
     for index in 1..=2 {
+        let run = "run --scheme shared-key --only extraction";
         cluster
-            .run(&format!(
-                "run --scheme shared-key --only extraction --shard {index}/2 --json {index}.json"
-            ))
+            .run(&format!("{run} --shard {index}/2 --json {index}.json"))
             .assert(0, &["nothing to play"]);
     }
     cluster.run("merge 1.json 2.json").assert(3, &["nothing was tested"]);

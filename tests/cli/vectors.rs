@@ -51,12 +51,8 @@ fn a_bad_file_is_refused_with_line_and_cause() {
         .assert(2, &["no operation `ibe.start`"]);
     check("").assert(2, &[]);
     check("[".repeat(100_000)).assert(2, &["nested"]);
-    check(format!(
-        "format: 1\nsuite: &a {}\ncases: [{}]\n",
-        "x".repeat(1 << 20),
-        "*a, ".repeat(1000)
-    ))
-    .assert(2, &["alias"]);
+    let (long, aliases) = ("x".repeat(1 << 20), "*a, ".repeat(1000));
+    check(format!("format: 1\nsuite: &a {long}\ncases: [{aliases}]\n")).assert(2, &["alias"]);
     check(vec![b' '; 17 << 20]).assert(2, &["limit of 16 MiB"]);
     veilcheck("vectors check no-such-file.yaml").assert(2, &["no-such-file.yaml"]);
 }

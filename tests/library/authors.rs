@@ -42,9 +42,8 @@ impl GroupSignature for Telltale {
 
 #[test]
 fn the_conformance_test_of_a_broken_scheme_fails_with_its_report() {
-    let report =
-        veilcheck::conformance::test(&veilcheck::scheme!(Telltale), Property::Unforgeability)
-            .unwrap_err();
+    let scheme = veilcheck::scheme!(Telltale);
+    let report = veilcheck::conformance::test(&scheme, Property::Unforgeability).unwrap_err();
     assert!(
         report.contains("accepted a forgery") && report.contains("VEILCHECK_SEED="),
         "{report}"
@@ -74,10 +73,8 @@ fn an_authors_adversary_wins() {
         }
         Ok(())
     });
-    let result =
-        veilcheck::run(&veilcheck::scheme!(Telltale), &[adversary], &options(Profile::Quick))
-            .checks
-            .remove(0);
+    let scheme = veilcheck::scheme!(Telltale);
+    let result = veilcheck::run(&scheme, &[adversary], &options(Profile::Quick)).checks.remove(0);
     assert_eq!(
         (result.id.as_str(), result.verdict, result.trials),
         ("anonymity/reads-the-key", Verdict::Fail, 28)
@@ -115,11 +112,8 @@ impl Relay for Sleeper {
 fn a_hang_in_this_process_is_a_finding() {
     let mut options = options(Profile::Quick);
     options.op_timeout = Duration::from_secs(1);
-    let report = veilcheck::run(
-        &veilcheck::scheme!(Sleeper),
-        &named(&["correctness/relay-delivers", "robustness/relay-inputs"]),
-        &options,
-    );
+    let checks = named(&["correctness/relay-delivers", "robustness/relay-inputs"]);
+    let report = veilcheck::run(&veilcheck::scheme!(Sleeper), &checks, &options);
     assert_eq!((report.checks[0].verdict, report.verdict), (Verdict::Pass, Verdict::Fail));
     assert!(report.checks[2].finding.as_ref().unwrap().story.contains("hung: relay.content"));
 }

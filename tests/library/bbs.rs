@@ -7,7 +7,10 @@ use veilcheck::{
     bbs::{Bbs, Ciphersuite, Credential, Operation, Presentation},
 };
 
-use crate::{faulty, named, options, play};
+use crate::{
+    diagnoses::{finding, quick},
+    faulty, options,
+};
 
 const SUITE: Ciphersuite = Ciphersuite::Shake256;
 
@@ -114,9 +117,7 @@ fn the_built_in_proof_has_its_simulator_and_its_extractor() {
 
 #[test]
 fn a_finding_names_the_step_and_its_requests_have_lists() {
-    let checks = named(&["unforgeability/bbs-unsigned-claims"]);
-    let mut report = play(faulty("cfrg-lists-paired-off"), &checks, &options(Profile::Quick));
-    let finding = report.checks.remove(0).finding.unwrap();
+    let finding = finding(faulty("cfrg-lists-paired-off"), "unforgeability/bbs-unsigned-claims");
     assert!(finding.story.contains("ProofVerifyInit, deserialization step 8"), "{}", finding.story);
     let forged = finding.requests.last().unwrap();
     assert_eq!(forged["disclosed_indexes"].to_string(), "[0,2]");
@@ -125,16 +126,13 @@ fn a_finding_names_the_step_and_its_requests_have_lists() {
 
 #[test]
 fn a_scheme_without_bbs_hears_nothing_of_it() {
-    let checks = named(&[
+    let ids = [
         "unforgeability/wrapped-bbs-proofs",
         "known-answers/bbs-proofs",
         "correctness/many-centres",
-    ]);
+    ];
     for scheme in [veilcheck::reference(), veilcheck_reference::bls12_381()] {
-        let report = play(Arc::new(scheme), &checks, &options(Profile::Quick));
-        assert_eq!(
-            report.checks.iter().map(|check| &check.id).collect::<Vec<_>>(),
-            ["correctness/many-centres"]
-        );
+        let played = quick(Arc::new(scheme), &ids).checks.into_iter().map(|check| check.id);
+        assert_eq!(played.collect::<Vec<_>>(), ["correctness/many-centres"]);
     }
 }

@@ -37,10 +37,8 @@ fn selfless_anonymity_counts_only_adversaries_without_the_keys() {
     let ids = ["anonymity/repeated-bytes", "anonymity/weak-nonces"];
     let with_keys = claiming("r-x-of-128-bits", &ids, selfless);
     assert_eq!((with_keys.verdict, with_keys.checks[1].verdict), (Verdict::Pass, Verdict::Skipped));
-    assert!(
-        !with_keys.checks[0].cut_short
-            && with_keys.checks[1].notes[0].contains("outside the claim")
-    );
+    assert!(!with_keys.checks[0].cut_short);
+    assert!(with_keys.checks[1].notes[0].contains("outside the claim"));
     assert_eq!(claiming("no-blinding", &ids, selfless).checks[0].verdict, Verdict::Fail);
 }
 

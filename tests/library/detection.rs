@@ -2,7 +2,10 @@
 
 use veilcheck::{Profile, Verdict};
 
-use crate::{faulty, named, options, play};
+use crate::{
+    diagnoses::{finding, quick},
+    faulty, options, play,
+};
 
 /// A protocol adversary must also win the building block's game through its reduction, which is
 /// Theorems 5.1 to 5.3.
@@ -34,11 +37,7 @@ fn every_check_fails_on_some_fault() {
 
 #[test]
 fn a_crash_fails_robustness_whichever_check_meets_it() {
-    let report = play(
-        faulty("short-signature-panics"),
-        &named(&["unforgeability/missing-bytes"]),
-        &options(Profile::Quick),
-    );
+    let report = quick(faulty("short-signature-panics"), &["unforgeability/missing-bytes"]);
     let verdicts: Vec<_> =
         report.checks.iter().map(|check| (check.id.as_str(), check.verdict)).collect();
     assert_eq!(
@@ -50,18 +49,8 @@ fn a_crash_fails_robustness_whichever_check_meets_it() {
 #[test]
 fn counterexamples_are_shrunk() {
     let message = |fault, id| {
-        let finding = play(faulty(fault), &named(&[id]), &options(Profile::Quick))
-            .checks
-            .remove(0)
-            .finding
-            .unwrap();
-        finding
-            .evidence
-            .into_iter()
-            .find(|exhibit| exhibit.label == "message")
-            .unwrap()
-            .hex
-            .unwrap()
+        let evidence = finding(faulty(fault), id).evidence;
+        evidence.into_iter().find(|exhibit| exhibit.label == "message").unwrap().hex.unwrap()
     };
     assert_eq!(message("first-block-only", "correctness/ciphertexts-decrypt"), "00".repeat(137));
     assert_eq!(message("trailing-zeros-lost", "correctness/ciphertexts-decrypt"), "00");
@@ -69,35 +58,17 @@ fn counterexamples_are_shrunk() {
 
 #[test]
 fn a_forgery_says_what_was_new() {
-    let story = |fault, id| {
-        play(faulty(fault), &named(&[id]), &options(Profile::Quick))
-            .checks
-            .remove(0)
-            .finding
-            .unwrap()
-            .story
-    };
-    assert!(
-        story("hash-misses-message", "unforgeability/other-message")
-            .contains("a message that no member had signed")
-    );
-    assert!(
-        story("trailing-bytes", "unforgeability/extra-bytes")
-            .contains("a new signature on a message that a member had signed")
-    );
+    let new_message = finding(faulty("hash-misses-message"), "unforgeability/other-message");
+    assert!(new_message.story.contains("a message that no member had signed"));
+    let new_bytes = finding(faulty("trailing-bytes"), "unforgeability/extra-bytes");
+    assert!(new_bytes.story.contains("a new signature on a message that a member had signed"));
 }
 
 #[test]
 fn a_relay_that_tells_breaks_the_protocol_and_not_the_signature() {
-    let report = play(
-        faulty("x-forwarded-for"),
-        &named(&["anonymity/repeated-bytes", "anonymity/gs-repeated-bytes"]),
-        &options(Profile::Quick),
-    );
-    assert_eq!(
-        [report.checks[0].verdict, report.checks[1].verdict],
-        [Verdict::Fail, Verdict::Pass]
-    );
+    let ids = ["anonymity/repeated-bytes", "anonymity/gs-repeated-bytes"];
+    let checks = quick(faulty("x-forwarded-for"), &ids).checks;
+    assert_eq!([checks[0].verdict, checks[1].verdict], [Verdict::Fail, Verdict::Pass]);
 }
 
 /// `self-test` plays all the sound schemes. These are the ones that look most like faults.

@@ -7,22 +7,19 @@ use veilcheck_model::{Implementation, Op};
 
 use crate::{altered::reference_with, faulty, named, options, play};
 
-fn quick(scheme: Arc<dyn Implementation>, ids: &[&str]) -> Report {
+/// A quick run of the checks with these ids.
+pub fn quick(scheme: Arc<dyn Implementation>, ids: &[&str]) -> Report {
     play(scheme, &named(ids), &options(Profile::Quick))
 }
 
-fn finding(scheme: Arc<dyn Implementation>, id: &str) -> Finding {
+pub fn finding(scheme: Arc<dyn Implementation>, id: &str) -> Finding {
     quick(scheme, &[id]).checks.remove(0).finding.expect(id)
 }
 
 #[track_caller]
 fn assert_says(finding: &Finding, story: &str, fix: &str) {
-    assert!(
-        finding.story.contains(story) && finding.fix.contains(fix),
-        "{}\n{}",
-        finding.story,
-        finding.fix
-    );
+    assert!(finding.story.contains(story), "{}", finding.story);
+    assert!(finding.fix.contains(fix), "{}", finding.fix);
 }
 
 #[test]
@@ -63,10 +60,8 @@ fn each_fault_of_a_verifier_gets_its_own_diagnosis() {
 
 #[test]
 fn a_trailing_byte_is_no_forgery_and_one_cause() {
-    let report = quick(
-        faulty("trailing-bytes"),
-        &["unforgeability/extra-bytes", "known-answers/gs-vectors"],
-    );
+    let ids = ["unforgeability/extra-bytes", "known-answers/gs-vectors"];
+    let report = quick(faulty("trailing-bytes"), &ids);
     let finding = report.checks[0].finding.as_ref().unwrap();
     assert_eq!((finding.impact, finding.requests.len()), (Some(Impact::Malleability), 2));
     assert!(!finding.story.contains("forgery"));
@@ -111,10 +106,8 @@ fn two_crashes_are_two_causes_and_a_strangers_is_first() {
         assert!(request.op() != Op::GS_VERIFY || request.get("signature").len() != 161);
         base.call(request)
     });
-    let report = quick(
-        scheme,
-        &["unforgeability/extra-bytes", "robustness/gs-inputs", "robustness/any-call"],
-    );
+    let ids = ["unforgeability/extra-bytes", "robustness/gs-inputs", "robustness/any-call"];
+    let report = quick(scheme, &ids);
     let stories: Vec<_> = report.causes.iter().map(|cause| &cause.summary).collect();
     assert!(
         stories.len() == 2 && stories[0].contains("gs.verify") && stories[1].contains("gs.sign"),
@@ -124,10 +117,8 @@ fn two_crashes_are_two_causes_and_a_strangers_is_first() {
 
 #[test]
 fn one_crash_that_two_checks_meet_is_one_cause() {
-    let report = quick(
-        faulty("short-signature-panics"),
-        &["unforgeability/garbage", "robustness/gs-inputs"],
-    );
+    let ids = ["unforgeability/garbage", "robustness/gs-inputs"];
+    let report = quick(faulty("short-signature-panics"), &ids);
     assert_eq!(report.causes.iter().map(|cause| cause.checks.len()).collect::<Vec<_>>(), [2]);
 }
 
@@ -194,10 +185,8 @@ fn a_verifier_that_accepts_nothing_does_not_pass_for_unforgeable() {
         _ => base.call(request),
     });
     assert_eq!(quick(scheme.clone(), &["unforgeability/garbage"]).verdict, Verdict::Error);
-    let report = quick(
-        scheme,
-        &["correctness/sessions", "correctness/signatures-verify", "correctness/many-members"],
-    );
+    let ids = ["correctness/sessions", "correctness/signatures-verify", "correctness/many-members"];
+    let report = quick(scheme, &ids);
     assert_eq!(report.causes.len(), 1);
     assert_says(report.checks[1].finding.as_ref().unwrap(), "bad length", "both ends agree");
     assert!(!report.to_json().contains("full width"));

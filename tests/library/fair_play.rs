@@ -20,14 +20,8 @@ fn against_the_reference(check: Check) -> CheckResult {
 fn assert_disqualified(check: Check, rule: &str) {
     let result = against_the_reference(check);
     assert_eq!(result.verdict, Verdict::Error);
-    assert!(
-        result
-            .reason
-            .as_ref()
-            .is_some_and(|reason| reason.contains("disqualified") && reason.contains(rule)),
-        "{:?}",
-        result.reason
-    );
+    let reason = result.reason.unwrap();
+    assert!(reason.contains("disqualified") && reason.contains(rule), "{reason}");
 }
 
 const MESSAGES: [&[u8]; 2] = [b"zero", b"one!"];
@@ -73,10 +67,9 @@ fn unequal_lengths_are_refused() {
         game.challenge(b"id", [b"short", b"much longer"], &sk).map(drop)
     });
     assert_disqualified(in_protocol, "differ in length");
-    assert_disqualified(
-        Check::ind_id_cpa("cheat", |game, _| game.challenge(b"id", [b"", b"x"]).map(drop)),
-        "differ in length",
-    );
+    let of_the_ibe =
+        Check::ind_id_cpa("cheat", |game, _| game.challenge(b"id", [b"", b"x"]).map(drop));
+    assert_disqualified(of_the_ibe, "differ in length");
 }
 
 #[test]
@@ -111,11 +104,8 @@ fn a_key_that_cannot_sign_gets_bottom_whatever_the_coin_is() {
 
 #[test]
 fn an_adversary_that_played_nothing_has_not_lost() {
-    let report = veilcheck::run(
-        &veilcheck::reference(),
-        &[Check::anonymity("idle", |_, _| Ok(()))],
-        &options(Profile::Quick),
-    );
+    let idle = Check::anonymity("idle", |_, _| Ok(()));
+    let report = veilcheck::run(&veilcheck::reference(), &[idle], &options(Profile::Quick));
     assert_eq!((report.checks[0].verdict, report.verdict), (Verdict::Skipped, Verdict::Error));
 }
 

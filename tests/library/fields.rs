@@ -1,13 +1,9 @@
 //! A finding's bytes, as fields.
 
-use veilcheck::{Profile, Report};
+use veilcheck::Report;
 use veilcheck_reports::html;
 
-use crate::{faulty, named, options, play};
-
-fn quick(fault: &str, id: &str) -> Report {
-    play(faulty(fault), &named(&[id]), &options(Profile::Quick))
-}
+use crate::{diagnoses::quick, faulty};
 
 /// What each field of the forged signature is, and whether it is marked.
 fn forged(report: &Report) -> Vec<(&str, bool)> {
@@ -18,7 +14,7 @@ fn forged(report: &Report) -> Vec<(&str, bool)> {
 
 #[test]
 fn the_changed_fields_are_marked_inside_an_envelope() {
-    let report = quick("bbs-hash-misses-d", "unforgeability/reshaped-proof");
+    let report = quick(faulty("bbs-hash-misses-d"), &["unforgeability/reshaped-proof"]);
     let (kinds, marks): (Vec<_>, Vec<_>) = forged(&report).into_iter().unzip();
     assert_eq!(kinds, [&["point of BN254 G1"; 3][..], &["scalar"; 5]].concat());
     // D, and its two responses.
@@ -27,14 +23,14 @@ fn the_changed_fields_are_marked_inside_an_envelope() {
 
 #[test]
 fn a_check_that_reads_no_fields_gets_them_too() {
-    let report = quick("top-bit-ignored", "unforgeability/bit-flips");
+    let report = quick(faulty("top-bit-ignored"), &["unforgeability/bit-flips"]);
     let marks: Vec<_> = forged(&report).into_iter().map(|(_, marked)| marked).collect();
     assert_eq!(marks, [false, false, false, false, true]);
 }
 
 #[test]
 fn the_page_draws_them_and_keeps_their_names_text() {
-    let mut report = quick("bbs-hash-misses-d", "unforgeability/reshaped-proof");
+    let mut report = quick(faulty("bbs-hash-misses-d"), &["unforgeability/reshaped-proof"]);
     report.conclude();
     let evidence = &mut report.checks[0].finding.as_mut().unwrap().evidence;
     let mut fields = evidence.iter_mut().flat_map(|exhibit| &mut exhibit.fields);

@@ -27,15 +27,10 @@ fn both_schemes_pass_every_check_of_their_part() {
         (veilcheck::scheme!(Revocable<Bn254>), Part::REVOKE, Property::Revocation),
     ] {
         let report = of_the_part(&scheme, part);
-        assert!(
-            report.checks.iter().all(|check| check.verdict == Verdict::Pass),
-            "{}",
-            report.to_json()
-        );
-        assert!(
-            report.checks_of(property).count() >= 3
-                && report.checks_of(Property::Anonymity).count() == 1
-        );
+        let all_pass = report.checks.iter().all(|check| check.verdict == Verdict::Pass);
+        assert!(all_pass, "{}", report.to_json());
+        assert!(report.checks_of(property).count() >= 3);
+        assert_eq!(report.checks_of(Property::Anonymity).count(), 1);
     }
 }
 
@@ -47,10 +42,8 @@ fn weaker_claims_leave_their_games_out() {
     checks.retain(|check| check.id().contains("framing") || check.id().contains("opening"));
     let scheme = veilcheck::scheme!(WithOpen<Bn254>).claims(claims);
     let report = veilcheck::run(&scheme, &checks, &options(Profile::Quick));
-    assert_eq!(
-        report.checks.iter().map(|check| &check.id).collect::<Vec<_>>(),
-        ["traceability/framing-by-the-opener"]
-    );
+    let played: Vec<_> = report.checks.iter().map(|check| &check.id).collect();
+    assert_eq!(played, ["traceability/framing-by-the-opener"]);
     assert_eq!(report.target.claims["issuer"], "trusted");
 }
 
@@ -77,9 +70,7 @@ fn what_the_oracles_give_by_right_is_no_win() {
         (&revocable, is_still_a_member, Verdict::Error),
         (&open, replays_an_honest_member, Verdict::Pass),
     ] {
-        assert_eq!(
-            veilcheck::run(scheme, &[check], &options(Profile::Quick)).checks[0].verdict,
-            verdict
-        );
+        let report = veilcheck::run(scheme, &[check], &options(Profile::Quick));
+        assert_eq!(report.checks[0].verdict, verdict);
     }
 }

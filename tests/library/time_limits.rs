@@ -8,6 +8,7 @@ use veilcheck_model::{Limit, Op};
 
 use crate::{
     altered::{Altered, reference_with},
+    diagnoses::quick,
     faulty, named, options, play,
 };
 
@@ -138,14 +139,9 @@ fn without_a_temp_id_the_blocks_games_replace_the_protocols() {
 
 #[test]
 fn an_attack_that_cannot_carry_out_its_idea_is_skipped() {
-    let (shared_key, checks) = (
-        Arc::new(veilcheck::scheme!(veilcheck_shared_key::SharedKey)),
-        named(&["unforgeability/weak-base"]),
-    );
-    assert_eq!(
-        play(shared_key, &checks, &options(Profile::Quick)).checks[0].verdict,
-        Verdict::Skipped
-    );
+    let shared_key = Arc::new(veilcheck::scheme!(veilcheck_shared_key::SharedKey));
+    let report = quick(shared_key, &["unforgeability/weak-base"]);
+    assert_eq!(report.checks[0].verdict, Verdict::Skipped);
 
     let mut once = options(Profile::Quick);
     once.trials = Some(1);

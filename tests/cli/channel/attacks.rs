@@ -4,7 +4,7 @@ use veilcheck::{Coins, Encoding, Ibe};
 use veilcheck_channel::{user::Manner, wire};
 use veilcheck_reference::{bf::BonehFranklin, curves::Bn254};
 
-use super::rig::{Message, Rig, SECRET, exchange};
+use super::rig::{Message, Rig, SECRET};
 
 const PRINTED: &str = "--as-printed";
 
@@ -18,10 +18,8 @@ struct Public(Vec<u8>);
 
 impl Public {
     fn of(rig: &Rig) -> Self {
-        Self(
-            const_hex::decode(rig.folder.json("keys/channel.json")["params"].as_str().unwrap())
-                .unwrap(),
-        )
+        let file = rig.folder.json("keys/channel.json");
+        Self(const_hex::decode(file["params"].as_str().unwrap()).unwrap())
     }
 
     fn encrypt(&self, temp_id: &[u8], content: &[u8]) -> Vec<u8> {
@@ -43,26 +41,23 @@ impl Public {
 fn replay() {
     let printed = Rig::start(PRINTED, "");
     let request = printed.overheard("").remove(0).0;
-    exchange(&printed.addresses["sp"], &request.bytes()).assert(200, "");
+    printed.ask_sp(&request.bytes()).assert(200, "");
 
     let mut rig = Rig::start("", "");
     let by_clock = rig.overheard("").remove(0).0;
     let by_nonce = rig.overheard("--challenge").remove(1).0;
     for request in [&by_clock, &by_nonce] {
-        exchange(&rig.addresses["sp"], &request.bytes()).assert(403, "used already");
+        rig.ask_sp(&request.bytes()).assert(403, "used already");
     }
     // The signature covers the minute, so a relay cannot move a request into a later window.
     let [id, sealed, minute, token] = wire::split(&by_clock.body).unwrap();
     let later = (u64::from_be_bytes(minute.try_into().unwrap()) + 1).to_be_bytes();
-    exchange(
-        &rig.addresses["sp"],
-        &by_clock.with_body(wire::join(&[id, sealed, &later, token])).bytes(),
-    )
-    .assert(403, "not valid");
+    let moved = by_clock.with_body(wire::join(&[id, sealed, &later, token]));
+    rig.ask_sp(&moved.bytes()).assert(403, "not valid");
 
     rig.restart("sp", "");
-    exchange(&rig.addresses["sp"], &by_clock.bytes()).assert(403, "used already");
-    exchange(&rig.addresses["sp"], &by_nonce.bytes()).assert(403, "nonce");
+    rig.ask_sp(&by_clock.bytes()).assert(403, "used already");
+    rig.ask_sp(&by_nonce.bytes()).assert(403, "nonce");
 }
 
 #[test]
@@ -72,15 +67,10 @@ fn key_theft() {
     printed.enrol("thief.key");
     let (request, answer) = printed.overheard("").remove(0);
     let id = temp_id(&request);
-    let dk = runtime
-        .block_on(
-            printed.users("thief.key", Manner::AsPrinted).next().unwrap().ask_kgc(move |_| Ok(id)),
-        )
-        .unwrap();
-    assert_eq!(
-        Public::of(&printed).decrypt(&temp_id(&request), &dk, &answer.body).unwrap(),
-        SECRET.as_bytes()
-    );
+    let thief = printed.users("thief.key", Manner::AsPrinted).next().unwrap();
+    let dk = runtime.block_on(thief.ask_kgc(move |_| Ok(id))).unwrap();
+    let stolen = Public::of(&printed).decrypt(&temp_id(&request), &dk, &answer.body);
+    assert_eq!(stolen.unwrap(), SECRET.as_bytes());
 
     let rig = Rig::start("", "");
     rig.enrol("thief.key");
@@ -159,9 +149,7 @@ fn a_relay_sees_no_path_and_no_value_twice() {
     for (request, answer) in &seen {
         let bytes =
             String::from_utf8_lossy(&[request.bytes(), answer.bytes()].concat()).into_owned();
-        assert!(
-            answer.head.starts_with("HTTP/1.1 200")
-                && ["file", "missing", "members"].iter().all(|word| !bytes.contains(word))
-        );
+        answer.assert(200, "");
+        assert!(["file", "missing", "members"].iter().all(|word| !bytes.contains(word)));
     }
 }

@@ -42,11 +42,8 @@ fn garbage_and_giants() {
     exchange(sp, b"GET /file HTTP/1.1\r\n\r\n").assert(400, "no request of the protocol");
     exchange(sp, &post(4, &[0xff; 4])).assert(400, "needs a TempID");
     exchange(sp, &post(1 << 40, b"")).assert(413, "32 KiB");
-    exchange(
-        &rig.addresses["proxy"],
-        format!("POST http://{sp}/ HTTP/1.1\r\ncontent-length: 40000\r\n\r\n").as_bytes(),
-    )
-    .assert(413, "32 KiB");
+    let giant = format!("POST http://{sp}/ HTTP/1.1\r\ncontent-length: 40000\r\n\r\n");
+    exchange(&rig.addresses["proxy"], giant.as_bytes()).assert(413, "32 KiB");
     assert_eq!(rig.get("/file").stdout, SECRET);
     rig.enrol("another.key");
 }
@@ -67,16 +64,8 @@ fn paths_stay_inside_the_folder() {
         rig.folder.write("site/.git/config", "hidden");
         symlink(".git", rig.path("site/g")).unwrap();
         symlink(".env", rig.path("site/e")).unwrap();
-        for path in [
-            "/",
-            "/.env",
-            "/g/config",
-            "/e",
-            "/pipe",
-            "/%00",
-            "/%ff",
-            &format!("/{}", rig.path("keys/sp.key").display()),
-        ] {
+        let absolute = format!("/{}", rig.path("keys/sp.key").display());
+        for path in ["/", "/.env", "/g/config", "/e", "/pipe", "/%00", "/%ff", &absolute] {
             rig.get(path).assert(3, &["no such file"]);
         }
         assert_eq!(rig.get("/in").stdout, SECRET);
@@ -91,7 +80,7 @@ fn slow_and_vanishing_clients() {
     let mut tunnel = TcpStream::connect(&rig.addresses["proxy"]).unwrap();
     write!(tunnel, "CONNECT {} HTTP/1.1\r\n\r\n", rig.addresses["kgc"]).unwrap();
     Message::read(&tunnel).unwrap().assert(200, "");
-    exchange(&rig.addresses["sp"], &post(100, b"only this")).assert(408, "too slowly");
+    rig.ask_sp(&post(100, b"only this")).assert(408, "too slowly");
     assert!(silent.into_iter().all(is_closed_on));
     assert_eq!(rig.settled_sessions(), 1);
 
@@ -200,7 +189,7 @@ fn a_head_has_its_limit_and_a_request_keeps_its_query_and_its_length() {
     let mut rig = Rig::start("", "");
     for (size, status) in [(60_000, 400), (66_000, 431), (100_000, 431)] {
         let request = format!("GET / HTTP/1.1\r\nx: {}\r\n\r\n", "a".repeat(size));
-        exchange(&rig.addresses["sp"], request.as_bytes()).assert(status, "");
+        rig.ask_sp(request.as_bytes()).assert(status, "");
     }
     let head = &rig.overheard("--challenge")[0].0.head;
     assert!(head.starts_with("POST /nonce") && head.contains("content-length: 0"), "{head}");
@@ -238,5 +227,5 @@ fn keys_that_differ_in_their_ending_keep_their_memories_apart() {
     rig.enrol("keys/member.key");
     let request = rig.overheard("").remove(0).0;
     rig.restart("sp", "--key keys/sp.one");
-    exchange(&rig.addresses["sp"], &request.bytes()).assert(403, "used already");
+    rig.ask_sp(&request.bytes()).assert(403, "used already");
 }

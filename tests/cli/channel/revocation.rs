@@ -11,7 +11,7 @@ use std::{
     thread,
 };
 
-use super::rig::{Message, Process, ROLES, Rig, SECRET, exchange};
+use super::rig::{Message, Process, ROLES, Rig, SECRET};
 use crate::Outcome;
 
 /// All servers up, and a member for each name, whose key is `NAME.key`.
@@ -38,9 +38,7 @@ fn post(path: &str, body: &[u8]) -> Vec<u8> {
 }
 
 fn epoch_of_the_sp(rig: &Rig) -> u64 {
-    u64::from_be_bytes(
-        exchange(&rig.addresses["sp"], &post("/.epoch", b"")).body.try_into().unwrap(),
-    )
+    u64::from_be_bytes(rig.ask_sp(&post("/.epoch", b"")).body.try_into().unwrap())
 }
 
 #[test]
@@ -84,21 +82,20 @@ fn a_service_refuses_the_old_epoch_and_never_goes_back() {
     let mut rig = revocable("--as-printed", &["ann", "eve", "mal"]);
     rig.run("sign pool --count 2 --key eve.key").assert(0, &[]);
     let request = rig.overheard("--key eve.key").pop().unwrap().0.bytes();
-    exchange(&rig.addresses["sp"], &request).assert(200, "");
+    rig.ask_sp(&request).assert(200, "");
 
     let (relay, first) = recording_relay(&rig);
     rig.run(&format!("revoke eve --via {relay}")).assert(0, &[]);
     rig.run("revoke mal").assert(0, &[]);
     let announcement = first.try_iter().find(|request| request.body.len() > 100).unwrap().body;
     for _restart in 0..2 {
-        exchange(&rig.addresses["sp"], &post("/.epoch", &announcement)).assert(200, "");
-        exchange(&rig.addresses["sp"], &request).assert(409, "not valid in epoch 2");
+        rig.ask_sp(&post("/.epoch", &announcement)).assert(200, "");
+        rig.ask_sp(&request).assert(409, "not valid in epoch 2");
         rig.restart("sp", "");
     }
     let mut forged = announcement.clone();
     forged[15] = 9;
-    exchange(&rig.addresses["sp"], &post("/.epoch", &forged))
-        .assert(403, "no announcement of its GM");
+    rig.ask_sp(&post("/.epoch", &forged)).assert(403, "no announcement of its GM");
     rig.get("/file --key ann.key --offline pool").assert(2, &["none of this epoch"]);
 
     rig.servers.remove("sp");

@@ -88,20 +88,17 @@ impl Rig {
 
     /// Starts a server, whose standard error goes to `NAME.log`.
     pub fn serve(&self, command: &str, name: &str) -> Process {
-        let log = fs::File::create(self.path(&format!("{name}.log"))).unwrap();
+        let name = format!("{name}.log");
+        let log = fs::File::create(self.path(&name)).unwrap();
         let mut child = self.command(command).stdout(Stdio::piped()).stderr(log).spawn().unwrap();
         let mut line = String::new();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
-        assert!(
-            line.contains("is listening on 127.0.0.1"),
-            "{}",
-            self.folder.read(&format!("{name}.log"))
-        );
+        assert!(line.contains("is listening on 127.0.0.1"), "{}", self.folder.read(&name));
         Process(child)
     }
 
     pub fn path(&self, name: &str) -> std::path::PathBuf {
-        self.folder.0.path().join(name)
+        self.folder.path(name)
     }
 
     pub fn command(&self, command: &str) -> Command {
@@ -116,6 +113,11 @@ impl Rig {
         self.run(&format!("get {arguments} {}", self.mode))
     }
 
+    /// The SP's answer to these bytes.
+    pub fn ask_sp(&self, request: &[u8]) -> Message {
+        exchange(&self.addresses["sp"], request)
+    }
+
     pub fn enrol(&self, key: &str) {
         self.run(&format!("join --key {key} {}", self.run("token").stdout))
             .assert(0, &["Enrolled"]);
@@ -123,17 +125,10 @@ impl Rig {
 
     /// Any number of users in this process, with one key, who go through the proxy.
     pub fn users(&self, key: &str, manner: Manner) -> impl Iterator<Item = User> {
-        let suite = Suite::new(
-            "fi-bf-bn254",
-            FurukawaImai::<Bn254>::default(),
-            BonehFranklin::<Bn254>::default(),
-        );
+        let (gs, ibe) = (FurukawaImai::<Bn254>::default(), BonehFranklin::<Bn254>::default());
+        let suite = Suite::new("fi-bf-bn254", gs, ibe);
         let channel = Channel::open(&self.path("keys"), &[suite]).unwrap();
-        let dialer = Dialer {
-            via: Via::Http(channel.proxy().clone()),
-            source: None,
-            timeout: Duration::from_secs(120),
-        };
+        let dialer = Dialer::new(Via::Http(channel.proxy().clone()), Duration::from_secs(120));
         let member = Member::open(&channel, &self.path(key)).unwrap();
         std::iter::repeat_with(move || {
             User::new(member.clone(), manner.clone(), dialer.clone(), dialer.clone())
@@ -169,11 +164,8 @@ impl Rig {
     ) -> (String, JoinHandle<Vec<(Message, Message)>>) {
         let (listener, sp) =
             (TcpListener::bind("127.0.0.1:0").unwrap(), self.addresses["sp"].clone());
-        let flags = format!(
-            "--via tcp://{} --kgc-via http://{}",
-            listener.local_addr().unwrap(),
-            self.addresses["proxy"]
-        );
+        let (own, proxy) = (listener.local_addr().unwrap(), &self.addresses["proxy"]);
+        let flags = format!("--via tcp://{own} --kgc-via http://{proxy}");
         let relay = move || {
             let (mut user, mut seen) = (listener.accept().unwrap().0, Vec::new());
             while let Some(request) = Message::read(&user) {
@@ -222,11 +214,8 @@ impl Message {
     #[track_caller]
     pub fn assert(&self, status: u16, phrase: &str) {
         let body = String::from_utf8_lossy(&self.body);
-        assert!(
-            self.head.starts_with(&format!("HTTP/1.1 {status}")) && body.contains(phrase),
-            "{}{body}",
-            self.head
-        );
+        let has_status = self.head.starts_with(&format!("HTTP/1.1 {status}"));
+        assert!(has_status && body.contains(phrase), "{}{body}", self.head);
     }
 }
 

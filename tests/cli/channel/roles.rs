@@ -15,10 +15,8 @@ fn the_demo_shows_who_saw_what() {
                 "get the key from the KGC",
             ],
         );
-        assert!(
-            !outcome.stdout.contains("KGC       from the user")
-                && !outcome.stdout.contains("proxy 2   from the user")
-        );
+        assert!(!outcome.stdout.contains("KGC       from the user"));
+        assert!(!outcome.stdout.contains("proxy 2   from the user"));
     }
 }
 
@@ -57,11 +55,9 @@ fn keys_are_private_and_stay_where_they_are() {
     let (rig, other) = (Rig::start("", ""), Rig::start("", ""));
     let keys = || {
         ["gm", "kgc", "sp", "member"].map(|role| {
-            (
-                rig.folder.read(&format!("keys/{role}.key")),
-                fs::metadata(rig.path(&format!("keys/{role}.key"))).unwrap().permissions().mode()
-                    & 0o777,
-            )
+            let name = format!("keys/{role}.key");
+            let mode = fs::metadata(rig.path(&name)).unwrap().permissions().mode();
+            (rig.folder.read(&name), mode & 0o777)
         })
     };
     let before = keys();
@@ -108,10 +104,8 @@ fn a_chain_of_proxies() {
     assert_eq!(rig.get("/file").stdout, SECRET);
     let (first, second) = (rig.folder.read("proxy.log"), rig.folder.read("second.log"));
     assert!(first.lines().all(|line| line.starts_with("127.0.0.1:")) && first.lines().count() == 2);
-    assert!(
-        second.lines().all(|line| line.starts_with("relayed") || line.starts_with("opened"))
-            && second.lines().count() == 2
-    );
+    assert!(second.lines().all(|line| line.starts_with("relayed") || line.starts_with("opened")));
+    assert_eq!(second.lines().count(), 2);
 }
 
 #[test]
@@ -129,11 +123,9 @@ fn the_proxy_forwards_nothing_of_the_users_and_only_to_its_list() {
         request
     });
     let headers = "Host: mine\r\nCookie: a\r\nUser-Agent: b\r\nX-Forwarded-For: c\r\nContent-Type: d\r\nTransfer-Encoding: chunked";
-    let answer = exchange(
-        &proxy,
-        format!("POST http://{to}/request?q=1 HTTP/1.1\r\n{headers}\r\n\r\n1\r\nx\r\n0\r\n\r\n")
-            .as_bytes(),
-    );
+    let request =
+        format!("POST http://{to}/request?q=1 HTTP/1.1\r\n{headers}\r\n\r\n1\r\nx\r\n0\r\n\r\n");
+    let answer = exchange(&proxy, request.as_bytes());
     answer.assert(200, "ok");
     assert!(!answer.head.contains("cookie"));
     assert_eq!(
