@@ -12,8 +12,8 @@ use veilcheck_bbs::{
     octets,
 };
 use veilcheck_model::{
-    BbsBytes, Op, Request,
-    bbs::{Bbs, Ciphersuite, Credential},
+    Op, Request,
+    bbs::{Bbs, BbsBytes, Ciphersuite, Credential},
 };
 
 fn path(name: &str) -> PathBuf {
@@ -136,7 +136,12 @@ fn cases_computed_elsewhere() {
         let output = op.outputs()[0];
         match reference.answer(&request.unwrap()) {
             Ok(reply) => {
-                assert_eq!(output.to_json(&reply[0]), case["expect"][output.0], "{}", case["note"])
+                assert_eq!(
+                    output.to_json(&reply[0]),
+                    case["expect"][output.name],
+                    "{}",
+                    case["note"]
+                )
             }
             Err(_) => assert_eq!(case["expect"], "refused", "{}", case["note"]),
         }
