@@ -12,8 +12,8 @@ use veilcheck_bbs::{
     octets,
 };
 use veilcheck_model::{
-    BbsBytes, Op, Request,
-    bbs::{Bbs, Ciphersuite, Credential},
+    Op, Request,
+    bbs::{Bbs, BbsBytes, Ciphersuite, Credential},
 };
 
 fn path(name: &str) -> PathBuf {
@@ -113,12 +113,8 @@ fn proofs() {
                 serde_json::from_value(case["disclosedIndexes"].clone()).unwrap();
             let shown = held.presented(&ph, &indexes, hex(&case["proof"]));
             let is_valid = case["result"]["valid"] == true;
-            assert_eq!(
-                reference.proof_verify(&shown) == Ok(true),
-                is_valid,
-                "{}",
-                case["caseName"]
-            );
+            let verifies = reference.proof_verify(&shown) == Ok(true);
+            assert_eq!(verifies, is_valid, "{}", case["caseName"]);
             let made = reference.proof_gen_with(&held, &ph, &indexes, |count| mocked(suite, count));
             assert_eq!(made == Ok(shown.proof), is_valid, "{}", case["caseName"]);
         }
@@ -140,7 +136,12 @@ fn cases_computed_elsewhere() {
         let output = op.outputs()[0];
         match reference.answer(&request.unwrap()) {
             Ok(reply) => {
-                assert_eq!(output.to_json(&reply[0]), case["expect"][output.0], "{}", case["note"])
+                assert_eq!(
+                    output.to_json(&reply[0]),
+                    case["expect"][output.name],
+                    "{}",
+                    case["note"]
+                )
             }
             Err(_) => assert_eq!(case["expect"], "refused", "{}", case["note"]),
         }
