@@ -55,6 +55,10 @@ impl Shape {
 }
 
 impl Extent {
+    pub fn fixed_width(self) -> Option<usize> {
+        if let Self::Fixed(width) = self { Some(width) } else { None }
+    }
+
     /// The field at the start of `bytes`, and what follows it.
     pub fn cut(self, bytes: &[u8]) -> Option<(&[u8], &[u8])> {
         bytes.split_at_checked(match self {

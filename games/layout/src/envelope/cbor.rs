@@ -160,14 +160,11 @@ fn respell_map(keys: &[Vec<u8>], values: &[&[u8]]) -> [Spelling; 3] {
         let values: Vec<_> = places.iter().map(|&place| values[place]).collect();
         join(MAP, &keys, &values).bytes
     };
-    let places = || 0..values.len();
+    let reversed = in_order((0..values.len()).rev().collect());
+    let repeated = in_order((0..values.len()).chain([0]).collect());
     [
-        Often
-            .spelling("with the keys reversed in the CBOR map", in_order(places().rev().collect())),
+        Often.spelling("with the keys reversed in the CBOR map", reversed),
         Often.spelling("with an extra key in the CBOR map", with_extra_key(keys, values, &[0])),
-        Sometimes.spelling(
-            "with a repeated key in the CBOR map",
-            in_order(places().chain([0]).collect()),
-        ),
+        Sometimes.spelling("with a repeated key in the CBOR map", repeated),
     ]
 }

@@ -96,16 +96,13 @@ pub(super) fn respellings(tag: u8, parts: &[&[u8]]) -> Vec<Spelling> {
     if tag == INTEGER {
         let padded = with_content(&[&[0], &content[..]].concat());
         all.push(Often.spelling("with a leading zero in the INTEGER", padded));
-        all.push(
-            Sometimes
-                .spelling("without the sign byte of the INTEGER", with_content(&parts.concat())),
-        );
+        let unsigned = with_content(&parts.concat());
+        all.push(Sometimes.spelling("without the sign byte of the INTEGER", unsigned));
     }
     if is_constructed(tag) {
         let indefinite = [&[tag, 0x80], &content[..], &[0, 0]].concat();
-        all.push(
-            Sometimes.spelling(format!("with an indefinite length for the {name}"), indefinite),
-        );
+        let words = format!("with an indefinite length for the {name}");
+        all.push(Sometimes.spelling(words, indefinite));
         let extended = with_content(&[&content[..], &[0x05, 0]].concat());
         all.push(Sometimes.spelling(format!("with a NULL at the end of the {name}"), extended));
     }

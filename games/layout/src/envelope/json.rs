@@ -123,11 +123,9 @@ pub(super) fn respell_object(names: &[String], values: &[&[u8]]) -> Vec<Spelling
         let reversed: Vec<_> = entries.iter().rev().cloned().collect();
         all.push(Often.spelling("with the keys reversed in the JSON object", object(&reversed)));
     }
-    let renamed = |key| object(&[&[(key, first.1)], &entries[1..]].concat());
     if let Some(escaped) = with_escape(name.as_bytes()) {
-        all.push(
-            Sometimes.spelling("with an escape in a key of the JSON object", renamed(escaped)),
-        );
+        let renamed = object(&[&[(escaped, first.1)], &entries[1..]].concat());
+        all.push(Sometimes.spelling("with an escape in a key of the JSON object", renamed));
     }
     all
 }

@@ -26,10 +26,8 @@ pub(crate) fn respellings(frame: &Frame, parts: &[&[u8]], bytes: &[u8]) -> Vec<S
         }
         Envelope::JsonArray | Envelope::JsonBytes => vec![json::with_white_space(bytes)],
         Envelope::JsonString => {
-            let escaped = json::with_escape(only);
-            Vec::from_iter(
-                escaped.map(|text| Often.spelling("with an escape in the JSON string", text)),
-            )
+            let words = "with an escape in the JSON string";
+            Vec::from_iter(json::with_escape(only).map(|text| Often.spelling(words, text)))
         }
         Envelope::Der(tag) => der::respellings(tag, parts),
         Envelope::Cbor(major) => cbor::respellings(major, &frame.syntax, parts),
@@ -55,14 +53,12 @@ pub(crate) fn recounts(frame: &Frame, parts: &[&[u8]]) -> Vec<Spelling> {
         Envelope::Cbor(cbor::MAP) => cbor::with_extra_key(&frame.syntax, parts, last),
         _ => with_parts(frame, &[parts, &[last]].concat()),
     };
+    let words = |items| format!("with {items} in the {name}");
     vec![
-        Often.spelling(format!("with one item fewer in the {name}"), with_parts(frame, others)),
-        Often.spelling(format!("with one item more in the {name}"), longer),
-        Sometimes.spelling(
-            format!("with only the first item in the {name}"),
-            with_parts(frame, &parts[..1]),
-        ),
-        Sometimes.spelling(format!("with no items in the {name}"), with_parts(frame, &[])),
+        Often.spelling(words("one item fewer"), with_parts(frame, others)),
+        Often.spelling(words("one item more"), longer),
+        Sometimes.spelling(words("only the first item"), with_parts(frame, &parts[..1])),
+        Sometimes.spelling(words("no items"), with_parts(frame, &[])),
     ]
 }
 

@@ -58,24 +58,18 @@ impl Hex {
         let text = self.encode(bytes);
         let prefix = if self.prefixed { "without 0x before" } else { "with 0x before" };
         let (start, digits) = text.split_at(if self.prefixed { 2 } else { 0 });
+        let other_case = Self { upper: !self.upper, ..self }.encode(bytes);
+        let other_prefix = Self { prefixed: !self.prefixed, ..self }.encode(bytes);
         let mut all = vec![
-            Often.spelling(
-                "with the other case in the hex",
-                Self { upper: !self.upper, ..self }.encode(bytes),
-            ),
-            Sometimes.spelling(
-                format!("{prefix} the hex"),
-                Self { prefixed: !self.prefixed, ..self }.encode(bytes),
-            ),
+            Often.spelling("with the other case in the hex", other_case),
+            Sometimes.spelling(format!("{prefix} the hex"), other_prefix),
             Sometimes.spelling("with a space before the hex", [b" ", &text[..]].concat()),
-            Rarely.spelling("with half a byte after the hex", [&text[..], b"0"].concat()),
         ];
-        if self.trimmed {
-            all.pop();
+        if !self.trimmed {
+            all.push(Rarely.spelling("with half a byte after the hex", [&text[..], b"0"].concat()));
         }
-        all.push(
-            Sometimes.spelling("with a leading zero in the hex", [start, b"0", digits].concat()),
-        );
+        let padded = [start, b"0", digits].concat();
+        all.push(Sometimes.spelling("with a leading zero in the hex", padded));
         all
     }
 }
@@ -134,23 +128,17 @@ impl Base64 {
         let text = self.encode(bytes);
         let (front, back) = text.split_at(text.len().min(4));
         let padding = if self.padded { "without padding after" } else { "with padding after" };
+        let other_padding = Self { padded: !self.padded, ..self }.encode(bytes);
+        let other_alphabet = Self { url: !self.url, ..self }.encode(bytes);
         let mut all = vec![
-            Often.spelling(
-                format!("{padding} the base64"),
-                Self { padded: !self.padded, ..self }.encode(bytes),
-            ),
+            Often.spelling(format!("{padding} the base64"), other_padding),
             Often.spelling("with a line break in the base64", [front, b"\n", back].concat()),
             Sometimes.spelling("with a space in the base64", [front, b" ", back].concat()),
             Sometimes.spelling("with one more = after the base64", [&text[..], b"="].concat()),
-            Sometimes.spelling(
-                "with the other alphabet in the base64",
-                Self { url: !self.url, ..self }.encode(bytes),
-            ),
+            Sometimes.spelling("with the other alphabet in the base64", other_alphabet),
         ];
-        let trailing = with_trailing_bit(text, bytes.len());
-        all.extend(
-            trailing.map(|text| Often.spelling("with an unused bit set in the base64", text)),
-        );
+        let words = "with an unused bit set in the base64";
+        all.extend(with_trailing_bit(text, bytes.len()).map(|text| Often.spelling(words, text)));
         all
     }
 }
@@ -198,15 +186,11 @@ impl Pem {
     pub fn respellings(self, syntax: &[Vec<u8>], bytes: &[u8]) -> Vec<Spelling> {
         let text = self.join(syntax, bytes);
         let newline: &[u8] = if self.newline == b"\n" { b"\r\n" } else { b"\n" };
+        let shorter_lines = Self { columns: 32, ..self }.join(syntax, bytes);
+        let other_ends = Self { newline, ..self }.join(syntax, bytes);
         let mut all = vec![
-            Often.spelling(
-                "with shorter lines in the PEM",
-                Self { columns: 32, ..self }.join(syntax, bytes),
-            ),
-            Often.spelling(
-                "with other line ends in the PEM",
-                Self { newline, ..self }.join(syntax, bytes),
-            ),
+            Often.spelling("with shorter lines in the PEM", shorter_lines),
+            Often.spelling("with other line ends in the PEM", other_ends),
             Often.spelling("with text before the PEM", [b"text\n", &text[..]].concat()),
             Often.spelling("with text after the PEM", [&text[..], b"\ntext\n"].concat()),
         ];

@@ -41,13 +41,11 @@ impl ScalarEncoding {
         let in_width = |number, width| self.endian.write_low(number, width);
         if all.is_empty() {
             let longer = in_width(&raised, byte_length(&raised));
-            all.push(
-                Sometimes.spelling("with the group's order and a byte added to the scalar", longer),
-            );
+            let words = "with the group's order and a byte added to the scalar";
+            all.push(Sometimes.spelling(words, longer));
         }
-        all.push(
-            Sometimes.spelling("with a zero byte above the scalar", in_width(value, width + 1)),
-        );
+        let padded = in_width(value, width + 1);
+        all.push(Sometimes.spelling("with a zero byte above the scalar", padded));
         let shortest = in_width(value, byte_length(value).max(1));
         all.push(Sometimes.spelling("without the zero bytes above the scalar", shortest));
         all

@@ -166,7 +166,6 @@ impl Style {
 
 /// The high bits of its top byte that a coordinate never sets.
 pub(super) fn spare_bits(group: Group) -> u64 {
-    group
-        .base_field()
-        .map_or(0, |field| 8 * byte_length(&field.modulus) as u64 - field.modulus.bits())
+    let Some(field) = group.base_field() else { return 0 };
+    8 * byte_length(&field.modulus) as u64 - field.modulus.bits()
 }

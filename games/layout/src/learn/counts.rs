@@ -37,7 +37,7 @@ fn list_after(opaque: &Samples, following: &[Field]) -> Option<(Vec<Field>, usiz
         // One byte that says 1 is more likely a version.
         let least = if prefix.width() == 1 { 2 } else { 1 };
         let item = repeated_item(following, count).filter(|_| count >= least)?;
-        let width = item.iter().map(fixed_width).sum::<Option<usize>>()?;
+        let width = item.iter().map(|(extent, _)| extent.fixed_width()).sum::<Option<usize>>()?;
         let shape = match item {
             [(_, only)] => only.clone(),
             fields => Shape::Row(fields.to_vec()),
@@ -57,11 +57,4 @@ fn repeated_item(fields: &[Field], count: usize) -> Option<&[Field]> {
         let is_read = item.iter().all(|(_, shape)| shape.has_meaning());
         (is_read && all.chunks(size).all(|other| other == item)).then_some(item)
     })
-}
-
-fn fixed_width((extent, _): &Field) -> Option<usize> {
-    match extent {
-        Extent::Fixed(width) => Some(*width),
-        _ => None,
-    }
 }

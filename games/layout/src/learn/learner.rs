@@ -38,12 +38,9 @@ impl Learner {
         }
         let wrapped =
             envelopes::find(samples).and_then(|envelope| self.wrapped(envelope, samples, depth));
-        let number = |learner: &mut Self| {
-            let is_uneven = samples.length().is_none();
-            is_uneven.then(|| learner.cutter.number(samples, false))?.map(Shape::Leaf)
-        };
+        let is_uneven = samples.length().is_none();
         wrapped
-            .or_else(|| number(self))
+            .or_else(|| is_uneven.then(|| self.cutter.number(samples, false))?.map(Shape::Leaf))
             .or_else(|| self.row(samples, depth))
             .unwrap_or(Shape::OPAQUE)
     }
@@ -56,9 +53,7 @@ impl Learner {
         }
         let may_be_a_point =
             envelope.has_many_parts() && depth + coordinates::DEEPEST_NUMBER <= MOST_DEPTH;
-        if let Some((shape, encoding)) =
-            may_be_a_point.then(|| coordinates::find(samples)).flatten()
-        {
+        if may_be_a_point && let Some((shape, encoding)) = coordinates::find(samples) {
             self.cutter.seen.saw_point(encoding, false);
             return Some(shape);
         }

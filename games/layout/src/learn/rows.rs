@@ -80,11 +80,8 @@ impl Cutter {
                 None => gap = next_place(&rest, gap),
             }
         }
-        fields.extend(if rest.length().is_some() {
-            self.gap(&rest, true)
-        } else {
-            self.uneven(&rest)
-        });
+        let is_even = rest.length().is_some();
+        fields.extend(if is_even { self.gap(&rest, true) } else { self.uneven(&rest) });
         fields
     }
 
@@ -147,8 +144,8 @@ impl Cutter {
         let rest = samples.skip(total_width(&front));
 
         let mut back = self.fields(&rest.last(rest.shortest()));
-        let is_anchored = |field: &(Extent, Finding)| matches!(field.0, Extent::Fixed(_));
-        back.drain(..back.iter().rposition(|field| !is_anchored(field)).map_or(0, |last| last + 1));
+        let unanchored = back.iter().rposition(|(extent, _)| extent.fixed_width().is_none());
+        back.drain(..unanchored.map_or(0, |last| last + 1));
         back.drain(..back.iter().take_while(|field| is_opaque(field)).count());
 
         let extent = Extent::AllBut(total_width(&back));
@@ -188,9 +185,5 @@ fn is_opaque((_, finding): &(Extent, Finding)) -> bool {
 }
 
 fn total_width(fields: &Fields) -> usize {
-    let width = |(extent, _): &(Extent, Finding)| match extent {
-        Extent::Fixed(width) => *width,
-        _ => 0,
-    };
-    fields.iter().map(width).sum()
+    fields.iter().filter_map(|(extent, _)| extent.fixed_width()).sum()
 }

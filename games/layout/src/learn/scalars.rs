@@ -119,12 +119,8 @@ pub(super) fn unpadded<'a>(
             Some(bits) => modulus.is_expected || bits >= SOME_EVIDENCE,
             None => modulus.is_expected && is_number && longest >= SHORTEST_NUMBER,
         };
-        is_enough.then(|| Scalars {
-            modulus,
-            width: None,
-            starts: vec![0],
-            bits: bits.unwrap_or(0.0),
-        })
+        let bits = bits.unwrap_or(0.0);
+        is_enough.then(|| Scalars { modulus, width: None, starts: vec![0], bits })
     }))
 }
 

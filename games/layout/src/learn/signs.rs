@@ -45,16 +45,14 @@ impl Keys {
         let is_doubtful = |style: Style| style.library == Library::Arkworks && style.compressed;
         let (mut scalars, mut points) = (Vec::new(), Vec::new());
         for value in values {
-            for (place, leaf) in value.leaves().iter().enumerate() {
-                let style = value.point_encoding(place).map(|encoding| encoding.style);
-                match &leaf.content {
-                    Content::Scalar { value, .. } if value.bits() > 1 => {
-                        scalars.push(value.clone())
-                    }
-                    Content::Point(point) if style.is_some_and(is_doubtful) => {
-                        points.push(point.clone())
-                    }
-                    _ => {}
+            let numbers = value.leaves().iter().filter_map(|leaf| match &leaf.content {
+                Content::Scalar { value, .. } if value.bits() > 1 => Some(value.clone()),
+                _ => None,
+            });
+            scalars.extend(numbers);
+            for (leaf, point) in value.points() {
+                if value.point_encoding(leaf).is_some_and(|encoding| is_doubtful(encoding.style)) {
+                    points.push(point);
                 }
             }
         }

@@ -50,15 +50,13 @@ pub enum Reading {
 
 impl Description {
     pub(super) fn of(place: &Place) -> Self {
+        let branch = |envelope| {
+            let parts = place.children().iter().map(Self::of).collect();
+            Reading::Envelope { envelope, parts }
+        };
         let reading = match &place.node.inside {
-            Inside::Branch(frame, _) => Reading::Envelope {
-                envelope: frame.envelope.name(),
-                parts: place.children().iter().map(Self::of).collect(),
-            },
-            Inside::Coordinates { .. } => Reading::Envelope {
-                envelope: "separate coordinates".into(),
-                parts: place.children().iter().map(Self::of).collect(),
-            },
+            Inside::Branch(frame, _) => branch(frame.envelope.name()),
+            Inside::Coordinates { .. } => branch("separate coordinates".into()),
             Inside::Leaf(Codec::Point(point), _) => Reading::Point {
                 group: point.group.name().into(),
                 encoding: point.style.name(point.group),

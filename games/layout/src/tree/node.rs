@@ -78,10 +78,8 @@ impl Node {
                 let mut children = children.clone();
                 children[step] = Arc::new(children[step].replaced(rest, new));
                 let parts: Vec<_> = children.iter().map(|child| child.bytes()).collect();
-                Self {
-                    written: frame.close(&parts),
-                    inside: Inside::Branch(frame.clone(), children),
-                }
+                let written = frame.close(&parts);
+                Self { written, inside: Inside::Branch(frame.clone(), children) }
             }
             Inside::Coordinates { coordinates, fields, .. } => {
                 let numbers = coordinates.split(new.bytes());
@@ -95,11 +93,8 @@ impl Node {
     }
 
     pub fn of_coordinates(coordinates: Coordinates, fields: Arc<Self>, point: Self) -> Self {
-        let written = Joined::from(fields.bytes());
-        Self {
-            written,
-            inside: Inside::Coordinates { coordinates, fields, point: Arc::new(point) },
-        }
+        let (written, point) = (Joined::from(fields.bytes()), Arc::new(point));
+        Self { written, inside: Inside::Coordinates { coordinates, fields, point } }
     }
 }
 

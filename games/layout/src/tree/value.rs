@@ -70,18 +70,14 @@ impl Value {
 
     /// The point in a leaf.
     pub fn point(&self, leaf: usize) -> Option<Point> {
-        match &self.leaves.get(leaf)?.content {
-            Content::Point(point) => Some(point.clone()),
-            _ => None,
-        }
+        let Content::Point(point) = &self.leaves.get(leaf)?.content else { return None };
+        Some(point.clone())
     }
 
     /// The scalar in a leaf, reduced.
     pub fn scalar(&self, leaf: usize) -> Option<Scalar> {
-        match &self.leaves.get(leaf)?.content {
-            Content::Scalar { value, order } => Some(Scalar::new(value.clone(), order)),
-            _ => None,
-        }
+        let Content::Scalar { value, order } = &self.leaves.get(leaf)?.content else { return None };
+        Some(Scalar::new(value.clone(), order))
     }
 
     /// Its scalars, and its opaque leaves of a digest's size read as the scalars are. A challenge is
@@ -199,17 +195,12 @@ impl Value {
     }
 
     fn codec(&self, leaf: usize) -> Option<&Codec> {
-        match &self.root.at(self.routes.get(leaf)?).inside {
-            Inside::Leaf(codec, _) => Some(codec),
-            _ => None,
-        }
+        let node = self.root.at(self.routes.get(leaf)?);
+        if let Inside::Leaf(codec, _) = &node.inside { Some(codec) } else { None }
     }
 
     pub(crate) fn point_encoding(&self, leaf: usize) -> Option<&'static PointEncoding> {
-        match self.codec(leaf)? {
-            Codec::Point(encoding) => Some(encoding),
-            _ => None,
-        }
+        if let Codec::Point(encoding) = self.codec(leaf)? { Some(encoding) } else { None }
     }
 
     fn with_content(&self, leaf: usize, content: Content, bytes: &[u8]) -> Option<Self> {

@@ -131,9 +131,8 @@ fn changes(top: Place, spell: Spell) -> Vec<Change> {
             all.push(Change { route: place.route.clone(), path: place.path.clone(), spelling });
         }
         if let Inside::Coordinates { fields, .. } = &place.node.inside {
-            for mut change in
-                changes(Place { path: place.path.clone(), ..Place::root(fields) }, spell)
-            {
+            let inside = Place { path: place.path.clone(), ..Place::root(fields) };
+            for mut change in changes(inside, spell) {
                 change.spelling.bytes = change.apply(fields);
                 all.push(Change { route: place.route.clone(), ..change });
             }
