@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use base64::{Engine, engine::general_purpose::STANDARD};
 use num_bigint::BigUint;
 use veilcheck_challengers::Party;
 
@@ -17,9 +18,8 @@ const FIELD_SIZES: [usize; 2] = [32, 48];
 pub fn likely_fields(length: usize) -> Vec<(usize, usize)> {
     let mut fields = Vec::new();
     for size in FIELD_SIZES {
-        for skipped in
-            (0..length / size).take(if size == 32 { 10 } else { 4 }).map(|index| index * size)
-        {
+        let most = if size == 32 { 10 } else { 4 };
+        for skipped in (0..length / size).take(most).map(|index| index * size) {
             fields.extend([(skipped, size), (length - size - skipped, size)]);
         }
     }
@@ -59,23 +59,17 @@ pub fn replaced(value: &[u8], own: &Party) -> Vec<Damaged> {
         (Vec::new(), "replaced by nothing".into()),
         (own.random(value.len()), "replaced by random bytes".into()),
     ];
-    all.extend(
-        special_values(value.len())
-            .into_iter()
-            .take(2)
-            .map(|(bytes, name)| (bytes, format!("replaced by {name}"))),
-    );
+    for (bytes, name) in special_values(value.len()).into_iter().take(2) {
+        all.push((bytes, format!("replaced by {name}")));
+    }
+    let mut fields = likely_fields(value.len());
+    fields.retain(|&(_, size)| size == 32 || !value.len().is_multiple_of(32));
     // Outer loop over the kinds, so that a short budget still reaches every field.
     for kind in 0..special_values(32).len() {
-        for (offset, size) in likely_fields(value.len())
-            .into_iter()
-            .filter(|&(_, size)| size == 32 || !value.len().is_multiple_of(32))
-        {
+        for &(offset, size) in &fields {
             let (bytes, name) = special_values(size).swap_remove(kind);
-            all.push((
-                overwritten(value, offset, &bytes),
-                format!("with {name} in the {size} bytes at {offset}"),
-            ));
+            let what = format!("with {name} in the {size} bytes at {offset}");
+            all.push((overwritten(value, offset, &bytes), what));
         }
     }
     all
@@ -111,11 +105,9 @@ pub fn with_the_identity(value: &[u8]) -> Vec<Damaged> {
 /// The value with bytes added at either end.
 pub fn extended(value: &[u8], own: &Party) -> Vec<Damaged> {
     let mut extras = [0, b'\n', b' ', 0xff, 1, b'=', b'0', 0x80].map(|byte| vec![byte]).to_vec();
-    extras.extend(
-        [2, 4, 16, 31, 32, 33, 48, 64, 256]
-            .into_iter()
-            .flat_map(|length| [vec![0; length], own.random(length)]),
-    );
+    for length in [2, 4, 16, 31, 32, 33, 48, 64, 256] {
+        extras.extend([vec![0; length], own.random(length)]);
+    }
     extras.extend([b"\r\n".to_vec(), value.to_vec(), vec![0; 65_536]]);
     let both = |extra: &Vec<u8>| {
         let added = veilcheck_reports::text::counted(extra.len() as u64, "byte");
@@ -136,12 +128,7 @@ pub fn rewritten(value: &[u8]) -> Vec<Damaged> {
     };
     let starts = (0..value.len().min(100)).filter(|from| (value.len() - from).is_multiple_of(32));
     let hex = const_hex::encode(value);
-    let texts = [
-        format!("0x{hex}"),
-        hex.to_uppercase(),
-        hex,
-        base64::Engine::encode(&base64::engine::general_purpose::STANDARD, value),
-    ];
+    let texts = [format!("0x{hex}"), hex.to_uppercase(), hex, STANDARD.encode(value)];
     let reversals = starts.map(|from| reversed(from, 32)).chain([reversed(0, value.len().max(1))]);
     reversals.chain(texts.map(|text| (text.into(), "written as text".into()))).collect()
 }
@@ -155,20 +142,11 @@ pub fn truncated(value: &[u8]) -> Vec<Damaged> {
         .extend([32, 48, 64].iter().filter(|kept| !extremes.contains(kept)).collect::<Vec<_>>());
     let others =
         (0..length).rev().step_by(length / 300 + 1).filter(|kept| !extremes.contains(kept));
-    let mut all: Vec<_> = extremes
-        .iter()
-        .copied()
-        .chain(others)
-        .filter(|&kept| kept < length)
-        .map(|kept| (value[..kept].to_vec(), format!("cut to {kept} bytes")))
-        .collect();
-    all.extend(
-        [1, 2, 4, 32]
-            .into_iter()
-            .filter(|&cut| cut < length)
-            .map(|cut| (value[cut..].to_vec(), format!("without its first {cut} bytes"))),
-    );
-    all
+    let kept = extremes.iter().copied().chain(others).filter(|&kept| kept < length);
+    let starts = kept.map(|kept| (value[..kept].to_vec(), format!("cut to {kept} bytes")));
+    let cuts = [1, 2, 4, 32].into_iter().filter(|&cut| cut < length);
+    let ends = cuts.map(|cut| (value[cut..].to_vec(), format!("without its first {cut} bytes")));
+    starts.chain(ends).collect()
 }
 
 /// The value with one bit flipped. The numbers from 0 to its length in bits reach each bit once:
@@ -181,10 +159,8 @@ pub fn flipped(value: &[u8], number: usize) -> Damaged {
 const BITS: [usize; 8] = [7, 0, 6, 5, 1, 2, 3, 4];
 
 fn with_bit_flipped(value: &[u8], at: usize, bit: usize) -> Damaged {
-    (
-        overwritten(value, at, &[value[at] ^ 1 << bit]),
-        format!("with bit {bit} of byte {at} flipped"),
-    )
+    let what = format!("with bit {bit} of byte {at} flipped");
+    (overwritten(value, at, &[value[at] ^ 1 << bit]), what)
 }
 
 /// The value with each of its bits flipped. The ends of likely fields come first, where flags are.
@@ -201,54 +177,29 @@ pub fn flips(value: &[u8]) -> impl Iterator<Item = Damaged> {
         bits.iter().flat_map(|&bit| bytes.iter().map(move |&at| (at, bit))).collect()
     };
     let (likely, rare) = BITS.split_at(4);
-    let all = [
-        places(&ends, likely),
-        places(&others, likely),
-        places(&ends, rare),
-        places(&others, rare),
-    ];
+    let all = [likely, rare].map(|bits| [places(&ends, bits), places(&others, bits)].concat());
     all.into_iter().flatten().map(|(at, bit)| with_bit_flipped(value, at, bit))
 }
 
-/// The field plus the modulus, twice that, as many times as fit, and its negative, if each fits.
-/// Each has a number for its kind; 1 is the plain sum where it leaves any flags alone.
-pub fn equivalents(
+/// The value with the modulus added to the number in one field, if the sum fits.
+pub fn unreduced(
     token: &[u8],
     (at, size): (usize, usize),
     big_endian: bool,
     (name, modulus): &(String, BigUint),
-) -> Vec<(usize, Damaged)> {
+) -> Option<Damaged> {
     let field = &token[at..at + size];
     let number =
         if big_endian { BigUint::from_bytes_be(field) } else { BigUint::from_bytes_le(field) };
-    // Bits above the modulus may be flags, and stay as they are.
+    // Bits above the modulus may be flags.
     let value = &number % (BigUint::from(1_u8) << modulus.bits());
-    if value >= *modulus || modulus.bits().div_ceil(8) != size as u64 {
-        return Vec::new();
+    let mut sum = (number + modulus).to_bytes_le();
+    if value >= *modulus || modulus.bits().div_ceil(8) != size as u64 || sum.len() > size {
+        return None;
     }
-    let keeps_flags = (&value + modulus).bits() <= modulus.bits();
-    let most = ((BigUint::from(1_u8) << (8 * size)) - 1_u8 - &number) / modulus;
-    let forms = [
-        (usize::from(keeps_flags), &number + modulus, "added to"),
-        (2, &number + modulus * 2_u8, "twice added to"),
-        (3, &number + modulus * most, "added many times to"),
-        (4, &number - &value + modulus - &value, "less"),
-    ];
-    let written = forms.into_iter().filter(|form| form.1.bits() <= 8 * size as u64).map(
-        |(kind, number, how)| {
-            let mut bytes = number.to_bytes_le();
-            bytes.resize(size, 0);
-            if big_endian {
-                bytes.reverse();
-            }
-            (
-                kind,
-                (
-                    overwritten(token, at, &bytes),
-                    format!("with {name} {how} the {size}-byte number at offset {at}"),
-                ),
-            )
-        },
-    );
-    written.collect()
+    if big_endian {
+        sum.reverse();
+    }
+    let what = format!("with {name} added to the {size}-byte number at offset {at}");
+    Some((overwritten(token, at, &sum), what))
 }

@@ -60,16 +60,10 @@ pub fn scaled(value: &Value, leaves: &[usize], factor: Number) -> Option<Value> 
 /// The value with degenerate leaves, alone and in subsets, the likeliest first. `public` are points
 /// that anyone knows.
 pub fn degenerate(value: &Value, public: &[Point]) -> Vec<Damaged> {
-    let with_points = in_turns([
-        with_identities(value),
-        with_small_orders(value),
-        with_known_points(value, public),
-    ]);
-    let all = in_turns([
-        with_points.clone(),
-        with_numbers(value, &with_points),
-        with_equal_leaves(value),
-    ]);
+    let known = with_known_points(value, public);
+    let with_points = in_turns([with_identities(value), with_small_orders(value), known]);
+    let numbers = with_numbers(value, &with_points);
+    let all = in_turns([with_points, numbers, with_equal_leaves(value)]);
     all.into_iter().map(|(value, what)| (value.bytes(), what)).collect()
 }
 
@@ -117,10 +111,9 @@ fn with_known_points(value: &Value, public: &[Point]) -> Vec<Changed> {
             let what = format!("with a public point for {}", named(value, &[*leaf]));
             let alone =
                 each(&changed, &others, |value, other| value.identities(other).into_iter().next());
-            let alone = alone.filter(|_| !others.is_empty());
-            all.extend(
-                alone.map(|alone| (alone, format!("{what} and the identity for the others"))),
-            );
+            if let Some(alone) = alone.filter(|_| !others.is_empty()) {
+                all.push((alone, format!("{what} and the identity for the others")));
+            }
             all.push((changed, what));
         }
     }
@@ -139,16 +132,12 @@ fn with_numbers(value: &Value, with_points: &[Changed]) -> Vec<Changed> {
             each(value, subset, |value, leaf| value.with_number(leaf, &number(order)))
         };
         for (changed, what) in with_points.iter().take(3) {
-            all.extend(
-                set(changed, &leaves)
-                    .map(|both| (both, format!("{what}, and {name} for every scalar"))),
-            );
+            let what = format!("{what}, and {name} for every scalar");
+            all.extend(set(changed, &leaves).map(|both| (both, what)));
         }
         for subset in subsets(&leaves).into_iter().take(1 + leaves.len().min(6)) {
-            all.extend(
-                set(value, &subset)
-                    .map(|changed| (changed, format!("with {name} for {}", named(value, &subset)))),
-            );
+            let what = format!("with {name} for {}", named(value, &subset));
+            all.extend(set(value, &subset).map(|changed| (changed, what)));
         }
     }
     all
@@ -158,9 +147,8 @@ fn with_numbers(value: &Value, with_points: &[Changed]) -> Vec<Changed> {
 fn with_equal_leaves(value: &Value) -> Vec<Changed> {
     let (points, mut all) = (value.points(), Vec::new());
     for (from, point) in points.iter().take(4) {
-        for (to, _) in
-            points.iter().take(4).filter(|(to, other)| to != from && other.group() == point.group())
-        {
+        let others = points.iter().take(4).filter(|(to, _)| to != from);
+        for (to, _) in others.filter(|(_, other)| other.group() == point.group()) {
             let what = format!("with {} for {}", named(value, &[*from]), named(value, &[*to]));
             all.extend(value.with_point(*to, point).map(|changed| (changed, what)));
         }
@@ -179,15 +167,11 @@ pub fn resized(value: &Value) -> Vec<Damaged> {
             (bytes[..bytes.len() / 2].to_vec(), "cut to half its length"),
             ([bytes, &[0]].concat(), "a zero byte longer"),
         ];
-        let forms = forms.into_iter().filter(|(changed, _)| changed != bytes);
-        forms
-            .map(|(changed, what)| {
-                (
-                    value.with_bytes(leaf, &changed).bytes(),
-                    format!("with {} {what}", named(value, &[leaf])),
-                )
-            })
-            .collect()
+        let written = |(changed, how): (Vec<u8>, &str)| {
+            let what = format!("with {} {how}", named(value, &[leaf]));
+            (value.with_bytes(leaf, &changed).bytes(), what)
+        };
+        forms.into_iter().filter(|(changed, _)| changed != bytes).map(written).collect()
     };
     // In a plain row of fields that is only a cut or an insertion.
     let carries_its_length = |leaf: usize| {
@@ -208,10 +192,8 @@ pub fn malformed(value: &Value) -> Vec<Vec<u8>> {
     let off_the_curve = leaves.clone().filter_map(|leaf| value.off_curve(leaf));
     let with_bytes =
         |bytes: &[u8]| leaves.clone().map(|leaf| value.with_bytes(leaf, bytes).bytes()).collect();
-    let unreduced = value
-        .scalars()
-        .into_iter()
-        .filter_map(|(leaf, scalar)| value.with_number(leaf, scalar.order()));
+    let scalars = value.scalars().into_iter();
+    let unreduced = scalars.filter_map(|(leaf, scalar)| value.with_number(leaf, scalar.order()));
     let bytes_of = |changed: Vec<Damaged>| changed.into_iter().map(|(bytes, _)| bytes).collect();
     in_turns([
         bytes_of(value.recounts()),

@@ -119,9 +119,8 @@ impl Pairs<'_> {
         for length in edge_lengths(self.lengths, self.own) {
             self.one_byte(length, usize::MAX, 1);
         }
-        for length in [1, 32, 200, 5000, longest(self.lengths, self.own)]
-            .map(|length| self.lengths.nearest(length))
-        {
+        for length in [1, 32, 200, 5000, longest(self.lengths, self.own)] {
+            let length = self.lengths.nearest(length);
             for at in [0, 1, length / 4, length / 2, length.saturating_sub(2)] {
                 self.one_byte(length, at, 1);
             }
@@ -135,11 +134,8 @@ impl Pairs<'_> {
             // A byte lost between two blocks, or at a fixed place.
             let edges = (5..=16).flat_map(|bits| [(1 << bits) - 1, 1 << bits]).chain([135, 136]);
             for at in (0..66).chain(edges) {
-                self.one_byte(
-                    self.lengths.nearest(if at < 32 { 32 } else { 2 * at + 7 }),
-                    at,
-                    0x55,
-                );
+                let length = self.lengths.nearest(if at < 32 { 32 } else { 2 * at + 7 });
+                self.one_byte(length, at, 0x55);
             }
         }
     }
@@ -176,17 +172,11 @@ impl Pairs<'_> {
         for block in [8, 16, 32, 64, 256, 65_536] {
             let a = self.letters(block - 3);
             for pad in [[0, 0, 0], [3, 3, 3], [0x80, 0, 0], [b' '; 3]] {
-                self.add(
-                    &a,
-                    &[&a[..], &pad].concat(),
-                    format!("are equal once padded to {block} bytes"),
-                );
+                let padded = [&a[..], &pad].concat();
+                self.add(&a, &padded, format!("are equal once padded to {block} bytes"));
             }
-            self.add(
-                &a[..4],
-                &[&a[..4], &self.own.random(block)].concat(),
-                format!("are equal up to their length modulo {block}"),
-            );
+            let longer = [&a[..4], &self.own.random(block)].concat();
+            self.add(&a[..4], &longer, format!("are equal up to their length modulo {block}"));
         }
         for other in [&b"\0"[..], &[0; 32], b" ", b"null", b"default"] {
             self.add(b"", other, "are both taken for nothing");
@@ -195,19 +185,13 @@ impl Pairs<'_> {
 
     fn separators(&mut self) {
         for separator in b"\0\n\r @:,;|/#?.+\x1a\xff" {
-            self.inside(
-                &[*separator, b'a'],
-                &[*separator, b'b'],
-                &format!("are equal up to a \"{}\"", separator.escape_ascii()),
-            );
+            let relation = format!("are equal up to a \"{}\"", separator.escape_ascii());
+            self.inside(&[*separator, b'a'], &[*separator, b'b'], &relation);
         }
         // Nothing in front of these separators counts, to code that keeps the last field.
         for separator in b"\0/:@" {
-            self.inside(
-                &[b'a', *separator],
-                &[b'b', *separator],
-                &format!("are equal after a \"{}\"", separator.escape_ascii()),
-            );
+            let relation = format!("are equal after a \"{}\"", separator.escape_ascii());
+            self.inside(&[b'a', *separator], &[b'b', *separator], &relation);
         }
     }
 
@@ -266,11 +250,8 @@ impl Pairs<'_> {
         self.add(b"user@example.org", b"user+tag@EXAMPLE.org", "are the same mailbox");
         self.add(b"user@example.org", b"user@EXAMPLE.org", "are the same mailbox");
         // Code that counts characters and then copies bytes loses the end.
-        self.add(
-            "ééééééééa".as_bytes(),
-            "ééééééééb".as_bytes(),
-            "differ only past their length in characters",
-        );
+        let relation = "differ only past their length in characters";
+        self.add("ééééééééa".as_bytes(), "ééééééééb".as_bytes(), relation);
     }
 
     fn numbers(&mut self) {
@@ -295,29 +276,22 @@ impl Pairs<'_> {
         for block in [1, 4, 8, 16, 20, 31, 32, 48, 64, 128, 136, 256] {
             let a = self.own.random(self.lengths.nearest((2 * block).max(32)));
             if a.len() >= 2 * block {
-                self.add(
-                    &a,
-                    &[&a[block..2 * block], &a[..block], &a[2 * block..]].concat(),
-                    format!("have two blocks of {block} bytes swapped"),
-                );
+                let swapped = [&a[block..2 * block], &a[..block], &a[2 * block..]].concat();
+                self.add(&a, &swapped, format!("have two blocks of {block} bytes swapped"));
             }
         }
         for block in [32, 64, 128, 256, 1024, 4096] {
             let a = self.own.random(3 * block);
-            self.add(
-                &a,
-                &[&a[..], &a[2 * block..]].concat(),
-                format!("have one hash tree, if an odd leaf of {block} bytes is doubled"),
-            );
+            let relation =
+                format!("have one hash tree, if an odd leaf of {block} bytes is doubled");
+            self.add(&a, &[&a[..], &a[2 * block..]].concat(), relation);
         }
         let a = self.own.random(self.lengths.nearest(32));
         self.add(&a, &a.iter().rev().copied().collect::<Vec<_>>(), "are each other's reverse");
         self.add(&a, &a.repeat(2), "are a string and its repetition");
         for block in [1, 8, 16, 32, 64] {
-            let (a, change) =
-                (self.own.random(self.lengths.nearest((2 * block).max(32))), |at: usize| {
-                    u8::from(at == 0 || at == block)
-                });
+            let a = self.own.random(self.lengths.nearest((2 * block).max(32)));
+            let change = |at: usize| u8::from(at == 0 || at == block);
             let b: Vec<_> = a.iter().enumerate().map(|(at, byte)| byte ^ change(at)).collect();
             self.add(&a, &b, format!("have the same XOR of their blocks of {block} bytes"));
         }

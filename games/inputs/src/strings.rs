@@ -34,10 +34,8 @@ pub fn edge_lengths(lengths: Lengths, own: &Party) -> Vec<usize> {
     }
     all.extend(0..own.effort(ByProfile { quick: 0, standard: 0, audit: 600 }));
     let mut seen = std::collections::HashSet::new();
-    all.into_iter()
-        .map(|length| lengths.nearest(length))
-        .filter(|&length| seen.insert(length))
-        .collect()
+    let within = all.into_iter().map(|length| lengths.nearest(length));
+    within.filter(|&length| seen.insert(length)).collect()
 }
 
 /// The number of [`contents`] styles.

@@ -104,14 +104,10 @@ impl<'a> Referee<'a> {
                 let moduli = moduli();
                 let forms = places.flat_map(|(place, big_endian)| {
                     moduli[..4].iter().flat_map(move |modulus| {
-                        damage::equivalents(value, place, big_endian, modulus)
+                        damage::unreduced(value, place, big_endian, modulus)
                     })
                 });
-                forms
-                    .filter(|(kind, _)| *kind < 2)
-                    .map(|(_, damaged)| damaged)
-                    .chain([damage::flipped(value, 0)])
-                    .collect()
+                forms.chain([damage::flipped(value, 0)]).collect()
             };
             let mut all = match own.below(6) {
                 4 | 5 => unreduced(),
