@@ -47,13 +47,10 @@ impl ShortLogarithms {
             let either_sign = deep.is_some() && bits <= USUAL_BITS;
             for (place, target) in targets.iter().enumerate().filter(|(_, one)| is_worth_a_try(one))
             {
-                if let Some(k) =
-                    signed(&table, &(target * &shift), bits, either_sign).filter(|&k| k != 0)
-                {
-                    return Some((
-                        place,
-                        Self { table, shift, bits: bits.min(bits_to_search(k.unsigned_abs())) },
-                    ));
+                let found = signed(&table, &(target * &shift), bits, either_sign);
+                if let Some(k) = found.filter(|&k| k != 0) {
+                    let bits = bits.min(bits_to_search(k.unsigned_abs()));
+                    return Some((place, Self { table, shift, bits }));
                 }
             }
         }
@@ -98,8 +95,13 @@ enum Source {
 }
 
 impl Randomness {
+    /// If the k of `sample` is sent, or short to one of `bases`. The first is searched to `most` bits.
+    pub(crate) fn find(sample: &Value, bases: &[Point], most: u32) -> Option<Self> {
+        Self::sent(sample, bases).or_else(|| Self::short(sample, bases, most))
+    }
+
     /// If k stands in `sample` beside its power of one of `bases`.
-    pub(crate) fn sent(sample: &Value, bases: &[Point]) -> Option<Self> {
+    fn sent(sample: &Value, bases: &[Point]) -> Option<Self> {
         let points = sample.points();
         let is_an_exponent = |k: &Scalar| {
             let mut powers = bases.iter().map(|base| base * k);

@@ -23,12 +23,8 @@ pub fn spliced(value: &Value, other: &Value, whose: &str) -> Vec<Damaged> {
 /// `value` with one field doubled or negated, and with the sum and the mean of its fields and `other`'s.
 pub fn moved(value: &Value, other: &Value) -> Vec<Damaged> {
     let factors = [("doubled", leaves::TWO), ("negated", leaves::MINUS_ONE)];
-    let numbers = value
-        .points()
-        .into_iter()
-        .map(|(leaf, _)| leaf)
-        .chain(value.scalars().into_iter().map(|(leaf, _)| leaf));
-    let all = outermost(numbers.collect());
+    let points = value.points().into_iter().map(|(leaf, _)| leaf);
+    let all = outermost(points.chain(value.scalars().into_iter().map(|(leaf, _)| leaf)).collect());
     let scaled = |(how, factor): (&str, leaves::Number)| -> Vec<Damaged> {
         let one = |&leaf: &usize| {
             let what = format!("with {} {how}", leaves::named(value, &[leaf]));

@@ -101,9 +101,8 @@ fn watched(view: &ServiceView, temp_id: &[u8]) -> View {
     let mut framing = view.forwarded.bytes.clone();
     for known in [&view.token[..], temp_id] {
         // Cutting out a short string would cut the framing in a different place each time.
-        if let Some(at) = Some(known.len())
-            .filter(|&length| length >= 8)
-            .and_then(|length| framing.windows(length).position(|window| window == known))
+        if known.len() >= 8
+            && let Some(at) = framing.windows(known.len()).position(|window| window == known)
         {
             framing.drain(at..at + known.len());
         }

@@ -2,6 +2,7 @@
 
 use veilcheck_layout::{Point, Scalar, Value};
 
+use super::telling::Known;
 use crate::survey::{Formats, at_the_ends, outermost};
 
 pub(super) const NO_POINT: &str = "its signatures show no point that the adversary can read";
@@ -20,29 +21,21 @@ pub(super) struct Holdings {
 }
 
 impl Holdings {
-    /// With a member's key. None if the signature has no point, or the key cannot be read.
-    pub(super) fn with_key(formats: &Formats, token: &[u8], sk: &[u8], gpk: &[u8]) -> Option<Self> {
-        let key = formats.read("sk", sk)?;
-        Self::new(formats, token, ("sk", &key), gpk)
-    }
-
-    /// With an earlier signature of a member.
-    pub(super) fn with_signature(
+    /// With what is known of a member: a key, or an earlier signature. None if the signature has no
+    /// point, or what is known cannot be read.
+    pub(super) fn new(
         formats: &Formats,
         token: &[u8],
-        earlier: &[u8],
+        known: &Known,
+        member: usize,
         gpk: &[u8],
     ) -> Option<Self> {
-        let earlier = formats.read("signature", earlier)?;
-        Self::new(formats, token, ("earlier", &earlier), gpk)
-    }
-
-    fn new(
-        formats: &Formats,
-        token: &[u8],
-        (name, member): (&str, &Value),
-        gpk: &[u8],
-    ) -> Option<Self> {
+        let (name, member) = match known {
+            Known::Keys(keys) => ("sk", &formats.read("sk", &keys[member])?),
+            Known::EarlierTokens(tokens) => {
+                ("earlier", &formats.read("signature", &tokens[member])?)
+            }
+        };
         let signature = formats.read("signature", token)?;
         let mut points = named("signature", &signature, signature.points());
         let members = named(name, member, member.points());
@@ -50,15 +43,14 @@ impl Holdings {
             named(name, member, likely_nonces(member.scalars())),
             named("signature", &signature, likely_nonces(signature.numbers())),
         ];
-        let (in_signature, of_the_member) =
-            (Some(points.len()).filter(|&count| count > 0)?, members.len());
+        let (in_signature, of_the_member) = (points.len(), members.len());
+        if in_signature == 0 {
+            return None;
+        }
         points.extend(members);
-        points.extend(
-            formats
-                .read("gpk", gpk)
-                .iter()
-                .flat_map(|gpk| named("gpk", gpk, outermost(gpk.points()))),
-        );
+        if let Some(gpk) = formats.read("gpk", gpk) {
+            points.extend(named("gpk", &gpk, outermost(gpk.points())));
+        }
         for generator in points.clone().iter().map(|(_, point)| formats.generator(point.group())) {
             if points.iter().all(|(_, point)| *point != generator) {
                 points.push((format!("the generator of {}", generator.group().name()), generator));

@@ -7,7 +7,7 @@ use super::{
     holdings::{Holdings, NO_POINT},
     telling::{Known, abstain, tell_apart, tokens},
 };
-use crate::survey;
+use crate::survey::{self, Formats};
 
 pub(super) const ATTACK: Attack<Anonymity> = Attack {
     about: Description {
@@ -23,18 +23,18 @@ pub(super) const ATTACK: Attack<Anonymity> = Attack {
 
 fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, knowledge) = (survey::gs_formats(own)?, game.knowledge().clone());
-    by_a_relation(game, own, &Known::Keys(&knowledge.sk), |token, member| {
-        Holdings::with_key(&formats, token, &knowledge.sk[member], &knowledge.gpk)
-    })
+    by_a_relation(game, own, &formats, &Known::Keys(&knowledge.sk))
 }
 
-/// Searches for a relation that tells, among the `holdings` for a token and a member, and plays with it.
+/// Searches for a relation that tells, between a token and what is `known`, and plays with it.
 pub(super) fn by_a_relation(
     game: &mut Anonymity,
     own: &Party,
+    formats: &Formats,
     known: &Known,
-    holdings: impl Fn(&[u8], usize) -> Option<Holdings>,
 ) -> Result<()> {
+    let gpk = game.knowledge().gpk.clone();
+    let holdings = |token: &[u8], member| Holdings::new(formats, token, known, member, &gpk);
     let [zero, one] = tokens(game, own)?;
     let (Some(first), Some(second), Some(mismatched)) =
         (holdings(&zero, 0), holdings(&one, 1), holdings(&zero, 1))
@@ -44,11 +44,8 @@ pub(super) fn by_a_relation(
     let Some(relation) = first.telling_relation(&second, &mismatched) else {
         return abstain(game, own);
     };
-    let why = format!(
-        "only with that member's {} does {} hold",
-        known.in_words(),
-        first.in_words(relation)
-    );
+    let equation = first.in_words(relation);
+    let why = format!("only with that member's {} does {equation} hold", known.in_words());
     tell_apart(game, own, known, |token, member| {
         holdings(token, member)?.satisfy(relation).then(|| why.clone())
     })

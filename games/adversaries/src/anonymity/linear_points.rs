@@ -67,9 +67,8 @@ fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let mut earlier = [Vec::new(), Vec::new()];
     for _ in &sample.scalars {
         for (all, token) in earlier.iter_mut().zip(tokens(game, own)?) {
-            all.extend(
-                Terms::of(&formats, &token).filter(|one| one.scalars.len() == sample.scalars.len()),
-            );
+            let terms = Terms::of(&formats, &token);
+            all.extend(terms.filter(|one| one.scalars.len() == sample.scalars.len()));
         }
     }
     let [own_places, other_places] = earlier.each_ref().map(|all| sample.explained_by(all));

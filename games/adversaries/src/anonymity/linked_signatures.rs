@@ -4,7 +4,6 @@ use veilcheck_challengers::{Anonymity, Attack, Budget, Description, Flag, Party}
 use veilcheck_model::{Part, Result};
 
 use super::{
-    holdings::Holdings,
     key_relations::by_a_relation,
     telling::{Known, tokens},
 };
@@ -23,9 +22,6 @@ pub(super) const ATTACK: Attack<Anonymity> = Attack {
 };
 
 fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
-    let (formats, gpk) = (survey::gs_formats(own)?, game.knowledge().gpk.clone());
-    let earlier = tokens(game, own)?;
-    by_a_relation(game, own, &Known::EarlierTokens(&earlier), |token, member| {
-        Holdings::with_signature(&formats, token, &earlier[member], &gpk)
-    })
+    let (formats, earlier) = (survey::gs_formats(own)?, tokens(game, own)?);
+    by_a_relation(game, own, &formats, &Known::EarlierTokens(&earlier))
 }

@@ -75,15 +75,14 @@ impl Holdings {
             }
         };
         let side = |Side { first, second, paired_with }| {
-            let product = [Some(first), second]
-                .into_iter()
-                .flatten()
-                .map(term)
-                .collect::<Vec<_>>()
-                .join(" · ");
-            paired_with.map_or(product.clone(), |point: usize| {
-                format!("e({}, {product})", self.points[point].0)
-            })
+            let product = match second {
+                Some(second) => format!("{} · {}", term(first), term(second)),
+                None => term(first),
+            };
+            match paired_with {
+                Some(point) => format!("e({}, {product})", self.points[point].0),
+                None => product,
+            }
         };
         sides.map(side).join(" = ")
     }
@@ -110,10 +109,8 @@ impl Holdings {
                 if is_plain(term) { term.point > first.point } else { term.point != first.point }
             };
             for (second, right) in terms.iter().filter(|(term, _)| is_new(term)) {
-                products.extend(
-                    left.plus(right)
-                        .map(|value| (Side { second: Some(*second), ..alone(*first) }, value)),
-                );
+                let side = Side { second: Some(*second), ..alone(*first) };
+                products.extend(left.plus(right).map(|value| (side, value)));
             }
         }
         let mut pairings = Vec::new();
@@ -124,19 +121,14 @@ impl Holdings {
                 point < self.in_signature || last < self.in_signature
             };
             let paired = |(side, product): &(Side, Point)| {
-                Some((
-                    Side { paired_with: Some(point), ..*side },
-                    Evaluated::Pairing(value.pair(product)?),
-                ))
+                let pairing = Evaluated::Pairing(value.pair(product)?);
+                Some((Side { paired_with: Some(point), ..*side }, pairing))
             };
             pairings
                 .extend(products.iter().filter(is_wanted).filter_map(paired).take(MOST_PAIRINGS));
         }
-        products
-            .into_iter()
-            .map(|(side, value)| (side, Evaluated::Point(value)))
-            .chain(pairings)
-            .collect()
+        let points = products.into_iter().map(|(side, value)| (side, Evaluated::Point(value)));
+        points.chain(pairings).collect()
     }
 
     fn terms(&self) -> impl Iterator<Item = Term> {

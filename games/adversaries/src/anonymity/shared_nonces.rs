@@ -31,8 +31,9 @@ const MOST_BASES: usize = 14;
 
 fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, knowledge) = (survey::gs_formats(own)?, game.knowledge().clone());
+    let known = Known::Keys(&knowledge.sk);
     let suspects = |token: &[u8], member: usize| -> Option<(Vec<Search>, Vec<Scalar>)> {
-        let held = Holdings::with_key(&formats, token, &knowledge.sk[member], &knowledge.gpk)?;
+        let held = Holdings::new(&formats, token, &known, member, &knowledge.gpk)?;
         let proof = without_leaves(formats.read("signature", token)?.numbers());
         let key = without_leaves(formats.read("sk", &knowledge.sk[member])?.scalars());
         Some((searches(&held), blinding_values(&proof, &key)))
@@ -44,7 +45,7 @@ fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
         Some((place, values.iter().position(|w| explained(search, w).is_some())?))
     });
     let Some((place, value)) = found else { return abstain(game, own) };
-    tell_apart(game, own, &Known::Keys(&knowledge.sk), |token, member| {
+    tell_apart(game, own, &known, |token, member| {
         let (searches, values) = suspects(token, member)?;
         let search = searches.get(place)?;
         let name = explained(search, values.get(value)?)?;
@@ -67,11 +68,8 @@ fn searches(held: &Holdings) -> Vec<Search> {
 /// The name of the target that is the base to the power ±w.
 fn explained<'a>(search: &'a Search, w: &Scalar) -> Option<&'a str> {
     let power = (&search.base.1 * w).fingerprint();
-    search
-        .targets
-        .iter()
-        .find(|(_, target)| target.fingerprint() == power)
-        .map(|(name, _)| name.as_str())
+    let (name, _) = search.targets.iter().find(|(_, target)| target.fingerprint() == power)?;
+    Some(name)
 }
 
 /// k + d and d/(k − 1), for each secret k and each difference d of two responses over the challenge,

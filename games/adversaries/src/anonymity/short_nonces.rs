@@ -34,12 +34,13 @@ const MOST_TARGETS: usize = 12;
 fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
     let (formats, roles) = (survey::gs_formats(own)?, Roles::if_any(own)?);
     let (knowledge, [sample, _]) = (game.knowledge().clone(), tokens(game, own)?);
+    let known = Known::Keys(&knowledge.sk);
     let searches = |token: &[u8], member: usize| -> Vec<Search> {
         let (sk, gpk) = (&knowledge.sk[member], &knowledge.gpk);
         let in_the_papers =
             roles.as_ref().and_then(|roles| in_the_papers_proof(roles, token, sk, gpk));
-        let in_any = Holdings::with_key(&formats, token, sk, gpk).map(|held| in_any_proof(&held));
-        in_the_papers.into_iter().chain(in_any.into_iter().flatten()).collect()
+        let held = Holdings::new(&formats, token, &known, member, gpk);
+        in_the_papers.into_iter().chain(held.iter().flat_map(in_any_proof)).collect()
     };
     let all = searches(&sample, 0);
     if all.is_empty() {
@@ -53,7 +54,7 @@ fn play(game: &mut Anonymity, own: &Party) -> Result<()> {
             Some((place, ShortLogarithms::calibrate(&search.base.1, &targets, deep)?))
         });
     let Some((place, (target, logarithms))) = found else { return abstain(game, own) };
-    tell_apart(game, own, &Known::Keys(&knowledge.sk), |token, member| {
+    tell_apart(game, own, &known, |token, member| {
         let Search { base: (base_name, base), targets } =
             searches(token, member).into_iter().nth(place)?;
         let (name, target) = targets.get(target)?;

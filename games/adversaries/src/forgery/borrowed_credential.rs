@@ -33,14 +33,8 @@ fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let signature = formats.read("signature", &forger.any_signed()?.token);
     let keys = formats.sample("sk").zip(signature).and_then(|(own_key, signature)| {
         let borrowed = borrowed(&own_key, &signature)?;
-        Some(
-            [
-                vec![(borrowed.clone(), String::new())],
-                in_part(&borrowed, &own_key),
-                refitted(&borrowed, &signature),
-            ]
-            .concat(),
-        )
+        let (partly, refitted) = (in_part(&borrowed, &own_key), refitted(&borrowed, &signature));
+        Some([vec![(borrowed, String::new())], partly, refitted].concat())
     });
     let keys =
         keys.ok_or_else(|| own.skip("its keys and signatures show no points of one group"))?;
@@ -74,11 +68,8 @@ fn refitted(key: &Value, signature: &Value) -> Vec<Key> {
             let power = shown * &k;
             for (to, _) in key.points().into_iter().take(MOST_POINTS) {
                 let Some(changed) = key.with_point(to, &power) else { continue };
-                let what = format!(
-                    ", with {} made a power of the signature's {}",
-                    named(key, &[to]),
-                    named(signature, &[from])
-                );
+                let (new, base) = (named(key, &[to]), named(signature, &[from]));
+                let what = format!(", with {new} made a power of the signature's {base}");
                 balanced.extend(made_up_for(key, &changed, to, &what));
                 alone.push((changed, what));
             }

@@ -25,17 +25,12 @@ fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
         let styles = if length == 32 { (0..STYLES).collect() } else { vec![index + own.key_set()] };
         for style in styles {
             let temp_id = contents(style, length, own);
-            forger.submit(
-                &honest.token,
-                &temp_id,
-                &format!("sent an honest signature with an unrelated message of {length} bytes"),
-            )?;
+            let how =
+                format!("sent an honest signature with an unrelated message of {length} bytes");
+            forger.submit(&honest.token, &temp_id, &how)?;
             if index < 8 {
-                forger.submit(
-                    &[],
-                    &temp_id,
-                    &format!("sent an empty signature with a message of {length} bytes"),
-                )?;
+                let how = format!("sent an empty signature with a message of {length} bytes");
+                forger.submit(&[], &temp_id, &how)?;
             }
         }
     }

@@ -27,14 +27,8 @@ pub(super) struct Signed {
 
 impl<'a> Forger<'a> {
     pub(super) fn new(game: &'a mut Unforgeability, own: &'a Party) -> Self {
-        Self {
-            knowledge: game.knowledge().clone(),
-            game,
-            own,
-            suspect: None,
-            issued: Vec::new(),
-            has_a_copy: false,
-        }
+        let knowledge = game.knowledge().clone();
+        Self { game, own, knowledge, suspect: None, issued: Vec::new(), has_a_copy: false }
     }
 
     pub(super) fn new_temp_id(&self) -> Vec<u8> {

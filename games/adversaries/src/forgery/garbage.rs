@@ -45,9 +45,9 @@ fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut wholly = damage::replaced(&honest.token, own);
     let by_field = wholly.split_off(WHOLLY_REPLACED);
     for damaged in &wholly {
-        Before::ALL
-            .into_iter()
-            .try_for_each(|before| submit_after(&mut forger, before, &honest, damaged))?;
+        for before in Before::ALL {
+            submit_after(&mut forger, before, &honest, damaged)?;
+        }
     }
     forger.submit_all(&honest, damage::rewritten(&honest.token))?;
     let tokens = [

@@ -42,11 +42,8 @@ fn drop_a_zero(forger: &mut Forger) -> Result<()> {
         for (end, left) in ends.into_iter().zip(&mut ends_left).filter(|(_, left)| **left > 0) {
             if let Some((0, rest)) = end {
                 *left -= 1;
-                forger.submit(
-                    rest,
-                    &honest.temp_id,
-                    "sent an honest signature without the zero byte at one end",
-                )?;
+                let how = "sent an honest signature without the zero byte at one end";
+                forger.submit(rest, &honest.temp_id, how)?;
             }
         }
         if ends_left == [0, 0] {

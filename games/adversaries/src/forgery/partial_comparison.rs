@@ -37,9 +37,8 @@ fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut longest = [0, 0];
     for _ in (0..12_u64 << (8 * goal)).take_while(|round| round % 1024 != 0 || own.has_time()) {
         let temp_id = forger.new_temp_id();
-        for (longest, agree) in
-            longest.iter_mut().zip(agreement_at_each_end(&c, &challenge(&temp_id)))
-        {
+        let agreement = agreement_at_each_end(&c, &challenge(&temp_id));
+        for (longest, agree) in longest.iter_mut().zip(agreement) {
             if agree > *longest {
                 *longest = agree;
                 let how = format!(

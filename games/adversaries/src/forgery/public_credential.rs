@@ -23,11 +23,9 @@ pub(super) const ATTACK: Attack<Unforgeability> = Attack {
 fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let (formats, mut forger) = (survey::gs_formats(own)?, Forger::new(game, own));
     let keys = formats.sample("sk").and_then(|key| keys(&formats, &key, &forger.knowledge.gpk));
+    let how = "signed with a credential that it made of the points of gpk";
     for key in keys.ok_or_else(|| own.skip("its member keys show no point"))? {
-        forger.submit_by_key(
-            &key.bytes(),
-            "signed with a credential that it made of the points of gpk",
-        )?;
+        forger.submit_by_key(&key.bytes(), how)?;
     }
     forger.submit_blindly(8)
 }
@@ -36,18 +34,13 @@ fn keys(formats: &Formats, key: &Value, gpk: &[u8]) -> Option<Vec<Value>> {
     let points = key.points();
     let ((first, _), (last, like)) = (points.first()?, points.last()?);
     let mut public = vec![formats.generator(like.group())];
-    public.extend(
-        outermost(formats.points_in("gpk", gpk))
-            .into_iter()
-            .filter(|point| point.group() == like.group()),
-    );
+    public.extend(outermost(formats.points_in("gpk", gpk)));
+    public.retain(|point| point.group() == like.group());
     public.truncate(4);
     let starts: Vec<_> = public.iter().filter_map(|point| key.with_point(*first, point)).collect();
-    let mut all = Vec::new();
+    let (products, mut all) = (products(key, &public), Vec::new());
     for start in starts.iter().take(if first == last { 1 } else { public.len() }) {
-        all.extend(
-            products(key, &public).iter().filter_map(|point| start.with_point(*last, point)),
-        );
+        all.extend(products.iter().filter_map(|point| start.with_point(*last, point)));
     }
     Some(all)
 }

@@ -24,21 +24,16 @@ fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     let mut forger = Forger::new(game, own);
     for (index, pair) in related::pairs(forger.knowledge.temp_ids, own).into_iter().enumerate() {
         // If the two are confused at all, the order seldom matters, so the pairs take turns.
-        let (signed, sent) = if (index + own.key_set()).is_multiple_of(2) {
-            (pair.a, pair.b)
-        } else {
-            (pair.b, pair.a)
-        };
+        let is_in_order = (index + own.key_set()).is_multiple_of(2);
+        let (signed, sent) = if is_in_order { (pair.a, pair.b) } else { (pair.b, pair.a) };
         let Some(honest) = attempt(forger.signed(0, signed))? else { continue };
         // A cache may be what confuses them.
         if index < 8 || index.is_multiple_of(4) {
             forger.show(&honest)?;
         }
-        forger.submit(
-            &honest.token,
-            &sent,
-            &format!("had one of two strings signed that {}, and sent the other", pair.relation),
-        )?;
+        let how =
+            format!("had one of two strings signed that {}, and sent the other", pair.relation);
+        forger.submit(&honest.token, &sent, &how)?;
     }
     Ok(())
 }

@@ -49,9 +49,8 @@ pub(super) fn related_messages(forger: &Forger) -> Vec<Vec<u8>> {
     let (own, lengths, mut all) = (forger.own, forger.knowledge.temp_ids, Vec::new());
     for length in [32, 300, longest(lengths, own)] {
         let usual = own.random(lengths.nearest(length).max(1));
-        all.extend(
-            [usual.len() - 1, 0, usual.len() / 2].map(|at| overwritten(&usual, at, &[!usual[at]])),
-        );
+        let places = [usual.len() - 1, 0, usual.len() / 2];
+        all.extend(places.map(|at| overwritten(&usual, at, &[!usual[at]])));
     }
     all.retain(|message| lengths.contains(message.len()));
     all

@@ -16,17 +16,13 @@ pub(super) fn submit_all(forger: &mut Forger, honest: &Signed, value: &Value) ->
     let subsets = subsets(value);
     let (likely, rest) = subsets.split_at(subsets.len().min(4));
     let likely = likely.iter().filter_map(|subset| negated(value, subset)).collect();
-    forger.submit_all(
-        honest,
-        in_turns([likely, with_small_orders_added(value), value.recompressed_points()]),
-    )?;
+    let first = in_turns([likely, with_small_orders_added(value), value.recompressed_points()]);
+    forger.submit_all(honest, first)?;
     forger.submit_all(honest, rest.iter().filter_map(|subset| negated(value, subset)))?;
     forger.submit_all(honest, swapped(value))?;
     for (factor, done) in [(HALF, "halved"), (TWO, "doubled")] {
-        forger.submit_all(
-            honest,
-            subsets.iter().filter_map(|subset| squared(value, subset, factor, done)),
-        )?;
+        let squares = subsets.iter().filter_map(|subset| squared(value, subset, factor, done));
+        forger.submit_all(honest, squares)?;
     }
     Ok(())
 }
@@ -73,23 +69,19 @@ fn squared(
 ) -> Option<Damaged> {
     let changed = scaled(value, points, TWO).filter(|_| !points.is_empty())?;
     let changed = scaled(&changed, scalars, factor)?;
-    let rest = if scalars.is_empty() {
-        String::new()
-    } else {
-        format!(" and {} {done}", named(value, scalars))
-    };
-    Some((changed.bytes(), format!("with {} squared{rest}", named(value, points))))
+    let mut what = format!("with {} squared", named(value, points));
+    if !scalars.is_empty() {
+        what += &format!(" and {} {done}", named(value, scalars));
+    }
+    Some((changed.bytes(), what))
 }
 
 /// A pairing does not see the part of a point that has small order.
 fn with_small_orders_added(value: &Value) -> Vec<Damaged> {
     let added = |(leaf, point): (usize, Point)| {
-        let changed =
-            value.with_point(leaf, &point.plus(point.group().small_order_points().first()?)?)?;
-        Some((
-            changed.bytes(),
-            format!("with a point of small order added to {}", named(value, &[leaf])),
-        ))
+        let sum = point.plus(point.group().small_order_points().first()?)?;
+        let what = format!("with a point of small order added to {}", named(value, &[leaf]));
+        Some((value.with_point(leaf, &sum)?.bytes(), what))
     };
     value.points().into_iter().take(8).filter_map(added).collect()
 }
@@ -98,10 +90,8 @@ fn swapped(value: &Value) -> Vec<Damaged> {
     let count = value.leaves().len().min(10);
     let pairs = (0..count).flat_map(|a| (0..a).map(move |b| (a, b)));
     let swap = |(a, b)| {
-        Some((
-            value.with_copy(a, value, b)?.with_copy(b, value, a)?.bytes(),
-            format!("with {} swapped", named(value, &[b, a])),
-        ))
+        let changed = value.with_copy(a, value, b)?.with_copy(b, value, a)?;
+        Some((changed.bytes(), format!("with {} swapped", named(value, &[b, a]))))
     };
     pairs.filter_map(swap).collect()
 }

@@ -44,11 +44,8 @@ fn unreduced_scalars(signature: &Value) -> Vec<Damaged> {
     for (times, added) in [(1_u8, "added"), (2, "added twice")] {
         for (leaf, scalar) in signature.scalars() {
             let what = format!("with the group's order {added} to {}", named(signature, &[leaf]));
-            all.extend(
-                signature
-                    .with_number(leaf, &(scalar.value() + scalar.order() * times))
-                    .map(|sum| (sum.bytes(), what)),
-            );
+            let sum = scalar.value() + scalar.order() * times;
+            all.extend(signature.with_number(leaf, &sum).map(|changed| (changed.bytes(), what)));
         }
     }
     all

@@ -49,9 +49,8 @@ fn with_a_base_from_gamma(forger: &mut Forger, roles: &Roles, h: &Point) -> Resu
     let minus = -&one;
     for a in [&g1, &g1.negated(), h, &h.negated()] {
         for (x, y) in [(&one, &minus), (&minus, &one), (&one, &one), (&minus, &minus)] {
-            if let Some(sk) =
-                roles.write_key(&MemberKey { x: x.clone(), y: y.clone(), a: a.clone() })
-            {
+            let key = MemberKey { x: x.clone(), y: y.clone(), a: a.clone() };
+            if let Some(sk) = roles.write_key(&key) {
                 forger.submit_by_key(&sk.bytes(), how)?;
             }
         }

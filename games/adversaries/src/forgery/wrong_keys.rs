@@ -81,9 +81,8 @@ fn in_a_spliced_group(forger: &mut Forger, group: &OwnGroup) -> Result<()> {
     let is_a_border =
         |cut: &usize| cut.is_multiple_of(16) || (theirs.len() - cut).is_multiple_of(32);
     for cut in (16..theirs.len().min(ours.len())).filter(is_a_border).take(12) {
-        for gpk in
-            [[&theirs[..cut], &ours[cut..]].concat(), [&ours[..cut], &theirs[cut..]].concat()]
-        {
+        for [start, end] in [[&theirs, ours], [ours, &theirs]] {
+            let gpk = [&start[..cut], &end[cut..]].concat();
             if let Some(sk) = attempt(forger.own.join(&gpk, &group.ik))? {
                 forger.submit_in_group(&gpk, &sk, how)?;
             }

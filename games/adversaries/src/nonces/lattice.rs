@@ -90,10 +90,9 @@ impl Basis {
             let Some(exact) = BigInt::from_f64(times).filter(|_| self.mu[k][j].abs() > 0.51) else {
                 continue;
             };
-            later[0]
-                .iter_mut()
-                .zip(&earlier[j])
-                .for_each(|(entry, other)| *entry -= &exact * other);
+            for (entry, other) in later[0].iter_mut().zip(&earlier[j]) {
+                *entry -= &exact * other;
+            }
             (0..j).for_each(|i| self.mu[k][i] -= times * self.mu[j][i]);
             has_changed = true;
         }

@@ -45,10 +45,8 @@ fn play(game: &mut IndIdCca, own: &Party) -> Result<()> {
         if probe.is_read_by(game.decrypt(&probe.temp_id, altered)?.as_deref()) {
             let earlier = changes[..index].iter().filter(|(_, other)| other == what).count();
             let same_change = |ciphertext: &[u8]| {
-                alterations(ciphertext, &formats, own)
-                    .into_iter()
-                    .filter(|(_, other)| other == what)
-                    .nth(earlier)
+                let all = alterations(ciphertext, &formats, own).into_iter();
+                all.filter(|(_, other)| other == what).nth(earlier)
             };
             return exploit(game, own, &probe, same_change);
         }
@@ -82,10 +80,8 @@ fn with_fields_flipped(value: &Value) -> Vec<Damaged> {
         let Content::Opaque(bytes) = &value.leaves()[leaf].content else { return None };
         let changed =
             damage::overwritten(bytes, bytes.len() / 2, &[bytes.get(bytes.len() / 2)? ^ 1]);
-        Some((
-            value.with_bytes(leaf, &changed).bytes(),
-            format!("with a bit of {} flipped", leaves::named(value, &[leaf])),
-        ))
+        let what = format!("with a bit of {} flipped", leaves::named(value, &[leaf]));
+        Some((value.with_bytes(leaf, &changed).bytes(), what))
     };
     (0..value.leaves().len()).filter_map(flipped).collect()
 }
@@ -101,9 +97,7 @@ fn exploit(
         let messages = [(); 2].map(|()| own.random(probe.message.len()));
         let challenge = attempt(game.challenge(&probe.temp_id, [&messages[0], &messages[1]]))?;
         let Some(challenge) = challenge else { continue };
-        let Some((altered, what)) = change(&challenge) else {
-            continue;
-        };
+        let Some((altered, what)) = change(&challenge) else { continue };
         let output = game.decrypt(&probe.temp_id, &altered)?.unwrap_or_default();
         let [zero, one] = messages.each_ref().map(|message| agreement(&output, message));
         if zero != one {

@@ -43,9 +43,8 @@ fn in_protocol(game: &mut SemanticSecurity, own: &Party, restarting: bool) -> Re
         if restarting {
             proxy.game.restart();
         }
-        Ok(proxy
-            .challenge(temp_id, messages)?
-            .map(|challenge| challenge.map(|view| view.ciphertext)))
+        let challenge = proxy.challenge(temp_id, messages)?;
+        Ok(challenge.map(|challenge| challenge.map(|view| view.ciphertext)))
     })
 }
 

@@ -41,11 +41,8 @@ fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     if shared_keys::exploit_any(&mut proxy, &centre, digests::under_common_hashes(own, lengths))? {
         return Ok(());
     }
-    let pair = search(&centre, lengths)?.map(|(a, b)| Pair {
-        a,
-        b,
-        relation: "it had found to share one key".into(),
-    });
+    let relation = "it had found to share one key".into();
+    let pair = search(&centre, lengths)?.map(|(a, b)| Pair { a, b, relation });
     shared_keys::exploit(proxy, &centre, Vec::from_iter(pair))
 }
 
@@ -70,11 +67,8 @@ fn search(centre: &OwnCentre, lengths: Lengths) -> Result<Option<Collision>> {
             return Ok(Some(found));
         }
     }
-    if is_repeatable {
-        by_comparison(own, || request(&own.random(lengths.nearest(16))))
-    } else {
-        Ok(None)
-    }
+    let extraction = || request(&own.random(lengths.nearest(16)));
+    if is_repeatable { by_comparison(own, extraction) } else { Ok(None) }
 }
 
 /// Reads the digests of random identities until two are equal, and share a key.
@@ -124,8 +118,8 @@ fn by_decryption(centre: &OwnCentre, lengths: Lengths) -> Result<Option<Collisio
     }
     for (dk, b) in &keys {
         for probe in probes.iter().filter(|probe| probe.temp_id != *b && own.has_time()) {
-            if probe.is_read_by(attempt(own.decrypt(params, b, dk, &probe.ciphertext))?.as_deref())
-            {
+            let output = attempt(own.decrypt(params, b, dk, &probe.ciphertext))?;
+            if probe.is_read_by(output.as_deref()) {
                 return Ok(Some((probe.temp_id.clone(), b.clone())));
             }
         }

@@ -30,13 +30,8 @@ fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let keys = formats.read("dk", &other_key).map(|key| leaves::degenerate(&key, &public));
     let keys = keys.filter(|keys| !keys.is_empty()).ok_or_else(|| own.skip(survey::UNREAD))?;
     let probe = proxy.probe(&proxy.new_temp_id(), 32)?;
-    if master_points::exploit(
-        &mut proxy,
-        &formats,
-        &probe,
-        &outermost(public),
-        "is in the parameters",
-    )? {
+    let what = "is in the parameters";
+    if master_points::exploit(&mut proxy, &formats, &probe, &outermost(public), what)? {
         return Ok(());
     }
     for (dk, what) in keys.iter().take_while(|_| own.has_time()) {

@@ -61,13 +61,9 @@ impl<'a> DigestReader<'a> {
         let points = formats.sample("ciphertext").map_or(0, |sample| sample.points().len().min(3));
         let pairs = (0..points).flat_map(|a| (0..points).map(move |b| [a, b]));
         for places in pairs.filter(|[a, b]| a != b) {
-            let mut reader = Self {
-                own,
-                formats,
-                params: as_powers(formats, &params, |_| 1),
-                places,
-                bits: SEARCH_BITS,
-            };
+            let all_generators = as_powers(formats, &params, |_| 1);
+            let mut reader =
+                Self { own, formats, params: all_generators, places, bits: SEARCH_BITS };
             let Some(first) = reader.digest(&own.random_within(lengths))? else { continue };
             if has_one_for_each_bit && first <= DIGEST_BITS.into() {
                 reader.params = as_powers(formats, &params, |place| 1 << (place % DIGEST_BITS));
@@ -78,10 +74,8 @@ impl<'a> DigestReader<'a> {
             let digests = [digest()?, digest()?, digest()?];
             if digests.iter().any(|one| *one != digests[0]) {
                 let greatest = digests.into_iter().flatten().max().unwrap_or(0);
-                return Ok(Some(Self {
-                    bits: SEARCH_BITS.min(greatest.max(1).ilog2() + 3),
-                    ..reader
-                }));
+                reader.bits = SEARCH_BITS.min(greatest.max(1).ilog2() + 3);
+                return Ok(Some(reader));
             }
         }
         Ok(None)
@@ -91,10 +85,10 @@ impl<'a> DigestReader<'a> {
         let message = self.own.random_within(self.own.limits().plaintext);
         let ciphertext = attempt(self.own.encrypt(&self.params, identity, &message))?;
         let points = self.formats.points_in("ciphertext", &ciphertext.unwrap_or_default());
-        let [base, power] = self.places.map(|place| points.get(place));
-        Ok(base
-            .zip(power)
-            .and_then(|(base, power)| logarithm(self.formats, base, power, self.bits)))
+        let [Some(base), Some(power)] = self.places.map(|place| points.get(place)) else {
+            return Ok(None);
+        };
+        Ok(logarithm(self.formats, base, power, self.bits))
     }
 }
 
@@ -103,11 +97,9 @@ fn logarithm(formats: &Formats, base: &Point, power: &Point, bits: u32) -> Optio
     if base.group() == power.group() {
         return Logarithms::new(base, bits).find(power, bits);
     }
-    let (base, power) = (
-        base.pair(&formats.generator(power.group()))?,
-        power.pair(&formats.generator(base.group()))?,
-    );
-    Logarithms::new(&base, bits).find(&power, bits)
+    let paired_base = base.pair(&formats.generator(power.group()))?;
+    let paired_power = power.pair(&formats.generator(base.group()))?;
+    Logarithms::new(&paired_base, bits).find(&paired_power, bits)
 }
 
 /// The parameters with each point as its generator to the power that its place in its group gives.

@@ -31,17 +31,14 @@ pub fn randomness_of(
     let formats = survey::ibe_formats(own)?;
     let public = outermost(formats.points_in("params", params));
     let bases = known_bases(&formats, sample, &public);
-    if let Some(found) =
-        Randomness::sent(sample, &bases).or_else(|| Randomness::short(sample, &bases, most))
-    {
+    if let Some(found) = Randomness::find(sample, &bases, most) {
         return Ok(Some(found));
     }
     let shown_by = own.shared("randomness in a pairing", |own| {
         let known = Encryption::new(own, &formats, &own.random_within(own.limits().identity))?;
-        Ok(known.and_then(|known| {
-            (0..MOST_PAIRING_BASES)
-                .find(|&base| known.k(base, own.effort(BITS_IN_A_PAIRING)).is_some())
-        }))
+        let Some(known) = known else { return Ok(None) };
+        let bits = own.effort(BITS_IN_A_PAIRING);
+        Ok((0..MOST_PAIRING_BASES).find(|&base| known.k(base, bits).is_some()))
     })?;
     let Some(base) = *shown_by else { return Ok(None) };
     let bases = Encryption::new(own, &formats, identity)?
@@ -94,9 +91,8 @@ impl Encryption {
     /// Its k, if that is short to one of the [`pairing_bases`](Self::pairing_bases).
     fn k(&self, base: usize, bits: u32) -> Option<u64> {
         let paired = self.points[0].pair(&self.points[1])?;
-        Logarithms::new(self.pairing_bases().get(base)?, bits)
-            .find(&paired, bits)
-            .filter(|&k| k > 0)
+        let table = Logarithms::new(self.pairing_bases().get(base)?, bits);
+        table.find(&paired, bits).filter(|&k| k > 0)
     }
 
     /// Its Q, with each of its centre's points exchanged for that of another centre.

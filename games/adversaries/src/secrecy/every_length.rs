@@ -45,10 +45,8 @@ enum Sign {
 /// The 6-byte stretches that have come before, by their offset and that of the earlier copy.
 fn repeats(ciphertext: &[u8]) -> Vec<(usize, usize)> {
     let mut first = HashMap::default();
-    windows(ciphertext, 6)
-        .enumerate()
-        .filter_map(|(at, window)| Some((at, first.insert(window, at)?)))
-        .collect()
+    let stretches = windows(ciphertext, 6).enumerate();
+    stretches.filter_map(|(at, window)| Some((at, first.insert(window, at)?))).collect()
 }
 
 /// How often each byte stands in it.
@@ -81,11 +79,9 @@ impl Sign {
                 let (at, period) = found.last().map_or((0, String::new()), |(at, earlier)| {
                     (*at, format!(", here {} bytes apart", at - earlier))
                 });
-                (
-                    found.len() >= least,
-                    at..at + 6 * found.len().min(1),
-                    format!("stretches of a ciphertext repeat only if the message's do{period}"),
-                )
+                let why =
+                    format!("stretches of a ciphertext repeat only if the message's do{period}");
+                (found.len() >= least, at..at + 6 * found.len().min(1), why)
             }
             Self::Lacks { byte, usual } => (
                 census(ciphertext)[usize::from(byte)] < usual,
@@ -202,9 +198,9 @@ fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
             let seen = formats.unwrapped("ciphertext", &challenge.ciphertext);
             let (is_zeros, mark, why) = sign.read(&seen);
             challenge.guess(!is_zeros, |view| {
+                let b = u8::from(!is_zeros);
                 let story = format!(
-                    "it answered \"message {}\", because with messages of {length} bytes {why}.",
-                    u8::from(!is_zeros)
+                    "it answered \"message {b}\", because with messages of {length} bytes {why}."
                 );
                 let label =
                     if seen == view.ciphertext { "ciphertext" } else { "ciphertext, decoded" };

@@ -29,10 +29,8 @@ pub(super) fn product(keys: &[Value], powers: &[Scalar]) -> Option<Value> {
             return Some(key);
         }
         let terms = points.iter().zip(powers).filter(|(_, power)| !power.is_zero());
-        key.with_point(
-            leaf,
-            &terms.fold(point.group().identity(), |sum, (point, power)| sum + point * power),
-        )
+        let sum = terms.fold(point.group().identity(), |sum, (point, power)| sum + point * power);
+        key.with_point(leaf, &sum)
     })
 }
 
@@ -62,11 +60,8 @@ impl OwnKeys {
     ) -> Result<()> {
         for identity in identities.into_iter().take_while(|_| own.has_time()) {
             if !self.identities.contains(&identity) {
-                self.keys.push(read_key(
-                    own,
-                    formats,
-                    &own.extract(&self.params, &self.msk, &identity)?,
-                )?);
+                let dk = own.extract(&self.params, &self.msk, &identity)?;
+                self.keys.push(read_key(own, formats, &dk)?);
                 self.identities.push(identity);
             }
         }

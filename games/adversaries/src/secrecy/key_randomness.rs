@@ -36,23 +36,15 @@ fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let keys = [key()?, key()?];
     let public = outermost(formats.points_in("params", &proxy.knowledge.params));
     let challenged = proxy.new_temp_id();
-    let Some(bare) = without_randomness(&keys, &known_bases(&formats, &keys[0], &public))
-        .filter(|_| challenged != other)
-    else {
-        return proxy.abstain();
-    };
+    let bare = without_randomness(&keys, &known_bases(&formats, &keys[0], &public));
+    let Some(bare) = bare.filter(|_| challenged != other) else { return proxy.abstain() };
     let source = [("a key whose randomness it had taken out", Some(bare.clone()))];
     let candidates = formats.sample("msk").map(|msk| among_fields(&msk, &source));
     let probe = proxy.probe(&challenged, 32)?;
     let what = "was left of a key when it had found and taken out its randomness";
+    let points = without_leaves(bare.points());
     if exploit_master_keys(&mut proxy, &probe, candidates.unwrap_or_default())?
-        || master_points::exploit(
-            &mut proxy,
-            &formats,
-            &probe,
-            &without_leaves(bare.points()),
-            what,
-        )?
+        || master_points::exploit(&mut proxy, &formats, &probe, &points, what)?
     {
         return Ok(());
     }
@@ -63,9 +55,7 @@ fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
 /// dk0^(r1/(r1 − r0)) · dk1^(r0/(r0 − r1)).
 fn without_randomness(keys: &[Value; 2], bases: &[Point]) -> Option<Value> {
     let varies = keys[0].points() != keys[1].points();
-    let randomness = varies.then(|| {
-        Randomness::sent(&keys[0], bases).or_else(|| Randomness::short(&keys[0], bases, USUAL_BITS))
-    })??;
+    let randomness = varies.then(|| Randomness::find(&keys[0], bases, USUAL_BITS))??;
     let (r0, r1) = (randomness.of(&keys[0])?, randomness.of(&keys[1])?);
     product(keys, &[r1.over(&(&r1 - &r0))?, r0.over(&(&r0 - &r1))?])
 }

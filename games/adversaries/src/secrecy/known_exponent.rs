@@ -35,18 +35,11 @@ fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let sample =
         formats.read("ciphertext", &probe.ciphertext).filter(|sample| !sample.points().is_empty());
     let sample = sample.ok_or_else(|| own.skip("its ciphertexts show no point"))?;
-    let Some(randomness) =
-        randomness_of(own, &params, &probe.temp_id, &sample, own.effort(MOST_BITS))?
-    else {
+    let (temp_id, bits) = (&probe.temp_id, own.effort(MOST_BITS));
+    let Some(randomness) = &randomness_of(own, &params, temp_id, &sample, bits)? else {
         return proxy.abstain();
     };
-    let reader = Eavesdropper {
-        own,
-        formats: &formats,
-        params: &params,
-        temp_id: &probe.temp_id,
-        randomness: &randomness,
-    };
+    let reader = Eavesdropper { own, formats: &formats, params: &params, temp_id, randomness };
     let found = format!("k, which {}", randomness.in_words());
     let by_decryption = format!("with {found}, and the scheme's own decryption");
     let method = Method::new(&by_decryption).suspecting(EXPONENT);
@@ -72,11 +65,8 @@ fn readdressed(
 ) -> Result<bool> {
     let &Eavesdropper { own, formats, params, randomness, .. } = reader;
     let other = proxy.probe(&proxy.new_temp_id(), 32)?;
-    let Some(donor) =
-        formats.read("ciphertext", &other.ciphertext).filter(|_| other.temp_id != probe.temp_id)
-    else {
-        return Ok(false);
-    };
+    let donor = formats.read("ciphertext", &other.ciphertext);
+    let Some(donor) = donor.filter(|_| other.temp_id != probe.temp_id) else { return Ok(false) };
     let of_the_donor = randomness_of(own, params, &other.temp_id, &donor, own.effort(MOST_BITS))?;
     let Some(donor_k) = of_the_donor.and_then(|randomness| randomness.of(&donor)) else {
         return Ok(false);
@@ -84,9 +74,8 @@ fn readdressed(
     let readdress = |ciphertext: &[u8]| -> Option<Value> {
         let ciphertext = formats.read("ciphertext", ciphertext)?;
         let factor = randomness.of(&ciphertext)?.over(&donor_k)?;
-        donor
-            .points()
-            .into_iter()
+        let mut points = donor.points().into_iter();
+        points
             .try_fold(ciphertext, |value, (leaf, point)| value.with_point(leaf, &(point * &factor)))
     };
     let dk = proxy.key_of(&other.temp_id)?;
@@ -114,11 +103,8 @@ fn with_a_guessed_hash(
     found: &str,
 ) -> Result<bool> {
     let guesses = |ciphertext: &[u8]| reader.guesses(ciphertext, probe.message.len());
-    let Some(right) =
-        guesses(&probe.ciphertext)?.iter().position(|output| probe.is_read_by(Some(output)))
-    else {
-        return Ok(false);
-    };
+    let right = guesses(&probe.ciphertext)?.iter().position(|one| probe.is_read_by(Some(one)));
+    let Some(right) = right else { return Ok(false) };
     let read = |ciphertext: &[u8]| Ok(guesses(ciphertext)?.into_iter().nth(right));
     let how = format!("with {found}, and the mask computed from it");
     proxy.exploit(probe, &Method::new(&how).suspecting(EXPONENT), &read)

@@ -138,13 +138,17 @@ impl Pattern {
         // A short header may stand in front of what is hashed.
         let spans = (0..=4)
             .flat_map(|start| (start + 1..ciphertext.len().min(MARGIN)).map(move |end| start..end));
-        let guesses = || PLAIN[..5].iter().flat_map(|&hash| [(hash, false), (hash, true)]);
-        spans.flat_map(|from| guesses().map(move |guess| (from.clone(), guess))).find_map(
-            |(from, (hash, message_first))| {
-                let to = *places.get(&tag(ciphertext, (&from, length, message_first), hash)?)?;
-                Some(Self::Tagged { from, length, message_first, hash, to })
-            },
-        )
+        for from in spans {
+            for &hash in &PLAIN[..5] {
+                for message_first in [false, true] {
+                    let tag = tag(ciphertext, (&from, length, message_first), hash);
+                    if let Some(&to) = tag.and_then(|tag| places.get(&tag)) {
+                        return Some(Self::Tagged { from, length, message_first, hash, to });
+                    }
+                }
+            }
+        }
+        None
     }
 
     /// The telling bytes, and what they are.

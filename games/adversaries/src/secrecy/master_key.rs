@@ -48,18 +48,13 @@ fn short(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let (formats, params) = (survey::ibe_formats(own)?, game.knowledge().params.clone());
     let mut proxy = Proxy::new(game, own)?;
     // One short scalar of several gives no master key, and may still give the master point.
-    if let Some(public) =
-        formats.read("params", &params).filter(|_| master_points::applies(&formats))
+    if master_points::applies(&formats)
+        && let Some(public) = formats.read("params", &params)
     {
-        let (probe, powers) =
-            (proxy.probe(&proxy.new_temp_id(), 32)?, secret_keys::short_powers(&formats, &public));
-        if master_points::exploit(
-            &mut proxy,
-            &formats,
-            &probe,
-            &powers,
-            "is a short power of a public point",
-        )? {
+        let probe = proxy.probe(&proxy.new_temp_id(), 32)?;
+        let powers = secret_keys::short_powers(&formats, &public);
+        let what = "is a short power of a public point";
+        if master_points::exploit(&mut proxy, &formats, &probe, &powers, what)? {
             return Ok(());
         }
     }

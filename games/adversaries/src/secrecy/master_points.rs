@@ -25,11 +25,8 @@ pub(super) fn exploit(
     what: &str,
 ) -> Result<bool> {
     let own = proxy.own;
-    let Some((key, sample)) =
-        formats.sample("dk").zip(formats.read("ciphertext", &probe.ciphertext))
-    else {
-        return Ok(false);
-    };
+    let sample = formats.read("ciphertext", &probe.ciphertext);
+    let Some((key, sample)) = formats.sample("dk").zip(sample) else { return Ok(false) };
     let how = format!("with a key made from the master point, which {what}");
     let all = candidates.iter().flat_map(|master| ways(&key, &sample, master));
     for (key, exchange) in all.take_while(|_| own.has_time()) {

@@ -26,12 +26,11 @@ const LONG_MESSAGE: ByProfile<usize> = ByProfile { quick: 8192, standard: 330_00
 fn play(game: &mut SemanticSecurity, own: &Party) -> Result<()> {
     let mut proxy = Proxy::new(game, own)?;
     let temp_id = proxy.new_temp_id();
-    let lead = match scout(&proxy, &temp_id, 32, Pattern::find_tag)? {
-        None => {
-            scout(&proxy, &temp_id, own.effort(LONG_MESSAGE), |zeros, _| Pattern::find(zeros, own))?
-        }
-        lead => lead,
-    };
+    let mut lead = scout(&proxy, &temp_id, 32, Pattern::find_tag)?;
+    if lead.is_none() {
+        let length = own.effort(LONG_MESSAGE);
+        lead = scout(&proxy, &temp_id, length, |zeros, _| Pattern::find(zeros, own))?;
+    }
     let Some((pattern, messages)) = lead else { return proxy.abstain() };
     let length = messages[0].len();
     for _ in own.rounds_to_win() {

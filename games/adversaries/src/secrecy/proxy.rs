@@ -89,23 +89,16 @@ pub(super) fn agreement(a: &[u8], b: &[u8]) -> usize {
 impl Probe {
     /// Whether `output` has more of the message than chance gives.
     pub(super) fn is_read_by(&self, output: Option<&[u8]>) -> bool {
-        output.is_some_and(|output| {
-            !self.message.is_empty()
-                && agreement(output, &self.message) >= self.message.len().min(6)
-        })
+        let enough = self.message.len().min(6);
+        enough > 0 && output.is_some_and(|output| agreement(output, &self.message) >= enough)
     }
 }
 
 impl<'a> Proxy<'a> {
     pub(super) fn new(game: &'a mut SemanticSecurity, own: &'a Party) -> Result<Self> {
         let knowledge = game.knowledge().clone();
-        Ok(Self {
-            sk: own.join(&knowledge.gpk, &knowledge.ik)?,
-            game,
-            own,
-            knowledge,
-            queried: Vec::new(),
-        })
+        let sk = own.join(&knowledge.gpk, &knowledge.ik)?;
+        Ok(Self { game, own, knowledge, sk, queried: Vec::new() })
     }
 
     /// A random TempID whose key it does not hold, if there is one.
@@ -131,11 +124,8 @@ impl<'a> Proxy<'a> {
     /// A random message of about `length` bytes, encrypted under the challenger's parameters.
     pub(super) fn probe(&self, temp_id: &[u8], length: usize) -> Result<Probe> {
         let message = self.own.random(self.knowledge.messages.nearest(length));
-        Ok(Probe {
-            temp_id: temp_id.to_vec(),
-            ciphertext: self.own.encrypt(&self.knowledge.params, temp_id, &message)?,
-            message,
-        })
+        let ciphertext = self.own.encrypt(&self.knowledge.params, temp_id, &message)?;
+        Ok(Probe { temp_id: temp_id.to_vec(), message, ciphertext })
     }
 
     /// Plays to win with `read`, if it reads the probe.

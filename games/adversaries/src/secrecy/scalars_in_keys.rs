@@ -43,12 +43,9 @@ fn candidates(theirs: &Value, ours: &Value, msk: &Value) -> Vec<Candidate> {
     let (what, mut all) = ("solved for from a scalar in another TempID's key", Vec::new());
     for ((_, t), (_, own_t)) in theirs.scalars().iter().zip(&ours.scalars()).take(MOST_SCALARS) {
         for (leaf, own_s) in msk.scalars().iter().take(MOST_SCALARS) {
-            let secrets = secrets(t, own_t, own_s).unwrap_or_default();
-            all.extend(
-                secrets
-                    .iter()
-                    .filter_map(|s| Some((msk.with_scalar(*leaf, s)?.bytes(), what.into()))),
-            );
+            for s in secrets(t, own_t, own_s).unwrap_or_default() {
+                all.extend(msk.with_scalar(*leaf, &s).map(|msk| (msk.bytes(), what.into())));
+            }
         }
     }
     all

@@ -74,9 +74,8 @@ impl<'a> OwnCentre<'a> {
         let Some(ciphertext) = attempt(own.encrypt(params, a, message))? else { return Ok(None) };
         let probe = Probe { temp_id: a.to_vec(), message: message.clone(), ciphertext };
         for name in [a, b] {
-            if probe
-                .is_read_by(attempt(own.decrypt(params, name, &dk, &probe.ciphertext))?.as_deref())
-            {
+            let output = attempt(own.decrypt(params, name, &dk, &probe.ciphertext))?;
+            if probe.is_read_by(output.as_deref()) {
                 return Ok(Some(name));
             }
         }
@@ -123,12 +122,10 @@ pub(super) fn exploit_any(
 fn exploit_pair(proxy: &mut Proxy, centre: &OwnCentre, pair: &Pair, name: &[u8]) -> Result<bool> {
     let diagnosis = centre.control(pair, proxy.knowledge.temp_ids)?;
     let (dk, probe) = (proxy.key_of(&pair.b)?, proxy.probe(&pair.a, 32)?);
-    let how = match diagnosis {
-        Some(_) => "with the key of another TempID".into(),
-        None => {
-            format!("with the key of another TempID, the two being strings that {}", pair.relation)
-        }
-    };
+    let mut how = String::from("with the key of another TempID");
+    if diagnosis.is_none() {
+        how += &format!(", the two being strings that {}", pair.relation);
+    }
     let method = Method::new(&how).showing_other_id(&pair.b).showing_key(&dk);
     let method = Method { diagnosis, ..method.suspecting(IDENTITY) };
     let read = proxy.with_key(name, &dk);

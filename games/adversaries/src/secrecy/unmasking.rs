@@ -82,17 +82,11 @@ fn unmask(centre: &Centre, shared: &Pairing, length: usize) -> Option<Vec<Vec<u8
     let mut outputs = Vec::new();
     for value in values.iter().flat_map(|value| (0..Pairing::FORMS).map(|form| value.bytes(form))) {
         for label in [hashes::label(centre.replaced.group(), "BF-MASK"), Vec::new()] {
-            for input in [
-                [&label, u, &value].concat(),
-                [&label, &value, u].concat(),
-                [&label[..], &value].concat(),
-            ] {
-                let masks = [hashes::shake(&[&input], length), Sha256::digest(&input).to_vec()];
-                outputs.extend(
-                    masks.map(|mask| {
-                        mask.iter().zip(body).map(|(mask, byte)| mask ^ byte).collect()
-                    }),
-                );
+            for parts in [[&label, u, &value], [&label, &value, u], [&label, &value, &[]]] {
+                let input = parts.concat();
+                for mask in [hashes::shake(&[&input], length), Sha256::digest(&input).to_vec()] {
+                    outputs.push(mask.iter().zip(body).map(|(mask, byte)| mask ^ byte).collect());
+                }
             }
         }
     }

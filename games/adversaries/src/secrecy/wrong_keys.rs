@@ -125,22 +125,17 @@ fn master_keys_in(
     sources: &[(&str, &[u8])],
 ) -> Result<bool> {
     let own = proxy.own;
-    for (msk, what) in
-        in_plain_sight(&held.own_msk, sources).into_iter().take_while(|_| own.has_time())
-    {
+    let candidates = in_plain_sight(&held.own_msk, sources).into_iter();
+    for (msk, what) in candidates.take_while(|_| own.has_time()) {
         // A scheme may refuse a master key that does not belong to the parameters.
         let dk = match attempt(own.extract(&proxy.knowledge.params, &msk, &probe.temp_id))? {
             None => attempt(own.extract(&held.own_params, &msk, &probe.temp_id))?,
             dk => dk,
         };
+        let Some(dk) = dk else { continue };
         let how = format!("with a key that it extracted itself, the master key being {what}");
-        if let Some(dk) = dk
-            && proxy.exploit_key(
-                probe,
-                &dk,
-                Method::new(&how).showing_master_key(&msk).suspecting(MASTER_KEY),
-            )?
-        {
+        let method = Method::new(&how).showing_master_key(&msk).suspecting(MASTER_KEY);
+        if proxy.exploit_key(probe, &dk, method)? {
             return Ok(true);
         }
     }
@@ -157,9 +152,8 @@ fn keys_in(
     let own = proxy.own;
     let constants =
         special_values(held.own_key.len()).into_iter().map(|(dk, what)| (dk, what.to_string()));
-    for (dk, what) in
-        constants.chain(in_plain_sight(&held.own_key, sources)).take_while(|_| own.has_time())
-    {
+    let candidates = constants.chain(in_plain_sight(&held.own_key, sources));
+    for (dk, what) in candidates.take_while(|_| own.has_time()) {
         if proxy.exploit_key(probe, &dk, Method::new(&format!("with {what} as the key")))? {
             return Ok(true);
         }

@@ -32,10 +32,8 @@ pub(crate) fn key_pairs(formats: &Formats, names: [&str; 2]) -> Vec<KeyPair> {
     let mut all = Vec::new();
     for (secret, k) in outermost(secret.scalars()) {
         let mut guesses = bases.clone().flat_map(|base| {
-            points
-                .iter()
-                .rev()
-                .map(move |(leaf, point)| (KeyPair { secret, public: *leaf, base }, point))
+            let last_first = points.iter().rev();
+            last_first.map(move |(leaf, point)| (KeyPair { secret, public: *leaf, base }, point))
         });
         let holds = |(pair, point): &(KeyPair, &Point)| {
             let base = pair.base_in(formats, &public).filter(|base| base.group() == point.group());

@@ -73,12 +73,8 @@ impl Dictionary {
             let before = repeats;
             for keys in own.call_all(&requests)?.into_iter().flatten() {
                 repeats += usize::from(!secrets.insert(keys[1].clone()));
-                dictionary.0.extend(
-                    keys[0]
-                        .chunks_exact(CHUNK)
-                        .take(8)
-                        .map(|chunk| (chunk.to_vec(), keys[1].clone())),
-                );
+                let chunks = keys[0].chunks_exact(CHUNK).take(8);
+                dictionary.0.extend(chunks.map(|chunk| (chunk.to_vec(), keys[1].clone())));
             }
             if repeats == 0 {
                 return Ok(Self::default());

@@ -74,10 +74,8 @@ impl Watcher for BiasedBits {
             }
         };
         for (part, (_, span)) in view.parts.iter().enumerate() {
-            consider(
-                self.lengths.get(&(part, span.len())).copied().unwrap_or_default(),
-                Lean::Length(part),
-            );
+            let counts = self.lengths.get(&(part, span.len())).copied().unwrap_or_default();
+            consider(counts, Lean::Length(part));
         }
         for (place, offset, byte) in places(view) {
             consider(self.bytes[place][usize::from(byte)], Lean::Byte(offset));
@@ -92,15 +90,11 @@ impl Watcher for BiasedBits {
                 (offset..offset + 1, format!("this value of bit {bit} of the marked byte"))
             }
         };
-        Some(Clue::new(
-            one > zero,
-            mark,
-            format!(
-                "{what} had come {} times with that answer and {} times with the other",
-                zero.max(one),
-                zero.min(one)
-            ),
-        ))
+        let (more, fewer) = (zero.max(one), zero.min(one));
+        let why = format!(
+            "{what} had come {more} times with that answer and {fewer} times with the other"
+        );
+        Some(Clue::new(one > zero, mark, why))
     }
 
     fn learn(&mut self, view: &View, b: bool) {

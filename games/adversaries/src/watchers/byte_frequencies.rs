@@ -48,13 +48,8 @@ impl Watcher for ByteFrequencies {
                 seen * (c1 / n1 * n0 / c0).ln() - (c1 / n1 - c0 / n0)
             })
             .sum();
-        (ratio.abs() > 0.1).then(|| {
-            Clue::new(
-                ratio > 0.0,
-                0..0,
-                "the frequencies of its byte values fit that answer better",
-            )
-        })
+        let why = "the frequencies of its byte values fit that answer better";
+        (ratio.abs() > 0.1).then(|| Clue::new(ratio > 0.0, 0..0, why))
     }
 
     fn learn(&mut self, view: &View, b: bool) {

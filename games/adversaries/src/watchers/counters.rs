@@ -40,11 +40,8 @@ impl Watcher for Counters {
         };
         self.hints.open = places(view).filter_map(continued).collect();
         let (offset, b) = self.hints.best(10)?;
-        Some(Clue::new(
-            b,
-            offset..offset + 1,
-            "the marked byte continues the count in that member's earlier requests",
-        ))
+        let why = "the marked byte continues the count in that member's earlier requests";
+        Some(Clue::new(b, offset..offset + 1, why))
     }
 
     fn learn(&mut self, view: &View, b: bool) {

@@ -21,11 +21,9 @@ impl Hints {
             let (right, wrong) = self.records.get(place).copied().unwrap_or_default();
             right.checked_sub(4 * wrong + least)
         };
-        let trusted = self
-            .open
-            .iter()
-            .rev()
-            .filter_map(|(place, offset, b)| Some((credit(place)?, *offset, *b)));
+        let last_first = self.open.iter().rev();
+        let trusted =
+            last_first.filter_map(|(place, offset, b)| Some((credit(place)?, *offset, *b)));
         trusted.max_by_key(|hint| hint.0).map(|(_, offset, b)| (offset, b))
     }
 

@@ -41,12 +41,9 @@ impl Watcher for KnownBytes {
                 const_hex::encode(known).into(),
             ];
             // Zeros and ones are each other's inverse, which would cancel them both.
-            forms.extend(
-                known
-                    .iter()
-                    .any(|&byte| byte != 0 && byte != 0xff)
-                    .then(|| known.iter().map(|byte| !byte).collect()),
-            );
+            if known.iter().any(|&byte| byte != 0 && byte != 0xff) {
+                forms.push(known.iter().map(|byte| !byte).collect());
+            }
             for window in forms.iter().flat_map(|form| windows(form, WINDOW)) {
                 *self.needles.entry(window).or_default() |= 1 << b;
             }
@@ -56,11 +53,9 @@ impl Watcher for KnownBytes {
     }
 
     fn guess(&mut self, view: &View) -> Option<Clue> {
-        self.hints.open = runs(view, WINDOW)
-            .filter_map(|(place, offset, window)| {
-                Some((place, offset, *self.needles.get(&window)? == 2))
-            })
-            .collect();
+        let known =
+            |(place, offset, window)| Some((place, offset, *self.needles.get(&window)? == 2));
+        self.hints.open = runs(view, WINDOW).filter_map(known).collect();
         self.hints.clue(WINDOW, &format!("the marked bytes are from its {}", self.known_as))
     }
 

@@ -47,9 +47,8 @@ impl Watcher for LinearBits {
         let (head, rest) = bytes.split_at(bytes.len().min(BYTES / 2));
         let (mut row, mut b) = ([0; WORDS], false);
         row[0] = (bytes.len() as u64) << 1 | 1;
-        for (index, byte) in
-            head.iter().chain(&rest[rest.len().saturating_sub(BYTES / 2)..]).enumerate()
-        {
+        let tail = &rest[rest.len().saturating_sub(BYTES / 2)..];
+        for (index, byte) in head.iter().chain(tail).enumerate() {
             row[1 + index / 8] |= u64::from(*byte) << (8 * (index % 8));
         }
         for word in 0..WORDS {
@@ -59,19 +58,15 @@ impl Watcher for LinearBits {
                     self.new = Some((pivot, (row, b)));
                     return None;
                 };
-                row[word..]
-                    .iter_mut()
-                    .zip(&known.0[word..])
-                    .for_each(|(bits, known)| *bits ^= known);
+                for (bits, known) in row[word..].iter_mut().zip(&known.0[word..]) {
+                    *bits ^= known;
+                }
                 b ^= known.1;
             }
         }
         self.said = Some(b);
-        Some(Clue::new(
-            b,
-            0..0,
-            "a fixed XOR of its bits had equalled the coin in every earlier challenge",
-        ))
+        let why = "a fixed XOR of its bits had equalled the coin in every earlier challenge";
+        Some(Clue::new(b, 0..0, why))
     }
 
     fn learn(&mut self, _: &View, b: bool) {

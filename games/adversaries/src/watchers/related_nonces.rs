@@ -98,10 +98,8 @@ impl RelatedNonces {
             suspects.extend(products(opening, [("r_x", r_x), ("x", &key.x), ("y", &key.y)]));
         }
         let is_known = |print: u64| self.known.contains(&print) || public.contains(&print);
-        suspects
-            .into_iter()
-            .find(|(point, _)| is_known(point.fingerprint()))
-            .map(|(_, meaning)| meaning)
+        let (_, meaning) = suspects.into_iter().find(|(point, _)| is_known(point.fingerprint()))?;
+        Some(meaning)
     }
 
     /// Each nonce alone, and less each other one, the one expected next and the one before.
@@ -112,10 +110,8 @@ impl RelatedNonces {
         let mut all: Vec<_> = nonces.iter().cloned().zip(names.map(alone)).collect();
         for (i, (nonce, name)) in nonces.iter().zip(names).enumerate() {
             for j in 0..i {
-                all.push((
-                    nonce - &nonces[j],
-                    format!("{} and {name} are equal or close", names[j]),
-                ));
+                let meaning = format!("{} and {name} are equal or close", names[j]);
+                all.push((nonce - &nonces[j], meaning));
             }
             for j in 0..i {
                 all.push((nonce + &nonces[j], format!("{} and {name} are opposite", names[j])));
@@ -150,10 +146,8 @@ fn products(Opening(nonces): &Opening, factors: [(&str, &Scalar); 3]) -> Vec<Sus
             let product = &nonces[j] * k;
             for i in (0..3).filter(|&i| i != j) {
                 let meaning = format!("{} comes from {}·{factor}", names[i], names[j]);
-                all.extend([
-                    (&nonces[i] - &product, meaning.clone()),
-                    (&nonces[i] + &product, meaning),
-                ]);
+                all.push((&nonces[i] - &product, meaning.clone()));
+                all.push((&nonces[i] + &product, meaning));
             }
         }
     }
@@ -166,12 +160,9 @@ impl ProofWatcher for RelatedNonces {
         let (h, keys) = setting.paper.as_ref().filter(|_| is_readable).ok_or(NOT_THE_PAPERS)?;
         let tiny = std::iter::successors(Some(h.group().identity()), |point| Some(point + h));
         let of_the_keys = keys.iter().flatten().flat_map(|key| [h * &key.x, h * &key.y]);
+        let known = tiny.take(TINY + 1).chain(of_the_keys);
         *self = Self {
-            known: tiny
-                .take(TINY + 1)
-                .chain(of_the_keys)
-                .map(|point| point.fingerprint())
-                .collect(),
+            known: known.map(|point| point.fingerprint()).collect(),
             key_sets: self.key_sets + 1,
             looks_left: LOOKS_PER_PRODUCTS + setting.challenges / CHALLENGES_PER_LOOK,
             told: self.told,

@@ -116,12 +116,9 @@ impl ProofWatcher for WeakNonces {
     }
 
     fn guess(&mut self, setting: &Setting, proof: &Seen) -> Option<Clue> {
-        let in_the_proof: Vec<_> = proof
-            .points
-            .iter()
-            .flat_map(Point::coordinate_words)
-            .chain(proof.scalars.iter().flat_map(words))
-            .collect();
+        let mut in_the_proof: Vec<_> =
+            proof.points.iter().flat_map(Point::coordinate_words).collect();
+        in_the_proof.extend(proof.scalars.iter().flat_map(words));
         let public: HashSet<_> = in_the_proof
             .iter()
             .flat_map(|&word| [word, word.swap_bytes()])
@@ -140,10 +137,8 @@ impl ProofWatcher for WeakNonces {
             let nonce = one.as_ref().filter(|_| b).or(zero.as_ref());
             let why =
                 format!("the {name} behind the marked response, worked out with the key, {what}");
-            Clue::new(b, proof.scalar_spans[s].clone(), why).showing(
-                "nonce, big-endian",
-                nonce.map(|nonce| nonce.value.to_bytes()).unwrap_or_default(),
-            )
+            let shown = nonce.map(|nonce| nonce.value.to_bytes()).unwrap_or_default();
+            Clue::new(b, proof.scalar_spans[s].clone(), why).showing("nonce, big-endian", shown)
         };
         let flawed = self.hypotheses.iter().find_map(|hypothesis| {
             match [0, 1].map(|b| hypothesis.flaw(b, &self.seen, &public)) {
