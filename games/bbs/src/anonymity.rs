@@ -84,20 +84,13 @@ fn hidden_messages(game: &mut Hiding, own: &Party) -> Result<()> {
     let open = |b: usize, shown: &Presentation| Opened::with_messages(rng.suite, &lists[b], shown);
     let (issuer, mut memory) = (Issuer::new(&rng), Memory::default());
     for (b, list) in lists.iter().enumerate() {
-        let known = attempt(calls::present(
-            own,
-            &issuer.sign(&shape.header, list),
-            &shape.ph,
-            &shape.disclosed,
-        ))?;
+        let held = issuer.sign(&shape.header, list);
+        let known = attempt(calls::present(own, &held, &shape.ph, &shape.disclosed))?;
         known.and_then(|shown| open(b, &shown)).inspect(|opened| memory.keep(opened));
     }
     for _ in own.rounds() {
-        let Some(challenge) =
-            attempt(game.challenge(&shape.header, &lists, &shape.ph, &shape.disclosed))?
-        else {
-            continue;
-        };
+        let challenge = game.challenge(&shape.header, &lists, &shape.ph, &shape.disclosed);
+        let Some(challenge) = attempt(challenge)? else { continue };
         guess(challenge, &memory, own, ["list 0", "list 1"], open)?;
     }
     Ok(())

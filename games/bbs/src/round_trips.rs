@@ -55,10 +55,8 @@ fn works(batch: &Rc<Batch>, keys: &IssuerKeys, statement: &Shape) -> Outcome {
     if let Some(finding) = accepted(batch, &held.verification())? {
         return Ok(Some(finding));
     }
-    accepted(
-        batch,
-        &calls::present(&own, &held, &statement.ph, &statement.disclosed)?.verification(),
-    )
+    let shown = calls::present(&own, &held, &statement.ph, &statement.disclosed)?;
+    accepted(batch, &shown.verification())
 }
 
 fn accepted(batch: &Rc<Batch>, request: &Request) -> Outcome {

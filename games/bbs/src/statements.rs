@@ -152,11 +152,8 @@ fn lengths(own: &Party) -> Vec<Change> {
 
 fn styles() -> Vec<Change> {
     let changes = |(style, length)| PLACES.map(|place| Change::Bytes { place, style, length });
-    [32, 21, 1]
-        .into_iter()
-        .flat_map(|length| (1..STYLES).map(move |style| (style, length)))
-        .flat_map(changes)
-        .collect()
+    let of_length = |length| (1..STYLES).map(move |style| (style, length));
+    [32, 21, 1].into_iter().flat_map(of_length).flat_map(changes).collect()
 }
 
 fn mixed(own: &Party) -> Shape {
@@ -165,11 +162,8 @@ fn mixed(own: &Party) -> Shape {
         contents(own.below(2 * STYLES), length, own)
     };
     let mut statement = Shape::plain(own);
-    statement.recount(
-        own.below([6, 6, 20][own.below(3)]),
-        PATTERNS[own.below(PATTERNS.len())],
-        own,
-    );
+    let count = own.below([6, 6, 20][own.below(3)]);
+    statement.recount(count, PATTERNS[own.below(PATTERNS.len())], own);
     statement.messages.fill_with(string);
     Shape { header: string(), ph: string(), ..statement }
 }

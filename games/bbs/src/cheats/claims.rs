@@ -99,11 +99,10 @@ fn of_a_presentation(count: usize) -> Vec<Cheat<Change>> {
     ];
     let widths = [8, 16, 31, 32, 63].into_iter().filter_map(|bits| 1_usize.checked_shl(bits));
     for step in widths.chain([count]).filter(|&step| step >= count) {
-        all.push(change(
-            INDEX_TO_VERIFY,
-            &format!("{step} added to its last index"),
-            move |shown| shown.disclosed_indexes.last_mut().map(|last| *last += step),
-        ));
+        let raise = move |shown: &mut Presentation| {
+            shown.disclosed_indexes.last_mut().map(|last| *last += step)
+        };
+        all.push(change(INDEX_TO_VERIFY, &format!("{step} added to its last index"), raise));
     }
     all
 }

@@ -73,8 +73,6 @@ fn try_pair(
         forger.submit_signature(cheat, Some(&held))?;
     }
     let forged = Presentation { header, ph, disclosed_messages: messages, ..honest.clone() };
-    forger.submit_proof(
-        Cheat::new(forged, rules::CHALLENGE, format!("an honest proof {what}")),
-        Some(&honest),
-    )
+    let cheat = Cheat::new(forged, rules::CHALLENGE, format!("an honest proof {what}"));
+    forger.submit_proof(cheat, Some(&honest))
 }

@@ -43,17 +43,14 @@ fn play(game: &mut AttributeUnforgeability, own: &Party) -> Result<()> {
     let tagged = |list: Vec<Cheat<Vec<u8>>>, is_a_proof| {
         list.into_iter().map(|cheat| (cheat, is_a_proof)).collect()
     };
-    for (cheat, is_a_proof) in
-        in_turns([tagged(spellings::of_a_proof(&honest.proof), true), tagged(signatures, false)])
-    {
+    let proofs = spellings::of_a_proof(&honest.proof);
+    for (cheat, is_a_proof) in in_turns([tagged(proofs, true), tagged(signatures, false)]) {
         if is_a_proof {
-            forger
-                .submit_proof(cheat.map(|proof| Presentation { proof, ..honest.clone() }), None)?;
+            let cheat = cheat.map(|proof| Presentation { proof, ..honest.clone() });
+            forger.submit_proof(cheat, None)?;
         } else {
-            forger.submit_signature(
-                cheat.map(|signature| Credential { signature, ..held.clone() }),
-                None,
-            )?;
+            let cheat = cheat.map(|signature| Credential { signature, ..held.clone() });
+            forger.submit_signature(cheat, None)?;
         }
         // One is enough. The checks of the rules list the others.
         if forger.has_won() {

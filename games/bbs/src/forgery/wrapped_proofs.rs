@@ -81,20 +81,13 @@ fn play(game: &mut Unforgeability, own: &Party) -> Result<()> {
     ));
 
     let (rng, message) = (Sampler::new(suite, own.coins()), own.random_within(knowledge.temp_ids));
-    let shape = Shape {
-        header,
-        messages: rng.messages(hidden),
-        ph: to_ph(&message),
-        disclosed: Vec::new(),
-    };
+    let messages = rng.messages(hidden);
+    let shape = Shape { header, messages, ph: to_ph(&message), disclosed: Vec::new() };
     for cheat in unsigned::proofs(&Prover::unsigned(&found.pk, &shape, &rng), &rng) {
         own.proceed()?;
         let bytes = overwritten(&found.inner.bytes, found.start, &cheat.input.proof);
-        if game.forge(
-            &found.inner.replaced(&token, &bytes),
-            &message,
-            &format!("sent {}", cheat.what),
-        )? {
+        let forged = found.inner.replaced(&token, &bytes);
+        if game.forge(&forged, &message, &format!("sent {}", cheat.what))? {
             own.amend(|finding| blame(finding, cheat.rule));
         }
     }
@@ -124,12 +117,11 @@ fn proof_in(token: &[u8], keys: &[(Vec<u8>, PublicKey)]) -> Option<Found> {
 fn read(found: &Found, gpk: &[u8], message: &[u8]) -> Option<Reading> {
     let rest = &found.inner.bytes[found.start..];
     let most = MOST_HIDDEN.min((rest.len() - Proof::SHORTEST) / SCALAR);
+    let counts = (most.saturating_sub(2)..=most).rev();
     for header in headers(gpk, &found.pk) {
         for &suite in Ciphersuite::ALL {
             let reference = Reference::new(suite);
-            for (hidden, to_ph) in (most.saturating_sub(2)..=most)
-                .rev()
-                .flat_map(|hidden| TO_PH.map(|one| (hidden, one)))
+            for (hidden, to_ph) in counts.clone().flat_map(|hidden| TO_PH.map(|one| (hidden, one)))
             {
                 let shown = Presentation {
                     pk: found.pk.clone(),
@@ -151,12 +143,10 @@ fn headers(gpk: &[u8], pk: &[u8]) -> Vec<Vec<u8>> {
     let mut all = vec![Vec::new(), pk.into()];
     for Inner { bytes, .. } in inside(gpk, 4) {
         match bytes.windows(KEY).position(|window| window == pk) {
-            Some(at) => all.extend(
-                [&bytes[..at], &bytes[at + KEY..]]
-                    .into_iter()
-                    .filter(|part| !part.is_empty())
-                    .map(Vec::from),
-            ),
+            Some(at) => {
+                let around = [&bytes[..at], &bytes[at + KEY..]].into_iter();
+                all.extend(around.filter(|part| !part.is_empty()).map(Vec::from));
+            }
             None => all.push(bytes),
         }
     }

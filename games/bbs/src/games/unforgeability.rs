@@ -38,15 +38,8 @@ impl Challenger for AttributeUnforgeability {
         let challenger = batch.challenger();
         let keys = IssuerKeys::new(&challenger)?;
         batch.count_keys();
-        let (issued, overheard) = Default::default();
-        Ok(Box::new(Self {
-            batch: batch.clone(),
-            challenger,
-            keys,
-            issued,
-            overheard,
-            last_accepted: None,
-        }))
+        let (batch, issued, overheard) = (batch.clone(), Vec::new(), Vec::new());
+        Ok(Box::new(Self { batch, challenger, keys, issued, overheard, last_accepted: None }))
     }
 }
 
@@ -118,9 +111,8 @@ impl AttributeUnforgeability {
         what: &str,
     ) -> Result<bool> {
         if !is_fair {
-            return Err(self
-                .batch
-                .disqualify("it sent what it was entitled to, or used another key"));
+            let why = "it sent what it was entitled to, or used another key";
+            return Err(self.batch.disqualify(why));
         }
         let before = self.last_accepted.take();
         let has_won = self.verify(&request)?;

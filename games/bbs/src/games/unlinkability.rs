@@ -56,9 +56,8 @@ impl Unlinkability {
         if self.admitted.as_ref() != Some(held) {
             for one in held {
                 if !self.challenger.says_yes(&one.verification())? {
-                    return Err(self
-                        .challenger
-                        .skip("its verifier refuses the issuer's signature"));
+                    let why = "its verifier refuses the issuer's signature";
+                    return Err(self.challenger.skip(why));
                 }
             }
             self.batch.count_keys();

@@ -66,9 +66,8 @@ fn play(batch: &Rc<Batch>, requests: Requests) -> Result<()> {
         let issuer = &issuers[usize::from(number % 7 == 6)];
         let held = issuer.sign(&statement.header, &statement.messages);
         for request in requests(issuer, &held, &statement, &rng) {
-            if let Some(finding) =
-                comparison.departure(&Vector::valid(request, described(&statement)))?
-            {
+            let vector = Vector::valid(request, described(&statement));
+            if let Some(finding) = comparison.departure(&vector)? {
                 batch.violated(finding);
             }
         }

@@ -68,9 +68,8 @@ pub(crate) fn short_blinding(opened: &Opened, bits: u32) -> Option<String> {
         Some(format!("{name} is {k}, a number of {} bits", u64::BITS - k.leading_zeros()))
     };
     let of_d = Logarithms::new(&as_known(d)?, bits);
-    let found = multiples_of_d(blinding)
-        .into_iter()
-        .find_map(|(name, multiple)| short(&of_d, name, multiple));
+    let mut multiples = multiples_of_d(blinding).into_iter();
+    let found = multiples.find_map(|(name, multiple)| short(&of_d, name, multiple));
     found.or_else(|| short(&Logarithms::new(&as_known(blinding.b)?, bits), "r2", d))
 }
 

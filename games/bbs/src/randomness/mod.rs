@@ -33,9 +33,8 @@ pub(crate) fn shapes(counts: Lengths, rng: &Sampler) -> [Shape; 8] {
         Shape::new(counts.nearest(count), disclosed, [16, ph], rng)
     };
     let mut with_equal_messages = shape(6, &[5], 0);
-    for (message, bytes) in
-        with_equal_messages.messages.iter_mut().zip([&b"twin"[..], b"", b"twin", b""])
-    {
+    let contents = [&b"twin"[..], b"", b"twin", b""];
+    for (message, bytes) in with_equal_messages.messages.iter_mut().zip(contents) {
         *message = bytes.into();
     }
     [

@@ -132,9 +132,8 @@ fn vectors(suite: Ciphersuite) -> Vec<Vector> {
     }
     let mut seen = HashSet::new();
     all.retain(|vector| {
-        seen.insert(
-            Value::from(fields(inputs(&vector.request))).to_string() + vector.request.op().name(),
-        )
+        let inputs = Value::from(fields(inputs(&vector.request))).to_string();
+        seen.insert(inputs + vector.request.op().name())
     });
     all
 }

@@ -92,11 +92,8 @@ fn just_past_the_end(scene: &Scene) -> Vec<Vector> {
         prover.reblind(&signature, b, blinding);
         shown.disclosed_indexes = vec![count];
         let what = format!("a proof with the index just past the last message, which is {what}");
-        Vector::invalid(
-            prover.claiming(|claim| *claim = shown).prove().verification(),
-            rules::INDEX_TO_VERIFY,
-            what,
-        )
+        let shown = prover.claiming(|claim| *claim = shown).prove();
+        Vector::invalid(shown.verification(), rules::INDEX_TO_VERIFY, what)
     };
     [(Scalar::ZERO, "hashed and not signed"), (claimed, "signed with a further generator")]
         .map(vector)
@@ -112,13 +109,11 @@ fn left_open(scene: &Scene, honest: &Presentation) -> Vec<Vector> {
     let lists = [(reversed, "in descending order"), (doubled, "with the last one twice")];
     let vectors = |(shown, what): (Presentation, &str)| {
         let proving = scene.held.proving(&shown.ph, &shown.disclosed_indexes, &scene.rng.bytes(32));
-        [
-            Vector::open(
-                shown.verification(),
-                format!("indexes {what}, each with its own message"),
-            ),
-            Vector::open(proving, format!("indexes {what}")),
-        ]
+        let verifying = Vector::open(
+            shown.verification(),
+            format!("indexes {what}, each with its own message"),
+        );
+        [verifying, Vector::open(proving, format!("indexes {what}"))]
     };
     lists.into_iter().filter(|(shown, _)| shown != honest).flat_map(vectors).collect()
 }

@@ -42,10 +42,8 @@ pub(super) fn keygen(scene: &Scene) -> Vec<Vector> {
         };
         let material =
             until(|| rng.bytes(32), |material| key(material).is_ok_and(|sk| sk[at] == 0));
-        Vector::valid(
-            request(&material, 0, &usual),
-            format!("key_material whose secret key has a zero at byte {at}"),
-        )
+        let what = format!("key_material whose secret key has a zero at byte {at}");
+        Vector::valid(request(&material, 0, &usual), what)
     };
     let with_zeros = [&[0; 2][..], &rng.bytes(30), &[0; 2]].concat();
 
@@ -91,19 +89,11 @@ pub(super) fn public_keys(scene: &Scene) -> Vec<Vector> {
         let rule = if number == 0 { rules::KEY_IDENTITY } else { rules::KEY_ENCODING };
         add(Scalar::ZERO, &bytes, rule, &format!("that is {form}"));
     }
-    add(
-        sk,
-        &(w + *ORDER_13_IN_E2).to_compressed(),
-        rules::KEY_SUBGROUP,
-        "with a point of order 13 added",
-    );
+    let outside = (w + *ORDER_13_IN_E2).to_compressed();
+    add(sk, &outside, rules::KEY_SUBGROUP, "with a point of order 13 added");
     add(Scalar::ZERO, &ORDER_13_IN_E2.to_compressed(), rules::KEY_SUBGROUP, "of order 13");
-    add(
-        Scalar::ZERO,
-        &off_the_curve(KEY, scene.rng),
-        rules::KEY_ENCODING,
-        "that is not on the curve",
-    );
+    let no_point = off_the_curve(KEY, scene.rng);
+    add(Scalar::ZERO, &no_point, rules::KEY_ENCODING, "that is not on the curve");
     add(sk, &pk[..KEY - 1], rules::KEY_ENCODING, "of 95 bytes");
     add(Scalar::ZERO, &[], rules::KEY_ENCODING, "of no bytes");
 
@@ -122,18 +112,14 @@ pub(super) fn public_keys(scene: &Scene) -> Vec<Vector> {
 /// A signature by `sk` and its proof, whose domain hashes `pk` as it is sent.
 fn signed_under(scene: &Scene, sk: Scalar, pk: &[u8], rule: Rule, what: &str) -> Vec<Vector> {
     let other = scene.under(Issuer { suite: scene.rng.suite, sk, pk: pk.into() });
-    let signature = Vector::invalid(
-        other.held.verification(),
-        rule,
-        format!("a signature under a public key {what}"),
-    );
+    let under = |name| format!("a {name} under a public key {what}");
+    let signature = Vector::invalid(other.held.verification(), rule, under("signature"));
     // With the secret key 0, an honest proof's Bbar is the identity, which breaks another rule.
     let prover = match sk == Scalar::ZERO {
         true => other.prover().with_pair(scene.rng.point(), scene.rng.scalar()),
         false => other.prover(),
     };
-    let what = format!("a proof under a public key {what}");
-    vec![signature, Vector::invalid(prover.prove().verification(), rule, what)]
+    vec![signature, Vector::invalid(prover.prove().verification(), rule, under("proof"))]
 }
 
 /// For a verifier that hashes the key as it has read it.
@@ -148,21 +134,12 @@ fn respelt(scene: &Scene, pk: &[u8], form: &str) -> [Vector; 2] {
 fn negated(scene: &Scene) -> [Vector; 4] {
     let opposite = scene.under(Issuer::with_key(scene.rng.suite, -scene.issuer.sk));
     let mixed = scene.under(Issuer { pk: opposite.issuer.pk.clone(), ..scene.issuer });
+    let (signature, proof) = (mixed.held.verification(), mixed.prover().prove().verification());
+    let honest = "an honest signature, under the opposite of an earlier key";
     [
         scene.honest_signature(),
-        Vector::invalid(
-            mixed.held.verification(),
-            rules::SIGNATURE_PAIRING,
-            "a signature by the opposite key",
-        ),
-        Vector::invalid(
-            mixed.prover().prove().verification(),
-            rules::PROOF_PAIRING,
-            "a proof of a signature by the opposite key",
-        ),
-        Vector::valid(
-            opposite.held.verification(),
-            "an honest signature, under the opposite of an earlier key",
-        ),
+        Vector::invalid(signature, rules::SIGNATURE_PAIRING, "a signature by the opposite key"),
+        Vector::invalid(proof, rules::PROOF_PAIRING, "a proof of a signature by the opposite key"),
+        Vector::valid(opposite.held.verification(), honest),
     ]
 }

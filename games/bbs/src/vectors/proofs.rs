@@ -80,24 +80,17 @@ fn zero_responses(scene: &Scene) -> Cheats {
         provers.push((of_m, 3 + place, "last m^"));
     }
 
-    let mut all = Vec::new();
+    let (r, mut all) = (known_g1().order().to_bytes_be(), Vec::new());
     for (prover, place, name) in provers {
         let shown = prover.prove();
-        let proof = overwritten(
-            &shown.proof,
-            Points::LENGTH + place * SCALAR,
-            &known_g1().order().to_bytes_be(),
-        );
+        let proof = overwritten(&shown.proof, Points::LENGTH + place * SCALAR, &r);
         for (shown, value) in [(shown.clone(), "0"), (Presentation { proof, ..shown }, "r")] {
             let what = format!("a proof whose {name} is {value}, and whose equations hold");
             all.push(Cheat::new(shown, rules::SCALAR_RANGE, what));
         }
     }
-    all.push(Cheat::new(
-        honest.answer(Scalar::ZERO),
-        rules::SCALAR_RANGE,
-        "a proof that answers the challenge 0",
-    ));
+    let what = "a proof that answers the challenge 0";
+    all.push(Cheat::new(honest.answer(Scalar::ZERO), rules::SCALAR_RANGE, what));
     all
 }
 
@@ -109,11 +102,8 @@ fn hashed_as_sent(scene: &Scene, prover: &Prover) -> Cheats {
         forms.push((off_the_curve(POINT, scene.rng), "an x that is not on the curve"));
         for (bytes, form) in forms {
             let what = format!("a proof whose {} has {form}, and is hashed so", POINT_NAMES[place]);
-            all.push(Cheat::new(
-                prover.clone().spelling(place, &bytes).prove(),
-                rules::POINT,
-                what,
-            ));
+            let shown = prover.clone().spelling(place, &bytes).prove();
+            all.push(Cheat::new(shown, rules::POINT, what));
         }
     }
     let without_d = prover.clone().spelling(2, &spellings::of_the_identity(POINT)[0].0);

@@ -60,10 +60,8 @@ fn in_what_is_signed(scene: &Scene) -> Vec<Vector> {
         let sk = until(|| rng.scalar(), |sk| is_rare(*sk));
         scenes.push((scene.under(Issuer::with_key(suite, sk)), format!("the secret key {how}")));
     }
-    scenes.push((
-        until(anew, |one| has_a_small_x(&one.held.signature)),
-        "the x of A starts with a zero byte".into(),
-    ));
+    let small_a = until(anew, |one| has_a_small_x(&one.held.signature));
+    scenes.push((small_a, "the x of A starts with a zero byte".into()));
     let small_key = until(|| Issuer::new(rng), |one| has_a_small_x(&one.pk));
     scenes.push((scene.under(small_key), "the x of the public key starts with a zero byte".into()));
     scenes.iter().flat_map(|(scene, how)| each_operation(scene, how)).collect()

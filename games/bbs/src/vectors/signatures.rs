@@ -59,8 +59,8 @@ fn of_bad_values(scene: &Scene) -> Vec<Cheat<Vec<u8>>> {
     let with_zero = scene.issuer.sign_with(Scalar::ZERO, &scene.held).signature;
     let with_r = overwritten(&with_zero, POINT, &known_g1().order().to_bytes_be());
     let ending_in_zero = until(|| scene.rng.scalar(), |e| e.to_bytes_be()[SCALAR - 1] == 0);
-    let cut = scene.issuer.sign_with(ending_in_zero, &scene.held).signature[..POINT + SCALAR - 1]
-        .to_vec();
+    let mut cut = scene.issuer.sign_with(ending_in_zero, &scene.held).signature;
+    cut.pop();
     vec![
         outside(a + *ORDER_3, "has a point of order 3 added"),
         Cheat::new(with_zero, rules::E_RANGE, "a signature with e = 0 that satisfies the equation"),
