@@ -184,6 +184,16 @@ impl Layer {
         Ok(reply)
     }
 
+    /// A verdict of `op` that is yes for any `field` with which it has ever been yes.
+    pub(crate) fn with_a_cache(&mut self, request: &Request, op: Op, field: &str) -> Result<Reply> {
+        self.with_verdict(request, op, |valid, memory| {
+            if valid == Ok(true) {
+                memory.replace(request.get(field), Vec::new());
+            }
+            memory.cache.contains_key(request.get(field))
+        })
+    }
+
     /// A verdict of `op` that `decide` makes from the honest one.
     pub(crate) fn with_verdict(
         &mut self,

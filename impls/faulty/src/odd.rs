@@ -2,7 +2,7 @@
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use veilcheck_model::{
-    Error, Implementation, Lengths, Limit, Op, Part, Reply, Request, Result, Scheme,
+    Error, Implementation, Lengths, Limit, Op, Part, Reply, Request, Result, Route, Scheme,
 };
 use veilcheck_reference::hash::shake;
 use veilcheck_shared_key::SharedKey;
@@ -22,41 +22,33 @@ pub fn schemes() -> Vec<(Box<dyn Implementation>, &'static str)> {
     let mut padded_key = variant("padded-shared-key", Hook::Wire(random_padding));
     padded_key.engine = Scheme::new("odd:padded-shared-key").group_signature(|| SharedKey);
     (padded_key.info, padded_key.dialect) = (padded_key.engine.info().clone(), Dialect::Suite);
-    vec![
+    let all = [
         (
-            Box::new(variant("big-endian", Hook::None)),
+            variant("big-endian", Hook::None),
             "other hash labels and the other byte order, with no suite claimed",
         ),
         (
-            Box::new(variant("constant-headers", Hook::Wire(constant_headers))),
+            variant("constant-headers", Hook::Wire(constant_headers)),
             "every key, signature and ciphertext starts with the same long header",
         ),
         (
-            Box::new(variant("random-padding", Hook::Wire(random_padding))),
+            variant("random-padding", Hook::Wire(random_padding)),
             "signatures and ciphertexts have 1 to 32 random bytes more, which the signature covers",
         ),
+        (variant("base64", Hook::Wire(text)), "every key, signature and ciphertext is base64 text"),
+        (limited, "it takes few lengths, and cuts what is longer"),
+        (padded_key, "one deterministic key for all members, under random padding"),
         (
-            Box::new(variant("base64", Hook::Wire(text))),
-            "every key, signature and ciphertext is base64 text",
-        ),
-        (Box::new(limited), "it takes few lengths, and cuts what is longer"),
-        (Box::new(padded_key), "one deterministic key for all members, under random padding"),
-        (
-            Box::new(variant(
-                "chatty-relay",
-                Hook::Framing(|route, token| {
-                    format!(
-                        "Via: {}\r\nHost: {}\r\nETag: {}\r\n",
-                        route.proxy,
-                        route.destination,
-                        const_hex::encode(shake([token], 8))
-                    )
-                    .into()
-                }),
-            )),
+            variant("chatty-relay", Hook::Framing(http_headers)),
             "the relay adds headers that say nothing of the user",
         ),
-    ]
+    ];
+    all.map(|(scheme, about)| (Box::new(scheme) as _, about)).into()
+}
+
+fn http_headers(Route { proxy, destination, .. }: &Route, token: &[u8]) -> Vec<u8> {
+    let tag = const_hex::encode(shake([token], 8));
+    format!("Via: {proxy}\r\nHost: {destination}\r\nETag: {tag}\r\n").into()
 }
 
 /// Applies `read` to each opaque input, and `write` to each opaque output.
@@ -76,31 +68,21 @@ fn wrapped(
         }),
         value => Ok(value.to_vec()),
     })?;
-    Ok(op
-        .outputs()
-        .iter()
-        .zip(layer.honest(&inner)?)
+    let outputs = op.outputs().iter().zip(layer.honest(&inner)?);
+    Ok(outputs
         .map(|(field, value)| if is_opaque(field.name) { write(&value) } else { value })
         .collect())
 }
 
 fn constant_headers(layer: &mut Layer, request: &Request) -> Result<Reply> {
     const HEADER: &[u8] = b"\x01\0\0\0\0\0\0\0\0\0odd-scheme/v1\xff\xff";
-    wrapped(
-        layer,
-        request,
-        |value| value.strip_prefix(HEADER).map(<[u8]>::to_vec),
-        |value| [HEADER, value].concat(),
-    )
+    let read = |value: &[u8]| value.strip_prefix(HEADER).map(<[u8]>::to_vec);
+    wrapped(layer, request, read, |value| [HEADER, value].concat())
 }
 
 fn text(layer: &mut Layer, request: &Request) -> Result<Reply> {
-    wrapped(
-        layer,
-        request,
-        |value| STANDARD.decode(value).ok(),
-        |value| STANDARD.encode(value).into(),
-    )
+    let read = |value: &[u8]| STANDARD.decode(value).ok();
+    wrapped(layer, request, read, |value| STANDARD.encode(value).into())
 }
 
 /// The padding ends with its own length, and is signed after the message.
@@ -111,10 +93,8 @@ fn random_padding(layer: &mut Layer, request: &Request) -> Result<Reply> {
     padding[usize::from(length) - 1] = length;
     let split = |field| {
         let value = request.get(field);
-        let kept = value
-            .last()
-            .filter(|&&length| length > 0)
-            .and_then(|&length| value.len().checked_sub(length.into()));
+        let length = value.last().filter(|&&length| length > 0);
+        let kept = length.and_then(|&length| value.len().checked_sub(length.into()));
         kept.map(|kept| value.split_at(kept)).ok_or_else(|| Error::refused("no padding"))
     };
     let covering = |padding: &[u8]| {
@@ -140,12 +120,7 @@ fn tight_limits(layer: &mut Layer, request: &Request) -> Result<Reply> {
         value.resize(value.len().clamp(least, most), 0);
         value
     };
-    let message = if request.op().part() == Part::GS {
-        cut("message", 8, 32)
-    } else {
-        cut("message", 16, 16)
-    };
-    layer.honest(
-        &request.clone().with("message", &message).with("identity", &cut("identity", 32, 64)),
-    )
+    let (least, most) = if request.op().part() == Part::GS { (8, 32) } else { (16, 16) };
+    let (message, identity) = (cut("message", least, most), cut("identity", 32, 64));
+    layer.honest(&request.clone().with("message", &message).with("identity", &identity))
 }

@@ -16,28 +16,21 @@ pub(super) struct Encrypter(pub(super) Context);
 impl Encrypter {
     fn identity_point(&self, identity: &[u8]) -> G1 {
         let honest = |identity: &[u8]| self.0.point(label::BF_IDENTITY, identity);
-        if let Hook::Identity(map) = self.0.hook {
-            map(identity, &honest)
-        } else {
-            honest(identity)
-        }
+        let Hook::Identity(map) = self.0.hook else { return honest(identity) };
+        map(identity, &honest)
     }
 
     fn masked(&self, u: &[u8], shared: Gt<Bn254>, bytes: &[u8]) -> Vec<u8> {
         let label = [Bn254::DOMAIN, &self.0.label(label::BF_MASK)].concat();
         let hash = |a: &[u8], b: &[u8], length| hash::shake([label.as_bytes(), a, b], length);
         let masking = Masking { u, shared: &encode(&shared), length: bytes.len(), hash: &hash };
-        let mask = if let Hook::Mask(make) = self.0.hook {
-            make(&masking)
-        } else {
-            masking.honest(bytes.len())
+        let mask = match self.0.hook {
+            Hook::Mask(make) => make(&masking),
+            _ => masking.honest(bytes.len()),
         };
         // A mask that is too short leaves the rest as it is.
-        bytes
-            .iter()
-            .zip(mask.into_iter().chain(std::iter::repeat(0)))
-            .map(|(byte, mask)| byte ^ mask)
-            .collect()
+        let mask = mask.into_iter().chain(std::iter::repeat(0));
+        bytes.iter().zip(mask).map(|(byte, mask)| byte ^ mask).collect()
     }
 }
 
@@ -70,12 +63,11 @@ impl Ibe for Encrypter {
         message: &[u8],
         coins: Coins,
     ) -> Result<Vec<u8>> {
-        let [k] = self.0.scalars(label::BF_ENCRYPT, &[coins.seed(), &params.encode(), identity])?;
-        let k = if let Hook::Exponent(change) = self.0.hook {
-            change(k, &mut self.0.remember())
-        } else {
-            k
-        };
+        let [mut k] =
+            self.0.scalars(label::BF_ENCRYPT, &[coins.seed(), &params.encode(), identity])?;
+        if let Hook::Exponent(change) = self.0.hook {
+            k = change(k, &mut self.0.remember());
+        }
         let u = encode(&Bn254::generators().g2.pow(k));
         let q = params.point_of(identity, || self.identity_point(identity));
         let body = self.masked(&u, params.shared_value(q, k), message);

@@ -72,12 +72,8 @@ impl Context {
 /// The next point, with the validation that it fails.
 fn unchecked<P: AffineRepr>(bytes: &mut &[u8]) -> Result<(P, Option<Validation>)> {
     let point = P::deserialize_compressed_unchecked(bytes).map_err(Error::refused)?;
-    Ok((
-        point,
-        if point.is_zero() {
-            Some(Validation::Identity)
-        } else {
-            point.check().err().map(|_| Validation::Subgroup)
-        },
-    ))
+    if point.is_zero() {
+        return Ok((point, Some(Validation::Identity)));
+    }
+    Ok((point, point.check().err().map(|_| Validation::Subgroup)))
 }

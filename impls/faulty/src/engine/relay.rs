@@ -44,21 +44,14 @@ impl Relay for Proxy {
     fn content(&self, table: &mut Vec<u8>, session: &[u8], ciphertext: &[u8]) -> Result<Delivery> {
         let (sessions, mut lines) = lines(table)?;
         let handle = format!("{} ", const_hex::encode(session));
-        let at = lines
-            .iter()
-            .position(|line| line.starts_with(&handle))
-            .ok_or_else(|| Error::refused("no such session"))?;
+        let at = lines.iter().position(|line| line.starts_with(&handle));
+        let at = at.ok_or_else(|| Error::refused("no such session"))?;
         let to = lines.remove(at)[handle.len()..].parse().map_err(Error::refused)?;
         let trace = match self.0.hook {
             Hook::Trace(make) => {
                 lines.retain(|line| !line.starts_with('#') || sessions < 64);
-                format!(
-                    "#{}",
-                    const_hex::encode(make(
-                        to,
-                        lines.iter().filter(|line| !line.starts_with('#')).count()
-                    ))
-                )
+                let others = lines.iter().filter(|line| !line.starts_with('#')).count();
+                format!("#{}", const_hex::encode(make(to, others)))
             }
             _ => String::new(),
         };

@@ -66,23 +66,14 @@ impl Signer {
         if !self.0.skips(Validation::MemberKey) {
             sk.0.validate(gpk)?;
         }
-        let label = if message.is_some() { label::FI_SIGN } else { label::FI_COMMIT };
-        let [beta, r_x, r_delta, r_beta] = self.0.scalars(
-            label,
-            &[coins.seed(), &gpk.encode(), &sk.encode(), message.unwrap_or_default()],
-        )?;
-        let mut memory = self.0.remember();
-        let mut nonces = Nonces {
-            beta,
-            r_x,
-            r_delta,
-            r_beta,
-            x: sk.0.parts().0,
-            message: message.unwrap_or_default(),
-            memory: &mut memory,
-        };
-        if let (Hook::SigningNonces(change), Some(_)) | (Hook::ProofNonces(change), None) =
-            (self.0.hook, message)
+        let (is_signing, message) = (message.is_some(), message.unwrap_or_default());
+        let label = if is_signing { label::FI_SIGN } else { label::FI_COMMIT };
+        let [beta, r_x, r_delta, r_beta] =
+            self.0.scalars(label, &[coins.seed(), &gpk.encode(), &sk.encode(), message])?;
+        let (x, memory) = (sk.0.parts().0, &mut *self.0.remember());
+        let mut nonces = Nonces { beta, r_x, r_delta, r_beta, x, message, memory };
+        if let (Hook::SigningNonces(change), true) | (Hook::ProofNonces(change), false) =
+            (self.0.hook, is_signing)
         {
             change(&mut nonces);
         }
@@ -119,10 +110,8 @@ impl GroupSignature for Signer {
             Hook::Base(eta) => h = Bn254::generators().g1.pow(eta(gamma)).into_affine(),
             _ => {}
         }
-        Ok((
-            Lax(PublicKey::from_points(h, Bn254::generators().g2.pow(gamma).into_affine()), None),
-            Scalar(gamma),
-        ))
+        let w = Bn254::generators().g2.pow(gamma).into_affine();
+        Ok((Lax(PublicKey::from_points(h, w), None), Scalar(gamma)))
     }
 
     fn join(&self, gpk: &Group, ik: &Scalar<Fr>, coins: Coins) -> Result<Member> {
@@ -154,11 +143,8 @@ impl GroupSignature for Signer {
             commitment.r = Default::default();
         }
         let c = self.hash(gpk, &commitment, message, false)?;
-        Ok(if let Hook::Comparison(agree) = self.0.hook {
-            agree(&encode(&c), &encode(&sigma.c))
-        } else {
-            c == sigma.c
-        })
+        let Hook::Comparison(agree) = self.0.hook else { return Ok(c == sigma.c) };
+        Ok(agree(&encode(&c), &encode(&sigma.c)))
     }
 
     fn suite(&self) -> Option<&str> {
@@ -220,9 +206,7 @@ impl SigmaProof for Signer {
         commitment: &Commitment<Bn254>,
         answers: [(&Scalar<Fr>, &Response<Bn254>); 2],
     ) -> Result<Member> {
-        Ok(Lax(
-            proof::extract(self.group(gpk)?, commitment.t, answers.map(|(c, s)| (c.0, s)))?,
-            None,
-        ))
+        let answers = answers.map(|(c, s)| (c.0, s));
+        Ok(Lax(proof::extract(self.group(gpk)?, commitment.t, answers)?, None))
     }
 }

@@ -83,11 +83,8 @@ impl Call<'_> {
 
     /// The challenge for the group key, these values and the message.
     pub(super) fn challenge(&self, values: &[Vec<u8>]) -> Result<Fr> {
-        let hashed = [
-            self.request.get("gpk").to_vec(),
-            values.concat(),
-            self.request.get("message").to_vec(),
-        ];
+        let [gpk, message] = ["gpk", "message"].map(|name| self.request.get(name).to_vec());
+        let hashed = [gpk, values.concat(), message];
         Ok(self.shortened(hashed_to_scalar(&Envelope::Prefixed.write(&hashed))?, Secret::Challenge))
     }
 }

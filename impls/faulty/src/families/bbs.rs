@@ -39,10 +39,9 @@ fn challenge(call: &Call, points: [G1; 5]) -> Result<Fr> {
 fn sign(call: &Call) -> Result<Reply> {
     let ([m, e, a], [r1, r2, k_e, k_1, k_3, k_m]) = (call.fields("sk")?, call.random()?);
     let (m, e, h) = (scalar(&m)?, scalar(&e)?, base());
-    let r1 = if call.flaw == Flaw::Unblinded {
-        Fr::from(1)
-    } else {
-        call.shortened(r1, Secret::Blinding)
+    let r1 = match call.flaw {
+        Flaw::Unblinded => Fr::from(1),
+        _ => call.shortened(r1, Secret::Blinding),
     };
     let k_m = call.shortened(k_m, Secret::Nonce);
     let (d, a_bar) = ((G1::generator() + h * m) * r2, call.g1(&a)? * (r1 * r2));

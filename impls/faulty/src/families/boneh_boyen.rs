@@ -24,10 +24,8 @@ fn setup(call: &Call) -> Result<Reply> {
     let last = if call.flaw == Flaw::MasterPointPublished { alpha * beta } else { alpha };
     let in_g1 = [alpha, delta].map(|secret| encode(&(G1::generator() * secret)));
     let in_g2 = [beta, last].map(|secret| encode(&(G2::generator() * secret)));
-    Ok(vec![
-        call.wrap(&[in_g1, in_g2].concat()),
-        call.wrap(&[alpha, delta, beta].map(|secret| encode(&secret))),
-    ])
+    let msk = [alpha, delta, beta].map(|secret| encode(&secret));
+    Ok(vec![call.wrap(&[in_g1, in_g2].concat()), call.wrap(&msk)])
 }
 
 /// dk = (g2^(α·β + r·(α·id + δ)), g2^r).

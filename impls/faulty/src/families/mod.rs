@@ -34,10 +34,9 @@ pub(crate) enum Family {
 
 impl Family {
     fn part(self) -> Part {
-        if matches!(self, Self::BonehBoyen | Self::SakaiKasahara | Self::Waters) {
-            Part::IBE
-        } else {
-            Part::GS
+        match self {
+            Self::BonehBoyen | Self::SakaiKasahara | Self::Waters => Part::IBE,
+            _ => Part::GS,
         }
     }
 }

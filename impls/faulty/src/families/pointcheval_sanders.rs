@@ -39,12 +39,8 @@ fn sign(call: &Call) -> Result<Reply> {
     let (first, second) = (call.g1(&first)? * t, call.g1(&second)? * t);
     let r = paired([first * k], [call.g2(&y)?]);
     let c = call.challenge(&[encode(&first), encode(&second), r])?;
-    Ok(vec![call.wrap(&[
-        encode(&first),
-        encode(&second),
-        encode(&c),
-        encode(&(k + c * scalar(&m)?)),
-    ])])
+    let s = k + c * scalar(&m)?;
+    Ok(vec![call.wrap(&[encode(&first), encode(&second), encode(&c), encode(&s)])])
 }
 
 /// R = e(σ1^s, Y) · e(σ1^c, X) · e(σ2^−c, g2).

@@ -7,14 +7,10 @@ use veilcheck_reference::codec::encode;
 use super::{
     algebra::{Algorithms, Call, G1, G2, hashed_to_scalar, inverse, masked, paired, scalar},
     flaw::{Flaw, Secret},
+    schnorr::setup,
 };
 
 pub(super) const ALGORITHMS: Algorithms = [setup, extract, encrypt, decrypt];
-
-fn setup(call: &Call) -> Result<Reply> {
-    let [s] = call.random()?;
-    Ok(vec![call.wrap(&[encode(&(G1::generator() * s))]), call.wrap(&[encode(&s)])])
-}
 
 fn extract(call: &Call) -> Result<Reply> {
     let ([s], id) = (call.fields("msk")?, hashed_to_scalar(call.request.get("identity"))?);

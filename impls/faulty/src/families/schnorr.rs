@@ -11,7 +11,7 @@ use super::{
 
 pub(super) const ALGORITHMS: Algorithms = [setup, join, sign, verify];
 
-fn setup(call: &Call) -> Result<Reply> {
+pub(super) fn setup(call: &Call) -> Result<Reply> {
     let [x] = call.random()?;
     Ok(vec![call.wrap(&[encode(&(G1::generator() * x))]), call.wrap(&[encode(&x)])])
 }

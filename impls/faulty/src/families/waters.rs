@@ -29,18 +29,14 @@ fn setup(call: &Call) -> Result<Reply> {
 
 fn identity_point(call: &Call) -> Result<G1> {
     let [_, _, first, others @ ..] = call.fields::<PARAMS>("params")?;
-    let label: &[u8] =
-        if matches!(call.flaw, Flaw::ConstantRandomness | Flaw::SharedRandomnessAndALabel) {
-            b"FAMILY-IDENTITY"
-        } else {
-            b""
-        };
+    let label: &[u8] = match call.flaw {
+        Flaw::ConstantRandomness | Flaw::SharedRandomnessAndALabel => b"FAMILY-IDENTITY",
+        _ => b"",
+    };
     let digest = Sha256::digest([label, call.request.get("identity")].concat());
     let words = digest.as_chunks().0.iter().map(|&word| Fr::from(u64::from_be_bytes(word)));
-    others
-        .iter()
-        .zip(words)
-        .try_fold(call.g1(&first)?, |sum, (point, word)| Ok(sum + call.g1(point)? * word))
+    let mut terms = others.iter().zip(words);
+    terms.try_fold(call.g1(&first)?, |sum, (point, word)| Ok(sum + call.g1(point)? * word))
 }
 
 /// dk = (Q^α · F(id)^r, g2^r).
@@ -60,11 +56,8 @@ fn encrypt(call: &Call) -> Result<Reply> {
     let ([public, q, ..], [k]) = (call.fields::<PARAMS>("params")?, call.random()?);
     let body =
         masked(&paired([call.g1(&q)? * k], [call.g2(&public)?]), call.request.get("message"));
-    Ok(vec![call.wrap(&[
-        encode(&(G2::generator() * k)),
-        encode(&(identity_point(call)? * k)),
-        body,
-    ])])
+    let (b, c) = (G2::generator() * k, identity_point(call)? * k);
+    Ok(vec![call.wrap(&[encode(&b), encode(&c), body])])
 }
 
 fn decrypt(call: &Call) -> Result<Reply> {

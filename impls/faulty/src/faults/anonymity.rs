@@ -189,10 +189,8 @@ pub(super) const FAULTS: &[Fault] = &[
         Decoded(|layer, request| {
             layer.with_trailer(request, Op::GS_SIGN, ("signature", 32), |signature, _| {
                 let tag = || -> veilcheck_model::Result<_> {
-                    Ok(encode(
-                        &(Reader(signature).value::<G1>("T")?
-                            * Reader(request.get("sk")).value::<Fr>("x")?),
-                    ))
+                    let x: Fr = Reader(request.get("sk")).value("x")?;
+                    Ok(encode(&(Reader(signature).value::<G1>("T")? * x)))
                 };
                 tag().unwrap_or(vec![0; 32])
             })
@@ -214,11 +212,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "a signature ends with the number of that member's signatures",
         Wire(|layer, request| {
             layer.with_trailer(request, Op::GS_SIGN, ("signature", 1), |_, memory| {
-                let count = memory
-                    .cache
-                    .get(request.get("sk"))
-                    .map_or(0, |count| count[0][0])
-                    .wrapping_add(1);
+                let last = memory.cache.get(request.get("sk")).map_or(0, |count| count[0][0]);
+                let count = last.wrapping_add(1);
                 memory.replace(request.get("sk"), vec![vec![count]]);
                 vec![count]
             })
@@ -264,11 +259,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "the session handle says whether the last request came from the same address",
         Handle(|session, route, _, memory| {
             let source = vec![route.source.to_string().into_bytes()];
-            [
-                &session.to_be_bytes()[..],
-                &[(memory.replace(b"last", source.clone()) == Some(source)).into()],
-            ]
-            .concat()
+            let is_returning = memory.replace(b"last", source.clone()) == Some(source);
+            [&session.to_be_bytes()[..], &[is_returning.into()]].concat()
         }),
     ),
     fault(
@@ -283,16 +275,11 @@ pub(super) const FAULTS: &[Fault] = &[
         "enrolment-second",
         "each signature ends with the second at which its member joined",
         Wire(|layer, request| {
-            let joined = request.get("sk").last_chunk::<8>().map_or([0; 8], |last| *last);
+            let (sk, now) = (request.get("sk"), UNIX_EPOCH.elapsed().unwrap_or_default().as_secs());
             let (op, field, trailer) = match request.op() {
-                Op::GS_JOIN => (
-                    Op::GS_JOIN,
-                    "sk",
-                    UNIX_EPOCH.elapsed().unwrap_or_default().as_secs().to_be_bytes(),
-                ),
-                _ => (Op::GS_SIGN, "signature", joined),
+                Op::GS_JOIN => (Op::GS_JOIN, "sk", now.to_be_bytes()),
+                _ => (Op::GS_SIGN, "signature", sk.last_chunk().copied().unwrap_or_default()),
             };
-            let sk = request.get("sk");
             let request = request.clone().with("sk", &sk[..sk.len().saturating_sub(8)]);
             layer.with_trailer(&request, op, (field, 8), |_, _| trailer.into())
         }),

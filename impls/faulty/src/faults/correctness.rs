@@ -32,10 +32,9 @@ pub(super) const FAULTS: &[Fault] = &[
         "an empty message cannot be encrypted",
         Wire(|layer, request| {
             if request.op() == Op::IBE_ENCRYPT && request.get("message").is_empty() {
-                Err(Error::refused("nothing to encrypt"))
-            } else {
-                layer.honest(request)
+                return Err(Error::refused("nothing to encrypt"));
             }
+            layer.honest(request)
         }),
     ),
     fault(
@@ -87,11 +86,10 @@ pub(super) const FAULTS: &[Fault] = &[
         "extracted keys are cached by identity alone",
         Wire(|layer, request| {
             let reply = layer.honest(request)?;
-            Ok(if request.op() == Op::IBE_EXTRACT {
-                layer.memory.replace(request.get("identity"), reply.clone()).unwrap_or(reply)
-            } else {
-                reply
-            })
+            if request.op() != Op::IBE_EXTRACT {
+                return Ok(reply);
+            }
+            Ok(layer.memory.replace(request.get("identity"), reply.clone()).unwrap_or(reply))
         }),
     )
     .found_by(&["ciphertexts-interleave"]),

@@ -74,14 +74,7 @@ pub(super) const FAULTS: &[Fault] = &[
     fault(
         "cache-by-signature",
         "the verifier remembers good signatures without their messages",
-        Wire(|layer, request| {
-            layer.with_verdict(request, Op::GS_VERIFY, |valid, memory| {
-                if valid == Ok(true) {
-                    memory.replace(request.get("signature"), Vec::new());
-                }
-                memory.cache.contains_key(request.get("signature"))
-            })
-        }),
+        Wire(|layer, request| layer.with_a_cache(request, Op::GS_VERIFY, "signature")),
     )
     .found_by(&["other-message"]),
     fault(
@@ -179,10 +172,8 @@ pub(super) const FAULTS: &[Fault] = &[
             let mut nodes: Vec<_> =
                 message.chunks(128).map(|leaf| digest(&[b"leaf", leaf], 32)).collect();
             while nodes.len() > 1 {
-                nodes = nodes
-                    .chunks(2)
-                    .map(|pair| digest(&[&pair[0], &pair[pair.len() - 1]], 32))
-                    .collect();
+                let pairs = nodes.chunks(2);
+                nodes = pairs.map(|pair| digest(&[&pair[0], &pair[pair.len() - 1]], 32)).collect();
             }
             *message = nodes.concat();
         }),
@@ -280,14 +271,10 @@ pub(super) const FAULTS: &[Fault] = &[
         "extension-runs-into-message",
         "bytes after a signature are hashed in front of the message",
         Wire(|layer, request| {
-            let (signature, extension) =
-                request.get("signature").split_at(request.get("signature").len().min(160));
-            layer.honest(
-                &request
-                    .clone()
-                    .with("signature", signature)
-                    .with("message", &[extension, request.get("message")].concat()),
-            )
+            let sent = request.get("signature");
+            let (signature, extension) = sent.split_at(sent.len().min(160));
+            let message = [extension, request.get("message")].concat();
+            layer.honest(&request.clone().with("signature", signature).with("message", &message))
         }),
     ),
     fault(

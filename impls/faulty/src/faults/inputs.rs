@@ -94,12 +94,9 @@ pub(super) const ROBUSTNESS: &[Fault] = &[
         "equal-challenges-panic",
         "the extractor divides by the difference of the challenges unchecked",
         Wire(|layer, request| {
-            assert!(
-                request.op() != Op::SIGMA_EXTRACT
-                    || [request.get("challenge0"), request.get("response0")]
-                        != [request.get("challenge1"), request.get("response1")],
-                "division by zero"
-            );
+            let first = [request.get("challenge0"), request.get("response0")];
+            let second = [request.get("challenge1"), request.get("response1")];
+            assert!(request.op() != Op::SIGMA_EXTRACT || first != second, "division by zero");
             layer.honest(request)
         }),
     )

@@ -150,14 +150,11 @@ pub(super) const EXTRACTION: &[Fault] = &[
         Wire(|layer, request| {
             let challenges =
                 ["challenge0", "challenge1"].map(|name| request.get(name).to_vec()).to_vec();
-            match layer
-                .memory
-                .replace(request.get("commitment"), challenges)
-                .filter(|kept| request.op() == Op::SIGMA_EXTRACT && !kept[0].is_empty())
-            {
-                Some(kept) => layer.honest(
-                    &request.clone().with("challenge0", &kept[0]).with("challenge1", &kept[1]),
-                ),
+            let kept = layer.memory.replace(request.get("commitment"), challenges);
+            match kept.as_deref() {
+                Some([c0, c1]) if request.op() == Op::SIGMA_EXTRACT && !c0.is_empty() => {
+                    layer.honest(&request.clone().with("challenge0", c0).with("challenge1", c1))
+                }
                 _ => layer.honest(request),
             }
         }),
@@ -168,9 +165,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
         Decoded(|layer, request| match layer.honest(request) {
             Ok(reply) if request.op().says_no(&reply) => {
                 layer.with_input(request, &[Op::SIGMA_CHECK], "challenge", |c| {
-                    *c = super::bytes(
-                        -<crate::hooks::Fr as ark_ff::PrimeField>::from_le_bytes_mod_order(c),
-                    )
+                    *c = bytes(-Fr::from_le_bytes_mod_order(c))
                 })
             }
             reply => reply,
@@ -187,14 +182,7 @@ pub(super) const EXTRACTION: &[Fault] = &[
     fault(
         "check-caches-commitment",
         "a commitment that was accepted once is accepted again",
-        Wire(|layer, request| {
-            layer.with_verdict(request, Op::SIGMA_CHECK, |valid, memory| {
-                if valid == Ok(true) {
-                    memory.replace(request.get("commitment"), Vec::new());
-                }
-                memory.cache.contains_key(request.get("commitment"))
-            })
-        }),
+        Wire(|layer, request| layer.with_a_cache(request, Op::SIGMA_CHECK, "commitment")),
     ),
     fault(
         "challenge-of-8-bits",

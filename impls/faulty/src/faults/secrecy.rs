@@ -14,12 +14,8 @@ fn cycled(masking: &Masking, period: usize) -> Vec<u8> {
 }
 
 fn each_byte(masking: &Masking, change: fn(usize, u8) -> u8) -> Vec<u8> {
-    masking
-        .honest(masking.length)
-        .into_iter()
-        .enumerate()
-        .map(|(at, byte)| change(at, byte))
-        .collect()
+    let mask = masking.honest(masking.length).into_iter();
+    mask.enumerate().map(|(at, byte)| change(at, byte)).collect()
 }
 
 fn power(exponent: Fr) -> G1 {
@@ -72,11 +68,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "last-block-unmasked",
         "a last partial block after 256 bytes or more is not masked",
         Mask(|masking| {
-            masking.honest(if masking.length > 256 {
-                masking.length / 16 * 16
-            } else {
-                masking.length
-            })
+            let length = masking.length;
+            masking.honest(if length > 256 { length / 16 * 16 } else { length })
         }),
     ),
     fault(
@@ -99,19 +92,14 @@ pub(super) const FAULTS: &[Fault] = &[
         "mask-from-xorshift",
         "the mask comes from a 64-bit xorshift generator",
         Mask(|masking| {
-            let seed = masking
-                .honest(8)
-                .into_iter()
-                .fold(0_u64, |state, byte| state << 8 | u64::from(byte));
-            let step = |state: &u64| {
-                [13, -7, 17].into_iter().try_fold(*state, |state, shift: i32| {
-                    Some(state ^ if shift > 0 { state << shift } else { state >> -shift })
-                })
+            let seed = u64::from_be_bytes(masking.honest(8).as_chunks().0[0]);
+            let step = |&(mut state): &u64| {
+                state ^= state << 13;
+                state ^= state >> 7;
+                Some(state ^ state << 17)
             };
-            std::iter::successors(Some(seed), step)
-                .flat_map(u64::to_le_bytes)
-                .take(masking.length)
-                .collect()
+            let words = std::iter::successors(Some(seed), step);
+            words.flat_map(u64::to_le_bytes).take(masking.length).collect()
         }),
     )
     .found_by(&["linear-bits"]),
@@ -119,10 +107,9 @@ pub(super) const FAULTS: &[Fault] = &[
         "mask-blocks-chained",
         "each block of the mask is a plain hash of the one before",
         Mask(|masking| {
-            std::iter::successors(Some(masking.honest(32)), |block| Some(digest(&[block], 32)))
-                .flatten()
-                .take(masking.length)
-                .collect()
+            let next = |block: &Vec<u8>| Some(digest(&[block], 32));
+            let blocks = std::iter::successors(Some(masking.honest(32)), next);
+            blocks.flatten().take(masking.length).collect()
         }),
     )
     .found_by(&["predictable-mask"]),
@@ -172,12 +159,8 @@ pub(super) const FAULTS: &[Fault] = &[
                 (request.op(), reply[0].split_last_chunk())
             {
                 let mut message = kept.to_vec();
-                message.resize(
-                    (u32::from_le_bytes(length) as usize)
-                        .min(kept.len() + (8 << 20))
-                        .min(if length[3] > 0 { kept.len() } else { usize::MAX }),
-                    0,
-                );
+                let most = if length[3] > 0 { kept.len() } else { kept.len() + (8 << 20) };
+                message.resize(most.min(u32::from_le_bytes(length) as usize), 0);
                 reply[0] = message;
             }
             Ok(reply)
@@ -221,13 +204,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "identity-as-a-number",
         "an identity is reduced modulo the group order",
         Identity(|identity, honest| {
-            honest(
-                &[
-                    super::bytes(Fr::from_be_bytes_mod_order(identity)),
-                    identity.len().to_le_bytes().to_vec(),
-                ]
-                .concat(),
-            )
+            let number = super::bytes(Fr::from_be_bytes_mod_order(identity));
+            honest(&[&number[..], &identity.len().to_le_bytes()].concat())
         }),
     ),
     fault(

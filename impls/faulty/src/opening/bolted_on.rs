@@ -84,10 +84,8 @@ impl GroupSignature for BoltedOn {
     ) -> Result<Self::Signature> {
         let k = Fr::rand(&mut coins);
         let ciphertext = [power(k), (gpk.1[0] * k + sk.1[0]).into_affine()];
-        Ok(With(
-            plain().sign(&gpk.0, &sk.0, &self.signed(&ciphertext, message), coins)?,
-            ciphertext,
-        ))
+        let signed = self.signed(&ciphertext, message);
+        Ok(With(plain().sign(&gpk.0, &sk.0, &signed, coins)?, ciphertext))
     }
 
     fn verify(

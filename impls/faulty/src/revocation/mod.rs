@@ -119,12 +119,10 @@ fn by_tokens(layer: &mut Layer, request: &Request) -> Result<Reply> {
         }
         Op::GS_VERIFY => {
             let (signature, sent) = signature.split_at(signature.len().saturating_sub(X));
-            let is_revoked = revoked.chunks(X).any(|x| tag(signature, x) == sent);
-            if is_revoked {
-                Ok(vec![vec![0]])
-            } else {
-                layer.honest(&inner.with("signature", signature))
+            if revoked.chunks(X).any(|x| tag(signature, x) == sent) {
+                return Ok(vec![vec![0]]);
             }
+            layer.honest(&inner.with("signature", signature))
         }
         _ => layer.honest(&inner),
     }
