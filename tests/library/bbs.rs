@@ -7,10 +7,7 @@ use veilcheck::{
     bbs::{Bbs, Ciphersuite, Credential, Operation, Presentation},
 };
 
-use crate::{
-    diagnoses::{finding, quick},
-    faulty, options,
-};
+use crate::{faulty, finding, options, quick};
 
 const SUITE: Ciphersuite = Ciphersuite::Shake256;
 

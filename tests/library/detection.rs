@@ -2,10 +2,7 @@
 
 use veilcheck::{Profile, Verdict};
 
-use crate::{
-    diagnoses::{finding, quick},
-    faulty, options, play,
-};
+use crate::{faulty, finding, options, play, quick};
 
 /// A protocol adversary must also win the building block's game through its reduction, which is
 /// Theorems 5.1 to 5.3.

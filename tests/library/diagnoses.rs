@@ -2,19 +2,10 @@
 
 use std::sync::Arc;
 
-use veilcheck::{Error, Finding, Impact, Profile, Report, Verdict};
+use veilcheck::{Error, Finding, Impact, Profile, Verdict};
 use veilcheck_model::{Implementation, Op};
 
-use crate::{altered::reference_with, faulty, named, options, play};
-
-/// A quick run of the checks with these ids.
-pub fn quick(scheme: Arc<dyn Implementation>, ids: &[&str]) -> Report {
-    play(scheme, &named(ids), &options(Profile::Quick))
-}
-
-pub fn finding(scheme: Arc<dyn Implementation>, id: &str) -> Finding {
-    quick(scheme, &[id]).checks.remove(0).finding.expect(id)
-}
+use crate::{altered::reference_with, faulty, finding, named, options, play, quick};
 
 #[track_caller]
 fn assert_says(finding: &Finding, story: &str, fix: &str) {

@@ -3,7 +3,7 @@
 use veilcheck::Report;
 use veilcheck_reports::html;
 
-use crate::{diagnoses::quick, faulty};
+use crate::{faulty, quick};
 
 /// What each field of the forged signature is, and whether it is marked.
 fn forged(report: &Report) -> Vec<(&str, bool)> {

@@ -16,7 +16,7 @@ mod time_limits;
 
 use std::sync::Arc;
 
-use veilcheck::{Check, Options, Party, Profile, Report, Result};
+use veilcheck::{Check, Finding, Options, Party, Profile, Report, Result};
 use veilcheck_challengers::{Attack, Budget, Challenger, Description};
 use veilcheck_faulty::Dialect;
 use veilcheck_model::Implementation;
@@ -51,4 +51,13 @@ fn faulty(name: &str) -> Arc<dyn Implementation> {
 
 fn play(implementation: Arc<dyn Implementation>, checks: &[Check], options: &Options) -> Report {
     veilcheck_runner::run(veilcheck::subject(implementation), checks, options, &|_| {})
+}
+
+/// A quick run of the checks with these ids.
+fn quick(scheme: Arc<dyn Implementation>, ids: &[&str]) -> Report {
+    play(scheme, &named(ids), &options(Profile::Quick))
+}
+
+fn finding(scheme: Arc<dyn Implementation>, id: &str) -> Finding {
+    quick(scheme, &[id]).checks.remove(0).finding.expect(id)
 }

@@ -8,8 +8,7 @@ use veilcheck_model::{Limit, Op};
 
 use crate::{
     altered::{Altered, reference_with},
-    diagnoses::quick,
-    faulty, named, options, play,
+    faulty, named, options, play, quick,
 };
 
 fn within(operations: u64) -> Options {
