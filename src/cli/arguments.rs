@@ -213,7 +213,7 @@ pub struct Run {
     after_help = "Example:\n  veilcheck game anonymity --adversary weak-nonces --trials 100000"
 )]
 pub struct Game {
-    /// anonymity, semantic-security, unforgeability, gs-anonymity, gs-unforgeability, ind-id-cpa or zero-knowledge
+    /// Such as anonymity, unforgeability or ind-id-cpa. `list checks --json -` gives each check's game
     pub name: String,
     #[command(flatten)]
     pub target: Target,

@@ -8,7 +8,9 @@ use veilcheck_reports::terminal::{width_of, wrap};
 
 use crate::{
     exit::{Exit, Failure},
-    output, select,
+    output,
+    schemes::{self, BuiltIn},
+    select,
 };
 
 fn meaning(check: &Check) -> &'static str {
@@ -40,9 +42,17 @@ fn of_check(check: &Check, width: usize) -> String {
         section("What a failure means", meaning(check), width),
         section("The usual cause", about.cause, width),
         section("The fix", about.fix, width),
-        format!("\nPlay it alone\n  veilcheck run --only {id}\n"),
+        format!("\nPlay it alone\n  veilcheck run --only {id}{}\n", scheme_flag(check)),
     ]
     .concat()
+}
+
+/// Names a built-in scheme that can play the check, unless the default one can.
+fn scheme_flag(check: &Check) -> String {
+    let all = schemes::all();
+    let able = all.iter().find(|scheme| check.obstacle(scheme.implementation.info()).is_none());
+    let other = able.map(BuiltIn::name).filter(|&name| name != schemes::DEFAULT);
+    other.map(|name| format!(" --scheme {name}")).unwrap_or_default()
 }
 
 fn of_property(property: Property, width: usize) -> String {

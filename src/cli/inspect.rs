@@ -68,7 +68,7 @@ fn to_text(scheme: &str, kinds: &[Kind]) -> String {
     let scheme = one_line(scheme);
     if kinds.is_empty() {
         return format!(
-            "{scheme} has no group signature and no IBE, so there is nothing to read.\n"
+            "{scheme} has no part whose values are read, such as a group signature or an IBE.\n"
         );
     }
     let mut text = format!("{scheme}, as read from {SAMPLES} samples of each value\n");

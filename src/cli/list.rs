@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use veilcheck_faulty::Dialect;
+use veilcheck::Property;
+use veilcheck_faulty::{Dialect, Fault};
 use veilcheck_files::Destination;
 
 use crate::{
@@ -25,7 +26,9 @@ pub fn list(what: Listing, json: Option<&Path>) -> Result<Exit, Failure> {
 }
 
 fn schemes() -> (Vec<Value>, String) {
-    let all = schemes::all();
+    let mut all = schemes::all();
+    let place = |fault: Fault| Property::ALL.iter().position(|one| one.name() == fault.property);
+    all.sort_by_key(|scheme| scheme.fault.map(|(fault, _)| place(fault)));
     let (mut text, mut section) = ("Sound schemes:\n".to_string(), None);
     for scheme in all
         .iter()

@@ -138,6 +138,8 @@ fn lists_and_explanations() {
     assert_eq!(veilcheck("list checks --json").json()[0]["id"], "correctness/sessions");
     veilcheck("explain anonymity/weak-nonces")
         .assert(0, &["What it tries", "Definition 3.3", "The usual cause", "The fix"]);
+    veilcheck("explain revocation/old-keys").assert(0, &["old-keys --scheme fi-revocable-bn254"]);
+    assert_eq!(veilcheck("list schemes").stdout.matches("Faults in robustness").count(), 1);
     veilcheck("paper").assert(0, &["Gap 14", "forking"]);
 }
 

@@ -89,6 +89,7 @@ fn the_manuals_examples_are_real_code() {
         include_str!("../../model/src/parts/revocation.rs"),
         include_str!("../../games/parts/src/revocation/mod.rs"),
         include_str!("../../games/parts/src/revocation/staying_members.rs"),
+        include_str!("../../games/parts/src/revocation/forgery_game.rs"),
         include_str!("../../games/parts/src/revocation/past_anonymity_game.rs"),
         include_str!("../../games/parts/src/revocation/earlier_signatures.rs"),
         include_str!("../../impls/faulty/src/revocation/mod.rs"),

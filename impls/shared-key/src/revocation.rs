@@ -4,9 +4,40 @@
 use ed25519_dalek::SigningKey;
 use veilcheck_model::{Coins, GroupSignature, Result, Revocation};
 
-/// The scheme, as it is called where this attempt at revocation is used.
-pub use crate::SharedKey as Rekeyed;
-use crate::{PublicKey, SecretKey};
+use crate::{PublicKey, SecretKey, SharedKey};
+
+/// The shared key with this attempt at revocation.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rekeyed;
+
+impl GroupSignature for Rekeyed {
+    type PublicKey = PublicKey;
+    type IssuerKey = SecretKey;
+    type MemberKey = SecretKey;
+    type Signature = [u8; 64];
+
+    fn setup(&self, coins: Coins) -> Result<(PublicKey, SecretKey)> {
+        SharedKey.setup(coins)
+    }
+
+    fn join(&self, gpk: &PublicKey, ik: &SecretKey, coins: Coins) -> Result<SecretKey> {
+        SharedKey.join(gpk, ik, coins)
+    }
+
+    fn sign(
+        &self,
+        gpk: &PublicKey,
+        sk: &SecretKey,
+        message: &[u8],
+        coins: Coins,
+    ) -> Result<[u8; 64]> {
+        SharedKey.sign(gpk, sk, message, coins)
+    }
+
+    fn verify(&self, gpk: &PublicKey, message: &[u8], signature: &[u8; 64]) -> Result<bool> {
+        SharedKey.verify(gpk, message, signature)
+    }
+}
 
 impl SecretKey {
     /// Each key masks one successor.

@@ -24,11 +24,11 @@ impl Part {
     pub(crate) const LIST: &[PartDescription] = &[
         gs::PART,
         ibe::PART,
-        kem::PART,
         sigma::PART,
         relay::PART,
         bbs::PART,
         opening::PART,
         revocation::PART,
+        kem::PART,
     ];
 }

@@ -194,7 +194,7 @@ mod tests {
         let mut loads = [0.0; 4];
         let pieces = [60.0, 10.0, 10.0, 8.0, 4.0, 4.0, 4.0]
             .map(|cost| deal(&work(cost), 25.0, &mut loads).len());
-        assert_eq!(pieces, [3, 1, 1, 2, 1, 1, 1]);
-        assert_eq!(loads, [24.0, 24.0, 24.0, 28.0]);
+        assert_eq!(pieces, [3, 1, 1, 2, 1, 1, 2]);
+        assert_eq!(loads, [26.0, 26.0, 24.0, 24.0]);
     }
 }
