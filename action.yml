@@ -23,7 +23,7 @@ runs:
         cd "$GITHUB_ACTION_PATH"
         echo "digest=$(find . -type f -not -path './.git/*' -not -path './target/*' -print0 | sort -z | xargs -0 cat | git hash-object --stdin)" >>"$GITHUB_OUTPUT"
     - id: cache
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v5
       with:
         path: ${{ runner.temp }}/veilcheck
         key: veilcheck-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.digest }}
@@ -34,7 +34,7 @@ runs:
         echo "$RUNNER_TEMP/veilcheck/bin" >>"$GITHUB_PATH"
     # Saved now, since a cache that waits for the job's end is lost when the gate fails.
     - if: steps.cache.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v5
       with:
         path: ${{ runner.temp }}/veilcheck
         key: ${{ steps.cache.outputs.cache-primary-key }}

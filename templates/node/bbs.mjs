@@ -1,8 +1,8 @@
 // Call your library in each operation, and delete those that it lacks: the reference does the rest.
 // Hand each input on as it comes. A check that you add here would hide one that the library misses.
 
+import { serve } from "./veilcheck.mjs"; // First, so that it catches what a library prints as it loads.
 import { builtIn } from "./example-library.mjs";
-import { serve } from "./veilcheck.mjs";
 
 const example = builtIn("bbs-sha-256");
 

@@ -3,8 +3,8 @@
 // This is the trivial one: all members share an Ed25519 key, so nothing tells their signatures
 // apart, and no member can ever be revoked.
 
+import { serve } from "./veilcheck.mjs"; // First, so that it catches what a library prints as it loads.
 import { createPrivateKey, createPublicKey, generateKeyPairSync, sign, verify } from "node:crypto";
-import { serve } from "./veilcheck.mjs";
 
 const PUBLIC = /** @type {const} */ ({ format: "der", type: "spki" });
 const PRIVATE = /** @type {const} */ ({ format: "der", type: "pkcs8" });

@@ -1,7 +1,7 @@
 // Call your identity-based encryption in each operation. Keys and ciphertexts are any bytes.
 
+import { serve } from "./veilcheck.mjs"; // First, so that it catches what a library prints as it loads.
 import { builtIn } from "./example-library.mjs";
-import { serve } from "./veilcheck.mjs";
 
 const example = builtIn("fi-bf-bn254");
 

@@ -2,6 +2,10 @@
 
 import { createInterface } from "node:readline";
 
+// Standard output is for replies alone. From here on, whatever else is printed goes to standard error.
+const writeReply = process.stdout.write.bind(process.stdout);
+process.stdout.write = process.stderr.write.bind(process.stderr);
+
 /**
  * @typedef {Uint8Array} Bytes
  * @typedef {{pk: Bytes, signature: Bytes, header: Bytes, messages: Bytes[]}} Credential
@@ -80,8 +84,6 @@ export function encode(fields) {
  * @returns {Promise<never>}
  */
 export async function serve(greeting, operations) {
-  // Standard output is for replies alone.
-  console.log = console.info = console.debug = console.error;
   /** @type {Map<string, Operation<any, object>>} */
   const known = new Map(Object.entries(operations));
   const names = [...known.keys()];
@@ -90,7 +92,7 @@ export async function serve(greeting, operations) {
   known.set("hello", () => ({ protocol: 1, ...greeting, provides, ops }));
   for await (const line of createInterface({ input: process.stdin })) {
     const reply = encode(await answer(known, line));
-    await new Promise((flushed) => process.stdout.write(reply, flushed));
+    await new Promise((flushed) => writeReply(reply, flushed));
   }
   process.exit(0);
 }

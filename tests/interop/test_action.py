@@ -56,6 +56,7 @@ def test_the_workflow_may_upload_its_findings() -> None:
     job = yaml.safe_load(WORKFLOW)["jobs"]["veilcheck"]
     assert job["permissions"] == {"actions": "read", "contents": "read", "security-events": "write"}
     assert job["steps"][-1]["uses"] == "github/codeql-action/upload-sarif@v4"
+    assert job["steps"][-1]["continue-on-error"] is True
 
 
 def test_the_cache_is_saved_before_the_gate_can_fail() -> None:

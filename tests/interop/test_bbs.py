@@ -51,6 +51,13 @@ def test_a_deleted_function_is_left_to_the_reference(tmp_path):
     assert report["checks"][0]["reason"] == "it lacks bbs.keygen"
 
 
+def test_a_node_library_may_print_as_it_loads(tmp_path):
+    library = "data:text/javascript,console.log('loaded');process.stdout.write('ready')"
+    edits = {'"node:crypto";': f'"node:crypto";\nimport "{library}";'}
+    code, _ = run_starter(tmp_path, "node", "gs", edits, "--only=correctness/signatures-verify")
+    assert code == 0
+
+
 def test_the_types_of_the_node_starters_hold_and_catch_a_misnamed_field(tmp_path):
     for template in (ROOT / "templates/node").iterdir():
         (tmp_path / template.name).write_bytes(template.read_bytes())
