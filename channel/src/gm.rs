@@ -1,8 +1,10 @@
 //! The group manager: a member key for each one-time code.
 
-use std::{convert::Infallible, net::Ipv4Addr, sync::Arc};
+use std::{convert::Infallible, net::Ipv4Addr, path::Path, sync::Arc, time::Duration};
 
+use tokio::time::timeout;
 use tokio_rustls::TlsAcceptor;
+use veilcheck_model::Coins;
 
 use crate::{
     Channel, Error, Mode, Result,
@@ -10,7 +12,7 @@ use crate::{
     keys::{Secret, not_the_key},
     net::{Dialer, Refusal, Server, Via, message_of, reply, tls},
     pool::Pool,
-    revocation::{Manager, Roll, check_name},
+    revocation::{Manager, Roll, checked_name},
     wire,
 };
 
@@ -36,10 +38,10 @@ impl Gm {
         let Secret::Gm { ik, tls_key, epoch_key } = Secret::read(channel, &path)? else {
             return Err(wrong());
         };
-        channel.algorithms.join(&ik).map_err(|_| wrong())?;
+        channel.algorithms.join(&ik, Coins::fresh()).map_err(|_| wrong())?;
         let tls = tls::acceptor(&channel.public.gm.certificate, &tls_key).ok_or_else(wrong)?;
         let codes = Pool(channel.folder.join(CODES));
-        let manager = Manager::open(channel, &path, epoch_key, &codes)?;
+        let manager = Manager::open(channel, &path, epoch_key, &ik, &codes)?;
         Ok(Self { channel: channel.clone(), ik, tls, codes, manager, to_services: Via::Direct })
     }
 
@@ -61,16 +63,16 @@ impl Gm {
     /// A new one-time code. A GM that is running takes it at once. A channel that can revoke needs
     /// the `name` to do it by.
     pub fn issue_token(&self, name: Option<&str>) -> Result<String> {
-        match name {
-            Some(name) => self.manager().and(check_name(name))?,
-            None if self.manager.is_none() => {}
+        let name = match name {
+            Some(name) => Some(self.manager().and(checked_name(name))?),
+            None if self.manager.is_none() => None,
             None => {
                 let why = "an enrolment code needs --name here, by which its member can be revoked";
                 return Err(Error::Input(why.into()));
             }
-        }
+        };
         let code = const_hex::encode(&wire::random()[..16]);
-        let enrolment = Secret::Enrolment { name: name.map(String::from) };
+        let enrolment = Secret::Enrolment { name };
         self.codes.add(&self.channel, &wire::hash(&[code.as_bytes()]), enrolment)?;
         Ok(code)
     }
@@ -87,7 +89,7 @@ impl Gm {
                     log(peer, "sent all updates");
                     return Ok(reply(manager.updates().map_err(|_| unreadable())?));
                 }
-                let sk = gm.enrol(&body)?;
+                let sk = gm.enrol(&body, limits.timeout / 3).await?;
                 log(peer, "took a one-time code, and issued a member key");
                 Ok(reply(sk))
             }
@@ -102,28 +104,60 @@ impl Gm {
     }
 
     /// The key is of epoch 0, whatever the epoch is. The member catches up as all others do.
-    fn enrol(&self, code: &[u8]) -> Result<Vec<u8>, Refusal> {
-        let unknown = || Refusal::forbidden("this enrolment code is spent, or was never issued");
-        let (path, roll) =
-            (self.codes.path(&wire::hash(&[code])), self.manager.as_ref().map(|one| &one.roll));
+    /// If the user hangs up during the wait for the lock, this is dropped and the code stays unspent.
+    async fn enrol(&self, code: &[u8], patience: Duration) -> Result<Vec<u8>, Refusal> {
+        let path = self.codes.path(&wire::hash(&[code]));
         if !path.exists() {
             return Err(unknown());
         }
-        let _lock = roll.map(Roll::lock).transpose().map_err(|_| unreadable())?;
-        let Ok(Secret::Enrolment { name }) = Secret::read(&self.channel, &path) else {
-            return Err(unknown());
+        let Some(Manager { roll, .. }) = &self.manager else {
+            self.name_for(&path)?;
+            let sk = self
+                .channel
+                .algorithms
+                .join(&self.ik, Coins::fresh())
+                .map_err(Refusal::internal)?;
+            return self.spend(&path).map(|()| sk);
         };
-        // The key and its record first, so that a failure here costs no code and leaves no unlisted member.
-        let sk = self.channel.algorithms.join(&self.ik).map_err(Refusal::internal)?;
-        if let Some(roll) = roll {
-            let recorded = roll.record(&path, name.unwrap_or_default(), &sk);
-            recorded.map_err(|_| Refusal::internal("it cannot record the member"))?;
+        let lock = timeout(patience, roll.lock()).await.map_err(|_| locked())?;
+        let _lock = lock.map_err(|_| unreadable())?;
+        self.enrol_on(roll, &path)
+    }
+
+    fn enrol_on(&self, roll: &Roll, code: &Path) -> Result<Vec<u8>, Refusal> {
+        let name = self.name_for(code)?;
+        // A backup has brought the code back, or the GM stopped before it could spend it.
+        if roll.has_issued(code) {
+            return self.spend(code).and(Err(unknown()));
         }
-        let is_spent = self.codes.spend(&path).map_err(|error| {
+        // The record first, so that a failure to write it costs no code and leaves no unlisted member.
+        let sk =
+            roll.issue(code, name).map_err(|_| Refusal::internal("it cannot record the member"))?;
+        self.spend(code).map(|()| sk)
+    }
+
+    /// The name in the file `code`, if that is an unused code of this channel.
+    fn name_for(&self, code: &Path) -> Result<String, Refusal> {
+        match Secret::read(&self.channel, code) {
+            Ok(Secret::Enrolment { name }) => Ok(name.unwrap_or_default()),
+            _ => Err(unknown()),
+        }
+    }
+
+    fn spend(&self, code: &Path) -> Result<(), Refusal> {
+        let is_spent = self.codes.spend(code).map_err(|error| {
             Refusal::internal(format!("it cannot record the code: {}", error.kind()))
         })?;
-        if is_spent { Ok(sk) } else { Err(unknown()) }
+        if is_spent { Ok(()) } else { Err(unknown()) }
     }
+}
+
+fn unknown() -> Refusal {
+    Refusal::forbidden("this enrolment code is spent, or was never issued")
+}
+
+fn locked() -> Refusal {
+    Refusal::busy("its files are locked; the code is not spent, so try again later")
 }
 
 /// The cause has a path in it, which is not for users.

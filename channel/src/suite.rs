@@ -47,9 +47,9 @@ pub(crate) trait Unkeyed: Send + Sync {
 /// `Sign`, with one member's key.
 pub(crate) type Signer = Arc<dyn Fn(&[u8]) -> Result<Bytes> + Send + Sync>;
 
-/// The algorithms under one gpk and one params, which stay parsed. Each draws fresh coins.
+/// The algorithms under one gpk and one params, which stay parsed. All but `join` draw fresh coins.
 pub(crate) trait Algorithms: Send + Sync {
-    fn join(&self, ik: &[u8]) -> Result<Bytes>;
+    fn join(&self, ik: &[u8], coins: Coins) -> Result<Bytes>;
     fn signer(self: Arc<Self>, sk: &[u8]) -> Result<Signer>;
     fn verify(&self, message: &[u8], signature: &[u8]) -> bool;
     fn extract(&self, msk: &[u8], identity: &[u8]) -> Result<Bytes>;
@@ -90,8 +90,8 @@ where
     G: GroupSignature<PublicKey: Send + Sync, MemberKey: Send + Sync> + Send + Sync + 'static,
     I: Ibe<Params: Send + Sync> + Send + Sync + 'static,
 {
-    fn join(&self, ik: &[u8]) -> Result<Bytes> {
-        Ok(self.parts.gs.join(&self.gpk, &Encoding::decode(ik)?, Coins::fresh())?.encode())
+    fn join(&self, ik: &[u8], coins: Coins) -> Result<Bytes> {
+        Ok(self.parts.gs.join(&self.gpk, &Encoding::decode(ik)?, coins)?.encode())
     }
 
     fn signer(self: Arc<Self>, sk: &[u8]) -> Result<Signer> {

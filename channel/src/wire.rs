@@ -21,6 +21,7 @@ pub(crate) mod label {
     pub(crate) const SEAL: &[u8] = b"veilcheck-channel-v1 seal";
     pub(crate) const CONTENT: &[u8] = b"veilcheck-channel-v1 content";
     pub(crate) const EPOCH: &[u8] = b"veilcheck-channel-v1 epoch";
+    pub(crate) const MEMBER: &[u8] = b"veilcheck-channel-v1 member";
 }
 
 pub(crate) mod path {

@@ -6,7 +6,7 @@ use hyper::body::Bytes;
 
 use super::{
     announcement::{self, EpochSigner, epoch_in},
-    roll::{Roll, Standing},
+    roll::{Codes, Roll, Standing, Version, composed},
 };
 use crate::{
     Channel, Error, Mode, Result,
@@ -27,8 +27,16 @@ const RECEIPT_BYTES: usize = 32;
 pub struct Manager {
     pub(crate) roll: Roll,
     signer: EpochSigner,
-    /// The updates as users get them, and the epoch up to which they go.
-    served: Mutex<(u64, Bytes)>,
+    /// The updates as users get them, after the published epoch and the record that they are from.
+    served: Mutex<((u64, Version), Bytes)>,
+}
+
+/// What came of a revocation.
+pub struct Revoked {
+    /// The epoch that follows, or nothing if the names had only codes.
+    pub epoch: Option<u64>,
+    /// Whether it took a code for unused, which is wrong if the GM's folder is from a backup.
+    pub has_trusted_codes: bool,
 }
 
 /// The KGC, or an SP.
@@ -40,6 +48,7 @@ impl Manager {
         channel: &Channel,
         key_file: &Path,
         seed: Option<Hex>,
+        ik: &Hex,
         codes: &Pool,
     ) -> Result<Option<Self>> {
         let Some(public_key) = &channel.public.epoch_key else { return Ok(None) };
@@ -47,13 +56,13 @@ impl Manager {
             .and_then(|seed| EpochSigner::new(&seed))
             .filter(|signer| signer.public_key() == **public_key)
             .ok_or_else(|| not_the_key(key_file, "the GM"))?;
-        let roll = Roll::open(channel, key_file, codes.clone())?;
+        let roll = Roll::open(channel, key_file, ik.clone(), codes.clone())?;
         Ok(Some(Self { roll, signer, served: Mutex::default() }))
     }
 
-    /// What has been given out under each name.
-    pub fn members(&self) -> Result<BTreeMap<String, Standing>> {
-        self.roll.list()
+    /// What has been given out under each name. It waits for the GM's lock for up to `patience`.
+    pub async fn members(&self, patience: Duration) -> Result<BTreeMap<String, Standing>> {
+        self.roll.list(patience).await
     }
 
     /// The latest epoch, and the latest that is published. They differ during a revocation.
@@ -61,23 +70,25 @@ impl Manager {
         Ok((self.roll.revocations()?.1.len() as u64, self.roll.published()))
     }
 
-    /// Revokes every key and enrolment code of these names, and gives the epoch that follows, or
-    /// nothing if they had only codes. Called again, it takes whichever steps are left.
-    pub async fn revoke(&self, names: &[String], dialer: &Dialer) -> Result<Option<u64>> {
-        if self.roll.keys_of(names)? > 0 {
+    /// Revokes every key and enrolment code of these names. Called again, it takes whichever steps are left.
+    pub async fn revoke(&self, names: &[String], codes: Codes, dialer: &Dialer) -> Result<Revoked> {
+        let names: Vec<_> = names.iter().map(|name| composed(name)).collect();
+        let standings = self.roll.standings(&names, dialer.timeout).await?;
+        let has_keys = standings.iter().any(|one| one.keys + one.revoked.len() > 0);
+        let has_codes = standings.iter().any(|one| one.codes + one.withdrawn > 0);
+        if has_keys || codes == Codes::PerhapsUsed {
             // From the first step to the last nobody can fetch, so it starts only if it can end.
             self.call_the_roll(dialer)
                 .await
                 .map_err(|error| with_advice(&error, "Nothing was changed."))?;
         }
-        // The count above may be stale, since a code can be used until it is withdrawn.
-        let had_keys = self.roll.revoke(names)?;
-        if !had_keys {
-            return Ok(None);
-        }
-        self.finish(dialer).await.map(Some).map_err(|error| {
+        // What was read above may be stale, since a code can be used until it is withdrawn.
+        let had_keys = self.roll.revoke(&names, codes, dialer.timeout).await?;
+        let finished = if had_keys { self.finish(dialer).await.map(Some) } else { Ok(None) };
+        let epoch = finished.map_err(|error| {
             with_advice(&error, "The revocation is recorded and unfinished, and members may be turned away until it is. Run this again; a running GM also keeps trying.")
-        })
+        })?;
+        Ok(Revoked { epoch, has_trusted_codes: has_codes && codes == Codes::Unused })
     }
 
     fn services(&self) -> impl Iterator<Item = Service<'_>> {
@@ -112,7 +123,7 @@ impl Manager {
         for service in self.services() {
             self.tell(service, dialer, &announced).await?;
         }
-        self.roll.publish(epoch).map(|()| epoch)
+        self.roll.publish(epoch, dialer.timeout).await.map(|()| epoch)
     }
 
     async fn tell(&self, service: Service<'_>, dialer: &Dialer, announced: &[u8]) -> Result<()> {
@@ -160,13 +171,13 @@ impl Manager {
 
     /// The gpk and the update of each published epoch, from the first. All users get the same.
     pub(crate) fn updates(&self) -> Result<Bytes> {
-        let (published, mut served) =
-            (self.roll.published(), self.served.lock().expect("no holder panics"));
-        if served.0 != published {
+        let mut served = self.served.lock().expect("no holder panics");
+        let (published, version) = (self.roll.published(), self.roll.version());
+        if served.0 != (published, version) {
             let (_, steps) = self.roll.revocations()?;
             let steps = steps.iter().take(published as usize);
             let fields = steps.flat_map(|step| [&step.gpk[..], &step.update]);
-            *served = (published, wire::join(&fields.collect::<Vec<_>>()).into());
+            *served = ((published, version), wire::join(&fields.collect::<Vec<_>>()).into());
         }
         Ok(served.1.clone())
     }

@@ -2,11 +2,15 @@
 
 use std::{
     collections::{BTreeMap, HashMap},
-    fs::{self, File},
+    fs::{self, File, TryLockError},
     path::{Path, PathBuf},
+    time::{Duration, SystemTime},
 };
 
+use tokio::time::{sleep, timeout};
+use unicode_normalization::UnicodeNormalization;
 use veilcheck_files::did_you_mean;
+use veilcheck_model::Coins;
 
 use crate::{
     Channel, Error, Result,
@@ -15,6 +19,7 @@ use crate::{
     keys::{Secret, Step, epoch_file},
     pool::{Pool, UNUSED, WITHDRAWN, files, private_folder},
     public::Public,
+    wire::{self, label},
 };
 
 const REVOCATIONS: &str = "gm.revocations";
@@ -23,9 +28,23 @@ const MEMBERS: &str = "gm.members";
 /// A member that is behind fetches every update, which is then 18 MB.
 pub(crate) const MOST_EPOCHS: usize = 100_000;
 const MOST_NAME_BYTES: usize = 200;
+/// The pause between two tries for the lock.
+const LOCK_PAUSE: Duration = Duration::from_millis(5);
+
+/// The length of the record of revocations, and when it was written.
+pub(super) type Version = Option<(u64, Option<SystemTime>)>;
+
+/// What a revocation assumes of the enrolment codes that are on record as unused.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Codes {
+    /// The record is right, so they are only withdrawn.
+    Unused,
+    /// The record is from a backup, so the keys that they give are revoked too.
+    PerhapsUsed,
+}
 
 /// What has been given out under one name.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Standing {
     /// Keys that are in force.
     pub keys: usize,
@@ -41,6 +60,8 @@ pub struct Standing {
 pub(crate) struct Roll {
     pub(super) channel: Channel,
     codes: Pool,
+    /// The issuer key of epoch 0.
+    ik: Hex,
     /// Locked while the files change. It is never replaced.
     key_file: PathBuf,
 }
@@ -53,12 +74,18 @@ struct Issued {
     sk: Hex,
 }
 
-/// Refuses a name that could not be listed, or given to `channel revoke`.
-pub(crate) fn check_name(name: &str) -> Result<()> {
+/// The one form, NFC, in which names are compared. A stored name may be in any.
+pub(super) fn composed(name: &str) -> String {
+    name.nfc().collect()
+}
+
+/// The name to store. It refuses one that could not be listed, or given to `channel revoke`.
+pub(crate) fn checked_name(name: &str) -> Result<String> {
+    let name = composed(name);
     let is_plain =
         name.trim() == name && !name.starts_with('-') && !name.chars().any(char::is_control);
     if is_plain && (1..=MOST_NAME_BYTES).contains(&name.len()) {
-        return Ok(());
+        return Ok(name);
     }
     Err(Error::Input(format!(
         "a name has 1 to {MOST_NAME_BYTES} bytes, no control characters, no space at either end and no `-` in front"
@@ -70,8 +97,8 @@ fn id_of(path: &Path) -> String {
 }
 
 impl Roll {
-    pub(crate) fn open(channel: &Channel, key_file: &Path, codes: Pool) -> Result<Self> {
-        let roll = Self { channel: channel.clone(), codes, key_file: key_file.into() };
+    pub(crate) fn open(channel: &Channel, key_file: &Path, ik: Hex, codes: Pool) -> Result<Self> {
+        let roll = Self { channel: channel.clone(), codes, ik, key_file: key_file.into() };
         roll.revocations().map(|_| roll)
     }
 
@@ -79,18 +106,43 @@ impl Roll {
         self.channel.folder.join(name)
     }
 
-    /// Keeps other processes and threads from enrolling or revoking, until it is dropped.
-    pub(crate) fn lock(&self) -> Result<File> {
+    /// Keeps other processes and threads from enrolling or revoking, until it is dropped. Waiting
+    /// for it holds no thread, and can be given up.
+    pub(crate) async fn lock(&self) -> Result<File> {
         let file = File::open(&self.key_file).context(self.key_file.display())?;
-        file.lock().context(self.key_file.display()).map(|()| file)
+        loop {
+            match file.try_lock() {
+                Err(TryLockError::WouldBlock) => sleep(LOCK_PAUSE).await,
+                locked => return locked.context(self.key_file.display()).map(|()| file),
+            }
+        }
     }
 
-    /// Records the key for the code in the file `code`, before it goes out.
-    pub(crate) fn record(&self, code: &Path, name: String, sk: &[u8]) -> Result<()> {
+    async fn lock_within(&self, patience: Duration) -> Result<File> {
+        timeout(patience, self.lock()).await.map_err(|_| {
+            let key = self.key_file.display();
+            Error::Failed(format!("another process has kept {key} locked for {patience:.1?}"))
+        })?
+    }
+
+    fn record_of(&self, code: &Path) -> PathBuf {
+        self.path(MEMBERS).join(id_of(code)).with_extension("member")
+    }
+
+    /// Whether a key is on record for the code in the file `code`.
+    pub(crate) fn has_issued(&self, code: &Path) -> bool {
+        self.record_of(code).exists()
+    }
+
+    /// Makes and records the key for the code in the file `code`. A code always gives the same key,
+    /// so one revocation ends every use of a code that a backup has brought back.
+    pub(crate) fn issue(&self, code: &Path, name: String) -> Result<Vec<u8>> {
+        let seed = wire::hash(&[label::MEMBER, &self.ik, id_of(code).as_bytes()]);
+        let sk = self.channel.algorithms.join(&self.ik, Coins::from_seed(seed));
+        let sk = sk.context("issuing a key")?;
         private_folder(&self.path(MEMBERS))?;
-        // A record that is there already is of a key that never went out, since its code is unspent.
-        let path = self.path(MEMBERS).join(id_of(code)).with_extension("member");
-        Secret::Enrolled { name, sk: sk.to_vec().into() }.replace(&self.channel.public, &path)
+        let record = Secret::Enrolled { name, sk: sk.clone().into() };
+        record.replace(&self.channel.public, &self.record_of(code)).map(|()| sk)
     }
 
     /// The issuer key, and each revocation so far.
@@ -102,9 +154,9 @@ impl Roll {
         }
     }
 
-    /// A number that grows with each revocation, and costs no reading.
-    pub(super) fn version(&self) -> Option<u64> {
-        fs::metadata(self.path(REVOCATIONS)).ok().map(|file| file.len())
+    /// It changes whenever the record of revocations does, and costs no reading.
+    pub(super) fn version(&self) -> Version {
+        fs::metadata(self.path(REVOCATIONS)).ok().map(|file| (file.len(), file.modified().ok()))
     }
 
     /// Without its file nothing is published, until the services have been told again.
@@ -115,8 +167,8 @@ impl Roll {
         }
     }
 
-    pub(super) fn publish(&self, epoch: u64) -> Result<()> {
-        let _lock = self.lock()?;
+    pub(super) async fn publish(&self, epoch: u64, patience: Duration) -> Result<()> {
+        let _lock = self.lock_within(patience).await?;
         let epoch = epoch.max(self.published());
         Secret::Published { epoch }.replace(&self.channel.public, &self.path(PUBLISHED))
     }
@@ -126,7 +178,7 @@ impl Roll {
         for path in files_if_any(&self.path(MEMBERS), "member")? {
             if let Some(Secret::Enrolled { name, sk }) = Secret::read_if_ours(&self.channel, &path)?
             {
-                all.push(Issued { id: id_of(&path), name, sk });
+                all.push(Issued { id: id_of(&path), name: composed(&name), sk });
             }
         }
         Ok(all)
@@ -137,14 +189,14 @@ impl Roll {
         let mut all = Vec::new();
         for path in files_if_any(&self.codes.0, state)? {
             if let Some(Secret::Enrolment { name }) = Secret::read_if_ours(&self.channel, &path)? {
-                all.push((path, name.unwrap_or_default()));
+                all.push((path, composed(&name.unwrap_or_default())));
             }
         }
         Ok(all)
     }
 
-    pub(super) fn list(&self) -> Result<BTreeMap<String, Standing>> {
-        let _lock = self.lock()?;
+    pub(super) async fn list(&self, patience: Duration) -> Result<BTreeMap<String, Standing>> {
+        let _lock = self.lock_within(patience).await?;
         let (steps, mut all) = (self.revocations()?.1, BTreeMap::<_, Standing>::new());
         let epochs: HashMap<_, _> = steps.iter().map(|step| &step.member).zip(1..).collect();
         for Issued { id, name, .. } in self.issued()? {
@@ -164,24 +216,46 @@ impl Roll {
         Ok(all)
     }
 
-    /// How many keys were ever issued under these names, or the error for a name that nobody has.
-    pub(super) fn keys_of(&self, names: &[String]) -> Result<usize> {
-        let all = self.list()?;
-        let keys = |name: &String| {
-            all.get(name).map(|standing| standing.keys + standing.revoked.len()).ok_or_else(|| {
+    /// What each of these names has been given, or the error for a name that nobody has.
+    pub(super) async fn standings(
+        &self,
+        names: &[String],
+        patience: Duration,
+    ) -> Result<Vec<Standing>> {
+        let all = self.list(patience).await?;
+        let standing = |name: &String| {
+            all.get(name).cloned().ok_or_else(|| {
                 let hint = did_you_mean(name, all.keys().map(String::as_str));
                 Error::Input(format!("nobody has the name `{name}`, so nothing was changed.{hint} `channel revoke --list` shows them all."))
             })
         };
-        names.iter().map(keys).sum()
+        names.iter().map(standing).collect()
+    }
+
+    /// Records the keys that their withdrawn codes would have given.
+    fn record_withdrawn_codes(&self, names: &[String]) -> Result<()> {
+        for (code, name) in self.codes(WITHDRAWN)? {
+            if names.contains(&name) && !self.has_issued(&code) {
+                self.issue(&code, name)?;
+            }
+        }
+        Ok(())
     }
 
     /// Withdraws their unused codes, and then revokes all their keys in one write. It tells
     /// whether they were ever issued a key.
-    pub(super) fn revoke(&self, names: &[String]) -> Result<bool> {
-        let _lock = self.lock()?;
+    pub(super) async fn revoke(
+        &self,
+        names: &[String],
+        codes: Codes,
+        patience: Duration,
+    ) -> Result<bool> {
+        let _lock = self.lock_within(patience).await?;
         for (path, _) in self.codes(UNUSED)?.iter().filter(|(_, name)| names.contains(name)) {
             self.codes.withdraw(path).context(path.display())?;
+        }
+        if codes == Codes::PerhapsUsed {
+            self.record_withdrawn_codes(names)?;
         }
         let (mut ik, mut steps) = self.revocations()?;
         let mut leaving = self.issued()?;

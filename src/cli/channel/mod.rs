@@ -36,7 +36,7 @@ pub fn channel(arguments: &arguments::Channel) -> Result<Exit, Failure> {
             })?;
             Ok(())
         }
-        Role::Revoke(flags) if flags.list => revoke::list(dir),
+        Role::Revoke(flags) if flags.list => block_on(revoke::list(dir, flags.timeout)),
         Role::Revoke(flags) => block_on(revoke::revoke(dir, flags)),
         Role::Gm { via, serving } => serve(servers::gm(dir, via, serving)),
         Role::Kgc { printed, serving } => serve(servers::kgc(dir, printed.mode(), serving)),

@@ -6,7 +6,7 @@ use clap::Args;
 use veilcheck_channel::{
     gm::Gm,
     net::{Dialer, Via},
-    revocation::{Manager, Standing},
+    revocation::{Codes, Manager, Standing},
 };
 use veilcheck_reports::text::{counted, one_line};
 
@@ -21,10 +21,13 @@ pub struct Revoke {
     /// List every name, and revoke nobody
     #[arg(long)]
     pub list: bool,
+    /// The GM's folder is from a backup: also revoke the keys of their codes that look unused
+    #[arg(long, conflicts_with = "list")]
+    pub restored: bool,
     /// The way to the SPs and the KGC: direct, http://HOST:PORT or socks5h://HOST:PORT
     #[arg(long, value_name = "URL", default_value = "direct")]
     pub via: Via,
-    /// How long a service may stay silent
+    /// How long a service may stay silent, or gm.key locked
     #[arg(long, value_name = "TIME", default_value = "30s", value_parser = duration)]
     pub timeout: Duration,
 }
@@ -39,21 +42,27 @@ pub fn manager(gm: &Gm) -> Result<&Manager, Failure> {
 pub async fn revoke(dir: &Path, flags: &Revoke) -> Result<(), Failure> {
     let gm = Gm::open(&open(dir)?)?;
     let dialer = Dialer::new(flags.via.clone(), flags.timeout);
-    let epoch = manager(&gm)?.revoke(&flags.names, &dialer).await?;
+    let codes = if flags.restored { Codes::PerhapsUsed } else { Codes::Unused };
+    let revoked = manager(&gm)?.revoke(&flags.names, codes, &dialer).await?;
     let names = one_line(&flags.names.join(", "));
-    output::print(&match epoch {
+    output::print(&match revoked.epoch {
         Some(epoch) => format!(
             "Revoked {names}. Every service is in epoch {epoch}, and the others catch up on their next `get`.\n"
         ),
         None => format!("Withdrew the enrolment codes of {names}. No key had been issued.\n"),
     });
+    if revoked.has_trusted_codes {
+        output::print(
+            "If the GM's folder is from a backup, a withdrawn code may have been used: run this again with --restored.\n",
+        );
+    }
     Ok(())
 }
 
-pub fn list(dir: &Path) -> Result<(), Failure> {
+pub async fn list(dir: &Path, patience: Duration) -> Result<(), Failure> {
     let gm = Gm::open(&open(dir)?)?;
     let manager = manager(&gm)?;
-    let (members, (latest, published)) = (manager.members()?, manager.epochs()?);
+    let (members, (latest, published)) = (manager.members(patience).await?, manager.epochs()?);
     let width = members.keys().map(|name| one_line(name).chars().count()).max().unwrap_or(0);
     for (name, standing) in &members {
         output::print(&format!("{:width$}  {}\n", one_line(name), in_words(standing)));

@@ -273,3 +273,90 @@ fn an_onion_name_is_never_looked_up() {
     let rig = revocable("", &["eve"]);
     rig.run("revoke eve --via http://hidden.onion:80").assert(3, &["an onion name needs Tor"]);
 }
+
+/// Gives ann a code, uses it for `first.key`, and puts the code's file back as a backup would.
+fn restore_a_spent_code(rig: &Rig) -> String {
+    let code = rig.run("token --name ann").stdout;
+    let file = fs::read_dir(rig.path("keys/gm.tokens")).unwrap().next().unwrap().unwrap().path();
+    let backup = fs::read(&file).unwrap();
+    rig.run(&format!("join --key first.key {code}")).assert(0, &[]);
+    fs::write(file, backup).unwrap();
+    code
+}
+
+#[test]
+fn a_restored_code_is_refused_while_its_key_is_on_record() {
+    let rig = revocable("", &[]);
+    let code = restore_a_spent_code(&rig);
+    rig.run(&format!("join --key second.key {code}")).assert(3, &["spent"]);
+}
+
+#[test]
+fn both_uses_of_a_restored_code_are_revoked() {
+    let rig = revocable("", &[]);
+    let code = restore_a_spent_code(&rig);
+    fs::remove_dir_all(rig.path("keys/gm.members")).unwrap();
+    rig.run(&format!("join --key second.key {code}")).assert(0, &[]);
+    rig.run("revoke ann").assert(0, &["Revoked ann"]);
+    for key in ["first", "second"] {
+        get(&rig, key).assert(3, &["revoked"]);
+    }
+}
+
+#[test]
+fn a_restored_code_that_looks_unused_can_be_revoked_as_a_key() {
+    let rig = revocable("", &[]);
+    restore_a_spent_code(&rig);
+    fs::remove_dir_all(rig.path("keys/gm.members")).unwrap();
+    enrol(&rig, "ann", "second");
+    rig.run("revoke ann").assert(0, &["epoch 1", "--restored"]);
+    rig.run("revoke ann --restored").assert(0, &["epoch 2"]);
+    get(&rig, "first").assert(3, &["revoked"]);
+}
+
+#[test]
+fn a_held_lock_stalls_nothing_and_spends_no_code() {
+    let mut rig = revocable("", &["ann", "eve"]);
+    rig.run("revoke eve").assert(0, &[]);
+    let join = format!("join --key bob.key {}", rig.run("token --name bob").stdout);
+    let lock = fs::File::open(rig.path("keys/gm.key")).unwrap();
+    lock.lock().unwrap();
+    rig.run(&format!("{join} --timeout 300ms")).assert(3, &[]);
+    assert_eq!(get(&rig, "ann").stdout, SECRET);
+
+    // This GM also waits for the lock itself, to publish.
+    fs::remove_file(rig.path("keys/gm.published")).unwrap();
+    rig.restart("gm", "--timeout 6s");
+    rig.run(&join).assert(3, &["locked", "not spent"]);
+    rig.run("revoke ann --timeout 300ms").assert(3, &["gm.key", "locked"]);
+    drop(lock);
+    rig.run(&join).assert(0, &["Enrolled"]);
+}
+
+#[test]
+fn a_short_list_of_updates_ends_when_the_record_is_put_right() {
+    let rig = revocable("", &["ann", "eve"]);
+    let short = rig.folder.read("keys/gm.revocations");
+    rig.run("revoke eve").assert(0, &[]);
+    let whole = rig.folder.read("keys/gm.revocations");
+    rig.folder.write("keys/gm.revocations", short);
+    rig.get("/file --key ann.key --timeout 2s").assert(3, &["has not published"]);
+    rig.folder.write("keys/gm.revocations", whole);
+    assert_eq!(get(&rig, "ann").stdout, SECRET);
+}
+
+#[test]
+fn a_name_is_one_member_in_either_unicode_form() {
+    let (composed, decomposed) = ("Jos\u{e9}", "Jose\u{301}");
+    let rig = revocable("", &[]);
+    enrol(&rig, composed, "first");
+    rig.run(&format!("token --name {composed}")).assert(0, &[]);
+    for folder in ["keys/gm.members", "keys/gm.tokens"] {
+        let file = fs::read_dir(rig.path(folder)).unwrap().next().unwrap().unwrap().path();
+        let stored = fs::read_to_string(&file).unwrap();
+        fs::write(file, stored.replace(composed, decomposed)).unwrap();
+    }
+    enrol(&rig, composed, "second");
+    rig.run(&format!("revoke {decomposed}")).assert(0, &["epoch 2"]);
+    rig.run("revoke --list").assert(0, &["1 withdrawn code", "1 name,"]);
+}
