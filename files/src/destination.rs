@@ -6,7 +6,7 @@ use std::{
 
 use tempfile::NamedTempFile;
 
-use crate::FileError;
+use crate::{FileError, channel_files::is_of_a_channel};
 
 /// A file that has been found writable, before the work that fills it. `-` is standard output.
 #[derive(Clone, Debug)]
@@ -17,9 +17,15 @@ pub struct Destination {
 }
 
 impl Destination {
-    /// A file that may replace one which is there.
+    /// A file that may replace one which is there, unless that is one of a channel's own.
     pub fn check(path: &Path) -> Result<Self, FileError> {
-        Self::checked(path, 0o666, true)
+        let destination = Self::checked(path, 0o666, true)?;
+        if !destination.is_stdout() && is_of_a_channel(&destination.path) {
+            let why =
+                "it is one of a channel's own files, or ends like one, so it is not overwritten";
+            return Err(unwritable(path, why));
+        }
+        Ok(destination)
     }
 
     /// A file that must not exist yet.

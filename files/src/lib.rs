@@ -1,5 +1,6 @@
 //! Files as people save them, and files that are written whole or not at all.
 
+mod channel_files;
 mod destination;
 pub mod json;
 mod spelling;

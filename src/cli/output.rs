@@ -1,4 +1,4 @@
-//! Standard output.
+//! Standard output and standard error.
 
 use std::io::Write;
 
@@ -7,6 +7,11 @@ use veilcheck_files::Destination;
 /// Prints with colours where they are wanted. A reader that has gone away is no error.
 pub fn print(text: &str) {
     anstream::stdout().write_all(text.as_bytes()).ok();
+}
+
+/// Writes a line to standard error. If that fails, as on a full disk, the work goes on.
+pub fn note(line: &str) {
+    writeln!(std::io::stderr(), "{line}").ok();
 }
 
 /// Prints for the user, on standard error if a file is being written to standard output.

@@ -54,7 +54,7 @@ pub fn sign(dir: &Path, pool: &Path, count: u32, key: Option<&Path>) -> Result<(
 pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
     let channel = open(dir)?;
     let key = key_file(&channel, flags.client.key.as_deref());
-    let destinations = destinations(flags, &[&key, &channel.file()])?;
+    let destinations = destinations(flags)?;
     let via = flags.via.clone().unwrap_or(Via::Http(channel.proxy().clone()));
     let kgc_via =
         flags.kgc_via.clone().or(Some(via.clone()).filter(|via| !matches!(via, Via::Tcp(_))));
@@ -63,7 +63,7 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
         Failure::Usage(why.into())
     })?;
     if [Some(&via), Some(&kgc_via), flags.gm_via.as_ref()].contains(&Some(&Via::Direct)) {
-        eprintln!("warning: with `direct`, a server sees this machine's address");
+        output::note("warning: with `direct`, a server sees this machine's address");
     }
     let manner = match (&flags.offline, flags.printed.as_printed, flags.challenge) {
         (Some(pool), ..) => Manner::Offline(pool.clone()),
@@ -93,7 +93,7 @@ pub async fn get(dir: &Path, flags: &Get) -> Result<(), Failure> {
     Ok(())
 }
 
-fn destinations(flags: &Get, kept: &[&Path]) -> Result<Vec<Destination>, Failure> {
+fn destinations(flags: &Get) -> Result<Vec<Destination>, Failure> {
     let paths = if flags.output.is_empty() {
         vec!["-".into(); flags.urls.len()]
     } else {
@@ -104,16 +104,10 @@ fn destinations(flags: &Get, kept: &[&Path]) -> Result<Vec<Destination>, Failure
     }
     let destination = |(index, path): (usize, &PathBuf)| {
         let destination = Destination::check(path)?;
-        let mut taken = kept.iter().copied().chain(paths[..index].iter().map(|path| &**path));
-        let endings =
-            ["key", "seen", "withdrawn", "unused", "epoch", "member", "revocations", "published"];
-        let is_a_key = path.extension().is_some_and(|end| endings.iter().any(|own| end == *own))
-            && path.exists();
-        if !destination.is_stdout()
-            && (is_a_key || taken.any(|other| destination.collides_with(other)))
-        {
+        let is_taken = paths[..index].iter().any(|other| destination.collides_with(other));
+        if is_taken && !destination.is_stdout() {
             return Err(Failure::Usage(format!(
-                "{} is one of the channel's own files or another output, so it is not overwritten",
+                "{} is also an earlier output, so it is not overwritten",
                 path.display()
             )));
         }

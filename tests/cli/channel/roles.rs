@@ -166,3 +166,22 @@ fn the_audit_takes_jobs_and_says_that_it_has_no_effect() {
     assert!(outcome.stderr.contains("--jobs has no effect"));
     assert!(!veilcheck(&audit).stderr.contains("--jobs"));
 }
+
+#[test]
+fn no_output_replaces_a_file_of_the_channel() {
+    let rig = Rig::start("", "");
+    for name in ["gm.key", "sp.seen", "channel.json"] {
+        let file = rig.path(&format!("keys/{name}"));
+        let before = fs::read(&file).unwrap();
+        std::os::unix::fs::symlink(&file, rig.path("soft")).unwrap();
+        fs::hard_link(&file, rig.path("hard")).unwrap();
+        for link in ["soft", "hard"] {
+            for command in ["get /file -o", "audit --json", "audit --html"] {
+                rig.run(&format!("{command} {link}")).assert(2, &[link, "not overwritten"]);
+            }
+            rig.folder.run(&format!("list checks --json {link}")).assert(2, &["not overwritten"]);
+            fs::remove_file(rig.path(link)).unwrap();
+        }
+        assert_eq!(fs::read(&file).unwrap(), before);
+    }
+}
