@@ -30,7 +30,7 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Failure> {
     let commands = arguments.commands.iter().map(measure_a_command).collect::<Result<_, _>>()?;
     let budget = Budget { time: arguments.time, interrupt: signals::interrupt() };
     if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
-        eprintln!("Measuring for about {}.", humantime::format_duration(budget.time));
+        output::note(&format!("Measuring for about {}.", humantime::format_duration(budget.time)));
     }
     let measured = veilcheck_bench::measure(
         implementation.clone(),

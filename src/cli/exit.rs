@@ -42,7 +42,7 @@ pub enum Failure {
 impl Failure {
     pub fn report(self) -> Exit {
         let exit = if matches!(self, Self::Usage(_)) { Exit::Usage } else { Exit::Unfinished };
-        eprintln!("error: {}", printable(&self.into_message()));
+        crate::output::note(&format!("error: {}", printable(&self.into_message())));
         exit
     }
 

@@ -1,5 +1,8 @@
 //! The command line: arguments in, one module a command, an exit code out.
 
+// These macros panic if the write fails. `output` has what to use.
+#![deny(clippy::print_stdout, clippy::print_stderr)]
+
 mod arguments;
 mod baseline;
 mod bench;
@@ -41,6 +44,10 @@ fn main() -> ExitCode {
 }
 
 fn execute(command: Command) -> Result<Exit, Failure> {
+    // These two start a plug-in before they ask for `signals::interrupt`.
+    if matches!(command, Command::Bench(_) | Command::ServePlugin(_)) {
+        signals::listen();
+    }
     match command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Game(arguments) => run::game(&arguments),

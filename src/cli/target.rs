@@ -48,7 +48,10 @@ impl Target {
         let plugin = Plugin::connect(self.plugin_dir.clone(), words, self.op_timeout)
             .map_err(|error| Failure::Unfinished(format!("The plug-in did not start. {error}")))?;
         for warning in plugin.warnings() {
-            eprintln!("warning: {}", veilcheck_reports::text::one_line(warning));
+            crate::output::note(&format!(
+                "warning: {}",
+                veilcheck_reports::text::one_line(warning)
+            ));
         }
         Ok(Arc::new(plugin))
     }

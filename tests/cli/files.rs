@@ -163,3 +163,44 @@ fn a_tab_is_called_a_tab() {
         folder.run(&format!("{command} tab.yaml")).assert(2, &["tab.yaml: line 3: ", "with a tab"]);
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_under_standard_error_costs_no_report() {
+    let folder = Folder::new();
+    folder.write("veilcheck.yaml", "only: robustness/relay-inputs");
+    for (command, code) in [("run --json r.json", 0), ("run --html gone/r.html", 2)] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        crate::finished(folder.command(command).stderr(full)).assert(code, &[]);
+    }
+    assert_eq!(folder.json("r.json")["verdict"], "pass");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_hangup_keeps_the_report_and_ends_a_hung_plugin() {
+    let folder = Folder::new();
+    // A closing terminal sends two: one from the shell, and one from the system.
+    folder.write("hang.sh", "echo $$ >pid; kill -HUP $PPID; kill -HUP $PPID; exec sleep 60");
+    for command in ["run --json r.json", "bench", "serve-plugin"] {
+        folder.command(&format!("{command} --plugin 'sh hang.sh'")).output().unwrap();
+        // A process that has ended has no program, even before it is reaped.
+        let program = format!("/proc/{}/exe", folder.read("pid").trim());
+        let has_ended = |_| {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            std::fs::read_link(&program).is_err()
+        };
+        assert!((0..400).any(has_ended), "{command} left its plug-in behind");
+    }
+    assert_eq!(folder.json("r.json")["verdict"], "error");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_run_under_nohup_outlives_a_hangup() {
+    let folder = Folder::new();
+    folder.write("p.sh", format!("kill -HUP $PPID; exec {}", crate::serving("shared-key")));
+    let mut nohup = std::process::Command::new("nohup");
+    nohup.args([crate::BINARY, "run", "--plugin", "sh p.sh", "--only", "unforgeability/garbage"]);
+    crate::finished(nohup.current_dir(folder.0.path())).assert(0, &[]);
+}

@@ -15,6 +15,7 @@ use veilcheck_reports::ReasonKind;
 use super::{arguments::Audit, runtime};
 use crate::{
     exit::{Exit, Failure},
+    output,
     publish::Publisher,
     repeat, run,
 };
@@ -27,7 +28,7 @@ pub fn audit(flags: &Audit) -> Result<Exit, Failure> {
         return Err(Failure::Usage("a TCP relay has one fixed destination; give that address as --listen, for the recording SP".into()));
     }
     if flags.effort.jobs.is_some() {
-        eprintln!("warning: --jobs has no effect on an audit, which needs a single worker");
+        output::note("warning: --jobs has no effect on an audit, which needs a single worker");
     }
     let publisher = Publisher::new(&flags.reporting, &flags.gate, &[])?;
     let mut options = flags.effort.options(flags.timeout);

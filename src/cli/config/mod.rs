@@ -46,7 +46,7 @@ fn config(given: &ArgMatches) -> Result<Option<(PathBuf, Settings)>, Failure> {
         return Ok(Some((path.clone(), load(path)?)));
     }
     let Some(found) = search::nearest() else { return Ok(None) };
-    eprintln!("{}", found.notice());
+    crate::output::note(&found.notice());
     let path = found.path();
     let mut settings = load(&path)?;
     found.relocate(&mut settings);
@@ -83,8 +83,8 @@ fn check_target(given: &ArgMatches, config: Option<&(PathBuf, Settings)>) -> Res
         return Err(Failure::Usage(message));
     }
     if config.is_some() {
-        eprintln!(
-            "warning: the config names no `plugin` and no `scheme`, so the built-in reference is tested"
+        crate::output::note(
+            "warning: the config names no `plugin` and no `scheme`, so the built-in reference is tested",
         );
     }
     Ok(())
