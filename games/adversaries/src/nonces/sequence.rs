@@ -27,15 +27,15 @@ impl Sequence {
     /// Whether `nonce` is near the last one, or is a·k + b of the last one k, as that was of its own.
     pub fn goes_on_with(&self, nonce: &Nonce) -> bool {
         let Some(step) = self.last.as_ref().map(|last| &nonce.value - last) else { return false };
-        let has_moved = self.steps[0].as_ref().is_some_and(|step| !step.is_zero());
-        has_moved && self.is_linear_with(&step) || nonce.is_near_zero(&step)
+        self.is_linear_with(&step) || nonce.is_near_zero(&step)
     }
 
     /// Under k → a·k + b each step is a times the one before, so the middle one of three steps,
-    /// squared, is the product of the other two.
+    /// squared, is the product of the other two. After two steps of zero that holds of any step, so
+    /// it shows nothing.
     fn is_linear_with(&self, step: &Scalar) -> bool {
         let (Some(older), Some(square)) = (&self.steps[1], &self.square) else { return false };
-        step * older == *square
+        !square.is_zero() && step * older == *square
     }
 }
 
@@ -76,4 +76,19 @@ fn is_linear([k0, k1, k2, k3]: &[Scalar; 4]) -> bool {
     let mut sequence = Sequence::default();
     [k0, k1, k2].into_iter().for_each(|k| sequence.add(k));
     k3 != k2 && (sequence.is_linear_with(&(k3 - k2)) || k1 + k2 == *k3)
+}
+
+#[cfg(test)]
+mod tests {
+    use veilcheck_layout::Group;
+
+    use super::*;
+
+    #[test]
+    fn a_jump_after_equal_nonces_follows_no_line() {
+        let group = Group::named("BN254 G1").unwrap();
+        let on_a_line = |series: [u32; 4]| is_linear(&series.map(|nonce| group.scalar(nonce)));
+        assert!(on_a_line([1, 5, 17, 53]));
+        assert!(!on_a_line([7, 7, 7, 1000]));
+    }
 }
