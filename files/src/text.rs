@@ -4,13 +4,17 @@ use crate::FileError;
 
 /// The text of a file of at most `mebibytes`, in UTF-8 or UTF-16, without its byte-order mark.
 pub fn read_text(path: &Path, mebibytes: u64) -> Result<String, FileError> {
+    let (most, failed) = (mebibytes << 20, |error| FileError::new(path, error));
+    let too_large =
+        || FileError::new(path, format!("the file is larger than the limit of {mebibytes} MiB"));
+    let file = File::open(path).map_err(failed)?;
+    if file.metadata().map_err(failed)?.len() > most {
+        return Err(too_large());
+    }
+    // A pipe does not tell its length.
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take((mebibytes << 20) + 1).read_to_end(&mut bytes))
-        .map_err(|error| FileError::new(path, error))?;
-    if bytes.len() as u64 > mebibytes << 20 {
-        let why = format!("the file is larger than the limit of {mebibytes} MiB");
-        return Err(FileError::new(path, why));
+    if file.take(most + 1).read_to_end(&mut bytes).map_err(failed)? as u64 > most {
+        return Err(too_large());
     }
     decode(&bytes).map_err(|cause| FileError::new(path, cause))
 }

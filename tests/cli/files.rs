@@ -204,3 +204,14 @@ fn a_run_under_nohup_outlives_a_hangup() {
     nohup.args([crate::BINARY, "run", "--plugin", "sh p.sh", "--only", "unforgeability/garbage"]);
     crate::finished(nohup.current_dir(folder.0.path())).assert(0, &[]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_report_past_the_limit_is_refused_unread() {
+    let folder = Folder::new();
+    let path = folder.0.path().join("large.json");
+    std::fs::File::create(&path).unwrap().set_len(600 << 20).unwrap();
+    let mut in_256_mib = std::process::Command::new("sh");
+    in_256_mib.args(["-c", r#"ulimit -v 262144; exec "$0" render "$1""#, crate::BINARY]).arg(path);
+    crate::finished(&mut in_256_mib).assert(2, &["larger than the limit of 512 MiB"]);
+}
