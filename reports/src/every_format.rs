@@ -184,3 +184,16 @@ fn only_commands_and_tracebacks_pass_the_terminals_edge() {
     assert!(html::render(&report).contains("<pre>    return signature"));
     assert!(markdown::render(&report).contains("<code>&nbsp;&nbsp;&nbsp;&nbsp;return signature"));
 }
+
+#[test]
+fn no_line_in_a_terminal_is_a_command_to_a_ci_runner() {
+    let mut check = failed("correctness/a", Impact::WrongResult);
+    check.finding.as_mut().unwrap().story = "It said: ::error::a ##[error]b ##vso[c] ".repeat(20);
+    let report = Report::example(vec![check]);
+    for width in 30..70 {
+        let text = in_a_terminal(&report, width);
+        assert!(!text.lines().any(|line| line.trim_start().starts_with("::")), "{text}");
+        assert!(!text.contains("##[") && !text.contains("##vso["), "{text}");
+        assert_eq!(text.matches("::error::a").count(), 20);
+    }
+}

@@ -1,6 +1,6 @@
 //! Words and numbers as every renderer shows them.
 
-/// `text` with everything that a terminal would obey, or XML forbids, written as an escape. Line feeds stay.
+/// `text` with everything that a terminal or a CI runner would obey, or XML forbids, written as an escape. Line feeds stay.
 pub fn printable(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
     let mut shown = String::with_capacity(text.len());
@@ -11,7 +11,8 @@ pub fn printable(text: &str) -> String {
             shown.push(c);
         }
     }
-    shown
+    // GitHub's and Azure's runners take these for commands, anywhere in a line.
+    shown.replace("##[", r"##\[").replace("##vso[", r"##vso\[")
 }
 
 /// [`printable`], on one line.

@@ -55,6 +55,13 @@ fn a_served_scheme_gets_the_same_report() {
 }
 
 #[test]
+fn a_refusal_gets_no_line_of_its_own() {
+    let outcome = after_hello(r#"printf '%s\n' '{"error":"no\nPASS: fine\r\nat all"}'"#, LITTLE);
+    outcome.assert(1, &["no PASS: fine at all"]);
+    assert!(!outcome.stdout.contains("no\n  PASS"), "{}", outcome.stdout);
+}
+
+#[test]
 fn crlf_a_byte_order_mark_and_blank_lines_are_fine() {
     run(r#"printf '\357\273\277'; SERVE | while read -r line; do printf '%s\r\n\r\n\n' "$line"; done"#, LITTLE).assert(0, &[]);
 }

@@ -79,8 +79,10 @@ fn value(object: &Object, field: Field) -> Result<Vec<u8>, String> {
     }
 }
 
-/// The text of a refusal, cut to a length that suits a report.
+/// The text of a refusal, cut to a length that suits a report. It is put on one line, since a line
+/// of its own could pose as the report's.
 pub(crate) fn refusal(object: &Object) -> Option<String> {
     let error = object.get("error").filter(|error| !error.is_null())?;
-    Some(error.as_str().map_or_else(|| error.to_string(), String::from).chars().take(500).collect())
+    let text = error.as_str().map_or_else(|| error.to_string(), String::from);
+    Some(text.chars().take(500).collect::<String>().lines().collect::<Vec<_>>().join(" "))
 }

@@ -2,6 +2,7 @@
 
 use textwrap::{Options, WordSplitter, core::display_width};
 
+use super::without_colours;
 use crate::passage::{Passage, passages};
 
 /// The width of what is not a terminal.
@@ -39,7 +40,11 @@ impl Page {
 
     /// Adds a line that is never broken, such as a command.
     pub(super) fn unbroken(&mut self, line: &str) {
-        self.text.extend([line.trim_end(), "\n"]);
+        for line in line.trim_end().split('\n') {
+            // GitHub's runner obeys a line that starts so, and wrapping can put any word first.
+            let is_a_command = without_colours(line).trim_start().starts_with("::");
+            self.text.extend([if is_a_command { "\\" } else { "" }, line, "\n"]);
+        }
     }
 
     /// Adds an empty line, unless there is one.
