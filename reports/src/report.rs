@@ -24,6 +24,14 @@ pub struct Report {
     pub veilcheck: String,
     /// What was tested.
     pub target: Target,
+    /// The folder in which the plug-in's command ran, if one was named. It is only ever shown.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub plugin_dir: Option<String>,
+    /// The JSON file that holds this report, for the commands that are shown with it.
+    #[serde(skip)]
+    #[doc(hidden)]
+    pub file: Option<String>,
     /// How long the run took.
     pub seconds: f64,
     /// The time inside the implementation, added up over all workers.

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use veilcheck_model::Part;
 
-use crate::{Target, Witness, text::one_line};
+use crate::{Report, Target, Witness, text::one_line};
 
 /// Its text is printable, and on one line.
 #[derive(Serialize)]
@@ -21,18 +21,28 @@ pub(crate) struct Reproducer {
 impl Reproducer {
     pub(crate) const LABEL: &str = "Pipe in its requests, from the --json report";
 
-    pub(crate) fn of(id: &str, witness: &Witness, target: &Target) -> Option<Self> {
+    pub(crate) fn of(id: &str, witness: &Witness, report: &Report) -> Option<Self> {
         // The protocol promises a plug-in that `hello` comes first.
         let program = format!(
             r#"{{op:"hello",protocol:1}}, (.checks[] | select(.id == {}).finding.requests[])"#,
             Value::from(id)
         );
-        let source = shell_line(&["jq", "-c", &program, "report.json"])?;
+        let file = operand(report.file.as_deref().unwrap_or("report.json"));
+        let source = shell_line(&["jq", "-c", &program, &file])?;
+        let mut sink = plugin(&report.target)?;
+        if let Some(folder) = &report.plugin_dir {
+            sink = format!("({} && {sink})", shell_line(&["cd", &operand(folder)])?);
+        }
         Some(Self {
-            command: format!("{source} | {}", plugin(target)?),
+            command: format!("{source} | {sink}"),
             wrong_answer: one_line(&wrong_answer(witness)),
         })
     }
+}
+
+/// A path in a form that no program takes for a flag.
+fn operand(path: &str) -> String {
+    if path.starts_with('-') { format!("./{path}") } else { path.into() }
 }
 
 /// A plug-in's command is run without a shell, so each word is quoted anew for one.
@@ -115,7 +125,7 @@ mod tests {
     #[test]
     fn an_id_stays_one_string_of_the_program() {
         let witness = Witness::Crash { call: verification("") };
-        let command = Reproducer::of("a'\") | b\n", &witness, &Target::default()).unwrap().command;
+        let command = Reproducer::of("a'\") | b\n", &witness, &Report::default()).unwrap().command;
         let words = shlex::split(&command).unwrap();
         assert!(words[2].contains(r#"select(.id == "a'\") | b\n")"#), "{command}");
         assert_eq!(words[3..6], ["report.json", "|", "veilcheck"]);

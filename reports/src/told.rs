@@ -54,7 +54,7 @@ impl Told {
             evidence: finding.evidence.iter().map(|shown| Excerpt::of(shown, most_bytes)).collect(),
             fix: printable(&finding.fix),
             repeat: finding.repeat.as_deref().map(one_line),
-            reproducer: witness.and_then(|calls| Reproducer::of(&check.id, calls, &report.target)),
+            reproducer: witness.and_then(|calls| Reproducer::of(&check.id, calls, report)),
             accepted: check.accepted.as_deref().map(printable),
             not_accepted: spoken_for.iter().filter_map(why_not_accepted).collect(),
             same_cause: others.iter().map(|other| one_line(&other.check.id)).collect(),

@@ -24,6 +24,8 @@ type Renderer = fn(&Report) -> String;
 
 pub struct Publisher {
     files: Vec<(Destination, Renderer)>,
+    /// The file of `--json`, unless that is standard output.
+    json: Option<PathBuf>,
     pub detail: Detail,
     location: Option<String>,
     baseline: Option<Baseline>,
@@ -71,6 +73,7 @@ impl Publisher {
         };
         Ok(Self {
             files,
+            json: reporting.json.clone().filter(|path| path != Path::new("-")),
             detail: if reporting.verbose { Detail::Checks } else { Detail::Properties },
             location: reporting.location.clone(),
             baseline,
@@ -105,6 +108,7 @@ impl Publisher {
     pub fn publish(&self, mut report: Report) -> Result<Exit, Failure> {
         report.target.location = self.location.clone().or(report.target.location);
         report.baseline = self.baseline.clone().or(report.baseline);
+        report.file = self.json.as_ref().map(|path| path.display().to_string()).or(report.file);
         report.conclude();
         let news = self.write_baseline(&mut report);
         self.say(&terminal::render(&report, self.detail, self.width()));

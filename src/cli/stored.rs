@@ -22,8 +22,10 @@ fn load(path: &Path) -> Result<Report, Failure> {
 }
 
 pub fn render(arguments: &Render) -> Result<Exit, Failure> {
-    Publisher::new(&arguments.reporting, &arguments.gate, &[&arguments.report])?
-        .publish(load(&arguments.report)?)
+    let publisher = Publisher::new(&arguments.reporting, &arguments.gate, &[&arguments.report])?;
+    let mut report = load(&arguments.report)?;
+    report.file = Some(arguments.report.display().to_string());
+    publisher.publish(report)
 }
 
 pub fn merge(arguments: &Merge) -> Result<Exit, Failure> {

@@ -67,6 +67,7 @@ impl Target {
         let folder = self.plugin_dir.clone().unwrap_or_default();
         let mut scripts = words.iter().map(|word| folder.join(word)).filter(|path| is_script(path));
         report.target.command.clone_from(&self.plugin);
+        report.plugin_dir = self.plugin_dir.as_ref().map(|folder| folder.display().to_string());
         report.target.location = scripts.find_map(|script| repository::name_of(&script));
     }
 

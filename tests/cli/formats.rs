@@ -34,6 +34,11 @@ fn a_report_opens_whole() {
 }
 
 #[test]
+fn a_report_keeps_its_plugins_folder() {
+    veilcheck("render tests/formats/report-1-folder.json").assert(1, &["| (cd scheme && "]);
+}
+
+#[test]
 fn shards_merge() {
     veilcheck("merge tests/formats/shard-1-of-2.json tests/formats/shard-2-of-2.json")
         .assert(1, &["FAIL unforgeability/garbage"]);

@@ -76,13 +76,19 @@ def test_markdown_has_only_our_own_markup(report):
     assert tags <= {"<code>", "</code>", "<b>", "</b>", "<br>", "<!---->"}
 
 
-def test_the_pipe_that_a_report_shows_gets_the_wrong_answer(tmp_path):
-    plugin = tmp_path / "it's a plug-in"
+@pytest.mark.parametrize(
+    "folder, report", [(None, "report.json"), ("-my folder", "-my $report.json")]
+)
+def test_the_pipe_that_a_report_shows_gets_the_wrong_answer(tmp_path, folder, report):
+    plugin = tmp_path / (folder or ".") / "it's a plug-in"
+    plugin.parent.mkdir(exist_ok=True)
     plugin.symlink_to(BINARY)
-    command = f'"{plugin}" serve-plugin --scheme faulty:trailing-bytes'
-    flags = ["--only=unforgeability/extra-bytes", "--profile=quick", "--json=report.json"]
+    command = f'"./{plugin.name}" serve-plugin --scheme faulty:trailing-bytes'
+    flags = ["--only=unforgeability/extra-bytes", "--profile=quick", f"--json={report}"]
+    flags += [f"--plugin-dir={folder}"] if folder else []
     shown = veilcheck("run", "--plugin", command, *flags, cwd=tmp_path).stdout
     [pipe] = [line for line in shown.splitlines() if line.lstrip().startswith("jq ")]
+    assert pipe in veilcheck("render", "--", report, cwd=tmp_path).stdout
     answers = subprocess.check_output(["sh", "-c", pipe], cwd=tmp_path).splitlines()
     assert json.loads(answers[0])["protocol"] == 1
     assert [json.loads(answer) for answer in answers[1:]] == [{"valid": True}] * 2
