@@ -232,7 +232,7 @@ fn the_requests_of_a_finding_get_the_wrong_answer_again() {
     let find = |fault: &str, check: &str| {
         let flags = format!("--scheme faulty:{fault} --only {check} --profile quick --json r.json");
         team.run(&format!("run {flags}"))
-            .assert(1, &[&format!("report.json | veilcheck serve-plugin --scheme faulty:{fault}")]);
+            .assert(1, &[&format!(" r.json | veilcheck serve-plugin --scheme faulty:{fault}")]);
     };
     find("trailing-bytes", "unforgeability/extra-bytes");
     assert_eq!(piped(&team, "faulty:trailing-bytes").1.last().unwrap()["valid"], true);
