@@ -7,6 +7,7 @@ mod style;
 #[cfg(feature = "renderers")]
 pub use page::width_of;
 pub use page::{USUAL_WIDTH, wrap};
+pub(crate) use style::without_colours;
 
 use self::{
     page::Page,
@@ -55,13 +56,6 @@ pub fn plain(report: &Report, detail: Detail) -> String {
     let findings = report.checks.iter_mut().filter_map(|check| check.finding.as_mut());
     findings.for_each(|finding| finding.requests.clear());
     without_colours(&render(&report, detail, USUAL_WIDTH))
-}
-
-/// Every escape in `text` is one of ours, and ends with the first `m`.
-pub(crate) fn without_colours(text: &str) -> String {
-    let mut pieces = text.split('\x1b');
-    let first = pieces.next();
-    first.into_iter().chain(pieces.filter_map(|piece| Some(piece.split_once('m')?.1))).collect()
 }
 
 fn heading(page: &mut Page, report: &Report, detail: Detail) {

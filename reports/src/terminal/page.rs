@@ -2,7 +2,7 @@
 
 use textwrap::{Options, WordSplitter, core::display_width};
 
-use super::without_colours;
+use super::style::without_colours;
 use crate::passage::{Passage, passages};
 
 /// The width of what is not a terminal.

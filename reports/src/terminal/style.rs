@@ -12,3 +12,10 @@ pub(super) fn of_status(status: &str) -> Style {
         _ => AnsiColor::Yellow.on_default().bold(),
     }
 }
+
+/// Every escape in `text` is one of ours, and ends with the first `m`.
+pub(crate) fn without_colours(text: &str) -> String {
+    let mut pieces = text.split('\x1b');
+    let first = pieces.next();
+    first.into_iter().chain(pieces.filter_map(|piece| Some(piece.split_once('m')?.1))).collect()
+}
