@@ -44,10 +44,6 @@ fn main() -> ExitCode {
 }
 
 fn execute(command: Command) -> Result<Exit, Failure> {
-    // These two start a plug-in before they ask for `signals::interrupt`.
-    if matches!(command, Command::Bench(_) | Command::ServePlugin(_)) {
-        signals::listen();
-    }
     match command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Game(arguments) => run::game(&arguments),

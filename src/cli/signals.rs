@@ -61,7 +61,7 @@ fn ignores_hangups() -> bool {
 }
 
 #[cfg(not(unix))]
-pub fn listen() {
+fn listen() {
     if let Some(flag) = INTERRUPT.get() {
         signal_hook::flag::register(signal_hook::consts::SIGINT, flag.clone()).ok();
     }

@@ -45,6 +45,7 @@ impl Target {
         let words = Plugin::split(command).ok_or_else(|| {
             Failure::Usage("--plugin needs a command, with every quote closed".into())
         })?;
+        crate::signals::listen();
         let plugin = Plugin::connect(self.plugin_dir.clone(), words, self.op_timeout)
             .map_err(|error| Failure::Unfinished(format!("The plug-in did not start. {error}")))?;
         for warning in plugin.warnings() {
