@@ -6,9 +6,12 @@ use veilcheck_model::{
     bbs::{Ciphersuite, Credential, Presentation},
 };
 
+/// The `key_dst` of the keys that the harness asks for.
+pub(crate) const KEY_DST: &[u8] = b"VEILCHECK_KEYGEN_DST_";
+
 /// The ciphersuite that the implementation claims.
 pub(crate) fn ciphersuite(own: &Party) -> Ciphersuite {
-    own.suite(Part::BBS).and_then(Ciphersuite::named).unwrap_or(Ciphersuite::Sha256)
+    Ciphersuite::claimed(own.suite(Part::BBS))
 }
 
 /// The numbers of messages that the implementation signs at once.
@@ -37,7 +40,7 @@ pub struct IssuerKeys {
 impl IssuerKeys {
     /// `KeyGen`, on fresh key material.
     pub fn new(own: &Party) -> Result<Self> {
-        let inputs: [&[u8]; 3] = [&own.random(32), &[], b"VEILCHECK_KEYGEN_DST_"];
+        let inputs: [&[u8]; 3] = [&own.random(32), &[], KEY_DST];
         own.ask(Op::BBS_KEYGEN, &inputs).map(|[sk, pk]| Self { sk, pk })
     }
 

@@ -10,7 +10,10 @@ use veilcheck_model::{
 use veilcheck_properties::{Standard, TimedCall, VectorFile};
 use veilcheck_vectors::Vectors;
 
-use crate::vectors::file::{File, SCHEMA, SCHEMA_NAME};
+use crate::{
+    calls::KEY_DST,
+    vectors::file::{File, SCHEMA, SCHEMA_NAME},
+};
 
 pub(crate) const DRAFT: Standard = Standard {
     references: || Ciphersuite::ALL.iter().copied().map(veilcheck_bbs::scheme).collect(),
@@ -39,7 +42,7 @@ fn benchmark(count: usize, call: TimedCall) -> Result<()> {
     /// The same keys in every round, since a library may prepare a public key once.
     const KEY_MATERIAL: [u8; 32] = [1; 32];
     let random = || Coins::fresh().seed().to_vec();
-    let keygen = Request::new(Op::BBS_KEYGEN, &[&KEY_MATERIAL, &[], b"VEILCHECK_KEYGEN_DST_"]);
+    let keygen = Request::new(Op::BBS_KEYGEN, &[&KEY_MATERIAL, &[], KEY_DST]);
     let [sk, pk] = Op::BBS_KEYGEN.unpack(call(keygen)?)?;
     let (messages, ph) = ((0..count).map(|_| random()).collect(), random());
     let disclosed: Vec<_> = (0..count).step_by(2).collect();

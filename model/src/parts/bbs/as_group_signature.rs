@@ -3,7 +3,7 @@
 //! A member key is a signature and then its messages. A group signature is a proof that hides them
 //! all, with the signed message as the presentation header.
 
-use super::{Credential, Presentation};
+use super::{Ciphersuite, Credential, Presentation};
 use crate::{Derivation, Error, Info, Limit, Op, Part, Reply, Request, Result, adapter::*};
 
 pub(super) const DERIVATION: Derivation =
@@ -33,7 +33,8 @@ fn translate(info: &Info, request: &Request) -> Result<Request> {
     };
     Ok(match request.op() {
         Op::GS_SETUP => {
-            Request::new(Op::BBS_KEYGEN, &[seed, &[], &info.ciphersuite().tag("KEYGEN_DST_")])
+            let suite = Ciphersuite::claimed(info.suite(Part::BBS));
+            Request::new(Op::BBS_KEYGEN, &[seed, &[], &suite.tag("KEYGEN_DST_")])
         }
         Op::GS_JOIN => credential(&[], &new_messages(info, request)?).signing(request.get("ik")),
         Op::GS_SIGN => {

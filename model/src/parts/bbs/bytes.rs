@@ -1,7 +1,7 @@
 //! Between the BBS operations' requests and their typed inputs.
 
-use super::{Bbs, Ciphersuite, Credential, Operation, Presentation};
-use crate::{Info, Instance, Limit, Op, Part, Reply, Request, Result, Scheme, adapter::*, lists};
+use super::{Bbs, Credential, Operation, Presentation};
+use crate::{Instance, Limit, Op, Part, Reply, Request, Result, Scheme, adapter::*, lists};
 
 /// For the harness. None of this is promised to a scheme's author.
 #[doc(hidden)]
@@ -70,13 +70,6 @@ impl Presentation {
         let messages = lists::pack_messages(&self.disclosed_messages);
         let indexes = lists::pack_indexes(&self.disclosed_indexes);
         Request::new(Op::BBS_PROOF_VERIFY, &[pk, proof, header, ph, &messages, &indexes])
-    }
-}
-
-impl Info {
-    /// The ciphersuite that it claims for its BBS.
-    pub fn ciphersuite(&self) -> Ciphersuite {
-        self.suite(Part::BBS).and_then(Ciphersuite::named).unwrap_or(Ciphersuite::Sha256)
     }
 }
 

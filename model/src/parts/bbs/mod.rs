@@ -32,6 +32,12 @@ impl Ciphersuite {
         }
     }
 
+    /// The one of an implementation that claims the suite `name`, or none.
+    #[doc(hidden)]
+    pub fn claimed(name: Option<&str>) -> Self {
+        name.and_then(Self::named).unwrap_or(Self::Sha256)
+    }
+
     /// The draft's `api_id`, followed by `name`.
     #[doc(hidden)]
     pub fn tag(self, name: &str) -> Vec<u8> {
