@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use veilcheck_challengers::{Party, Setting};
 use veilcheck_layout::{Content, Format, Group, Point, SAMPLES, Value, orders};
-use veilcheck_model::{Field, Lengths, Op, Part, Reply, Request, Result};
+use veilcheck_model::{Field, Op, Part, Reply, Request, Result};
 
 /// Why an attack on points and scalars is skipped if it finds none.
 pub const UNREAD: &str =
@@ -28,7 +28,7 @@ struct Kind {
 impl Formats {
     /// Learns from [`SAMPLES`] rows, each with a value for every name, all from one set-up.
     /// The public key comes first, and then its secret.
-    pub fn learn(
+    fn learn(
         names: &[&'static str],
         orders: &[BigUint],
         mut row: impl FnMut(usize) -> Result<Vec<Vec<u8>>>,
@@ -162,10 +162,20 @@ pub fn known(setting: &Setting, part: Part) -> Option<Arc<Formats>> {
 /// The formats of the values that the description of `part` lists.
 pub fn formats(own: &Party, part: Part) -> Result<Arc<Formats>> {
     own.shared(&stream(part), |own| {
-        let lengths = |field: Field| field.limit().map_or(Lengths::ANY, |limit| own.lengths(limit));
-        let draw = |field| own.random_within(lengths(field));
+        let draw = |field| own.random_within(own.lengths_of(field));
         Formats::of_part(part, &orders(own.orders()), draw, |request| own.call(request))
     })
+}
+
+/// The formats of other values, learned once for the run on the stream called `stream`.
+/// Each row has a value for every name, all from one set-up: the public key, its secret, then the rest.
+pub fn of_rows(
+    own: &Party,
+    stream: &str,
+    names: &[&'static str],
+    row: impl Fn(&Party, usize) -> Result<Vec<Vec<u8>>>,
+) -> Result<Arc<Formats>> {
+    own.shared(stream, |own| Formats::learn(names, &orders(own.orders()), |place| row(own, place)))
 }
 
 /// The formats of `gpk`, `ik`, `sk` and `signature`.
@@ -181,14 +191,12 @@ pub fn ibe_formats(own: &Party) -> Result<Arc<Formats>> {
 /// The formats of `commitment`, `challenge` and `response`, and of the keys.
 pub fn sigma_formats(own: &Party) -> Result<Arc<Formats>> {
     let signatures = gs_formats(own)?;
-    own.shared("transcript survey", |own| {
-        let names = ["gpk", "ik", "sk", "commitment", "challenge", "response"];
-        Formats::learn(&names, &orders(own.orders()), |place| {
-            let [gpk, ik, sk] = [0, 1, 2].map(|kind| signatures.kinds[kind].samples[place].clone());
-            let [commitment, state] = own.ask(Op::SIGMA_COMMIT, &[&gpk, &sk])?;
-            let [c] = own.ask(Op::SIGMA_CHALLENGE, &[&gpk])?;
-            let [response] = own.ask(Op::SIGMA_RESPOND, &[&gpk, &state, &c])?;
-            Ok(vec![gpk, ik, sk, commitment, c, response])
-        })
+    let names = ["gpk", "ik", "sk", "commitment", "challenge", "response"];
+    of_rows(own, "transcript survey", &names, |own, place| {
+        let [gpk, ik, sk] = [0, 1, 2].map(|kind| signatures.kinds[kind].samples[place].clone());
+        let [commitment, state] = own.ask(Op::SIGMA_COMMIT, &[&gpk, &sk])?;
+        let [c] = own.ask(Op::SIGMA_CHALLENGE, &[&gpk])?;
+        let [response] = own.ask(Op::SIGMA_RESPOND, &[&gpk, &state, &c])?;
+        Ok(vec![gpk, ik, sk, commitment, c, response])
     })
 }

@@ -4,7 +4,7 @@ use std::{any::Any, cell::RefMut, rc::Rc, sync::Arc};
 
 use rand::{Rng, RngCore};
 use rand_chacha::ChaCha12Rng;
-use veilcheck_model::{Coins, Error, Lengths, Limit, Op, Part, Reply, Request, Result};
+use veilcheck_model::{Coins, Error, Field, Lengths, Limit, Op, Part, Reply, Request, Result};
 use veilcheck_reports::Finding;
 
 use crate::{Assignment, Batch, ByProfile, Role, add_incident, batch::Totals};
@@ -206,6 +206,11 @@ impl Party {
     /// The sizes that the implementation takes under `limit`.
     pub fn lengths(&self, limit: Limit) -> Lengths {
         self.batch.info().lengths(limit)
+    }
+
+    /// The lengths that the implementation takes in `field`.
+    pub fn lengths_of(&self, field: Field) -> Lengths {
+        field.limit().map_or(Lengths::ANY, |limit| self.lengths(limit))
     }
 
     /// The suite that the implementation claims for `part`.

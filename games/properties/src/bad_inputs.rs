@@ -9,7 +9,7 @@ use crate::bad_lists;
 /// The lengths that the scheme takes in a field that is a plain string.
 pub(crate) fn declared(own: &Party, field: Field) -> Option<Lengths> {
     let is_a_string = matches!(field.form, Form::String(_) | Form::Carried(_));
-    is_a_string.then(|| field.limit().map_or(Lengths::ANY, |limit| own.lengths(limit)))
+    is_a_string.then(|| own.lengths_of(field))
 }
 
 /// Bad values for one field, the most telling first. `stranger` is the same request under other keys.

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use veilcheck_adversaries::{
     secret_keys::{among_fields, in_plain_sight},
-    survey::{Formats, gs_formats},
+    survey::{self, Formats, gs_formats},
 };
 use veilcheck_challengers::{Attack, Budget, Description, Flag, Party, attempt};
-use veilcheck_layout::orders;
 use veilcheck_model::Result;
 
 use super::{
@@ -83,11 +82,9 @@ fn by_the_issuer(game: &mut Traceability, own: &Party) -> Result<()> {
 
 /// The formats of `gpk`, `ok` and of `members` with one entry.
 fn open_formats(own: &Party) -> Result<Arc<Formats>> {
-    own.shared("opening survey", |own| {
-        Formats::learn(&["gpk", "ok", "members"], &orders(own.orders()), |_| {
-            let mut group = OpenGroup::new(own)?;
-            group.join(own)?;
-            Ok(vec![group.gpk, group.ok, group.members])
-        })
+    survey::of_rows(own, "opening survey", &["gpk", "ok", "members"], |own, _| {
+        let mut group = OpenGroup::new(own)?;
+        group.join(own)?;
+        Ok(vec![group.gpk, group.ok, group.members])
     })
 }

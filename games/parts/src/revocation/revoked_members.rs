@@ -5,10 +5,9 @@ use std::sync::Arc;
 use veilcheck_adversaries::{
     mixtures::{moved, spliced},
     secret_keys::{Candidate, among_fields, in_plain_sight},
-    survey::{Formats, gs_formats},
+    survey::{self, Formats, gs_formats},
 };
 use veilcheck_challengers::{Attack, Budget, Description, Flag, Floor, Party, attempt};
-use veilcheck_layout::orders;
 use veilcheck_model::Result;
 
 use super::{epoch::Epoch, forgery_game::Revocation};
@@ -140,12 +139,10 @@ fn made_of(own: &Party, epoch: &Epoch, name: &str, example: &[u8]) -> Result<Vec
 
 /// The formats of `gpk`, `ik` and `update` after one revocation.
 fn revoke_formats(own: &Party) -> Result<Arc<Formats>> {
-    own.shared("revocation survey", |own| {
-        Formats::learn(&["gpk", "ik", "update"], &orders(own.orders()), |_| {
-            let (mut gpk, mut ik) = own.gs_setup()?;
-            let sk = own.join(&gpk, &ik)?;
-            let update = Epoch::revoke(own, &mut gpk, &mut ik, &sk)?.update;
-            Ok(vec![gpk, ik, update])
-        })
+    survey::of_rows(own, "revocation survey", &["gpk", "ik", "update"], |own, _| {
+        let (mut gpk, mut ik) = own.gs_setup()?;
+        let sk = own.join(&gpk, &ik)?;
+        let update = Epoch::revoke(own, &mut gpk, &mut ik, &sk)?.update;
+        Ok(vec![gpk, ik, update])
     })
 }
